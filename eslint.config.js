@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', 'example/book', 'example/theme'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  // The type checker knows the globals of each file better than this rule does.
+  { rules: { 'no-undef': 'off' } },
+  {
+    files: ['{src,preprocessors,lint-rules,scripts,bench}/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
+          message: 'No module-level mutable state.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['{src,preprocessors,lint-rules}/**/*.ts'],
+    ignores: ['src/cli/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': [
+        'error',
+        ...['argv', 'env', 'exit', 'exitCode', 'stdout', 'stderr'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'Only src/cli reads argv or env, prints or exits.',
+        })),
+      ],
+    },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+);

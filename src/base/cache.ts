@@ -1,0 +1,107 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import * as z from 'zod/mini';
+
+/** Remembers JSON values between runs. Any entry may vanish, and no method ever throws. */
+export interface Cache {
+  /** The value stored under `key` by this build of the tool, or `undefined`. */
+  get(key: string): unknown;
+  set(key: string, value: unknown): void;
+  /** Evicts the oldest entries if the cache has outgrown its bound. Call once, at the end. */
+  trim(): void;
+}
+
+export const NO_CACHE: Cache = {
+  get: () => undefined,
+  set: () => undefined,
+  trim: () => undefined,
+};
+
+export const CACHE_BYTES = 64 * 1024 * 1024;
+const TRIM_INTERVAL_MS = 10 * 60 * 1000;
+const ENTRY_NAME = /^[0-9a-f]{32}\.spec-cache/;
+const Header = z.object({ name: z.string(), sum: z.string() });
+
+export function digest(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+}
+
+/** `key` must cover every input of `compute`, and start with a word that no other caller uses. */
+export function remember<T>(cache: Cache, key: string, compute: () => T): T {
+  // The checksum proves that these are the bytes that this build wrote for this key.
+  const known = cache.get(key) as T | undefined;
+  if (known !== undefined) return known;
+  const value = compute();
+  cache.set(key, value);
+  return value;
+}
+
+/** One file per entry, put in place by a rename, so that runs at the same time need no lock. */
+export function openCache(directory: string, build: string, maxBytes = CACHE_BYTES): Cache {
+  const nameOf = (key: string): string => `${digest(`${build}\0${key}`)}.spec-cache`;
+  let written = 0;
+  let writable = true;
+  return {
+    get(key) {
+      const name = nameOf(key);
+      try {
+        const bytes = fs.readFileSync(path.join(directory, name));
+        const split = bytes.indexOf('\n');
+        const header = Header.parse(JSON.parse(bytes.toString('utf8', 0, split)));
+        const body = bytes.subarray(split + 1);
+        if (header.name !== name || header.sum !== digest(body)) return undefined;
+        return JSON.parse(body.toString()) as unknown;
+      } catch {
+        return undefined;
+      }
+    },
+    set(key, value) {
+      if (!writable) return;
+      const name = nameOf(key);
+      const draft = path.join(directory, `${name}.${process.pid}`);
+      try {
+        if (written === 0) fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
+        const body = JSON.stringify(value);
+        fs.writeFileSync(draft, `${JSON.stringify({ name, sum: digest(body) })}\n${body}`);
+        fs.renameSync(draft, path.join(directory, name));
+        written += body.length;
+      } catch {
+        writable = false;
+      }
+    },
+    trim() {
+      if (written === 0) return;
+      try {
+        // Listing the folder costs more than a warm run may, so small writes do it now and then.
+        const stamp = path.join(directory, 'spec-cache-trimmed');
+        const last = fs.statSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+        if (written < maxBytes / 64 && Date.now() - last < TRIM_INTERVAL_MS) return;
+        fs.writeFileSync(stamp, '');
+        evict(directory, maxBytes);
+      } catch {
+        // Another run is trimming too, or the folder is not ours to write.
+      }
+    },
+  };
+}
+
+/** Touches only names of our own, since the folder is the user's choice. */
+function evict(directory: string, maxBytes: number): void {
+  const entries = fs
+    .readdirSync(directory)
+    .filter((name) => ENTRY_NAME.test(name))
+    .flatMap((name) => {
+      const file = path.join(directory, name);
+      const stats = fs.statSync(file, { throwIfNoEntry: false });
+      return stats
+        ? [{ file, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) }]
+        : [];
+    })
+    .sort((a, b) => b.used - a.used);
+  let total = 0;
+  for (const entry of entries) {
+    total += entry.size;
+    if (total > maxBytes) fs.rmSync(entry.file, { force: true });
+  }
+}

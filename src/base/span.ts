@@ -1,0 +1,31 @@
+/** A stretch of text, in UTF-16 offsets; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The index of the last item that starts at or before `offset`, or -1. Items are sorted. */
+export function indexAtOrBefore<T>(
+  items: readonly T[],
+  offset: number,
+  startOf: (item: T) => number,
+): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (startOf(items[middle] as T) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** The last of the sorted spans that starts at or before `offset`. */
+export function lastAtOrBefore<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  return spans[indexAtOrBefore(spans, offset, (span) => span.start)];
+}
+
+/** Whether `offset` lies in one of the sorted, disjoint spans. */
+export function isWithin(spans: readonly Span[], offset: number): boolean {
+  return offset < (lastAtOrBefore(spans, offset)?.end ?? 0);
+}

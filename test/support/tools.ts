@@ -1,0 +1,115 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { afterAll } from 'vitest';
+
+export const PROJECT = path.resolve(import.meta.dirname, '../..');
+export const SHARED = path.resolve(PROJECT, '../shared');
+
+/** Whether tests that need `what` can run. They skip aloud without it, but fail under CI. */
+export function available(what: string, present: unknown, remedy: string): boolean {
+  if (present) return true;
+  if (process.env.CI === 'true') throw new Error(`CI needs ${what}: ${remedy}`);
+  return skipAloud(what, remedy);
+}
+
+/** For what CI cannot install either. */
+export function skipAloud(what: string, remedy: string): false {
+  process.stderr.write(`Skipping the tests that need ${what}: ${remedy}\n`);
+  return false;
+}
+
+export function hasCorpus(): boolean {
+  return (
+    fs.existsSync(path.join(SHARED, 'corpus')) || skipAloud('the corpus', '../shared is absent')
+  );
+}
+
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'spec-test-')));
+afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+
+export type Files = Record<string, string | Uint8Array>;
+
+export function writeFiles(root: string, files: Files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), content);
+  }
+}
+
+/** A new folder with these files, removed when the test file ends. */
+export function folder(files: Files = {}): string {
+  const root = fs.mkdtempSync(path.join(scratch, 'd'));
+  writeFiles(root, files);
+  return root;
+}
+
+/** A writable copy of a folder, which may itself be read-only. */
+export function copyOf(source: string): string {
+  const names = fs.readdirSync(source, { recursive: true, encoding: 'utf8' });
+  const files = names.filter((name) => fs.statSync(path.join(source, name)).isFile());
+  return folder(
+    Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(source, name))])),
+  );
+}
+
+export interface RunOptions {
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  input?: string | Uint8Array;
+}
+
+/** Runs with a cache of the test file's own and the shipped std index, unless `env` says otherwise. */
+export function run(command: string, args: string[], { cwd, env, input }: RunOptions = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(SPEC_|GIT_|MDBOOK_)/.test(name),
+  );
+  const result = spawnSync(command, args, {
+    cwd,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    env: {
+      ...Object.fromEntries(inherited),
+      SPEC_CACHE_DIR: path.join(scratch, 'cache'),
+      SPEC_STD: 'index',
+      ...env,
+    },
+  });
+  return {
+    status: result.status,
+    stdout: result.stdout ?? '',
+    stderr: result.stderr ?? String(result.error),
+  };
+}
+
+export const MDBOOK_SPEC = path.join(PROJECT, 'dist/mdbook-spec.cjs');
+export const SPEC_LINT = path.join(PROJECT, 'dist/spec-lint.cjs');
+
+export const mdbookSpec = (args: string[], options?: RunOptions) =>
+  run(process.execPath, [MDBOOK_SPEC, ...args], options);
+export const specLint = (args: string[], options?: RunOptions) =>
+  run(process.execPath, [SPEC_LINT, ...args], options);
+
+export function git(cwd: string, ...args: string[]): string {
+  const identity = [
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  const result = run('git', [...identity, ...args], { cwd });
+  if (result.status !== 0) throw new Error(`git ${args.join(' ')}: ${result.stderr}`);
+  return result.stdout.trim();
+}
+
+/** Commits all that is in the folder, making it a repository first if need be. */
+export function commitAll(root: string): string {
+  if (!fs.existsSync(path.join(root, '.git'))) git(root, 'init', '-q', '-b', 'main');
+  git(root, 'add', '-A');
+  git(root, 'commit', '-q', '--allow-empty', '-m', 'change');
+  return git(root, 'rev-parse', 'HEAD');
+}
