@@ -1,0 +1,24 @@
+import { applyEdits } from '../src/markdown/edits.js';
+import type { Page } from '../src/spec/page.js';
+import { pageStyle } from '../src/theme/page-style.js';
+import { admonitions } from './admonitions.js';
+import { grammar } from './grammar.js';
+import { links } from './links.js';
+import { rules } from './rules.js';
+import { summaries } from './summaries.js';
+import type { BuildContext, Transform } from './transform.js';
+
+const TRANSFORMS: readonly Transform[] = [rules, admonitions, links, grammar, summaries];
+
+/** The chapter as mdBook should render it, or `undefined` when it uses none of our syntax. */
+export function transformPage(page: Page, context: BuildContext): string | undefined {
+  const edits = TRANSFORMS.flatMap((transform) => transform(page, context));
+  if (edits.length === 0) return undefined;
+  const uses = (markup: string): boolean => edits.some(({ text }) => text.includes(markup));
+  const style = pageStyle({
+    diagrams: uses('class="railroad-production"'),
+    backReferences: uses('data-spec-extra'),
+  });
+  // At the top, since the end of a chapter may be inside a fence that was never closed.
+  return (style && `${style}\n\n`) + applyEdits(page.chapter.text, edits);
+}

@@ -1,0 +1,39 @@
+import type { Config } from './config.js';
+import type { Place, Problem, SourceFile } from './source.js';
+import type { MappedText } from './source-map.js';
+
+export interface Chapter {
+  name: string;
+  /** Its section number, where mdBook has told us. */
+  number?: number[];
+  /** From the source folder, as mdBook publishes it: a `README.md` is `index.md` here. */
+  path: string;
+  /** From the source folder, as it is named on disk. */
+  sourcePath: string;
+  /** With includes expanded. All spans in a chapter's facts count in this text. */
+  text: string;
+  /** Where the text was written. A build needs that only when it has something to say. */
+  origin(): MappedText;
+  /** A file that `SUMMARY.md` leaves out is linted, but is no part of the published book. */
+  listed: boolean;
+}
+
+/** What is in the source folder, besides the text of the chapters. */
+export interface Inventory {
+  /** Every file, from the source folder. */
+  files: ReadonlySet<string>;
+  /** The Markdown files that could be read. */
+  sources: SourceFile[];
+  summary: SourceFile | undefined;
+  /** Entries of `SUMMARY.md` with no file, or for a file that is listed twice. */
+  badEntries: { path: string; place: Place; repeated: boolean }[];
+  /** Files that cannot be read, and includes that fail. */
+  problems: Problem[];
+}
+
+/** One version of a book, whether it came from mdBook, from disk or from git. */
+export interface Book {
+  config: Config;
+  chapters: Chapter[];
+  inventory: Inventory;
+}

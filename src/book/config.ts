@@ -1,0 +1,136 @@
+import { posix } from 'node:path';
+import { parse as parseToml, TomlError } from 'smol-toml';
+import * as z from 'zod/mini';
+import { InputError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import type { Host } from '../markdown/headings.js';
+import { STD_MODES } from '../std/types.js';
+import { toPosix } from './paths.js';
+import { describePlace, type Place, type SourceFile, startOf } from './source.js';
+
+const OPTIONS = {
+  'deny-warnings': z._default(z.boolean(), false),
+  'std-links': z._default(z.enum(STD_MODES), 'auto'),
+  'back-references': z._default(z.boolean(), true),
+  'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
+  'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
+  'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
+  lint: z._default(z.record(z.string(), z.enum(['off', 'warn', 'error'])), {}),
+};
+export const OPTION_NAMES = Object.keys(OPTIONS);
+const MDBOOK_KEYS = ['command', 'before', 'after', 'renderers', 'optional'];
+const Options = z.object(OPTIONS);
+export type Options = z.infer<typeof Options>;
+
+/** Only what we use: the other keys are mdBook's business, and differ between its versions. */
+const BookToml = z.object({
+  book: z.optional(z.object({ src: z.nullish(z.string()), language: z.nullish(z.string()) })),
+  build: z.optional(z.object({ 'build-dir': z.optional(z.string()) })),
+  output: z.optional(
+    z.object({
+      html: z.optional(
+        z.object({
+          'smart-punctuation': z.optional(z.boolean()),
+          'curly-quotes': z.optional(z.boolean()),
+          'git-repository-url': z.nullish(z.string()),
+          redirect: z.optional(z.record(z.string(), z.string())),
+        }),
+      ),
+    }),
+  ),
+  preprocessor: z.optional(z.object({ spec: z.optional(z.looseObject(OPTIONS)) })),
+});
+
+export interface Config {
+  /** `book.toml`; empty when the book has none. */
+  file: SourceFile;
+  src: string;
+  buildDirectory: string;
+  english: boolean;
+  host: Host;
+  repositoryUrl: string | undefined;
+  redirects: Record<string, string>;
+  options: Options;
+}
+
+/** Where a key is written. The TOML parser keeps no positions, so this searches the text. */
+export function placeOfKey(file: SourceFile, key: string): Place {
+  const escaped = key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const found = new RegExp(`^([^#\\n]*?[{,.]|)([ \\t]*)(["']?${escaped}["']?)[ \\t]*=`, 'm').exec(
+    file.text,
+  );
+  if (!found) return startOf(file);
+  const [, before = '', space = '', typed = ''] = found;
+  const start = found.index + before.length + space.length;
+  return { file, start, end: start + typed.length };
+}
+
+export function configError(file: SourceFile, key: string, message: string): InputError {
+  const place = placeOfKey(file, key);
+  return new InputError(`${place.end === 0 ? file.path : describePlace(place)}: ${message}`);
+}
+
+export function parseBookToml(file: SourceFile): unknown {
+  try {
+    return parseToml(file.text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const [cause] = error.message.split('\n');
+    throw new InputError(
+      `${file.path}:${error.line}:${error.column}: ${cause}. Correct the TOML there.`,
+    );
+  }
+}
+
+function expectation(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'invalid_value')
+    return `one of ${issue.values.map((value) => JSON.stringify(value)).join(', ')}`;
+  const type = issue.code === 'invalid_type' ? issue.expected : 'value';
+  return type === 'boolean' ? 'true or false' : type === 'string' ? 'a string' : 'a table';
+}
+
+function folder(path: string): string {
+  return posix.normalize(toPosix(path)).replace(/(.)\/$/, '$1');
+}
+
+/** `version` is that of the mdBook that runs us, when one does. */
+export function readConfig(data: unknown, file: SourceFile, version?: Host['version']): Config {
+  const parsed = BookToml.safeParse(data);
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    const path = issue?.path.map(String) ?? [];
+    throw configError(
+      file,
+      path.at(-1) ?? '',
+      `\`${path.join('.')}\` must be ${issue ? expectation(issue) : 'valid'}.`,
+    );
+  }
+  const { book, build, output, preprocessor } = parsed.data;
+  const known = [...OPTION_NAMES, ...MDBOOK_KEYS];
+  const unknown = Object.keys(preprocessor?.spec ?? {}).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, known) || ` The options are ${OPTION_NAMES.join(', ')}.`;
+    throw configError(
+      file,
+      unknown,
+      `Unknown option \`${unknown}\` in [preprocessor.spec].${hint}`,
+    );
+  }
+  const options = preprocessor?.spec ?? Options.parse({});
+  const html = output?.html;
+  const hostVersion = version ?? options['mdbook-version'];
+  return {
+    file,
+    src: folder(book?.src ?? 'src'),
+    buildDirectory: folder(build?.['build-dir'] ?? 'book'),
+    english: /^en\b/i.test((book?.language ?? 'en').replace('_', '-')),
+    host: {
+      version: hostVersion,
+      smartPunctuation:
+        html?.['curly-quotes'] || (html?.['smart-punctuation'] ?? hostVersion === '0.5'),
+    },
+    repositoryUrl: html?.['git-repository-url'] ?? undefined,
+    redirects: html?.redirect ?? {},
+    options,
+  };
+}

@@ -1,0 +1,97 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { memoize } from '../base/collections.js';
+import { codeOf, InputError, messageOf } from '../base/errors.js';
+import { isInside } from './paths.js';
+import {
+  type FileStore,
+  folderPrefix,
+  MAX_FILE_BYTES,
+  outsideRepository,
+  symlinkLoop,
+  tooLarge,
+} from './store.js';
+
+/** The nearest folder at or above `start` that holds `name`. */
+export function findUp(start: string, name: string): string | undefined {
+  for (let folder = start; ; folder = path.dirname(folder)) {
+    if (fs.existsSync(path.join(folder, name))) return folder;
+    if (path.dirname(folder) === folder) return undefined;
+  }
+}
+
+/** Reads only inside the repository that holds the book, or the book's folder if there is none. */
+export function confinedDiskStore(root: string): FileStore {
+  const real = fs.realpathSync.native(root);
+  return diskStore(real, findUp(real, '.git') ?? real);
+}
+
+export function diskStore(root: string, boundary?: string): FileStore {
+  const allowed = (file: string): boolean =>
+    boundary === undefined ||
+    (isInside(boundary, file) && !isInside(path.join(boundary, '.git'), file));
+
+  /** Runs `use` on the real path of `name`; `undefined` when nothing is there. */
+  const access = <T>(name: string, use: (real: string) => T): T | undefined => {
+    try {
+      const file = path.resolve(root, name);
+      const real = allowed(file) ? fs.realpathSync.native(file) : file;
+      if (!allowed(real)) throw outsideRepository(name);
+      return use(real);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const code = codeOf(error);
+      if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+      if (code === 'ELOOP') throw symlinkLoop(name);
+      const cause = code === 'EACCES' ? 'permission denied' : messageOf(error);
+      throw new InputError(`${name} cannot be read: ${cause}. Check its name and permissions.`);
+    }
+  };
+
+  const isLinkedFolder = (name: string): boolean => {
+    try {
+      return access(name, (real) => fs.statSync(real).isDirectory()) ?? false;
+    } catch {
+      // Listed as a file, so that reading it reports the cause.
+      return false;
+    }
+  };
+
+  const collect = (
+    directory: string,
+    files: string[],
+    ancestors: readonly string[],
+    linked: Set<string>,
+  ): void => {
+    access(directory, (real) => {
+      if (ancestors.includes(real)) return;
+      for (const entry of fs.readdirSync(real, { withFileTypes: true })) {
+        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+        const name = folderPrefix(directory) + entry.name;
+        if (!entry.isDirectory() && !(entry.isSymbolicLink() && isLinkedFolder(name)))
+          files.push(name);
+        // Following each link once keeps folders that link to one another from multiplying.
+        else if (!linked.has(path.join(real, entry.name))) {
+          if (entry.isSymbolicLink()) linked.add(path.join(real, entry.name));
+          collect(name, files, [...ancestors, real], linked);
+        }
+      }
+    });
+  };
+
+  return {
+    read: memoize((name: string) =>
+      access(name, (real) => {
+        const stats = fs.statSync(real);
+        if (!stats.isFile()) return undefined;
+        if (stats.size > MAX_FILE_BYTES) throw tooLarge(name);
+        return fs.readFileSync(real);
+      }),
+    ),
+    list: memoize((directory: string) => {
+      const files: string[] = [];
+      collect(directory, files, [], new Set());
+      return files.sort();
+    }),
+  };
+}

@@ -1,0 +1,74 @@
+import { posix } from 'node:path';
+import type { Cache } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { excessOf } from '../markdown/limits.js';
+import type { Book, Chapter } from './book.js';
+import { type Config, readConfig } from './config.js';
+import { bookFromStore } from './from-store.js';
+import { renameReadme, toPosix } from './paths.js';
+import type { RawChapter, Request } from './protocol.js';
+import { describePlace, sourceFile } from './source.js';
+import { placeOf, remap, verbatim } from './source-map.js';
+import type { FileStore } from './store.js';
+
+export interface HostedBook {
+  book: Book;
+  /** The object in mdBook's JSON that each listed chapter came from. */
+  raw: Map<Chapter, RawChapter>;
+}
+
+export function configFromMdbook({ context }: Request, store: FileStore): Config {
+  const file = sourceFile('book.toml', new TextDecoder().decode(store.read('book.toml')));
+  return readConfig(context.config, file, context.mdbook_version.startsWith('0.4') ? '0.4' : '0.5');
+}
+
+/** The text is mdBook's. The files in `store` only say where the author wrote it, and what else there is. */
+export function bookFromMdbook(
+  { context, chapters }: Request,
+  store: FileStore,
+  config: Config,
+  cache: Cache,
+): HostedBook {
+  const onDisk = bookFromStore(store, config, cache);
+  const written = new Map(onDisk.chapters.map((chapter) => [chapter.sourcePath, chapter]));
+  const raw = new Map<Chapter, RawChapter>();
+  for (const item of chapters) {
+    if (!item.path) continue;
+    const path = posix.normalize(toPosix(item.path));
+    const sourcePath = item.source_path ? posix.normalize(toPosix(item.source_path)) : path;
+    const received = sourceFile(posix.join(config.src, sourcePath), item.content);
+    const source = written.get(sourcePath);
+    written.delete(sourcePath);
+    const chapter: Chapter = {
+      name: item.name,
+      ...(item.number && { number: item.number }),
+      // `index` may be ordered after us, unless the book has turned it off.
+      path: usesIndex(context.config) ? renameReadme(path) : path,
+      sourcePath,
+      text: received.text,
+      origin: lazy(() => (source ? remap(source.origin(), received.text) : verbatim(received))),
+      listed: true,
+    };
+    const excess = source?.text === chapter.text ? undefined : excessOf(chapter.text);
+    if (excess)
+      throw new InputError(
+        `${describePlace(placeOf(chapter.origin(), excess))}: ${excess.message}`,
+      );
+    raw.set(chapter, item);
+  }
+  const unlisted = [...written.values()].filter((chapter) => !chapter.listed);
+  return {
+    book: { config, inventory: onDisk.inventory, chapters: [...raw.keys(), ...unlisted] },
+    raw,
+  };
+}
+
+function usesIndex({ build, preprocessor }: Record<string, unknown>): boolean {
+  const field = (table: unknown, key: string): unknown =>
+    table instanceof Object ? Reflect.get(table, key) : undefined;
+  return (
+    field(build, 'use-default-preprocessors') !== false ||
+    field(preprocessor, 'index') !== undefined
+  );
+}

@@ -1,0 +1,81 @@
+import { lazy } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { indexAtOrBefore, type Span } from '../base/span.js';
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** A file as its author has it. */
+export interface SourceFile {
+  /** From the book's root, with forward slashes. */
+  path: string;
+  /** Without its byte order mark. */
+  text: string;
+  bom: boolean;
+  /** Line and column from 1; columns count UTF-16 code units. */
+  position(offset: number): Position;
+}
+
+export interface Place extends Span {
+  file: SourceFile;
+}
+
+/** Something wrong in a book. `id` is the lint that reports it. */
+export interface Problem {
+  id: string;
+  message: string;
+  place: Place;
+  /** A second place that the message speaks of. */
+  related?: Place;
+}
+
+export function sourceFile(path: string, content: string): SourceFile {
+  const bom = content.startsWith('\uFEFF');
+  const text = bom ? content.slice(1) : content;
+  const lineStarts = lazy(() => [
+    0,
+    ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+  ]);
+  return {
+    path,
+    text,
+    bom,
+    position(offset) {
+      const index = Math.max(0, indexAtOrBefore(lineStarts(), offset, Number));
+      return { line: index + 1, column: offset - (lineStarts()[index] ?? 0) + 1 };
+    },
+  };
+}
+
+export function startOf(file: SourceFile): Place {
+  return { file, start: 0, end: 0 };
+}
+
+export function describePlace({ file, start }: Place): string {
+  return `${file.path}:${file.position(start).line}`;
+}
+
+/** mdBook reads only UTF-8, so guessing another encoding would pass a file that cannot be built. */
+export function decodeFile(path: string, bytes: Uint8Array): SourceFile {
+  const [first, second] = bytes;
+  const marked = (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff);
+  if (marked || (bytes.length > 1 && bytes.subarray(0, 4).includes(0))) {
+    throw new InputError(
+      `${path} is saved as UTF-16 or UTF-32, which mdBook cannot read. Save it as UTF-8.`,
+    );
+  }
+  try {
+    return sourceFile(
+      path,
+      new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes),
+    );
+  } catch {
+    const lenient = sourceFile(path, new TextDecoder().decode(bytes));
+    const { line } = lenient.position(lenient.text.indexOf('\uFFFD'));
+    throw new InputError(
+      `${path}:${line} is not valid UTF-8, perhaps from a legacy code page. Save the file as UTF-8.`,
+    );
+  }
+}

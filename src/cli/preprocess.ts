@@ -1,0 +1,77 @@
+import { indexBackReferences } from '../../preprocessors/back-references.js';
+import { transformPage } from '../../preprocessors/index.js';
+import type { BuildContext } from '../../preprocessors/transform.js';
+import { plural } from '../base/collections.js';
+import { codeFrame, printable } from '../book/code-frame.js';
+import { diskStore } from '../book/disk.js';
+import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
+import { readRequest } from '../book/protocol.js';
+import type { Problem } from '../book/source.js';
+import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
+import { loadSpec, type Spec } from '../spec/spec.js';
+import {
+  flag,
+  type Installation,
+  notify,
+  openServices,
+  print,
+  printError,
+  readStdin,
+  rustcTests,
+} from './environment.js';
+import { EXIT } from './run.js';
+
+const COMMAND = 'mdbook-spec';
+
+function warn({ message, place }: Problem): void {
+  const { line, column } = place.file.position(place.start);
+  printError(
+    `${printable(`${COMMAND}: warning: ${place.file.path}:${line}:${column}: ${message}`)}\n${codeFrame(place)}`,
+  );
+}
+
+/** A file that is not in `SUMMARY.md` is no concern of the build. */
+function publishedProblems(spec: Spec): Problem[] {
+  const unlisted = new Set(
+    spec.pages
+      .filter(({ chapter }) => !chapter.listed)
+      .map(({ chapter }) => chapter.origin().file.path),
+  );
+  return spec.problems().filter(({ place }) => !unlisted.has(place.file.path));
+}
+
+/** One run as mdBook's preprocessor: the book comes on stdin, and goes back on stdout. */
+export async function preprocess(installation: Installation): Promise<number> {
+  const request = readRequest((await readStdin()).toString());
+  const { root } = request.context;
+  const store = diskStore(root);
+  const config = configFromMdbook(request, store);
+  const denyWarnings = flag('SPEC_DENY_WARNINGS') ?? config.options['deny-warnings'];
+  const relativeStdLinks = flag('SPEC_RELATIVE') ?? true;
+  const services = openServices(COMMAND, installation, root, config);
+  const { book, raw } = bookFromMdbook(request, store, config, services.cache);
+
+  let tests: RustcTests = new Map();
+  const spec = await loadSpec(book, services, () => {
+    tests = rustcTests();
+  });
+  const problems = publishedProblems(spec);
+  problems.forEach(warn);
+  for (const notice of citationNotices(tests, [...spec.rules.keys()])) notify(COMMAND, notice);
+  services.cache.trim();
+  if (denyWarnings && problems.length > 0) {
+    printError(
+      `${COMMAND}: error: The build fails for ${plural(problems.length, 'warning')}, as SPEC_DENY_WARNINGS or deny-warnings asks.\n`,
+    );
+    return EXIT.findings;
+  }
+
+  const backReferences = config.options['back-references'] ? indexBackReferences(spec) : undefined;
+  const context: BuildContext = { spec, tests, relativeStdLinks, backReferences };
+  for (const page of spec.pages) {
+    const item = raw.get(page.chapter);
+    if (item) item.content = transformPage(page, context) ?? item.content;
+  }
+  print(request.reply());
+  return EXIT.clean;
+}

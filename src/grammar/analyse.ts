@@ -1,0 +1,102 @@
+import type { Span } from '../base/span.js';
+import type { Production } from './ast.js';
+import { namesIn, walk } from './walk.js';
+
+export interface GrammarFault extends Span {
+  id: 'grammar-undefined' | 'grammar-unreachable' | 'grammar-root';
+  production: Production;
+  message: string;
+}
+
+/** Gives a sentence that names a known name near `wanted`, or nothing. */
+export type Suggest = (wanted: string, known: () => Iterable<string>) => string;
+
+export function nameSpan({ name, nameStart }: Production): Span {
+  return { start: nameStart, end: nameStart + name.length };
+}
+
+/** Checks a whole grammar. Productions of the same name count as one. */
+export function analyseGrammar(
+  productions: readonly Production[],
+  suggest: Suggest,
+): GrammarFault[] {
+  const uses = new Map<string, string[]>();
+  for (const { name, body } of productions)
+    uses.set(name, [...(uses.get(name) ?? []), ...namesIn(body)]);
+  return [...undefinedNames(productions, uses, suggest), ...wrongRoots(productions, uses)];
+}
+
+function undefinedNames(
+  productions: readonly Production[],
+  defined: ReadonlyMap<string, unknown>,
+  suggest: Suggest,
+): GrammarFault[] {
+  const faults: GrammarFault[] = [];
+  const counts = new Set<string>();
+  for (const { body } of productions) {
+    walk(body, (node) => {
+      if (node.kind === 'repeat' && node.binds) counts.add(node.binds);
+    });
+  }
+  for (const production of productions) {
+    walk(production.body, (node) => {
+      const report = (message: string): void =>
+        void faults.push({
+          id: 'grammar-undefined',
+          production,
+          message,
+          start: node.start,
+          end: node.end,
+        });
+      if (node.kind === 'nonterminal' && !defined.has(node.name)) {
+        const remedy =
+          suggest(node.name, () => defined.keys()) ||
+          ' Define it, or put it in backticks if it is a terminal.';
+        report(`The production \`${node.name}\` is not defined.${remedy}`);
+      } else if (node.kind === 'repeat' && node.count && !counts.has(node.count)) {
+        report(`No repeat is named \`${node.count}\`. Name one, as in \`{${node.count}:1..}\`.`);
+      }
+    });
+  }
+  return faults;
+}
+
+function wrongRoots(
+  productions: readonly Production[],
+  uses: ReadonlyMap<string, string[]>,
+): GrammarFault[] {
+  // Two roots for each name are enough to tell whether a root other than itself reaches it.
+  const reachedFrom = new Map<string, string[]>();
+  for (const root of productions.filter((production) => production.root)) {
+    const pending = [root.name];
+    for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
+      const roots = reachedFrom.get(name) ?? [];
+      if (roots.length === 2 || roots.includes(root.name)) continue;
+      reachedFrom.set(name, [...roots, root.name]);
+      for (const used of uses.get(name) ?? []) pending.push(used);
+    }
+  }
+  return productions.flatMap((production): GrammarFault[] => {
+    const { name, root } = production;
+    const roots = reachedFrom.get(name);
+    const other = root ? roots?.find((from) => from !== name) : undefined;
+    const where = { production, ...nameSpan(production) };
+    if (!roots) {
+      return [
+        {
+          id: 'grammar-unreachable',
+          ...where,
+          message: `\`${name}\` is unreachable from every root. Use it, remove it, or mark it \`@root\`.`,
+        },
+      ];
+    }
+    if (other === undefined) return [];
+    return [
+      {
+        id: 'grammar-root',
+        ...where,
+        message: `\`${name}\` is marked \`@root\`, but the root \`${other}\` reaches it. Remove the mark.`,
+      },
+    ];
+  });
+}

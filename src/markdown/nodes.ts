@@ -1,0 +1,78 @@
+import type { Code, Html, Nodes } from 'mdast';
+import { indexAtOrBefore, type Span } from '../base/span.js';
+
+export function spanOf(node: Nodes): Span {
+  return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
+}
+
+export function sourceOf(text: string, node: Nodes): string {
+  const { start, end } = spanOf(node);
+  return text.slice(start, end);
+}
+
+/** Visits in source order. Several times faster than `visit`, for the walks that every node pays for. */
+export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => void): void {
+  if (!('children' in node)) return;
+  for (const child of node.children) {
+    visit(child, node);
+    eachNode(child, visit);
+  }
+}
+
+/** The words of a node as a reader sees them; `ofText` may change those outside code. */
+export function plainText(node: Nodes, ofText: (text: string) => string = String): string {
+  if (node.type === 'text') return ofText(node.value);
+  if (node.type === 'inlineCode' || node.type === 'code') return node.value;
+  if (node.type === 'break') return '\n';
+  return 'children' in node ? node.children.map((child) => plainText(child, ofText)).join('') : '';
+}
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+/** The offset after the line ending that follows `offset`. */
+export function nextLineStart(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end === -1 ? text.length : end + 1;
+}
+
+export function lineEndingOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** What a further line must start with to stay in the containers of the block at `offset`. */
+export function continuationPrefix(text: string, offset: number): string {
+  const opening = text.slice(lineStart(text, offset), offset);
+  const containers = /^(?:[ \t>]|[-*+][ \t]|\d+[.)][ \t]|\[\^[^\]]+\]:)*/.exec(opening)?.[0] ?? '';
+  return containers.replace(/\[\^[^\]]+\]:[ \t]*/g, '    ').replace(/[^>\t]/g, ' ');
+}
+
+/** Pairs of an offset in a node's value and the same place in the source. */
+export type Shifts = [inValue: number, inSource: number][];
+
+/** A value lacks the container prefixes of its lines, so its lines are aligned by their ends. */
+export function shiftsOf(text: string, node: Html | Code): Shifts {
+  const { start, end } = spanOf(node);
+  const shifts: Shifts = [];
+  let inSource = node.type === 'code' ? nextLineStart(text, start) : start;
+  let inValue = 0;
+  for (const line of node.value.split('\n')) {
+    const next = Math.min(nextLineStart(text, inSource), end);
+    const sourceLength = text.slice(inSource, next).replace(/\r?\n$/, '').length;
+    const at = inSource + Math.max(0, sourceLength - line.replace(/\r$/, '').length);
+    const last = shifts.at(-1);
+    if (!last || last[1] - last[0] !== at - inValue) shifts.push([inValue, at]);
+    inValue += line.length + 1;
+    inSource = next;
+  }
+  return shifts;
+}
+
+export function shift(shifts: Shifts, { start, end }: Span): Span {
+  const move = (offset: number): number => {
+    const [inValue, inSource] = shifts[indexAtOrBefore(shifts, offset, ([from]) => from)] ?? [0, 0];
+    return offset - inValue + inSource;
+  };
+  return { start: move(start), end: move(end) };
+}

@@ -1,0 +1,135 @@
+import type { Html, Nodes, Root } from 'mdast';
+import type { Span } from '../base/span.js';
+import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
+import { type Heading, headingOf, termOf } from '../markdown/headings.js';
+import { htmlTokens } from '../markdown/html.js';
+import {
+  type Candidates,
+  findCandidates,
+  type FootnoteMention,
+  linkOf,
+} from '../markdown/links.js';
+import { continuationPrefix, eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
+import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
+
+export interface Placeholder extends Span {
+  name: string;
+  prefix: string;
+}
+
+/** All that later stages need from one chapter: plain data that depends on its text alone. */
+export interface Facts extends Candidates {
+  rules: (Span & { id: string })[];
+  headings: Heading[];
+  htmlIds: string[];
+  footnoteDefinitions: FootnoteMention[];
+  admonitions: Admonition[];
+  grammars: GrammarBlock[];
+  placeholders: Placeholder[];
+  /** HTML comments that address the linter. */
+  directives: (Span & { text: string })[];
+}
+
+const PLACEHOLDER = /(?<!\\)\{\{ *(grammar-summary|summary-table) *\}\}/g;
+
+export function readFacts(text: string, tree: Root): Facts {
+  const facts: Facts = {
+    rules: [],
+    headings: [],
+    htmlIds: [],
+    links: [],
+    footnotes: [],
+    footnoteDefinitions: [],
+    admonitions: [],
+    grammars: [],
+    placeholders: [],
+    directives: [],
+  };
+  eachNode(tree, (node, parent) => readNode(text, node, parent, facts));
+  const admonitionNames = new Set(facts.admonitions.map(({ nameSpan }) => nameSpan.start));
+  facts.links = facts.links.filter((link) => !admonitionNames.has(link.start));
+  for (const spans of [facts.links, facts.footnotes]) spans.sort((a, b) => a.start - b.start);
+  return facts;
+}
+
+function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void {
+  switch (node.type) {
+    case 'ruleMarker':
+      facts.rules.push({ id: node.id, ...spanOf(node) });
+      break;
+    case 'heading':
+      facts.headings.push(headingOf(text, node));
+      findCandidates(text, node, facts);
+      break;
+    case 'paragraph': {
+      const { end } = spanOf(node);
+      const term = termOf(node, /^\s*\n[ >]*:[ \t]/.test(text.slice(end, end + 40)));
+      if (term) facts.headings.push(term);
+      findCandidates(text, node, facts);
+      break;
+    }
+    case 'tableCell':
+      findCandidates(text, node, facts);
+      break;
+    case 'text':
+      if (parent.type !== 'paragraph' || !node.value.includes('{{')) break;
+      for (const { 0: whole, 1: name = '', index } of sourceOf(text, node).matchAll(PLACEHOLDER)) {
+        const start = spanOf(node).start + index;
+        facts.placeholders.push({
+          name,
+          start,
+          end: start + whole.length,
+          prefix: continuationPrefix(text, start),
+        });
+      }
+      break;
+    case 'link':
+    case 'image':
+    case 'linkReference':
+    case 'imageReference':
+    case 'definition':
+      facts.links.push(linkOf(text, node));
+      break;
+    case 'footnoteReference':
+      facts.footnotes.push({ label: node.label ?? node.identifier, ...spanOf(node) });
+      break;
+    case 'footnoteDefinition':
+      facts.footnoteDefinitions.push({ label: node.label ?? node.identifier, ...spanOf(node) });
+      break;
+    case 'blockquote': {
+      const admonition = admonitionOf(text, node);
+      if (admonition) facts.admonitions.push(admonition);
+      break;
+    }
+    case 'code': {
+      const block = grammarBlockOf(text, node, facts);
+      if (block) facts.grammars.push(block);
+      break;
+    }
+    case 'html':
+      readHtml(text, node, facts);
+      break;
+  }
+}
+
+function readHtml(text: string, node: Html, facts: Facts): void {
+  for (const token of htmlTokens(text, node)) {
+    if (token.kind === 'comment') {
+      if (token.text.startsWith('spec-lint'))
+        facts.directives.push({ text: token.text, start: token.start, end: token.end });
+      continue;
+    }
+    for (const { name, value, start, end } of token.attributes) {
+      const link = {
+        form: 'html',
+        destination: value,
+        destinationSpan: { start, end },
+        start,
+        end,
+      } as const;
+      if (name === 'id' || (name === 'name' && token.name === 'a')) facts.htmlIds.push(value);
+      else if (name === 'href' && token.name === 'a') facts.links.push(link);
+      else if (name === 'src' && token.name === 'img') facts.links.push({ ...link, image: true });
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import type { Code, Nodes } from 'mdast';
+import type { Span } from '../base/span.js';
+import type { Grammar, Note, NoteRun } from '../grammar/ast.js';
+import { parseGrammar } from '../grammar/parse.js';
+import { notesIn, walk } from '../grammar/walk.js';
+import { type Candidates, findCandidates, type Link, linkOf } from '../markdown/links.js';
+import {
+  continuationPrefix,
+  eachNode,
+  shift,
+  type Shifts,
+  shiftsOf,
+  spanOf,
+} from '../markdown/nodes.js';
+import { parseMarkdown } from '../markdown/parse.js';
+
+/** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
+export type PendingRun = NoteRun & { link?: number };
+
+export interface GrammarBlock extends Span, Grammar {
+  /** Empty when the fence names none. */
+  category: string;
+  prefix: string;
+  /** Maps the spans in `productions` and `errors` to the chapter. */
+  shifts: Shifts;
+  /** The parsed Markdown of each note that has any, by the note's start. */
+  notes: Record<number, PendingRun[]>;
+}
+
+/** Adds the links and footnotes that the block mentions to `found`. */
+export function grammarBlockOf(
+  text: string,
+  node: Code,
+  found: Candidates,
+): GrammarBlock | undefined {
+  const info = /^grammar(?:[,\s]\s*(.*))?$/.exec([node.lang, node.meta].filter(Boolean).join(' '));
+  if (!info) return undefined;
+  const span = spanOf(node);
+  const shifts = shiftsOf(text, node);
+  const grammar = parseGrammar(node.value);
+  const notes: GrammarBlock['notes'] = {};
+  for (const production of grammar.productions) {
+    for (const note of notesIn(production)) {
+      if (/[[`*_\\&<]/.test(note.text))
+        notes[note.start] = readNote(note, shift(shifts, note).start, found.links);
+    }
+    walk(production.body, (expression) => {
+      const footnote = expression.kind === 'annotated' && expression.footnote;
+      if (footnote) found.footnotes.push({ label: footnote.label, ...shift(shifts, footnote) });
+    });
+  }
+  return {
+    ...span,
+    ...grammar,
+    category: info[1] ?? '',
+    prefix: continuationPrefix(text, span.start),
+    shifts,
+    notes,
+  };
+}
+
+/** Keeps a note such as `1. a` or `# b` from being read as a block. */
+const LEAD = '. ';
+
+function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
+  const source = LEAD + note.text;
+  const tree = parseMarkdown(source);
+  const own: Candidates = { links: [], footnotes: [] };
+  findCandidates(source, tree, own);
+  const candidates = [...own.links];
+  eachNode(tree, (node) => {
+    if (node.type === 'link') own.links.push(linkOf(source, node));
+  });
+  const distance = offset - LEAD.length;
+  for (const link of own.links) links.push(moved(link, distance));
+
+  // Parsing again with each candidate as a real link lets remark say which words it covers.
+  const placeholders = candidates.filter((link) => 'textEnd' in link);
+  const linked = placeholders.reduceRight(
+    (text, link) => `${text.slice(0, link.textEnd)}]()${text.slice(link.end)}`,
+    source,
+  );
+  const starts = own.links.map((link) => link.start + distance).sort((a, b) => a - b);
+  const runs: PendingRun[] = [];
+  const collect = (node: Nodes, style: Omit<PendingRun, 'text'>): void => {
+    if ('value' in node)
+      runs.push({ ...style, text: node.value, ...(node.type === 'inlineCode' && { code: true }) });
+    if (!('children' in node)) return;
+    const inner = { ...style };
+    if (node.type === 'emphasis' || node.type === 'strong') inner[node.type] = true;
+    if (node.type === 'link') inner.link = starts.shift();
+    for (const child of node.children) collect(child, inner);
+  };
+  collect(linked === source ? tree : parseMarkdown(linked), {});
+  if (runs[0]) runs[0].text = runs[0].text.slice(LEAD.length);
+  return runs.filter((run) => run.text !== '');
+}
+
+function moved(link: Link, distance: number): Link {
+  const move = ({ start, end }: Span): Span => ({ start: start + distance, end: end + distance });
+  const copy: Link = { ...link, ...move(link), inGrammar: true };
+  if ('textEnd' in copy) copy.textEnd += distance;
+  if ('destinationSpan' in copy) copy.destinationSpan = move(copy.destinationSpan);
+  return copy;
+}

@@ -1,0 +1,64 @@
+import type { Root } from 'mdast';
+import { type Cache, digest, remember } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
+import type { Span } from '../base/span.js';
+import type { Chapter } from '../book/book.js';
+import { htmlPath } from '../book/paths.js';
+import type { Place } from '../book/source.js';
+import { placeOf } from '../book/source-map.js';
+import { type Heading, headingIds, type Host } from '../markdown/headings.js';
+import { labelKey, type LinkDefinition } from '../markdown/links.js';
+import { parseMarkdown } from '../markdown/parse.js';
+import { type Facts, readFacts } from './facts.js';
+
+/** A chapter, parsed. Nothing here depends on another chapter. */
+export interface Page {
+  chapter: Chapter;
+  /** Of the chapter's text, for cache keys. */
+  hash: string;
+  /** From the root of the site. */
+  url: string;
+  facts: Facts;
+  /** Costs a parse, unless the facts were not in the cache. */
+  tree(): Root;
+  place(span: Span): Place;
+  /** The author's own definition of a label; the first one counts. */
+  definition(label: string): LinkDefinition | undefined;
+  /** The number that mdBook shows for a footnote, if it is both defined and cited. */
+  footnoteNumber(label: string): number | undefined;
+  headingIds(): ReadonlyMap<Heading, string>;
+  headingWithId(id: string): Heading | undefined;
+}
+
+export function readPage(chapter: Chapter, host: Host, cache: Cache): Page {
+  const hash = digest(chapter.text);
+  const tree = lazy(() => parseMarkdown(chapter.text));
+  const facts = remember(cache, `facts ${hash}`, () => readFacts(chapter.text, tree()));
+  const definitions = lazy(() => {
+    const all = facts.links.filter((link) => link.form === 'definition');
+    return new Map(all.reverse().map((link) => [labelKey(link.label), link]));
+  });
+  const footnoteNumbers = lazy(() => {
+    const defined = new Set(facts.footnoteDefinitions.map(({ label }) => labelKey(label)));
+    const cited = new Set(
+      facts.footnotes.map(({ label }) => labelKey(label)).filter((key) => defined.has(key)),
+    );
+    return new Map([...cited].map((key, index) => [key, index + 1]));
+  });
+  const footnoteNumber = (label: string): number | undefined =>
+    footnoteNumbers().get(labelKey(label));
+  const ids = lazy(() => headingIds(facts.headings, host, footnoteNumber));
+  const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
+  return {
+    chapter,
+    hash,
+    url: htmlPath(chapter.path),
+    facts,
+    tree,
+    place: (span) => placeOf(chapter.origin(), span),
+    definition: (label) => definitions().get(labelKey(label)),
+    footnoteNumber,
+    headingIds: ids,
+    headingWithId: (id) => headings().get(id),
+  };
+}

@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { append, compareText } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+
+export interface RustcTest {
+  /** From the root of the checkout, with forward slashes. */
+  path: string;
+  line: number;
+  url: string;
+}
+
+/** The tests that cite each rule id, sorted by path. */
+export type RustcTests = ReadonlyMap<string, RustcTest[]>;
+
+const CITATION = '//@ reference:';
+
+function gitRef(root: string): string {
+  const read = (file: string): string => {
+    try {
+      return fs.readFileSync(path.join(root, file), 'utf8').trim();
+    } catch {
+      throw new InputError(
+        `SPEC_RUST_ROOT is ${root}, which has no ${file}. Point it at a checkout of rust-lang/rust, or unset it.`,
+      );
+    }
+  };
+  const channel = read('src/ci/channel');
+  return channel === 'stable' ? read('src/version') : channel === 'beta' ? 'beta' : 'main';
+}
+
+function* rustFiles(root: string, folder: string): Generator<string> {
+  for (const entry of fs.readdirSync(`${root}/${folder}`, { withFileTypes: true })) {
+    if (entry.isDirectory()) yield* rustFiles(root, `${folder}/${entry.name}`);
+    else if (entry.isFile() && entry.name.endsWith('.rs')) yield `${folder}/${entry.name}`;
+  }
+}
+
+/** Few of the many files cite a rule, so each is searched as bytes in one shared buffer. */
+function readIfCiting(file: string, buffer: Buffer): string | undefined {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const length = fs.readSync(descriptor, buffer, 0, buffer.length, 0);
+    const bytes = length < buffer.length ? buffer.subarray(0, length) : fs.readFileSync(file);
+    return bytes.includes(CITATION) ? bytes.toString() : undefined;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function scanRustcTests(root: string): RustcTests {
+  if (!fs.statSync(path.join(root, 'tests'), { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(
+      `SPEC_RUST_ROOT is ${root}, which has no tests folder. Point it at a checkout of rust-lang/rust, or unset it.`,
+    );
+  }
+  const base = `https://github.com/rust-lang/rust/blob/${encodeURIComponent(gitRef(root))}`;
+  const tests = new Map<string, RustcTest[]>();
+  const buffer = Buffer.allocUnsafe(256 * 1024);
+  for (const file of rustFiles(root, 'tests')) {
+    const lines = readIfCiting(`${root}/${file}`, buffer)
+      ?.replace(/^\uFEFF/, '')
+      .split('\n');
+    lines?.forEach((text, index) => {
+      const id = text.startsWith(CITATION) ? text.slice(CITATION.length).trim() : '';
+      if (id === '' || tests.get(id)?.at(-1)?.path === file) return;
+      append(tests, id, {
+        path: file,
+        line: index + 1,
+        url: `${base}/${file.split('/').map(encodeURIComponent).join('/')}`,
+      });
+    });
+  }
+  for (const list of tests.values()) list.sort((a, b) => compareText(a.path, b.path));
+  return tests;
+}
+
+/** Citations to tidy up. They are no fault of the book, and so never fail its build. */
+export function citationNotices(tests: RustcTests, ruleIds: readonly string[]): string[] {
+  if (tests.size === 0) return [];
+  const known = new Set(ruleIds);
+  const prefixes = new Set(
+    ruleIds.flatMap((id) => Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index))),
+  );
+  return [...tests].flatMap(([id, citing]) => {
+    if (known.has(id) && !prefixes.has(id)) return [];
+    const fault = prefixes.has(id)
+      ? 'has more specific rules below it. Cite one of those.'
+      : `is no rule of this book.${didYouMean(id, known)}`;
+    return citing.map((test) => `${test.path}:${test.line} cites \`${id}\`, which ${fault}`);
+  });
+}

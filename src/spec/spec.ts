@@ -1,0 +1,54 @@
+import type { Cache } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
+import type { Book } from '../book/book.js';
+import type { Problem } from '../book/source.js';
+import type { StdResolver } from '../std/types.js';
+import { indexNames, type Names } from './names.js';
+import { type Page, readPage } from './page.js';
+import { findProblems } from './problems.js';
+import { linkResolver, type ResolveLink } from './resolve.js';
+import { openSite, type Site } from './site.js';
+
+export interface Services {
+  cache: Cache;
+  std: StdResolver;
+}
+
+/** A book with every chapter parsed and every name indexed. */
+export interface Spec extends Names {
+  book: Book;
+  /** In the order of the book, then those that `SUMMARY.md` leaves out. */
+  pages: Page[];
+  site: Site;
+  resolve: ResolveLink;
+  problems(): Problem[];
+}
+
+/** `meanwhile` does work that needs no other chapter, while rustdoc may be running. */
+export async function loadSpec(
+  book: Book,
+  { cache, std }: Services,
+  meanwhile?: (pages: readonly Page[]) => void,
+): Promise<Spec> {
+  const pages = book.chapters.map((chapter) => readPage(chapter, book.config.host, cache));
+  const names = indexNames(pages.filter((page) => page.chapter.listed));
+  const site = openSite(book, pages, names);
+
+  // A first pass through the resolver only notes what it would ask the standard library.
+  const questions = new Set<string>();
+  const rehearse = linkResolver(names, site.hasSource, (text) => void questions.add(text));
+  for (const page of pages) for (const link of page.facts.links) rehearse(page, link);
+  const pending = std.resolve(questions);
+  meanwhile?.(pages);
+  const answers = await pending;
+
+  const resolve = linkResolver(names, site.hasSource, (text) => answers.get(text));
+  return {
+    ...names,
+    book,
+    pages,
+    site,
+    resolve,
+    problems: lazy(() => findProblems(pages, names, resolve)),
+  };
+}

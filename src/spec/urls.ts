@@ -1,0 +1,81 @@
+import { posix } from 'node:path';
+import { anchorOf, type Named } from './names.js';
+import type { Page } from './page.js';
+
+/** A place in the site, or beside it when `path` starts with `../`. Both parts are decoded. */
+export interface Address {
+  path: string;
+  fragment: string | undefined;
+}
+
+export function isExternal(url: string): boolean {
+  return /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i.test(url);
+}
+
+function decode(text: string): string {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+/** Where a relative URL on the page at `from` leads. One that starts with `/` counts from the site's root. */
+export function addressOf(from: string, url: string): Address {
+  const hash = url.indexOf('#');
+  const file = decode((hash === -1 ? url : url.slice(0, hash)).replace(/\?.*/, ''));
+  const path =
+    file === '' ? from : posix.join(file.startsWith('/') ? '.' : posix.dirname(from), file);
+  return { path, fragment: hash === -1 ? undefined : decode(url.slice(hash + 1)) };
+}
+
+/** What mdBook makes of a link's path. */
+export function published({ path, fragment }: Address): Address {
+  return { path: path.replace(/\.md$/, '.html'), fragment };
+}
+
+export function formatAddress({ path, fragment }: Address): string {
+  return fragment ? `${path}#${fragment}` : path;
+}
+
+/** mdBook turns the last `.md` anywhere in a URL into `.html`, so every other one is hidden from it. */
+function encode(part: string): string {
+  return part.replace(
+    /[%#?\\]|\.(?=md)/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** The way up from the page at `from` to the root of the site. */
+export function toRoot(from: string): string {
+  return '../'.repeat(from.split('/').length - 1);
+}
+
+/** The relative URL of an address, for a link on the page at `from`. */
+export function urlFrom(from: string, { path, fragment }: Address): string {
+  const hash = fragment ? `#${encode(fragment)}` : '';
+  if (path === from && hash) return hash;
+  const here = from.split('/').slice(0, -1);
+  const there = path.split('/');
+  while (there.length > 1 && here.length > 0 && here[0] === there[0]) {
+    here.shift();
+    there.shift();
+  }
+  const [, stem = '', extension = ''] =
+    /^([^]*?)(\.md)?$/.exec('../'.repeat(here.length) + there.join('/')) ?? [];
+  return (isExternal(stem) ? './' : '') + encode(stem) + extension + hash;
+}
+
+/** A link from one page to another, by its Markdown name as an author would write it. */
+export function pageHref(from: Page, to: Page, fragment?: string): string {
+  const path = to === from || to.chapter.path.endsWith('.md') ? to.chapter.path : to.url;
+  return urlFrom(from.chapter.path, { path, fragment });
+}
+
+export function namedHref(from: Page, named: Named): string {
+  return pageHref(from, named.page, anchorOf(named));
+}
+
+export function namedUrl(named: Named): string {
+  return `${named.page.url}#${anchorOf(named)}`;
+}
