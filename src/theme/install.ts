@@ -1,0 +1,135 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { parse, TomlError } from 'smol-toml';
+import * as z from 'zod/mini';
+import { digest } from '../base/cache.js';
+import { codeOf, InputError, messageOf } from '../base/errors.js';
+import { addTable, addToArray } from './toml-edit.js';
+
+const ASSETS = [
+  { name: 'spec.css', key: 'additional-css' },
+  { name: 'spec.js', key: 'additional-js' },
+] as const;
+
+/** One thing to tell the user, and the file to write for it, if any. */
+interface Step {
+  line: string;
+  write?: { file: string; content: string };
+}
+
+interface Config {
+  preprocessor?: { spec?: unknown };
+  output?: { html?: Partial<Record<(typeof ASSETS)[number]['key'], string[]>> };
+}
+
+function readIfPresent(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+  }
+}
+
+function parseConfig(file: string, text: string): Config {
+  const paths = z.optional(z.array(z.string()));
+  const html = z.looseObject({ 'additional-css': paths, 'additional-js': paths });
+  const schema = z.object({
+    preprocessor: z.optional(z.object({ spec: z.optional(z.object({})) })),
+    output: z.optional(z.looseObject({ html: z.optional(html) })),
+  });
+  try {
+    const { data, error } = schema.safeParse(parse(text.replace(/^\uFEFF/, '')));
+    if (data) return data;
+    const keys = error.issues[0]?.path.slice(0, 3) ?? [];
+    const wanted = keys.length === 3 ? 'a list of file names' : 'a table';
+    throw new InputError(`${file}: \`${keys.join('.')}\` must be ${wanted}.`);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw new InputError(`${file}:${error.line}:${error.column}: ${error.message.split('\n')[0]}`);
+  }
+}
+
+/** The first line records what we wrote, which tells an older copy from an edited one. */
+function stamped(content: string): string {
+  const sum = digest(content).slice(0, 16);
+  return `/* From \`mdbook-spec install\`, which updates this file unless it is edited. Checksum: ${sum} */\n${content}`;
+}
+
+/** Git may have changed the line endings, which is no edit. */
+function withUnixLines(content: Buffer): string {
+  return content.toString().replaceAll('\r\n', '\n');
+}
+
+function planAsset(bookRoot: string, name: string, source: string): Step[] {
+  const shipped = readIfPresent(source);
+  if (!shipped) throw new InputError(`${source} is missing. Build or install mdbook-spec again.`);
+  const file = path.join(bookRoot, name);
+  const write = { file, content: stamped(withUnixLines(shipped)) };
+  const found = readIfPresent(file);
+  if (!found) return [{ line: `Wrote ${name}.`, write }];
+  const present = withUnixLines(found);
+  if (present === write.content) return [];
+  const unedited =
+    present === withUnixLines(shipped) ||
+    present === stamped(present.slice(present.indexOf('\n') + 1));
+  if (unedited) return [{ line: `Updated ${name}.`, write }];
+  return [{ line: `Kept your edited ${name}. To get ours, delete it and install again.` }];
+}
+
+function plan(bookRoot: string, assetDirectory: string): Step[] {
+  const file = path.join(bookRoot, 'book.toml');
+  const bytes = readIfPresent(file);
+  if (!bytes)
+    throw new InputError(
+      `${bookRoot} has no book.toml. Name a book's folder, or run \`mdbook init\` first.`,
+    );
+  const before = bytes.toString();
+  if (!bytes.equals(Buffer.from(before))) throw new InputError(`${file} is not UTF-8.`);
+  const { preprocessor, output = {} } = parseConfig(file, before);
+  const steps: Step[] = [];
+  const added: string[] = [];
+  let text = before;
+  if (!preprocessor?.spec) {
+    text = addTable(text, ['preprocessor', 'spec']);
+    added.push('[preprocessor.spec]');
+  }
+  // Naming `output.html` would give such a book one more renderer, and move what it builds.
+  const hasNoPages = !output.html && Object.keys(output).length > 0;
+  if (hasNoPages)
+    steps.push({
+      line: 'Left out the theme, since book.toml names outputs but not [output.html].',
+    });
+  for (const { name, key } of hasNoPages ? [] : ASSETS) {
+    const target = `theme/${name}`;
+    steps.push(...planAsset(bookRoot, target, path.join(assetDirectory, name)));
+    const listed = output.html?.[key]?.map((each) =>
+      path.posix.normalize(each.replaceAll('\\', '/')),
+    );
+    if (listed?.includes(target)) continue;
+    text = addToArray(text, ['output', 'html', key], target);
+    added.push(target);
+  }
+  if (text === before) return steps;
+  parseConfig(`${file} (as it would be after install)`, text);
+  return [
+    ...steps,
+    { line: `Added to book.toml: ${added.join(', ')}.`, write: { file, content: text } },
+  ];
+}
+
+/** Adds the preprocessor and the theme to a book, and returns the lines that say what it did. */
+export function installTheme(bookRoot: string, assetDirectory: string): string[] {
+  // All is checked before anything is written, and book.toml is written last.
+  const steps = plan(bookRoot, assetDirectory);
+  for (const { write } of steps) {
+    if (!write) continue;
+    try {
+      fs.mkdirSync(path.dirname(write.file), { recursive: true });
+      fs.writeFileSync(write.file, write.content);
+    } catch (error) {
+      throw new InputError(`Cannot write ${write.file}: ${messageOf(error)}`);
+    }
+  }
+  return steps.length > 0 ? steps.map(({ line }) => line) : ['Already installed; nothing changed.'];
+}

@@ -1,0 +1,82 @@
+import { type KeyPath, outlineToml, type Value } from './toml-outline.js';
+
+// Every edit here only inserts text, so the author's comments and layout cannot be lost.
+
+function sharedLength(a: KeyPath, b: KeyPath): number {
+  const differs = a.findIndex((key, index) => key !== b[index]);
+  return differs < 0 ? a.length : differs;
+}
+
+function startsWith(path: KeyPath, prefix: KeyPath): boolean {
+  return sharedLength(prefix, path) === prefix.length;
+}
+
+function insert(text: string, at: number, addition: string): string {
+  return text.slice(0, at) + addition + text.slice(at);
+}
+
+function lineBreakOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** Adds a line below the one that holds `after`, indented as the one that holds `like`. */
+function addLine(text: string, after: number, like: number, line: string): string {
+  const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', like) + 1))?.[0] ?? '';
+  const lineEnd = after + text.slice(after).search(/\r?\n|$/);
+  return insert(text, lineEnd, lineBreakOf(text) + indent + line);
+}
+
+/** Adds a last part to an array or an inline table, laid out as the parts before it are. */
+function addPart(text: string, { kind, parts, start, end }: Value, part: string): string {
+  const last = parts.at(-1);
+  if (!last) return insert(text, start + 1, kind === 'table' ? ` ${part} ` : part);
+  const rest = text.slice(last.end, end);
+  const hasOwnLine = /\n[ \t]*$/.test(text.slice(start, last.start)) && rest.includes('\n');
+  const endsInComma = /^[ \t]*,/.test(rest);
+  if (hasOwnLine && endsInComma) return addLine(text, last.end, last.start, `${part},`);
+  if (hasOwnLine) return insert(addLine(text, last.end, last.start, part), last.end, ',');
+  return insert(text, last.end, `, ${part}`);
+}
+
+function addSection(text: string, lines: string[]): string {
+  const lineBreak = lineBreakOf(text);
+  const breaks = /^\s*$|\n\r?\n$/.test(text) ? 0 : text.endsWith('\n') ? 1 : 2;
+  return text + lineBreak.repeat(breaks) + lines.map((line) => line + lineBreak).join('');
+}
+
+/** Adds a key to the inline table, or beside the dotted keys, that a header may not reopen. */
+function addWithoutHeader(text: string, path: KeyPath, value: string): string | undefined {
+  const { sections, pairs } = outlineToml(text);
+  const pairFrom = (table: KeyPath): string => `${path.slice(table.length).join('.')} = ${value}`;
+  // Inner pairs come before the pairs that hold them.
+  const inline = pairs.find((pair) => pair.value.kind === 'table' && startsWith(path, pair.path));
+  if (inline) return addPart(text, inline.value, pairFrom(inline.path));
+  const owners = sections.filter((section) => startsWith(path, section.path));
+  for (const section of owners.sort((a, b) => b.path.length - a.path.length)) {
+    const isParent = section.path.length === path.length - 1;
+    const sibling = section.pairs.findLast(
+      (pair) => isParent || sharedLength(path, pair.path) > section.path.length,
+    );
+    const neighbour = sibling ?? (isParent ? section : undefined);
+    if (neighbour) return addLine(text, neighbour.end, neighbour.start, pairFrom(section.path));
+  }
+  return undefined;
+}
+
+/** Adds an empty table, which must be absent. The keys of `path` need no quotes. */
+export function addTable(text: string, path: KeyPath): string {
+  return addWithoutHeader(text, path, '{}') ?? addSection(text, [`[${path.join('.')}]`]);
+}
+
+/** Adds a string to an array, which may be absent. The keys of `path` need no quotes. */
+export function addToArray(text: string, path: KeyPath, item: string): string {
+  const literal = JSON.stringify(item);
+  const array = outlineToml(text).pairs.find(
+    (pair) => pair.path.length === path.length && startsWith(path, pair.path),
+  );
+  if (array) return addPart(text, array.value, literal);
+  return (
+    addWithoutHeader(text, path, `[${literal}]`) ??
+    addSection(text, [`[${path.slice(0, -1).join('.')}]`, `${path.at(-1)} = [${literal}]`])
+  );
+}
