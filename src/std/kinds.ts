@@ -63,3 +63,26 @@ export function kindOf(url: string): Kind {
 export function traitsOf(url: string): KindTraits {
   return KINDS[kindOf(url)];
 }
+
+/** The namespaces in which one path may name an item each. */
+export const NAMESPACES = ['type', 'value', 'macro'] as const;
+
+/** Those of a path's items that a link may mean, by rustdoc's rules. One is an answer. */
+export function select(items: readonly string[], disambiguator?: Disambiguator): string[] {
+  if (disambiguator !== undefined) {
+    return items.filter((url) => {
+      const { namespace, selector } = traitsOf(url);
+      // A field that shares its name with a method must be asked for as a field.
+      if (disambiguator === 'value' && yields(url, items)) return false;
+      return disambiguator === namespace || disambiguator === selector;
+    });
+  }
+  return items.filter((url) => !yields(url, items));
+}
+
+function yields(url: string, items: readonly string[]): boolean {
+  const kind = kindOf(url);
+  const beside = (selector: Disambiguator): boolean =>
+    items.some((other) => traitsOf(other).selector === selector);
+  return (kind === 'derive' && beside('trait')) || (kind === 'structfield' && beside('fn'));
+}

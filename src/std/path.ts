@@ -99,7 +99,9 @@ function parseSegments(
   const segments: string[] = [];
   let at = text.startsWith('::', start) ? start + 2 : start;
   for (;;) {
-    const name = NAME.exec(text.slice(at))?.[0];
+    const rest = text.slice(at);
+    const position = segments.length > 0 ? /^\d+/.exec(rest) : null;
+    const name = (position ?? NAME.exec(rest))?.[0];
     if (name === undefined) {
       const message =
         text[at] === '<' && segments.length === 0

@@ -1,42 +1,102 @@
+import { NO_CACHE } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
-import { parseStdPath, printStdPath } from './path.js';
-import { askRustdoc } from './rustdoc.js';
+import { explain } from './explain.js';
+import { openIndex, type StdIndex } from './index-reader.js';
+import { select } from './kinds.js';
+import { pathFor } from './path-for.js';
+import { parseStdPath, printStdPath, type StdPath } from './path.js';
+import { RUSTDOC_TIMEOUT_MS } from './rustdoc.js';
+import { ask, memorize, queryOf, recall, type ToolchainAnswers } from './toolchain-answers.js';
 import { findToolchain } from './toolchain.js';
 import type { StdAnswer, StdResolver, StdSettings } from './types.js';
 
-export function createStdResolver(settings: StdSettings): StdResolver {
+export function createStdResolver(
+  settings: StdSettings,
+  timeoutMs = RUSTDOC_TIMEOUT_MS,
+): StdResolver {
+  const index = openIndex(settings.dataDirectory);
+  const consult = toolchainConsultant(settings, index, timeoutMs);
   return {
     async resolve(texts) {
-      const answers = new Map<string, StdAnswer>();
-      const paths = [...texts].flatMap((text) => {
-        const path = parseStdPath(text);
-        if ('segments' in path)
-          return [{ text, path, query: printStdPath(path.segments, path.disambiguator) }];
-        answers.set(text, { kind: 'malformed', message: path.message, choices: [] });
-        return [];
-      });
-      if (paths.length === 0) return answers;
-      const toolchain = findToolchain(settings.env, settings.bookRoot);
-      if ('missing' in toolchain) settings.notice(toolchain.missing);
-      const links =
-        'missing' in toolchain
-          ? undefined
-          : await askRustdoc(
-              toolchain,
-              paths.map(({ query }) => [query]),
-            ).catch((error: unknown) => settings.notice(`rustdoc ${messageOf(error)}`));
-      for (const { text, path, query } of paths) {
-        const url = links?.urls.get(query);
-        const fragment = path.fragment ? `#${path.fragment}` : '';
-        answers.set(
+      const parsed = [...new Set(texts)].map((text) => ({ text, path: parseStdPath(text) }));
+      const paths = parsed.flatMap(({ path }) => ('segments' in path ? path : []));
+      const known =
+        paths.length > 0 && settings.mode !== 'index' ? await consult(paths) : undefined;
+      return new Map(
+        parsed.map(({ text, path }): [string, StdAnswer] => [
           text,
-          links && url
-            ? { kind: 'found', url: url + fragment, base: links.base }
-            : { kind: 'unknown', message: `rustdoc cannot resolve \`${query}\`.`, choices: [] },
-        );
-      }
-      return answers;
+          'segments' in path
+            ? answer(path, known, index)
+            : { kind: 'malformed', message: path.message, choices: [] },
+        ]),
+      );
     },
-    pathFor: () => undefined,
+    pathFor: (url) => pathFor(index, url),
   };
+}
+
+/** Gathers the toolchain's answers over a run. Once it has failed, it is not tried again. */
+function toolchainConsultant(
+  { mode, env, bookRoot, notice, ...settings }: StdSettings,
+  index: StdIndex,
+  timeoutMs: number,
+): (paths: readonly StdPath[]) => Promise<ToolchainAnswers | undefined> {
+  const cache = mode === 'auto' ? settings.cache : NO_CACHE;
+  const locate = lazy(() => findToolchain(env, bookRoot));
+  let known: ToolchainAnswers | undefined;
+  let failed = false;
+  const giveUp = (reason: string): void => {
+    if (failed) return;
+    failed = true;
+    const source = `the bundled index (Rust ${index.manifest().version})`;
+    notice(`${reason}, so standard library links come from ${source}.`);
+  };
+
+  return async (paths) => {
+    const toolchain = locate();
+    if ('missing' in toolchain) {
+      giveUp(toolchain.missing);
+      return undefined;
+    }
+    known ??= recall(toolchain, cache);
+    // rustdoc knows no keywords, but only a run tells where its docs are.
+    const fresh = paths.filter(
+      (path) => path.disambiguator !== 'keyword' && !known?.replies.has(queryOf(path)),
+    );
+    if (failed || (known !== undefined && fresh.length === 0)) return known;
+    try {
+      const { base, replies } = await ask(toolchain, fresh, timeoutMs);
+      known = { base, replies: new Map([...(known?.replies ?? []), ...replies]) };
+      memorize(toolchain, cache, known, paths);
+    } catch (error) {
+      giveUp(`rustdoc (${toolchain.program}) ${messageOf(error)}`);
+    }
+    return known;
+  };
+}
+
+/** The toolchain has the last word on what it was able to consider, and the index on the rest. */
+function answer(path: StdPath, known: ToolchainAnswers | undefined, index: StdIndex): StdAnswer {
+  const reply = known?.replies.get(queryOf(path));
+  if (known && typeof reply === 'string') return found(path, reply, known.base);
+  if (Array.isArray(reply)) return explain(path, reply, index);
+
+  const items = index.items(path.segments, path.disambiguator);
+  const [url, rival] = select(items, path.disambiguator);
+  if (url === undefined || rival !== undefined) return explain(path, items, index);
+  const base = known && path.disambiguator === 'keyword' ? known.base : index.manifest().base;
+  return found(path, url, base);
+}
+
+function found(
+  { segments, disambiguator, fragment }: StdPath,
+  url: string,
+  base: string,
+): StdAnswer {
+  if (!fragment) return { kind: 'found', url, base };
+  if (!url.includes('#')) return { kind: 'found', url: `${url}#${fragment}`, base };
+  const plain = printStdPath(segments, disambiguator);
+  const message = `\`${plain}\` is a place on a page already. Remove \`#${fragment}\`.`;
+  return { kind: 'malformed', message, choices: [plain] };
 }
