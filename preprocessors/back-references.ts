@@ -1,6 +1,6 @@
+import { plural } from '../src/base/collections.js';
 import { escapeHtml } from '../src/base/escape.js';
 import type { DefinedProduction, Rule } from '../src/spec/names.js';
-import type { Page } from '../src/spec/page.js';
 import { findReferrers, findUsers } from '../src/spec/references.js';
 import type { Spec } from '../src/spec/spec.js';
 import { namedHref, pageHref } from '../src/spec/urls.js';
@@ -13,33 +13,39 @@ export interface BackReferences {
   ofProduction(production: DefinedProduction): string;
 }
 
-function list(title: string, links: { href: string; text: string }[]): string {
-  if (links.length === 0) return '';
-  const items = links.map(
-    ({ href, text }) => `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`,
-  );
-  return `<details class="spec-back" data-spec-extra><summary>${title}</summary>${items.join(' ')}</details>`;
+// The words are attributes, which the page's style shows. As text, they would make a search for
+// a name find every section that holds something which that name uses.
+
+function link(href: string, name: string): string {
+  return `<a href="${escapeHtml(href)}" aria-label="${escapeHtml(name)}"></a>`;
+}
+
+function disclosure(kind: string, summary: string, links: readonly string[]): string {
+  return `<details ${kind} data-spec-extra><summary ${summary}></summary><div>${links.join('')}</div></details>`;
 }
 
 export function indexBackReferences(spec: Spec): BackReferences {
   const referrers = findReferrers(spec);
   const users = findUsers(spec);
-  const toPage = (from: Page, to: Page): { href: string; text: string } => ({
-    href: pageHref(from, to),
-    text: to.chapter.name,
-  });
   return {
-    ofRule: (target) =>
-      list(
-        'Referenced by',
-        (referrers.get(target) ?? []).map(({ page, rule }) =>
-          rule ? { href: namedHref(target.page, rule), text: rule.id } : toPage(target.page, page),
-        ),
-      ),
-    ofProduction: ({ id, page }) =>
-      list(
-        'Used by',
-        (users.get(id) ?? []).map((user) => ({ href: namedHref(page, user), text: user.id })),
-      ),
+    ofRule(target) {
+      const links = referrers
+        .get(target)
+        ?.map(({ page, rule }) =>
+          rule
+            ? link(namedHref(target.page, rule), rule.id)
+            : link(pageHref(target.page, page), page.chapter.name),
+        );
+      if (!links) return '';
+      const title = `Referenced by ${plural(links.length, 'place')}`;
+      const summary = `title="${title}" aria-label="${title}" data-count="${links.length}"`;
+      // These lists float over the page, and the shared name lets only one be open.
+      return disclosure('class="spec-referrers" name="spec-referrers"', summary, links);
+    },
+    ofProduction({ id, page }) {
+      const links = users.get(id)?.map((user) => link(namedHref(page, user), user.id));
+      if (!links) return '';
+      return disclosure('class="spec-users"', `aria-label="Used by ${links.length}"`, links);
+    },
   };
 }

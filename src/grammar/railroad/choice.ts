@@ -69,10 +69,10 @@ function stacked(first: Figure, alternatives: readonly Figure[]): Figure {
 
 /** A rail along the top feeds every column, and one along the bottom collects from them. */
 function sideBySide(alternatives: readonly Figure[], count: number): Figure {
-  const rows = Math.ceil(alternatives.length / count);
   const columns: Column[] = [];
-  for (let start = 0; start < alternatives.length; start += rows) {
-    const figures = alternatives.slice(start, start + rows);
+  for (let start = 0; start < alternatives.length;) {
+    const rows = Math.ceil((alternatives.length - start) / (count - columns.length));
+    const figures = alternatives.slice(start, (start += rows));
     columns.push(column(figures, Math.max(BRANCH, (figures[0]?.above ?? 0) + LEADING)));
   }
   const width = columns.reduce((sum, each) => sum + each.width, 0);

@@ -16,6 +16,17 @@ const MARGIN = 3;
 /** The bar at each end of the rail, and the rail up to the first or last figure. */
 const TERMINUS = 14;
 
+/** Read aloud, the labels would be a grammar without its operators. The text form has those. */
+const DRAWING = '<g aria-hidden="true">';
+
+/**
+ * mdBook reads each HTML block on its own, and takes all that follows a `style` tag in one for
+ * CSS, which it copies unread and does not index. To a browser the tag is an empty SVG element.
+ */
+function unindexed(drawing: string): string {
+  return `\n\n${DRAWING}\n<style/>${drawing}\n\n</g>\n`;
+}
+
 /** Draws the name and the comments above the production; returns the size that they take. */
 function drawHeading(
   canvas: Canvas,
@@ -56,5 +67,8 @@ export function drawDiagram(production: Production, options: DiagramOptions = {}
   const height = y + Math.max(body.below, body.drop + 7) + MARGIN;
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const name = `role="group" aria-label="Railroad diagram of ${escapeHtml(production.name)}"`;
-  return `<svg class="railroad" ${size} ${name}>${canvas.links}${canvas.drawing}</svg>`;
+  const drawing = options.hideFromSearch
+    ? unindexed(canvas.drawing)
+    : `${DRAWING}${canvas.drawing}</g>`;
+  return `<svg class="railroad" ${size} ${name}>${canvas.links}${drawing}</svg>`;
 }

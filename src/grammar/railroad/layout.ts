@@ -127,7 +127,7 @@ function repeatOf(node: Repeat, room: number, options: DiagramOptions): Figure {
   const loops = node.max !== 1 || words !== undefined;
   const inner = skips ? room - BYPASS_MARGIN : room;
   const body = layOut(node.body, loops ? inner - LOOP_MARGIN : inner, options);
-  const count = words === undefined ? undefined : caption([{ text: words }], inner);
+  const count = words === undefined ? undefined : caption([{ text: words }], inner - LOOP_MARGIN);
   const figure = loops ? loop(body, { count }) : body;
   return skips ? bypass(figure) : figure;
 }

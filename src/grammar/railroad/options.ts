@@ -12,4 +12,9 @@ export interface DiagramOptions {
   marked?: ReadonlySet<Expression>;
   /** The width to wrap to, in pixels. By default, that of mdBook's column. */
   width?: number;
+  /**
+   * Keeps the labels out of mdBook's search index. The SVG then spans several lines, some of them
+   * blank, and must stand in an HTML block of a chapter.
+   */
+  hideFromSearch?: boolean;
 }

@@ -50,9 +50,10 @@ export const SEPARATOR_MARGIN = LOOP_MARGIN + 2 * ARROW_ROOM;
 
 /** A figure with a rail under it that leads back to its start. */
 export function loop(body: Figure, { separator, count }: WayBack): Figure {
-  const inner = Math.max(body.width, separator ? separator.width + 2 * ARROW_ROOM : 0);
-  const width = Math.max(inner + LOOP_MARGIN, count?.width ?? 0);
-  const back = Math.max(body.below + LEADING + (separator?.above ?? 0), body.drop + BRANCH);
+  const wayBack = separator ? separator.width + 2 * ARROW_ROOM : 0;
+  const inner = Math.max(body.width, wayBack, count?.width ?? 0);
+  const width = inner + LOOP_MARGIN;
+  const back = Math.max(body.below + LEADING + (separator?.above ?? 2), body.drop + BRANCH);
   const floor = back + (separator?.below ?? 3);
   return {
     width,
@@ -61,7 +62,7 @@ export function loop(body: Figure, { separator, count }: WayBack): Figure {
     drop: body.drop,
     draw(canvas, x, y) {
       drawCentred(canvas, body, x, y, width);
-      const left = x + half(width - inner);
+      const left = x + LOOP_INSET;
       const down = `${EAST_SOUTH}V${y + back - BEND}${SOUTH_WEST}`;
       const up = `H${left}${WEST_NORTH}V${y + BEND}${NORTH_EAST}`;
       if (separator) {

@@ -42,16 +42,20 @@ export function row(items: readonly Figure[], gap = GAP): Figure {
   };
 }
 
-function fill(items: readonly Figure[], room: number): Figure[][] {
+/** Starts a row at one of the author's breaks where it can, and within a line only if that is too long. */
+function fill(lines: readonly (readonly Figure[])[], room: number): Figure[][] {
   const rows: Figure[][] = [];
   let used = Infinity;
-  for (const item of items) {
-    used += GAP + item.width;
-    if (used > room) {
-      rows.push([]);
-      used = item.width;
+  for (const line of lines) {
+    if (used + GAP + row(line).width > room && line.length > 0) used = Infinity;
+    for (const item of line) {
+      used += GAP + item.width;
+      if (used > room) {
+        rows.push([]);
+        used = item.width;
+      }
+      rows.at(-1)?.push(item);
     }
-    rows.at(-1)?.push(item);
   }
   return rows;
 }
@@ -92,10 +96,10 @@ function stack(rows: readonly Figure[]): Figure {
   };
 }
 
-/** One row if that fits; else a row for each of the author's lines, and more for a long one. */
+/** The figures of the author's lines: on one rail if they fit, else in rows. */
 export function sequence(lines: readonly (readonly Figure[])[], room: number): Figure {
   const items = lines.flat();
   const whole = row(items);
   if (whole.width <= room || items.length === 1) return whole;
-  return stack(lines.flatMap((line) => fill(line, room - WRAP_MARGIN)).map((line) => row(line)));
+  return stack(fill(lines, room - WRAP_MARGIN).map((line) => row(line)));
 }

@@ -20,6 +20,7 @@ export const DIAGRAM_CSS: string = [
   `${SVG} .rr-frame rect{stroke-dasharray:4 3}`,
   `${SVG} .rr-changed rect{fill:#d6409f14;stroke:#d6409f;stroke-width:2px}`,
   `${SVG} .rr-heading{fill:#0000;stroke:none}`,
+  `:target>${SVG} .rr-heading{fill:#e0a01033}`,
   `${SVG} .rr-code{font-style:normal}`,
   `${SVG} :is(.rr-sign,.rr-emphasis){font-style:italic}`,
   `${SVG} a{color:inherit;fill:currentColor}`,
