@@ -7,6 +7,10 @@ export interface PageUses {
 
 const DIAGRAM_PLACEMENT = [
   '.railroad-production{margin:0 0 14px}',
+  // A shadow on the edge says that there is more. Scrolled to its end, the diagram covers it.
+  '@media screen{.railroad-production{background:linear-gradient(var(--bg) 0 0) 100% 0/14px 100% no-repeat local,',
+  'linear-gradient(90deg,#8880,#8887) 100% 0/12px 100% no-repeat}}',
+  '.grammar-toggle-railroad{margin-bottom:16px}',
   // The toggle cannot work without scripts, so the diagrams are simply there.
   'html:not(.js) .grammar-railroad{display:block}',
   'html:not(.js) .grammar-toggle-railroad{display:none}',

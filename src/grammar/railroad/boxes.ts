@@ -15,9 +15,8 @@ export interface Caption {
 }
 
 function drawLine(canvas: Canvas, layer: Layer, line: Line, x: number, y: number): void {
-  const markup = textMarkup(line, x, y);
-  if (line.runs.some((run) => run.href !== undefined)) canvas.links += markup;
-  else canvas.add(layer, markup);
+  const hasLink = line.runs.some((run) => run.href !== undefined);
+  canvas.add(hasLink ? 'links' : layer, textMarkup(line, x, y));
 }
 
 export function caption(runs: Run[], room: number): Caption {
@@ -137,7 +136,7 @@ export function exclusion(members: readonly Figure[], room: number): Figure {
     below: height - above,
     drop: 0,
     draw(canvas, x, y) {
-      canvas.add('prose', rectangle({ x, y: y - above, width, height }, ' class="rr-set"'));
+      canvas.add('prose', rectangle({ x, y: y - above, width, height }));
       text.draw(canvas, x + half(width - text.width), y - above + 2);
       for (const place of placed)
         place.figure.draw(

@@ -1,7 +1,13 @@
 import { escapeHtml } from '../../base/escape.js';
 
-/** The class of a group of boxes and labels; `style.ts` gives each its look. */
-export type Layer = 'changed' | 'frame' | 'terminal' | 'name' | 'prose' | 'note' | 'title';
+/** The groups of boxes and labels, from back to front; `style.ts` gives each its look. */
+const LAYERS = ['changed', 'frame', 'prose', 'terminal', 'name', 'note', 'title'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+/** Nearly every name and address needs no escapes, and testing costs less than replacing. */
+export function escapeText(text: string): string {
+  return /^[\w#./-]*$/.test(text) ? text : escapeHtml(text);
+}
 
 export interface Rectangle {
   x: number;
@@ -19,31 +25,40 @@ export function rectangle({ x, y, width, height }: Rectangle, attributes = ''): 
  * rewrite the links and must not index the drawing.
  */
 export class Canvas {
-  links = '';
-  private rails = '';
-  private readonly layers = new Map<Layer, string>();
+  // Joined lists make one flat string, where `+=` would leave the collector a tree of small ones.
+  private readonly rails: string[] = [];
+  private readonly layers: Partial<Record<Layer | 'links', string[]>> = {};
 
   /** A rail from a point, in SVG's path notation. */
   rail(x: number, y: number, path: string): void {
-    this.rails += `M${x} ${y}${path}`;
+    this.rails.push(`M${x} ${y}${path}`);
   }
 
   straight(from: number, to: number, y: number): void {
-    if (to > from) this.rails += `M${from} ${y}H${to}`;
+    if (to > from) this.rails.push(`M${from} ${y}H${to}`);
   }
 
-  add(layer: Layer, markup: string): void {
-    this.layers.set(layer, (this.layers.get(layer) ?? '') + markup);
+  add(layer: Layer | 'links', markup: string): void {
+    (this.layers[layer] ??= []).push(markup);
   }
 
   /** A link whose label is drawn over `shape` from another layer. */
   link(href: string, name: string, shape: string): void {
-    this.links += `<a href="${escapeHtml(href)}" aria-label="${escapeHtml(name)}">${shape}</a>`;
+    this.add(
+      'links',
+      `<a href="${escapeText(href)}" aria-label="${escapeText(name)}">${shape}</a>`,
+    );
+  }
+
+  get links(): string {
+    return this.layers.links?.join('') ?? '';
   }
 
   get drawing(): string {
-    let markup = `<path d="${this.rails}"/>`;
-    for (const [layer, content] of this.layers) markup += `<g class="rr-${layer}">${content}</g>`;
-    return markup;
+    const groups = LAYERS.map((layer) => {
+      const parts = this.layers[layer];
+      return parts ? `<g class="rr-${layer}">${parts.join('')}</g>` : '';
+    });
+    return `<path d="${this.rails.join('')}"/>${groups.join('')}`;
   }
 }

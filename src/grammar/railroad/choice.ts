@@ -28,9 +28,11 @@ interface Column {
 
 /** Places alternatives one below the other, the first with its entry at `start`. */
 function column(figures: readonly Figure[], start: number): Column {
-  let [lastEntry, lastExit, below] = [0, 0, 0];
+  let lastEntry = 0;
+  let lastExit = 0;
+  let below = 0;
   const places = figures.map((figure, index) => {
-    lastEntry = index === 0 ? start : Math.max(below + 6 + figure.above, lastExit + BRANCH);
+    lastEntry = index === 0 ? start : Math.max(below + LEADING + figure.above, lastExit + BRANCH);
     lastExit = lastEntry + figure.drop;
     below = lastEntry + figure.below;
     return { figure, entry: lastEntry };

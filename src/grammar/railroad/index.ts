@@ -1,7 +1,6 @@
-import { escapeHtml } from '../../base/escape.js';
 import type { Production } from '../ast.js';
 import { caption } from './boxes.js';
-import { Canvas, rectangle } from './canvas.js';
+import { Canvas, escapeText, rectangle } from './canvas.js';
 import { half, widest } from './figure.js';
 import { layOut, runsOf } from './layout.js';
 import type { DiagramOptions } from './options.js';
@@ -35,7 +34,8 @@ function drawHeading(
   options: DiagramOptions,
 ): { width: number; bottom: number } {
   const lines = wrapText([{ text: name }], LABEL_FONT, room);
-  let [width, bottom] = [widest(lines), MARGIN];
+  let width = widest(lines);
+  let bottom = MARGIN;
   for (const line of lines) {
     canvas.add('title', textMarkup(line, MARGIN + half(line.width + 1), bottom + LABEL_FONT.size));
     bottom += LABEL_FONT.lineHeight;
@@ -66,7 +66,7 @@ export function drawDiagram(production: Production, options: DiagramOptions = {}
   const width = Math.max(heading.width, body.width + 2 * TERMINUS) + 2 * MARGIN;
   const height = y + Math.max(body.below, body.drop + 7) + MARGIN;
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
-  const name = `role="group" aria-label="Railroad diagram of ${escapeHtml(production.name)}"`;
+  const name = `role="group" aria-label="Railroad diagram of ${escapeText(production.name)}"`;
   const drawing = options.hideFromSearch
     ? unindexed(canvas.drawing)
     : `${DRAWING}${canvas.drawing}</g>`;

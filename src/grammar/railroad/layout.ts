@@ -138,7 +138,8 @@ function annotatedOf(
   options: DiagramOptions,
 ): Figure {
   const link = footnote && options.footnote?.(footnote.label);
-  const mark = link && remark([{ text: `[${link.mark}]`, href: link.href }], LEAST_ROOM);
+  const mark =
+    link && remark([{ text: `[${link.mark}]`, href: link.href, code: true }], LEAST_ROOM);
   const rest = room - (mark?.width ?? 0);
   const figure = suffix
     ? framed(

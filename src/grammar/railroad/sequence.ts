@@ -6,7 +6,6 @@ import {
   type Figure,
   GAP,
   half,
-  LEADING,
   SOUTH_EAST,
   SOUTH_WEST,
   WEST_SOUTH,
@@ -15,11 +14,16 @@ import {
 
 /** What a sequence adds to the width of its longest row when it wraps. */
 export const WRAP_MARGIN = 2 * BRANCH;
+/** On each side of the rail that runs back, so that it is not taken for a part of either row. */
+const ROW_SPACING = 12;
 
 /** Figures one after the other on a single rail. */
 export function row(items: readonly Figure[], gap = GAP): Figure {
   if (items.length === 1 && items[0]) return items[0];
-  let [width, above, below, drop] = [-gap, 0, 0, 0];
+  let width = -gap;
+  let above = 0;
+  let below = 0;
+  let drop = 0;
   for (const item of items) {
     width += gap + item.width;
     above = Math.max(above, item.above - drop);
@@ -65,10 +69,10 @@ function stack(rows: readonly Figure[]): Figure {
   const width = widest(rows) + WRAP_MARGIN;
   let [back, below, drop] = [0, 0, 0];
   const placed = rows.map((figure, index) => {
-    const entry = index === 0 ? 0 : back + Math.max(figure.above + LEADING, BRANCH);
+    const entry = index === 0 ? 0 : back + Math.max(figure.above + ROW_SPACING, BRANCH);
     below = entry + figure.below;
     drop = entry + figure.drop;
-    back = Math.max(below + LEADING, drop + BRANCH);
+    back = Math.max(below + ROW_SPACING, drop + BRANCH);
     return { figure, entry, back };
   });
   return {
@@ -98,7 +102,7 @@ function stack(rows: readonly Figure[]): Figure {
 
 /** The figures of the author's lines: on one rail if they fit, else in rows. */
 export function sequence(lines: readonly (readonly Figure[])[], room: number): Figure {
-  const items = lines.flat();
+  const items = lines.length === 1 && lines[0] ? lines[0] : lines.flat();
   const whole = row(items);
   if (whole.width <= room || items.length === 1) return whole;
   return stack(fill(lines, room - WRAP_MARGIN).map((line) => row(line)));

@@ -22,10 +22,12 @@ export const DIAGRAM_CSS: string = [
   `${SVG} .rr-heading{fill:#0000;stroke:none}`,
   `:target>${SVG} .rr-heading{fill:#e0a01033}`,
   `${SVG} .rr-code{font-style:normal}`,
-  `${SVG} :is(.rr-sign,.rr-emphasis){font-style:italic}`,
+  `${SVG} .rr-slanted{font-style:italic}`,
   `${SVG} a{color:inherit;fill:currentColor}`,
   `${SVG} text a{text-decoration:underline}`,
   `${SVG} a:is(:hover,:focus-visible) rect{stroke:currentColor;stroke-width:2px}`,
+  // These themes set their text dim, which suits a paragraph better than a lone comma.
+  `@media screen{.js:is(.coal,.navy,.ayu) ${SVG}{color:#dde1e6}}`,
   '.railroad-production{overflow-x:auto}',
   `@media print{${SVG}{max-width:100%;height:auto;color:#000;background:#fff;break-inside:avoid}}`,
 ].join('');

@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import { escapeHtml } from '../../base/escape.js';
 import type { NoteRun } from '../ast.js';
+import { escapeText } from './canvas.js';
 
 /** A run that may be our own notation amid the author's text, such as the sign for a space. */
 export interface Run extends NoteRun {
@@ -17,7 +17,7 @@ export interface Font {
   lineHeight: number;
 }
 
-export const LABEL_FONT: Font = { size: 13, lineHeight: 16 };
+export const LABEL_FONT: Font = { size: 14, lineHeight: 16 };
 export const NOTE_FONT: Font = { size: 12, lineHeight: 16 };
 
 /** In ems. All text is monospaced, and no common such font has a wider cell. */
@@ -85,13 +85,14 @@ export function visibleRuns(text: string): Run[] {
   });
 }
 
-const RUN_STYLES = ['code', 'emphasis', 'strong', 'sign'] as const;
-
 function runMarkup(run: Run): string {
-  const classes = RUN_STYLES.filter((style) => run[style]).join(' rr-');
-  const text = escapeHtml(run.text);
-  const styled = classes ? `<tspan class="rr-${classes}">${text}</tspan>` : text;
-  return run.href === undefined ? styled : `<a href="${escapeHtml(run.href)}">${styled}</a>`;
+  const classes =
+    (run.code ? ' rr-code' : '') +
+    (run.emphasis || run.sign ? ' rr-slanted' : '') +
+    (run.strong ? ' rr-strong' : '');
+  const text = escapeText(run.text);
+  const styled = classes ? `<tspan class="${classes.slice(1)}">${text}</tspan>` : text;
+  return run.href === undefined ? styled : `<a href="${escapeText(run.href)}">${styled}</a>`;
 }
 
 /** A line of text around the middle `x`, on the baseline `y`. */
