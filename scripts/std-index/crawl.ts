@@ -1,8 +1,8 @@
 import { groupBy } from '../../src/base/collections.js';
 import { KEYWORD_SCOPE, ROOT_SCOPE } from '../../src/std/index-format.js';
 import { type Disambiguator, kindOf, NAMESPACES, traitsOf } from '../../src/std/kinds.js';
-import { printStdPath } from '../../src/std/path.js';
-import { CRATES, type Docs, type Mention } from './docs.js';
+import { CRATES, printStdPath } from '../../src/std/path.js';
+import type { Docs, Mention } from './docs.js';
 
 /** The URLs of each name in a scope. */
 export type Scope = Map<string, string[]>;

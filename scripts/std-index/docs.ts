@@ -3,8 +3,6 @@ import path from 'node:path';
 import { memoize } from '../../src/base/collections.js';
 import { kindOf } from '../../src/std/kinds.js';
 
-export const CRATES = ['std', 'core', 'alloc', 'proc_macro', 'test'];
-
 const MEMBER_ID =
   /^(?:method|tymethod|variant|structfield|associatedconstant|associatedtype)\.(\w+)(?:\.field\.(\w+))?$/;
 

@@ -1,14 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { append, compareText } from '../../src/base/collections.js';
-import { MANIFEST_FILE, NAME_SCOPE, shardOf, shortenTarget } from '../../src/std/index-format.js';
+import {
+  DEAD_SCOPE,
+  MANIFEST_FILE,
+  NAME_SCOPE,
+  shardOf,
+  shortenTarget,
+} from '../../src/std/index-format.js';
 import type { Manifest } from '../../src/std/index-reader.js';
 import type { Crawl, Scope } from './crawl.js';
 
 /** Replaces the folder's contents. All is sorted, so one toolchain always gives the same bytes. */
 export function writeIndex(
   folder: string,
-  { scopes, paths }: Crawl,
+  { scopes, paths, dead }: Crawl,
   stamp: Omit<Manifest, 'shards'>,
 ): void {
   const shards = new Map<string, string[]>();
@@ -25,6 +31,8 @@ export function writeIndex(
   const names: Scope = new Map();
   for (const segments of paths.values()) append(names, segments.at(-1) ?? '', segments.join('::'));
   append(shards, shardOf(NAME_SCOPE), `@${NAME_SCOPE}\n${printRows(names, (_, full) => full)}`);
+  const deadRows = new Set(dead.map(({ url }) => `${url}\n`));
+  append(shards, shardOf(DEAD_SCOPE), `@${DEAD_SCOPE}\n${[...deadRows].sort().join('')}`);
 
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });

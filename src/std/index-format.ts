@@ -19,6 +19,8 @@ export const ROOT_SCOPE = 'root';
 export const KEYWORD_SCOPE = 'keywords';
 /** Every item of a module by its bare name. Its rows hold paths instead of targets. */
 export const NAME_SCOPE = 'names';
+/** The URLs that rustdoc gives although they lead nowhere in its docs. */
+export const DEAD_SCOPE = 'dead';
 
 /** One file per top-level module. */
 export function shardOf(scope: string): string {

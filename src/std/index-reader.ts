@@ -4,6 +4,7 @@ import * as z from 'zod/mini';
 import { lazy, memoize } from '../base/collections.js';
 import { InputError, messageOf } from '../base/errors.js';
 import {
+  DEAD_SCOPE,
   expandTarget,
   INDEX_FOLDER,
   KEYWORD_SCOPE,
@@ -32,6 +33,8 @@ export interface StdIndex {
   namesAfter(segments: readonly string[], disambiguator?: Disambiguator): string[];
   /** The best path of each item that has this name in some module. */
   pathsNamed(name: string): string[];
+  /** Whether rustdoc is known to give this URL although it leads nowhere. */
+  isDead(url: string): boolean;
 }
 
 export function openIndex(dataDirectory: string): StdIndex {
@@ -114,5 +117,6 @@ export function openIndex(dataDirectory: string): StdIndex {
         .map((name) => name.slice(prefix.length));
     },
     pathsNamed: (name) => row(NAME_SCOPE, name),
+    isDead: (url) => scopeAt(DEAD_SCOPE).rows.includes(`\n${url}\n`),
   };
 }

@@ -39,12 +39,11 @@ export function pathFor(index: StdIndex, url: string): string | undefined {
   if (!anchor) return spell(segments, item);
 
   const [, , member, field] = MEMBER.exec(anchor) ?? [];
-  if (member !== undefined) {
-    const path = [...segments, member, ...(field === undefined ? [] : [field])];
-    const target = index.items(path).find((found) => found.endsWith(`#${anchor}`));
-    if (target !== undefined) return spell(path, target);
+  if (member === undefined) {
+    const portable = item === page || !GENERATED_ID.test(anchor);
+    return portable ? `${spell(segments, item)}#${anchor}` : undefined;
   }
-  return item === page || !GENERATED_ID.test(anchor)
-    ? `${spell(segments, item)}#${anchor}`
-    : undefined;
+  const path = [...segments, member, ...(field === undefined ? [] : [field])];
+  const target = index.items(path).find((found) => found.endsWith(`#${anchor}`));
+  return target && spell(path, target);
 }

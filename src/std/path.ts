@@ -1,6 +1,7 @@
 import { didYouMean } from '../base/suggest.js';
 import { DISAMBIGUATORS, type Disambiguator, disambiguatorNamed } from './kinds.js';
 
+export const CRATES: readonly string[] = ['std', 'core', 'alloc', 'proc_macro', 'test'];
 /** How deep brackets may nest in a path's generics. */
 export const MAX_GENERIC_DEPTH = 32;
 /** The longest path, in UTF-16 units. CommonMark allows a link label no more than this either. */
@@ -32,7 +33,7 @@ const CLOSERS: Readonly<Record<string, string>> = { '<': '>', '(': ')', '[': ']'
 // Every name in the standard library is ASCII. The rest is let in to be reported as unknown.
 const NAME = /^[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff]*/;
 const SUFFIX = /^(?:!(?:\(\)|\[\]|\{\})?|\(\))$/;
-const ATTEMPT = /^(?:[a-z]+@\w*(?:$|[<!(#]|::)|(?:::)?[A-Za-z_]\w*(?:::|<)|<[^<>]+ as .*>::)/;
+const ATTEMPT = /^(?:[a-z]+@\w*(?:$|[<!(#]|::)|::[A-Za-z_]|[A-Za-z_]\w*(?:::|<)|<[^<>]+ as .*>::)/;
 
 /** Whether a link's label or destination is a path, or is clearly meant to be one. */
 export function looksLikeStdPath(text: string): boolean {
@@ -78,6 +79,9 @@ function parseBare(text: string): StdPath | StdPathError {
   const names = parseSegments(body, start);
   if ('message' in names) return names;
   const { segments, end } = names;
+  if (body.startsWith('::', start) && !CRATES.includes(segments[0] ?? '')) {
+    return { message: 'Only the name of a crate may follow a leading `::`.', offset: start };
+  }
   const suffix = body.slice(end);
   if (suffix === '') return { segments, disambiguator, fragment };
   if (!SUFFIX.test(suffix)) {

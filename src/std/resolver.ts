@@ -3,7 +3,7 @@ import { lazy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
 import { explain } from './explain.js';
 import { openIndex, type StdIndex } from './index-reader.js';
-import { select } from './kinds.js';
+import { select, traitsOf } from './kinds.js';
 import { pathFor } from './path-for.js';
 import { parseStdPath, printStdPath, type StdPath } from './path.js';
 import { RUSTDOC_TIMEOUT_MS } from './rustdoc.js';
@@ -67,6 +67,7 @@ function toolchainConsultant(
     if (failed || (known !== undefined && fresh.length === 0)) return known;
     try {
       const { base, replies } = await ask(toolchain, fresh, timeoutMs);
+      mendDeadLinks(fresh, replies, index);
       known = { base, replies: new Map([...(known?.replies ?? []), ...replies]) };
       memorize(toolchain, cache, known, paths);
     } catch (error) {
@@ -74,6 +75,20 @@ function toolchainConsultant(
     }
     return known;
   };
+}
+
+/** Done before the answers are remembered, so that a warm run need not open the index. */
+function mendDeadLinks(
+  paths: readonly StdPath[],
+  replies: ToolchainAnswers['replies'],
+  index: StdIndex,
+): void {
+  for (const path of paths) {
+    const reply = replies.get(queryOf(path));
+    if (typeof reply !== 'string' || !index.isDead(reply)) continue;
+    const [url] = select(index.items(path.segments), traitsOf(reply).selector);
+    replies.set(queryOf(path), url ?? []);
+  }
 }
 
 /** The toolchain has the last word on what it was able to consider, and the index on the rest. */

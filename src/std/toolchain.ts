@@ -41,7 +41,7 @@ export function findToolchain(
     env: {
       ...env,
       RUSTUP_AUTO_INSTALL: '0',
-      RUSTUP_TOOLCHAIN: choice?.directory ?? env.RUSTUP_TOOLCHAIN,
+      RUSTUP_TOOLCHAIN: choice?.directory ?? choice?.name,
     },
     identity: [program, chosen].map((file) => (file ? stamp(file) : '')).join(' '),
   };
