@@ -5,7 +5,7 @@ import { pageHref } from '../src/spec/urls.js';
 import type { Transform } from './transform.js';
 
 function testsLink(id: string): string {
-  return `<br><div class="test-link"><a href="javascript:void(0)" onclick="spec_toggle_tests(${scriptString(id)}); return false;"><span>Tests</span></a></div>`;
+  return ` <br><div class="test-link"><a href="javascript:void(0)" onclick="spec_toggle_tests(${scriptString(id)}); return false;"><span>Tests</span></a></div>`;
 }
 
 function testsPopup(id: string, tests: readonly RustcTest[]): string {

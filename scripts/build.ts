@@ -4,9 +4,7 @@ import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
-const COMMANDS = ['mdbook-spec', 'spec-lint'].filter((name) =>
-  fs.existsSync(path.join(ROOT, `src/cli/${name}.ts`)),
-);
+const COMMANDS = ['mdbook-spec', 'spec-lint', 'action'];
 const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,

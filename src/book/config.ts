@@ -70,7 +70,7 @@ export function configError(file: SourceFile, key: string, message: string): Inp
   return new InputError(`${place.end === 0 ? file.path : describePlace(place)}: ${message}`);
 }
 
-export function parseBookToml(file: SourceFile): unknown {
+export function parseBookToml(file: SourceFile): Record<string, unknown> {
   try {
     return parseToml(file.text);
   } catch (error) {

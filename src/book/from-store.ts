@@ -20,6 +20,14 @@ export function configFromStore(store: FileStore, bareSrc = 'src'): Config {
   );
 }
 
+/** An old revision is read under today's options, since its own may be ones that we would refuse. */
+export function earlierConfig(store: FileStore, current: Config): Config {
+  const file = readSource(store, 'book.toml');
+  if (!file) return { ...current, file: sourceFile('book.toml', ''), redirects: {} };
+  const data = { ...parseBookToml(file), preprocessor: undefined };
+  return { ...readConfig(data, file, current.host.version), options: current.options };
+}
+
 export function bookFromStore(store: FileStore, config: Config, cache: Cache): Book {
   const prefix = folderPrefix(config.src);
   const output = `${config.buildDirectory}/`;

@@ -15,6 +15,7 @@ export interface Repository {
   /** The path of the book's root from the top of the repository, with a closing slash, or empty. */
   prefix: string;
   commit(revision: string): string;
+  findMergeBase(base: string, head: string): string | undefined;
   mergeBase(base: string, head: string): string;
   remoteUrl(): string | undefined;
   /** The book's files at a commit. Neither the working tree nor the index is touched. */
@@ -52,11 +53,14 @@ export function openRepository(directory: string, below = '.'): Repository {
       `Unknown revision \`${revision}\`. Name a branch, tag or commit that has been fetched.${shallowHint()}`,
     );
   });
+  const findMergeBase = (base: string, head: string): string | undefined =>
+    line('merge-base', commit(base), commit(head));
   return {
     prefix,
     commit,
+    findMergeBase,
     mergeBase(base, head) {
-      const id = line('merge-base', commit(base), commit(head));
+      const id = findMergeBase(base, head);
       if (id) return id;
       throw new InputError(
         `\`${base}\` and \`${head}\` have no merge base.${shallowHint() || ' Name a base that shares history with the head.'}`,

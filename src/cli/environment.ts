@@ -20,7 +20,7 @@ export interface Installation {
   build: string;
 }
 
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   process.stdout.write(text);
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isatty } from 'node:tty';
 import { InputError } from '../base/errors.js';
+import { installTheme } from '../theme/install.js';
 import { type Installation, print } from './environment.js';
 import { preprocess } from './preprocess.js';
 import { EXIT, runCommand } from './run.js';
@@ -23,10 +24,7 @@ async function dispatch(installation: Installation, args: readonly string[]): Pr
   else if (command === '--version' || command === '-V')
     print(`mdbook-spec ${installation.version}\n`);
   else if (command === 'install' && extra.length === 0 && !argument?.startsWith('-')) {
-    const { installTheme } = await import('../theme/install.js').catch((e) => {
-      throw e;
-    });
-    const lines: string[] = installTheme(
+    const lines = installTheme(
       path.resolve(argument ?? '.'),
       path.join(installation.root, 'dist/theme'),
     );

@@ -1,3 +1,4 @@
+import { LINTS } from '../../lint-rules/index.js';
 import { indexBackReferences } from '../../preprocessors/back-references.js';
 import { transformPage } from '../../preprocessors/index.js';
 import type { BuildContext } from '../../preprocessors/transform.js';
@@ -7,6 +8,7 @@ import { diskStore } from '../book/disk.js';
 import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import { readRequest } from '../book/protocol.js';
 import type { Problem } from '../book/source.js';
+import { createLinter } from '../lint/runner.js';
 import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
 import { loadSpec, type Spec } from '../spec/spec.js';
 import {
@@ -19,6 +21,7 @@ import {
   readStdin,
   rustcTests,
 } from './environment.js';
+import { reportOnBuild } from './lint-on-build.js';
 import { EXIT } from './run.js';
 
 const COMMAND = 'mdbook-spec';
@@ -51,14 +54,22 @@ export async function preprocess(installation: Installation): Promise<number> {
   const services = openServices(COMMAND, installation, root, config);
   const { book, raw } = bookFromMdbook(request, store, config, services.cache);
 
+  const lintOnBuild = config.options['lint-on-build'];
+  // Made even when it is not to run, since that checks the lints named in book.toml.
+  const linter = createLinter(book, { ...services, lints: LINTS });
+
   let tests: RustcTests = new Map();
-  const spec = await loadSpec(book, services, () => {
+  const spec = await loadSpec(book, services, (pages) => {
     tests = rustcTests();
+    if (lintOnBuild !== 'off') linter.prepare(pages);
   });
   const problems = publishedProblems(spec);
   problems.forEach(warn);
   for (const notice of citationNotices(tests, [...spec.rules.keys()])) notify(COMMAND, notice);
+  const lintFails =
+    lintOnBuild !== 'off' && reportOnBuild(linter.finish(spec), problems, lintOnBuild === 'deny');
   services.cache.trim();
+  if (lintFails) return EXIT.findings;
   if (denyWarnings && problems.length > 0) {
     printError(
       `${COMMAND}: error: The build fails for ${plural(problems.length, 'warning')}, as SPEC_DENY_WARNINGS or deny-warnings asks.\n`,

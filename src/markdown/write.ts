@@ -6,7 +6,7 @@ import { remarkSpec } from './remark-spec.js';
 /** Markdown for a tree that we built; text in it stays text. */
 export function writeMarkdown(children: RootContent[]): string {
   return unified()
-    .use(remarkStringify, { bullet: '-' })
+    .use(remarkStringify, { bullet: '-', unsafe: [{ character: '$', inConstruct: 'phrasing' }] })
     .use(remarkSpec)
     .stringify({ type: 'root', children });
 }

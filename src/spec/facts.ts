@@ -7,6 +7,7 @@ import {
   type Candidates,
   findCandidates,
   type FootnoteMention,
+  type Link,
   linkOf,
 } from '../markdown/links.js';
 import { continuationPrefix, eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
@@ -20,6 +21,8 @@ export interface Placeholder extends Span {
 /** All that later stages need from one chapter: plain data that depends on its text alone. */
 export interface Facts extends Candidates {
   rules: (Span & { id: string })[];
+  /** What was meant as a marker, but is not alone on its line or is inside HTML. */
+  strayMarkers: Span[];
   headings: Heading[];
   htmlIds: string[];
   footnoteDefinitions: FootnoteMention[];
@@ -35,6 +38,7 @@ const PLACEHOLDER = /(?<!\\)\{\{ *(grammar-summary|summary-table) *\}\}/g;
 export function readFacts(text: string, tree: Root): Facts {
   const facts: Facts = {
     rules: [],
+    strayMarkers: [],
     headings: [],
     htmlIds: [],
     links: [],
@@ -47,7 +51,11 @@ export function readFacts(text: string, tree: Root): Facts {
   };
   eachNode(tree, (node, parent) => readNode(text, node, parent, facts));
   const admonitionNames = new Set(facts.admonitions.map(({ nameSpan }) => nameSpan.start));
-  facts.links = facts.links.filter((link) => !admonitionNames.has(link.start));
+  facts.links = facts.links.filter((link) => {
+    if (!isStrayMarker(text, link)) return !admonitionNames.has(link.start);
+    facts.strayMarkers.push({ start: link.start - 1, end: link.end });
+    return false;
+  });
   for (const spans of [facts.links, facts.footnotes]) spans.sort((a, b) => a.start - b.start);
   return facts;
 }
@@ -112,7 +120,24 @@ function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void 
   }
 }
 
+/** `r[i]` in a sentence is an index, but not with a dotted name or on a line of its own. */
+function isStrayMarker(text: string, link: Link): boolean {
+  if (link.form !== 'reference' || link.inGrammar || text[link.start - 1] !== 'r') return false;
+  const before = text.slice(Math.max(0, link.start - 80), link.start - 1);
+  if (/^[\w-]+(?:\.[\w-]+)+$/.test(link.label)) return /(?:^|[\s>|])$/.test(before);
+  return (
+    /(?:^|\n)[ \t>*+-]*$/.test(before) &&
+    /^[ \t]*(?:<!--|[\r\n]|$)/.test(text.slice(link.end, link.end + 80))
+  );
+}
+
 function readHtml(text: string, node: Html, facts: Facts): void {
+  if (!/<!--|<(?:pre|script|style|textarea)\b/i.test(node.value)) {
+    for (const { 0: marker, index } of sourceOf(text, node).matchAll(/^r\[[^\]\n]+\]$/gm)) {
+      const start = spanOf(node).start + index;
+      facts.strayMarkers.push({ start, end: start + marker.length });
+    }
+  }
   for (const token of htmlTokens(text, node)) {
     if (token.kind === 'comment') {
       if (token.text.startsWith('spec-lint'))

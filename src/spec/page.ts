@@ -2,10 +2,10 @@ import type { Root } from 'mdast';
 import { type Cache, digest, remember } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
-import type { Chapter } from '../book/book.js';
+import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
 import type { Place } from '../book/source.js';
-import { placeOf } from '../book/source-map.js';
+import { placeOf, verbatim } from '../book/source-map.js';
 import { type Heading, headingIds, type Host } from '../markdown/headings.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { parseMarkdown } from '../markdown/parse.js';
@@ -61,4 +61,24 @@ export function readPage(chapter: Chapter, host: Host, cache: Cache): Page {
     headingIds: ids,
     headingWithId: (id) => headings().get(id),
   };
+}
+
+/** `SUMMARY.md` read as a page, for what holds of any text. */
+export function summaryPage({ inventory, config }: Book, cache: Cache): Page | undefined {
+  const { summary } = inventory;
+  if (!summary) return undefined;
+  const path = 'SUMMARY.md';
+  const origin = verbatim(summary);
+  return readPage(
+    {
+      name: 'Summary',
+      path,
+      sourcePath: path,
+      text: summary.text,
+      origin: () => origin,
+      listed: false,
+    },
+    config.host,
+    cache,
+  );
 }

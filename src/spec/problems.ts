@@ -27,6 +27,7 @@ export function findProblems(
     ...duplicateProblems(names),
     ...grammarProblems(pages, suggest),
     ...pages.flatMap((page) => [
+      ...markerProblems(page),
       ...syntaxProblems(page),
       ...admonitionProblems(page),
       ...linkProblems(page, names, resolve, suggest),
@@ -61,6 +62,16 @@ function grammarProblems(pages: readonly Page[], suggest: Suggest): Problem[] {
         ]
       : [];
   });
+}
+
+function markerProblems(page: Page): Problem[] {
+  const message =
+    'This marker would render as text. Put it alone on a line, with nothing before or after it, outside any quote or HTML block.';
+  return page.facts.strayMarkers.map((span) => ({
+    id: 'rule-marker',
+    message,
+    place: page.place(span),
+  }));
 }
 
 function syntaxProblems(page: Page): Problem[] {

@@ -60,7 +60,7 @@ export function linkResolver(
     const named = find(page, 'byDestination', url);
     if (named) return named;
     if (exists(addressOf(page.chapter.path, url).path)) return ordinary;
-    if (looksLikeStdPath(url)) return std(url);
+    if (looksLikeStdPath(url.replace(/#.*/, ''))) return std(url);
     return (url.startsWith('grammar-') && !url.includes('.')) || looksLikeRule(url)
       ? { kind: 'unresolved', name: url }
       : ordinary;

@@ -29,9 +29,9 @@ export function addressOf(from: string, url: string): Address {
   return { path, fragment: hash === -1 ? undefined : decode(url.slice(hash + 1)) };
 }
 
-/** What mdBook makes of a link's path. */
+/** What mdBook makes of a link's path: it drops whatever follows the last `.md`. */
 export function published({ path, fragment }: Address): Address {
-  return { path: path.replace(/\.md$/, '.html'), fragment };
+  return { path: path.replace(/\.md(?!.*\.md)[^/]*$/, '.html'), fragment };
 }
 
 export function formatAddress({ path, fragment }: Address): string {

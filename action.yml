@@ -1,0 +1,42 @@
+name: Specification report
+description: Tells a reviewer what a pull request changes in a book written like the Rust Reference.
+
+inputs:
+  book:
+    description: The folder that holds book.toml.
+    default: .
+  base:
+    description: The revision to compare with. The base of the pull request by default.
+  head:
+    description: The revision to report on. The head of the pull request by default.
+  fail-on:
+    description: Fail the job for new `errors`, for `lost-anchors`, or for both, joined by a comma.
+  html:
+    description: A file to write the HTML report to.
+  comment:
+    description: Whether to keep one comment on the pull request up to date.
+    default: 'false'
+  token:
+    description: The token to comment with.
+    default: ${{ github.token }}
+
+runs:
+  using: composite
+  steps:
+    # In the action's own folder, so that no script or npm setting of the pull request is read.
+    - name: Build spec-lint
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: node scripts/setup.js
+    - name: Report
+      shell: bash
+      run: node "$GITHUB_ACTION_PATH/dist/action.cjs"
+      env:
+        SPEC_STD: index
+        INPUT_BOOK: ${{ inputs.book }}
+        INPUT_BASE: ${{ inputs.base }}
+        INPUT_HEAD: ${{ inputs.head }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_HTML: ${{ inputs.html }}
+        INPUT_COMMENT: ${{ inputs.comment }}
+        INPUT_TOKEN: ${{ inputs.token }}

@@ -1,0 +1,26 @@
+import type { Lint } from '../src/lint/lint.js';
+import { matches } from '../src/lint/source-text.js';
+
+export const carriageReturn: Lint = {
+  id: 'carriage-return',
+  summary: 'A file with CR characters',
+  details:
+    'It is reported once for each file. With this lint off, `--fix` keeps CRLF line endings.',
+  level: 'error',
+  fixable: true,
+  wrong: '# Cats\r\n\r\nThey sleep.\r\n',
+  right: '# Cats\n\nThey sleep.\n',
+  scope: 'file',
+  check({ file, report }) {
+    const edits = file.text.includes('\r')
+      ? matches(file.text, /\r\n?/g).map(({ start, end }) => ({ start, end, text: '\n' }))
+      : [];
+    const [first] = edits;
+    if (first)
+      report(
+        { start: first.start, end: first.start },
+        'This file has CR or CRLF line endings. Save it with LF.',
+        edits,
+      );
+  },
+};

@@ -1,0 +1,39 @@
+import { didYouMean } from '../src/base/suggest.js';
+import type { Lint } from '../src/lint/lint.js';
+import { fenceWords, firstLine } from '../src/lint/source-text.js';
+
+const RUSTDOC = [
+  'ignore',
+  'no_run',
+  'should_panic',
+  'compile_fail',
+  'test_harness',
+  'standalone_crate',
+];
+const EDITIONS = ['edition2015', 'edition2018', 'edition2021', 'edition2024'];
+const MDBOOK = ['editable', 'noplayground', 'noplaypen', 'mdbook-runnable'];
+const KNOWN = ['rust', ...RUSTDOC, ...EDITIONS, ...MDBOOK];
+
+export const codeAttribute: Lint = {
+  id: 'code-attribute',
+  summary: 'An attribute on a Rust fence that neither rustdoc nor mdBook knows',
+  details: 'The example is then not tested as its author meant.',
+  level: 'warn',
+  wrong: '```rust,compile-fail\nlet x: u8 = "";\n```\n',
+  right: '```rust,compile_fail\nlet x: u8 = "";\n```\n',
+  scope: 'chapter',
+  check({ text, nodes, report }) {
+    for (const code of nodes('code')) {
+      const words = fenceWords(code);
+      if (!['rust', ...RUSTDOC, ...EDITIONS].includes(words[0] ?? '')) continue;
+      for (const word of words.filter(
+        (each) => !KNOWN.includes(each) && !/^(?:E\d{4}|ignore-[\w-]+|hidelines=.+)$/.test(each),
+      )) {
+        report(
+          firstLine(text, code),
+          `Unknown attribute \`${word}\`.${didYouMean(word, KNOWN) || ` rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`}`,
+        );
+      }
+    }
+  },
+};

@@ -1,0 +1,44 @@
+import type { Lint } from '../src/lint/lint.js';
+import { removeLines } from '../src/lint/source-text.js';
+import { labelKey } from '../src/markdown/links.js';
+
+export const definitionDuplicate: Lint = {
+  id: 'definition-duplicate',
+  summary: 'A label or footnote that a chapter defines twice',
+  details:
+    'Labels match whatever their case, and the first definition counts. The fix removes a later link definition, which changes no link.',
+  level: 'warn',
+  fixable: true,
+  wrong: 'See [cats].\n\n[cats]: https://example.com/cats\n[Cats]: https://example.com/cats\n',
+  right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
+  scope: 'chapter',
+  reach: 'own',
+  check({ text, facts, report }) {
+    const destinations = new Map<string, string>();
+    for (const link of facts.links) {
+      if (link.form !== 'definition' || /^#?$/.test(link.destination)) continue;
+      const first = destinations.get(labelKey(link.label));
+      if (first === undefined) destinations.set(labelKey(link.label), link.destination);
+      else {
+        const remedy =
+          first === link.destination
+            ? '. Remove this one.'
+            : `, as \`${first}\`, and that one counts. Remove this one, or give it another label.`;
+        report(
+          link,
+          `The label [${link.label}] is already defined${remedy}`,
+          removeLines(text, link),
+        );
+      }
+    }
+    const notes = new Set<string>();
+    for (const note of facts.footnoteDefinitions) {
+      if (notes.has(labelKey(note.label)))
+        report(
+          note,
+          `The footnote \`${note.label}\` is already defined, so mdBook drops this one. Give it another label.`,
+        );
+      notes.add(labelKey(note.label));
+    }
+  },
+};

@@ -1,0 +1,43 @@
+import type { Lint } from '../src/lint/lint.js';
+import { removeLines } from '../src/lint/source-text.js';
+import { labelKey } from '../src/markdown/links.js';
+
+export const definitionUnused: Lint = {
+  id: 'definition-unused',
+  summary: 'A link definition or footnote that nothing uses',
+  details:
+    'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are let through, since other chapters may use them.',
+  level: 'warn',
+  fixable: true,
+  wrong: 'See [cats].\n\n[cats]: https://example.com/cats\n[dogs]: https://example.com/dogs\n',
+  right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
+  scope: 'chapter',
+  reach: 'own',
+  check({ text, facts, report }) {
+    const used = new Set(
+      facts.links.flatMap((link) => (link.form === 'reference' ? [labelKey(link.label)] : [])),
+    );
+    for (const link of facts.links) {
+      // `[//]: # (text)` is a common way to write a comment.
+      if (
+        link.form !== 'definition' ||
+        used.has(labelKey(link.label)) ||
+        /^#?$/.test(link.destination)
+      )
+        continue;
+      report(
+        link,
+        `Nothing uses the label [${link.label}]. Remove its definition.`,
+        removeLines(text, link),
+      );
+    }
+    const cited = new Set(facts.footnotes.map(({ label }) => labelKey(label)));
+    for (const note of facts.footnoteDefinitions) {
+      if (!cited.has(labelKey(note.label)))
+        report(
+          note,
+          `Nothing cites the footnote \`${note.label}\`, so mdBook drops it. Cite it, or remove it.`,
+        );
+    }
+  },
+};

@@ -1,0 +1,19 @@
+import type { Lint } from '../src/lint/lint.js';
+import { matches } from '../src/lint/source-text.js';
+
+export const featureAttribute: Lint = {
+  id: 'feature-attribute',
+  summary: 'A `#![feature]` attribute',
+  details: 'The book describes stable Rust.',
+  level: 'error',
+  wrong: '```rust\n#![feature(never_type)]\nfn stop() -> ! { loop {} }\n```\n',
+  right: '```rust\nfn stop() -> ! { loop {} }\n```\n',
+  scope: 'chapter',
+  check({ text, report }) {
+    for (const attribute of matches(text, /#!\[feature/g))
+      report(
+        attribute,
+        'Unstable features are not documented here. Remove the attribute, and what needs it.',
+      );
+  },
+};

@@ -1,0 +1,22 @@
+import type { Lint } from '../src/lint/lint.js';
+import { firstLine } from '../src/lint/source-text.js';
+
+export const grammarOldStyle: Lint = {
+  id: 'grammar-old-style',
+  summary: 'Grammar written as a block quote',
+  details: 'It gets no diagram, no links and no checks.',
+  level: 'warn',
+  wrong: '> **<sup>Syntax</sup>**\\\n> _Pet_ : `cat`\n',
+  right: '```grammar,pets\n@root Pet -> `cat`\n```\n',
+  scope: 'chapter',
+  check({ text, nodes, report }) {
+    for (const quote of nodes('blockquote')) {
+      const line = firstLine(text, quote);
+      if (/^>\s*\**<sup>\**(?:Syntax|Lexer)\b/.test(text.slice(line.start, line.end)))
+        report(
+          line,
+          'This grammar is in the old block quote style. Write it in a `grammar` fence.',
+        );
+    }
+  },
+};

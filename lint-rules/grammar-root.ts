@@ -1,0 +1,10 @@
+import type { Lint } from '../src/lint/lint.js';
+
+export const grammarRoot: Lint = {
+  id: 'grammar-root',
+  summary: 'A production marked `@root` that another root reaches',
+  level: 'error',
+  wrong: '```grammar,pets\n@root Home -> Pet+\n\n@root Pet -> `cat`\n```\n',
+  right: '```grammar,pets\n@root Home -> Pet+\n\nPet -> `cat`\n```\n',
+  scope: 'built-in',
+};

@@ -1,0 +1,21 @@
+import type { Lint } from '../src/lint/lint.js';
+import { spanOf } from '../src/markdown/nodes.js';
+
+export const headingLevel: Lint = {
+  id: 'heading-level',
+  summary: 'A heading that skips a level',
+  level: 'warn',
+  wrong: '# Cats\n\n### Sleep\n',
+  right: '# Cats\n\n## Sleep\n',
+  scope: 'chapter',
+  check({ nodes, report }) {
+    nodes('heading').forEach((heading, index, headings) => {
+      const above = headings[index - 1]?.depth ?? heading.depth;
+      if (heading.depth > above + 1)
+        report(
+          spanOf(heading),
+          `This heading of level ${heading.depth} follows one of level ${above}. Start it with \`${'#'.repeat(above + 1)}\`.`,
+        );
+    });
+  },
+};

@@ -1,0 +1,27 @@
+import type { Lint } from '../src/lint/lint.js';
+import { replace } from '../src/lint/source-text.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+export const headingSetext: Lint = {
+  id: 'heading-setext',
+  summary: 'An underlined (Setext) heading',
+  details: 'A heading of several lines is not fixed: its `---` may have been meant as a rule.',
+  level: 'warn',
+  fixable: true,
+  wrong: 'Cats\n====\n',
+  right: '# Cats\n',
+  scope: 'chapter',
+  check({ text, nodes, report }) {
+    for (const heading of nodes('heading')) {
+      const [title = '', ...rest] = sourceOf(text, heading).split('\n');
+      if (rest.length === 0) continue;
+      const hashes = '#'.repeat(heading.depth);
+      const safe = rest.length === 1 && !title.trimEnd().endsWith('#');
+      report(
+        spanOf(heading),
+        `This heading is underlined. Start it with \`${hashes}\` instead.`,
+        safe ? replace(spanOf(heading), `${hashes} ${title.trim()}`) : undefined,
+      );
+    }
+  },
+};

@@ -1,0 +1,63 @@
+import { groupBy } from '../src/base/collections.js';
+import type { Span } from '../src/base/span.js';
+import type { Lint } from '../src/lint/lint.js';
+import { htmlTokens } from '../src/markdown/html.js';
+import type { Nodes } from 'mdast';
+
+const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
+
+export const htmlUnbalanced: Lint = {
+  id: 'html-unbalanced',
+  summary: 'An HTML tag that is never closed, or that closes nothing',
+  details:
+    'As in mdBook 0.5, an element must close inside the paragraph, item or quote that opens it, and no end tag is implied. Generics in prose, such as `Vec<T>`, are read as tags.',
+  level: 'error',
+  wrong: 'A Vec<T> holds up to 2<sup>63 bytes.\n',
+  right: 'A `Vec<T>` holds up to 2<sup>63</sup> bytes.\n',
+  scope: 'chapter',
+  check({ text, nodes, parentOf, report }) {
+    const unclosed = (tag: Span): void => {
+      const typed = /^<[\w:-]+/.exec(text.slice(tag.start, tag.end))?.[0].slice(1) ?? '';
+      const remedy = /^[a-z]/.test(typed)
+        ? `Add \`</${typed}>\`, or put it in backticks if it is no tag.`
+        : 'If these are generics, put the type in backticks.';
+      report(tag, `The tag \`<${typed}>\` is never closed. ${remedy}`);
+    };
+    // In a label such as `[Vec<T>]` the preprocessor keeps the generics as text.
+    const isGenerics = (node: Nodes): boolean =>
+      /\[[\w:@]+$/.test(
+        text.slice(
+          Math.max(0, (node.position?.start.offset ?? 0) - 100),
+          node.position?.start.offset,
+        ),
+      ) &&
+      /^\](?![[(])/.test(
+        text.slice(node.position?.end.offset, (node.position?.end.offset ?? 0) + 2),
+      );
+    for (const siblings of groupBy(nodes('html'), parentOf).values()) {
+      const open: (Span & { name: string })[] = [];
+      for (const token of siblings
+        .filter((node) => !isGenerics(node))
+        .flatMap((node) => htmlTokens(text, node))) {
+        if (token.kind === 'comment') {
+          if (!text.slice(token.start, token.end).endsWith('-->'))
+            report(
+              { start: token.start, end: token.start + 4 },
+              'This comment is never closed, and hides all that follows. Add `-->`.',
+            );
+        } else if (!token.closing) {
+          if (!token.selfClosing && !VOID.has(token.name)) open.push(token);
+        } else {
+          const index = open.findLastIndex(({ name }) => name === token.name);
+          if (index === -1)
+            report(
+              token,
+              `\`</${token.name}>\` closes nothing. Remove it, or open the element in the same paragraph or block.`,
+            );
+          else open.splice(index).slice(1).forEach(unclosed);
+        }
+      }
+      open.forEach(unclosed);
+    }
+  },
+};

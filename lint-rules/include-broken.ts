@@ -1,0 +1,12 @@
+import type { Lint } from '../src/lint/lint.js';
+
+export const includeBroken: Lint = {
+  id: 'include-broken',
+  summary: 'An include of a file, anchor or range that does not exist or cannot be read',
+  details:
+    'mdBook goes on with such a build, and publishes the directive or nothing. An include that leads outside the repository is not read.',
+  level: 'error',
+  wrong: { 'src/a.md': '{{#include ../cat.txt}}\n', 'cats.txt': 'Cats sleep.\n' },
+  right: { 'src/a.md': '{{#include ../cats.txt}}\n', 'cats.txt': 'Cats sleep.\n' },
+  scope: 'built-in',
+};

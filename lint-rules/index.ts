@@ -1,0 +1,122 @@
+import type { Lint } from '../src/lint/lint.js';
+import { admonitionOldStyle } from './admonition-old-style.js';
+import { admonitionUnknown } from './admonition-unknown.js';
+import { blankLines } from './blank-lines.js';
+import { carriageReturn } from './carriage-return.js';
+import { codeAttribute } from './code-attribute.js';
+import { codeIgnoreReason } from './code-ignore-reason.js';
+import { codeIndented } from './code-indented.js';
+import { codeLanguage } from './code-language.js';
+import { definitionDuplicate } from './definition-duplicate.js';
+import { definitionOrder } from './definition-order.js';
+import { definitionUnused } from './definition-unused.js';
+import { featureAttribute } from './feature-attribute.js';
+import { fileType } from './file-type.js';
+import { fileUnreadable } from './file-unreadable.js';
+import { finalNewline } from './final-newline.js';
+import { grammarDuplicate } from './grammar-duplicate.js';
+import { grammarName } from './grammar-name.js';
+import { grammarNullable } from './grammar-nullable.js';
+import { grammarOldStyle } from './grammar-old-style.js';
+import { grammarRoot } from './grammar-root.js';
+import { grammarShadowed } from './grammar-shadowed.js';
+import { grammarSyntax } from './grammar-syntax.js';
+import { grammarUndefined } from './grammar-undefined.js';
+import { grammarUnreachable } from './grammar-unreachable.js';
+import { headingCase } from './heading-case.js';
+import { headingLevel } from './heading-level.js';
+import { headingSetext } from './heading-setext.js';
+import { htmlUnbalanced } from './html-unbalanced.js';
+import { includeBroken } from './include-broken.js';
+import { lineWrap } from './line-wrap.js';
+import { linkBroken } from './link-broken.js';
+import { linkOldProduction } from './link-old-production.js';
+import { linkRedirected } from './link-redirected.js';
+import { linkRedundant } from './link-redundant.js';
+import { linkRelativeMd } from './link-relative-md.js';
+import { linkStdUrl } from './link-std-url.js';
+import { noBreakSpace } from './no-break-space.js';
+import { redirectBroken } from './redirect-broken.js';
+import { ruleDuplicate } from './rule-duplicate.js';
+import { ruleEdition } from './rule-edition.js';
+import { ruleEmpty } from './rule-empty.js';
+import { ruleKeyword } from './rule-keyword.js';
+import { ruleMarker } from './rule-marker.js';
+import { ruleMissing } from './rule-missing.js';
+import { ruleName } from './rule-name.js';
+import { ruleOnNote } from './rule-on-note.js';
+import { rulePlacement } from './rule-placement.js';
+import { rulePrefix } from './rule-prefix.js';
+import { ruleRepeated } from './rule-repeated.js';
+import { ruleSpelling } from './rule-spelling.js';
+import { spellingAmerican } from './spelling-american.js';
+import { summaryEntry } from './summary-entry.js';
+import { summaryUnlisted } from './summary-unlisted.js';
+import { suppressionInvalid } from './suppression-invalid.js';
+import { suppressionUnused } from './suppression-unused.js';
+import { tab } from './tab.js';
+import { trailingSpace } from './trailing-space.js';
+import { unicodeDash } from './unicode-dash.js';
+import { wordDoubled } from './word-doubled.js';
+
+export const LINTS: readonly Lint[] = [
+  admonitionOldStyle,
+  admonitionUnknown,
+  blankLines,
+  carriageReturn,
+  codeAttribute,
+  codeIgnoreReason,
+  codeIndented,
+  codeLanguage,
+  definitionDuplicate,
+  definitionOrder,
+  definitionUnused,
+  featureAttribute,
+  fileType,
+  fileUnreadable,
+  finalNewline,
+  grammarDuplicate,
+  grammarName,
+  grammarNullable,
+  grammarOldStyle,
+  grammarRoot,
+  grammarShadowed,
+  grammarSyntax,
+  grammarUndefined,
+  grammarUnreachable,
+  headingCase,
+  headingLevel,
+  headingSetext,
+  htmlUnbalanced,
+  includeBroken,
+  lineWrap,
+  linkBroken,
+  linkOldProduction,
+  linkRedirected,
+  linkRedundant,
+  linkRelativeMd,
+  linkStdUrl,
+  noBreakSpace,
+  redirectBroken,
+  ruleDuplicate,
+  ruleEdition,
+  ruleEmpty,
+  ruleKeyword,
+  ruleMarker,
+  ruleMissing,
+  ruleName,
+  ruleOnNote,
+  rulePlacement,
+  rulePrefix,
+  ruleRepeated,
+  ruleSpelling,
+  spellingAmerican,
+  summaryEntry,
+  summaryUnlisted,
+  suppressionInvalid,
+  suppressionUnused,
+  tab,
+  trailingSpace,
+  unicodeDash,
+  wordDoubled,
+];

@@ -1,0 +1,119 @@
+import { htmlPath, renameReadme } from '../src/book/paths.js';
+import type { Suggest } from '../src/grammar/analyse.js';
+import type { BookContext, Lint } from '../src/lint/lint.js';
+import { idealUrl, type WrittenUrl, writtenUrls } from '../src/lint/written-links.js';
+import type { Page } from '../src/spec/page.js';
+import { limitedSuggest } from '../src/spec/problems.js';
+import type { Spec } from '../src/spec/spec.js';
+import {
+  type Address,
+  addressOf,
+  formatAddress,
+  isExternal,
+  pageHref,
+  published,
+} from '../src/spec/urls.js';
+import { posix } from 'node:path';
+
+function noAnchor(spec: Spec, from: Page, to: Page, fragment: string, suggest: Suggest): string {
+  const fault = `${to.chapter.sourcePath} has no anchor \`#${fragment}\`.`;
+  const homes = spec.pages.filter(
+    (page) => page.chapter.listed && spec.site.anchors(page).has(fragment),
+  );
+  const [home] = homes;
+  if (home && (homes.length === 1 || from === to))
+    return `${fault} Did you mean \`${pageHref(from, home, fragment)}\`?`;
+  const near = suggest(pageHref(from, to, fragment), () =>
+    Array.from(spec.site.anchors(to), (anchor) => pageHref(from, to, anchor)),
+  );
+  return fault + (near || ' Link to a rule or a heading that it has.');
+}
+
+function noFile(spec: Spec, from: Page, { path, fragment }: Address, suggest: Suggest): string {
+  const withPath = (other: string): string => idealUrl(spec, from, { path: other, fragment });
+  const index = htmlPath(renameReadme(path));
+  if (index !== htmlPath(path) && spec.site.pageAt(index))
+    return `mdBook publishes ${path} as index.html, so this link is dead. Write \`${withPath(index)}\`.`;
+  if (path.endsWith('.md') && spec.site.hasSource(path))
+    return `${path} is not in SUMMARY.md, so it is not published. List it there, or link elsewhere.`;
+  const files = [...spec.book.inventory.files].map(
+    (file) => published({ path: renameReadme(file), fragment }).path,
+  );
+  const wanted = published({ path, fragment }).path;
+  const byCase = files.find(
+    (file) => file.toLowerCase().normalize() === wanted.toLowerCase().normalize(),
+  );
+  if (byCase)
+    return `There is no ${path}: its letter case or accents differ from the file's. Write \`${withPath(byCase)}\`.`;
+  const elsewhere = files.find((file) => posix.basename(file) === posix.basename(wanted));
+  const near = elsewhere
+    ? ` Did you mean \`${withPath(elsewhere)}\`?`
+    : suggest(idealUrl(spec, from, { path, fragment }), () => files.map(withPath));
+  return `There is no ${path} in the book.${near || ' Correct the path, which starts at the folder of this chapter.'}`;
+}
+
+function faultOf(
+  { spec, checkSibling }: BookContext,
+  { page, url }: WrittenUrl,
+  suggest: Suggest,
+): string | undefined {
+  const typed = addressOf(page.chapter.path, url);
+  if (typed.path === page.chapter.path && !page.chapter.listed) {
+    return !typed.fragment || spec.site.anchors(page).has(typed.fragment)
+      ? undefined
+      : noAnchor(spec, page, page, typed.fragment, suggest);
+  }
+  const visit = spec.site.visit(published(typed));
+  if (visit.kind === 'found' || visit.kind === 'external') return undefined;
+  if (visit.kind === 'sibling') {
+    // `../b.md` with one `../` too many leaves the book, but is not meant to.
+    const inside = { ...typed, path: typed.path.replace(/^(?:\.\.\/)+/, '') };
+    if (
+      inside.path.endsWith('.md') &&
+      (spec.site.hasSource(inside.path) || !inside.path.includes('/'))
+    )
+      return noFile(spec, page, typed, suggest);
+    const fault = checkSibling?.(visit.address);
+    return (
+      fault &&
+      `The docs beside this book have no ${fault === 'no-file' ? visit.address.path : formatAddress(visit.address)}. Correct the ${fault === 'no-file' ? 'path' : 'anchor'}.`
+    );
+  }
+  if (visit.redirected)
+    return `This link is redirected to ${formatAddress(visit.address)}, which does not exist. Correct the link or the redirect.`;
+  return visit.kind === 'no-anchor'
+    ? noAnchor(spec, page, visit.page, typed.fragment ?? '', suggest)
+    : noFile(spec, page, typed, suggest);
+}
+
+/** No reader meets a definition that nothing uses, and `definition-unused` reports it. */
+function isFollowed({ page, link }: WrittenUrl): boolean {
+  return (
+    link.form !== 'definition' ||
+    page.facts.links.some((use) => use.form === 'reference' && page.definition(use.label) === link)
+  );
+}
+
+export const linkBroken: Lint = {
+  id: 'link-broken',
+  summary:
+    'A link to a file, anchor, label, footnote, rule, production or standard library path that does not exist',
+  details:
+    "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. Links to the web are not checked.",
+  level: 'error',
+  wrong: '# Cats\n\nSee [the top](#cat) and [sleeping].\n',
+  right:
+    '# Cats\n\nSee [the top](#cats) and [sleeping].\n\n[sleeping]: https://example.com/sleep\n',
+  scope: 'book',
+  // Labels, footnotes and names that lead nowhere are found when the book is indexed.
+  check(context) {
+    const suggest = limitedSuggest();
+    for (const written of writtenUrls(context.spec)) {
+      const { page, link, url } = written;
+      // An absolute path depends on the server, unless it names a Markdown file.
+      if (isExternal(url) || (url.startsWith('/') && !/\.md(?:#|$)/.test(url))) continue;
+      const message = faultOf(context, written, suggest);
+      if (message && isFollowed(written)) context.reportIn(page, link.destinationSpan, message);
+    }
+  },
+};

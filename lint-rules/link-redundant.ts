@@ -1,0 +1,88 @@
+import type { Lint } from '../src/lint/lint.js';
+import { removeLines, replace } from '../src/lint/source-text.js';
+import { labelKey, type Link, linkText } from '../src/markdown/links.js';
+import type { Page } from '../src/spec/page.js';
+import type { Spec } from '../src/spec/spec.js';
+
+/** Whether `[label]`, with no definition, would lead where the link does. */
+function leadsThereAlone(spec: Spec, page: Page, link: Link, label: string): boolean {
+  const target = spec.resolve(page, link);
+  if (target.kind === 'rule' || target.kind === 'production')
+    return label === target.id && spec.byLabel(label) === target;
+  const path = 'destination' in link ? link.destination : link.label;
+  return (
+    target.kind === 'std' &&
+    label.replaceAll('`', '') === path.replaceAll('`', '') &&
+    !spec.byLabel(label)
+  );
+}
+
+export const linkRedundant: Lint = {
+  id: 'link-redundant',
+  summary: "A destination or label that the link's text already gives",
+  details: 'The text must be the name exactly: `[expression][Expression]` is let through.',
+  level: 'warn',
+  fixable: true,
+  wrong:
+    'See [`std::mem`](std::mem) and [Pet][grammar-Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n',
+  right: 'See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n',
+  scope: 'book',
+  check({ spec, reportIn }) {
+    for (const page of spec.pages) {
+      const { text } = page.chapter;
+      for (const link of page.facts.links) {
+        if (link.image || link.form === 'autolink' || link.form === 'html') continue;
+        const hasTitle = 'destinationSpan' in link && link.end - link.destinationSpan.end > 1;
+        if (link.form === 'definition') {
+          // A use may spell the label in another case.
+          const sameEverywhere = (): boolean =>
+            page.facts.links.every(
+              (use) =>
+                !('label' in use) ||
+                page.definition(use.label) !== link ||
+                (use.form === 'definition'
+                  ? use === link
+                  : leadsThereAlone(spec, page, link, use.label)),
+            );
+          if (
+            hasTitle ||
+            !leadsThereAlone(spec, page, link, link.label) ||
+            page.definition(link.label) !== link ||
+            !sameEverywhere()
+          )
+            continue;
+          reportIn(
+            page,
+            link,
+            `[${link.label}] leads there without this definition. Remove it.`,
+            removeLines(text, link),
+          );
+          continue;
+        }
+        // The shorter form would fuse with a bracket or colon after it.
+        if (
+          !('textEnd' in link) ||
+          hasTitle ||
+          link.end - link.textEnd <= '][]'.length ||
+          /[[(:]/.test(text[link.end] ?? '')
+        )
+          continue;
+        const label = linkText(text, link);
+        const repeats =
+          link.form === 'reference' &&
+          (page.definition(label)
+            ? labelKey(label) === labelKey(link.label)
+            : label === link.label);
+        if (!repeats && (page.definition(label) || !leadsThereAlone(spec, page, link, label)))
+          continue;
+        if (link.form === 'reference' && !repeats && page.definition(link.label)) continue;
+        reportIn(
+          page,
+          link,
+          `[${label}] alone leads to the same place. Leave out the rest.`,
+          replace({ start: link.textEnd + 1, end: link.end }, ''),
+        );
+      }
+    }
+  },
+};

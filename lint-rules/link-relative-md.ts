@@ -1,0 +1,102 @@
+import { posix } from 'node:path';
+import type { Lint } from '../src/lint/lint.js';
+import { replace } from '../src/lint/source-text.js';
+import { idealUrl, type WrittenUrl, writtenUrls } from '../src/lint/written-links.js';
+import { writeDestination } from '../src/markdown/write.js';
+import type { Spec } from '../src/spec/spec.js';
+import { type Address, addressOf, isExternal, published } from '../src/spec/urls.js';
+
+const RUST_DOCS =
+  /^(?:https?:)?\/\/doc\.rust-lang\.org\/(?:(stable|beta|nightly)\/)?([\w-]+)(?:\/|(?=#|$))/;
+const SIBLINGS = new Set(
+  'book cargo clippy edition-guide embedded-book error_codes nomicon reference rust-by-example rustc rustdoc style-guide unstable-book'.split(
+    ' ',
+  ),
+);
+
+/** The address that a URL on the web has in this site, or beside it. */
+function addressOnWeb(url: string, publishedUrl: string): Address | undefined {
+  const ownBook = RUST_DOCS.exec(publishedUrl)?.[2];
+  const [prefix, channel, book = ''] = RUST_DOCS.exec(url) ?? [];
+  if (prefix && ownBook) {
+    // What is unstable is documented for nightly, whichever release links to it.
+    if (
+      (book === 'unstable-book' && channel === 'nightly') ||
+      (book !== ownBook && !SIBLINGS.has(book))
+    )
+      return undefined;
+    const rest = url.slice(prefix.length).replace(/^(?=#|$)|(?<=\/)(?=#|$)/, 'index.html');
+    return addressOf('', book === ownBook ? rest : `../${book}/${rest}`);
+  }
+  const [bare = '', base = ''] = [url, publishedUrl.replace(/\/?$/, '/')].map((each) =>
+    each.replace(/^https?:/, ''),
+  );
+  return base !== '/' && bare.startsWith(base)
+    ? addressOf('index.html', bare.slice(base.length))
+    : undefined;
+}
+
+function faultOf(
+  spec: Spec,
+  { page, link, url }: WrittenUrl,
+): { address: Address; how: string } | undefined {
+  const { site, book } = spec;
+  const publishedUrl = book.config.options['published-url'];
+  const isChapter = (address: Address): boolean => site.pageAt(address.path) !== undefined;
+  if (isExternal(url)) {
+    const address = addressOnWeb(url, publishedUrl);
+    // An autolink to a front page is there to show the URL.
+    if (!address || (link.form === 'autolink' && address.path.endsWith('index.html')))
+      return undefined;
+    if (address.path.startsWith('../'))
+      return {
+        address,
+        how: 'A book that is published with this one is linked by its absolute URL',
+      };
+    return isChapter(address)
+      ? { address, how: 'A chapter is linked by its published URL' }
+      : undefined;
+  }
+  const typed = addressOf(page.chapter.path, url);
+  if (url.startsWith('/')) {
+    const withoutTop = { ...typed, path: typed.path.replace(/^[^/]*\//, '') };
+    const address = [typed, withoutTop].map(published).find(isChapter);
+    return address && { address, how: 'A chapter is linked by an absolute path' };
+  }
+  const address = published(typed);
+  const ending = posix.extname(typed.path);
+  const misnamed = ending !== '.md' && site.pageAt(address.path)?.chapter.path.endsWith('.md');
+  return misnamed ? { address, how: `A chapter is linked by \`${ending}\`` } : undefined;
+}
+
+export const linkRelativeMd: Lint = {
+  id: 'link-relative-md',
+  summary:
+    'A chapter linked by `.html`, by absolute path or by its published URL, or a sibling book linked by absolute URL',
+  details:
+    'Relative links work offline and stay in the same release. A URL that names a version is meant, as is one to the nightly Unstable Book. The option `published-url` says where the book lives.',
+  level: 'error',
+  fixable: true,
+  wrong: '[Here](a.html), and [there](https://doc.rust-lang.org/nomicon/races.html).\n',
+  right: '[Here](a.md), and [there](../nomicon/races.html).\n',
+  scope: 'book',
+  check({ spec, reportIn }) {
+    for (const written of writtenUrls(spec)) {
+      const { page, link, url } = written;
+      const fault =
+        link.image || !/\.html|\.md[^#]|^\/|:/.test(url) ? undefined : faultOf(spec, written);
+      if (!fault) continue;
+      const better = idealUrl(spec, page, fault.address);
+      const fixable = link.form === 'html' ? !/["'<>&\s]/.test(better) : link.form !== 'autolink';
+      const fix = fixable
+        ? replace(link.destinationSpan, link.form === 'html' ? better : writeDestination(better))
+        : undefined;
+      reportIn(
+        page,
+        link.form === 'autolink' ? link : link.destinationSpan,
+        `${fault.how}. Write \`${better}\`.`,
+        fix,
+      );
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import type { Lint } from '../src/lint/lint.js';
+import { isInLabel, matches, replace } from '../src/lint/source-text.js';
+
+export const noBreakSpace: Lint = {
+  id: 'no-break-space',
+  summary: 'A no-break space typed as such',
+  details: 'It looks like any other space. It is fixed in running text.',
+  level: 'error',
+  fixable: true,
+  wrong: 'A cat weighs 4\u00A0kg.\n',
+  right: 'A cat weighs 4&nbsp;kg.\n',
+  scope: 'chapter',
+  reach: 'text',
+  check(context) {
+    const { text, isIn, report } = context;
+    for (const space of matches(text, /\u00A0/g)) {
+      // An emphasis mark or a backslash would read `&` differently from a space.
+      const apart = !/[*_~\\]/.test((text[space.start - 1] ?? '') + (text[space.end] ?? ''));
+      const safe = apart && isIn('text', space.start) && !isInLabel(context, space.start);
+      report(
+        space,
+        'This is a no-break space. Write `&nbsp;`, or an ordinary space.',
+        safe ? replace(space, '&nbsp;') : undefined,
+      );
+    }
+  },
+};

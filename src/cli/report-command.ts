@@ -1,0 +1,45 @@
+import { InputError } from '../base/errors.js';
+import { formatGithub } from '../lint/format.js';
+import { toHtml } from '../report/html.js';
+import { toMarkdown } from '../report/markdown.js';
+import { webUrl } from '../report/repository-url.js';
+import { onlyPath, parseArguments } from './arguments.js';
+import { type Installation, oneOf, print } from './environment.js';
+import { failureTest, makeReport } from './make-report.js';
+import { EXIT } from './run.js';
+
+const OPTIONS = {
+  base: { type: 'string' },
+  head: { type: 'string' },
+  format: { type: 'string' },
+  'fail-on': { type: 'string', multiple: true },
+  'repo-url': { type: 'string' },
+} as const;
+
+export async function reportCommand(installation: Installation, args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, OPTIONS);
+  const { base, head, 'repo-url': repositoryUrl } = values;
+  if (!base)
+    throw new InputError(
+      'Name the revision to compare with, as in `spec-lint report --base main`.',
+    );
+  if (repositoryUrl !== undefined && !webUrl(repositoryUrl))
+    throw new InputError(`--repo-url takes a web address, not \`${repositoryUrl}\`.`);
+  const format = oneOf('--format', values.format ?? 'markdown', [
+    'markdown',
+    'html',
+    'json',
+    'github',
+  ]);
+  const fails = failureTest(values['fail-on']?.join() ?? '');
+  const { report, describe } = await makeReport(installation, {
+    book: onlyPath(positionals),
+    base,
+    head,
+    repositoryUrl,
+  });
+  if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
+  else if (format === 'github') print(formatGithub(report.findings));
+  else print((format === 'html' ? toHtml : toMarkdown)(describe()));
+  return fails(report) ? EXIT.findings : EXIT.clean;
+}

@@ -1,0 +1,77 @@
+import { LINTS } from '../../lint-rules/index.js';
+import { InputError } from '../base/errors.js';
+import { printable } from '../book/code-frame.js';
+import { bookFromStore, configFromStore } from '../book/from-store.js';
+import { confinedDiskStore, findUp } from '../book/disk.js';
+import { describePlace } from '../book/source.js';
+import { defaultsOf, explain } from '../lint/explain.js';
+import { unknownLint } from '../lint/levels.js';
+import { exportSchema, exportSpec } from '../spec/export.js';
+import { loadSpec } from '../spec/spec.js';
+import { onlyPath, parseArguments } from './arguments.js';
+import { type Installation, openServices, print, printError } from './environment.js';
+import { EXIT } from './run.js';
+import { locateOneBook, openWorkspace } from './workspace.js';
+
+export function explainCommand(_: Installation, args: string[]): number {
+  const { positionals: ids } = parseArguments(args, {});
+  if (ids.length === 0)
+    print(
+      LINTS.map((lint) => `${lint.id.padEnd(22)}${lint.summary} (${defaultsOf(lint)})\n`).join(''),
+    );
+  for (const id of ids) {
+    const lint = LINTS.find((known) => known.id === id);
+    if (!lint) throw new InputError(unknownLint(id, LINTS));
+    print(explain(lint));
+  }
+  return EXIT.clean;
+}
+
+export async function exportCommand(installation: Installation, args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, { schema: { type: 'boolean' } });
+  if (values.schema) {
+    print(`${JSON.stringify(exportSchema(), null, 2)}\n`);
+    return EXIT.clean;
+  }
+  const { store, config, setup, nameOf } = openWorkspace(
+    installation,
+    locateOneBook(onlyPath(positionals)),
+  );
+  const book = bookFromStore(store, config, setup.cache);
+  const [problem] = book.inventory.problems.filter(({ id }) => id === 'file-unreadable');
+  if (problem)
+    throw new InputError(
+      `The export would be incomplete. ${describePlace(problem.place)}: ${problem.message}`,
+    );
+  if (book.inventory.sources.length === 0)
+    throw new InputError(
+      `There is no chapter in ${nameOf(config.src) || 'this folder'}. Name the folder of a book.`,
+    );
+  print(`${JSON.stringify(exportSpec(await loadSpec(book, setup), setup.cache), null, 2)}\n`);
+  setup.cache.trim();
+  return EXIT.clean;
+}
+
+export async function stdCommand(installation: Installation, args: string[]): Promise<number> {
+  const { positionals: paths } = parseArguments(args, {});
+  if (paths.length === 0) throw new InputError('Name a path, as in `spec-lint std Vec::push`.');
+  const root = findUp(process.cwd(), 'book.toml') ?? process.cwd();
+  const { std, cache } = openServices(
+    'spec-lint',
+    installation,
+    root,
+    configFromStore(confinedDiskStore(root)),
+  );
+  const answers = await std.resolve(paths);
+  cache.trim();
+  let status: number = EXIT.clean;
+  for (const path of paths) {
+    const answer = answers.get(path);
+    if (answer?.kind === 'found') print(`${answer.base}${answer.url}\n`);
+    else {
+      printError(`spec-lint: error: ${printable(answer?.message ?? path)}\n`);
+      status = EXIT.findings;
+    }
+  }
+  return status;
+}

@@ -1,0 +1,56 @@
+import { type Installation, print } from './environment.js';
+import { lintCommand } from './lint-command.js';
+import { reportCommand } from './report-command.js';
+import { EXIT, runCommand } from './run.js';
+import { explainCommand, exportCommand, stdCommand } from './small-commands.js';
+
+const HELP = `Lints a book written like the Rust Reference, and reports on changes to it.
+
+Usage:
+  spec-lint [PATH...] [OPTIONS]   lint the book that holds the paths, and report on those paths
+    --fix                  fix what can be fixed, in place
+    --diff                 print the fixes as a patch instead
+    --since REV            only what is new since that git revision
+    --format FORMAT        text (the default), json, github or sarif
+    -q, --quiet            errors only
+    --max-warnings N       fail on more than N warnings
+    --stdin-filename PATH  lint stdin as that file; with --fix, print the fixed text
+    --docs-root DIR        check links into sibling books against a toolchain's html folder
+
+  spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
+    --head REV             the revision to report on; the working tree by default
+    --format FORMAT        markdown (the default), html, json or github
+    --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\`, or both, joined by a comma
+    --repo-url URL         link to lines in this repository
+
+  spec-lint export [BOOK]         every rule and production as JSON; --schema prints its schema
+  spec-lint explain [ID]          describe a lint, or list them all
+  spec-lint std PATH...           print the URL of each standard library path
+
+Exit status: 0 clean, 1 findings, 2 could not run.
+`;
+
+type Command = (installation: Installation, args: string[]) => number | Promise<number>;
+
+const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  ['report', reportCommand],
+  ['export', exportCommand],
+  ['explain', explainCommand],
+  ['std', stdCommand],
+]);
+
+async function dispatch(installation: Installation, args: string[]): Promise<number> {
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (options.includes('--help') || options.includes('-h')) print(HELP);
+  else if (options.includes('--version') || options.includes('-V'))
+    print(`spec-lint ${installation.version}\n`);
+  else {
+    const command = COMMANDS.get(args[0] ?? '');
+    return command ? command(installation, args.slice(1)) : lintCommand(installation, args);
+  }
+  return EXIT.clean;
+}
+
+export function main(installation: Installation): Promise<void> {
+  return runCommand('spec-lint', () => dispatch(installation, process.argv.slice(2)));
+}

@@ -1,0 +1,84 @@
+import type { Expression } from './ast.js';
+import { printExpression } from './print.js';
+import { isLayout } from './walk.js';
+
+/** Gives what stands for a production's name: another name, the body to put in its place, or nothing. */
+export type Substitute = (name: string) => string | Expression | undefined;
+
+/** The same expression with no layout, footnotes or needless parentheses, so that equal ones print alike. */
+export function canonical(node: Expression, substitute: Substitute = () => undefined): Expression {
+  const inner = (child: Expression): Expression => canonical(child, substitute);
+  const grouped = (body: Expression): Expression => ({
+    kind: 'group',
+    body,
+    start: body.start,
+    end: body.end,
+  });
+  const operand = (child: Expression): Expression => {
+    const body = inner(child);
+    return /^(?:choice|sequence|repeat|annotated|lookahead)$/.test(body.kind)
+      ? grouped(body)
+      : body;
+  };
+  switch (node.kind) {
+    case 'group':
+      return inner(node.body);
+    case 'nonterminal': {
+      const replacement = substitute(node.name) ?? node.name;
+      return typeof replacement === 'string' ? { ...node, name: replacement } : replacement;
+    }
+    case 'sequence': {
+      const items = node.items.filter((item) => !isLayout(item)).map(inner);
+      if (items.length === 1 && items[0]) return items[0];
+      // A cut reaches to the end of its own sequence, so that one keeps its parentheses.
+      const flat = items.flatMap((item) =>
+        item.kind === 'sequence' && !item.items.some(({ kind }) => kind === 'cut')
+          ? item.items
+          : [item],
+      );
+      return {
+        ...node,
+        items: flat.map((item) =>
+          item.kind === 'choice' || item.kind === 'sequence' ? grouped(item) : item,
+        ),
+      };
+    }
+    case 'choice':
+      return {
+        ...node,
+        alternatives: node.alternatives
+          .map(inner)
+          .flatMap((each) => (each.kind === 'choice' ? each.alternatives : [each])),
+      };
+    case 'repeat':
+    case 'lookahead':
+      return { ...node, body: operand(node.body) };
+    case 'annotated':
+      return node.suffix
+        ? { ...node, body: operand(node.body), footnote: undefined }
+        : inner(node.body);
+    case 'charset': {
+      const members = node.members.map(inner);
+      const fits = members.every(({ kind }) =>
+        /^(?:terminal|nonterminal|unicode|range)$/.test(kind),
+      );
+      return fits
+        ? { ...node, members: members as typeof node.members }
+        : { kind: 'choice', alternatives: members, start: node.start, end: node.end };
+    }
+    case 'exclusion':
+      // An expanded helper may be more than `~` can take in the notation. The tree is only ever printed.
+      return { ...node, body: operand(node.body) as typeof node.body };
+    default:
+      return node;
+  }
+}
+
+/** On one line, with footnotes and comments but without the author's line breaks. */
+export function printFlat(node: Expression): string {
+  const pieces = printExpression(node).split(/\r?\n */);
+  return pieces
+    .map((piece) => piece.trim())
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,44 @@
+import type { Heading, RootContent } from 'mdast';
+import type { RuleMarker } from '../markdown/rule-marker.js';
+import type { ChapterContext } from './lint.js';
+
+/** Comments and definitions show nothing, so a marker labels what follows them. */
+function isShown(node: RootContent): boolean {
+  return (
+    node.type !== 'definition' &&
+    node.type !== 'footnoteDefinition' &&
+    !(node.type === 'html' && /^<!--[^]*-->$/.test(node.value.trim()))
+  );
+}
+
+/** The nearest block that a reader sees after (1) or before (-1) a top-level one. */
+export function shownNeighbour(
+  { sibling }: ChapterContext,
+  node: RootContent,
+  step: 1 | -1,
+): RootContent | undefined {
+  for (let distance = step; ; distance += step) {
+    const next = sibling(node, distance) as RootContent | undefined;
+    if (!next || isShown(next)) return next;
+  }
+}
+
+export function markerAbove(context: ChapterContext, node: RootContent): RuleMarker | undefined {
+  const before = shownNeighbour(context, node, -1);
+  return before?.type === 'ruleMarker' ? before : undefined;
+}
+
+/** The marker under a heading that has none, when it is the section's own and not its first paragraph's. */
+export function markerBelow(context: ChapterContext, heading: Heading): RuleMarker | undefined {
+  const marker = shownNeighbour(context, heading, 1);
+  if (marker?.type !== 'ruleMarker' || markerAbove(context, heading)) return undefined;
+  return shownNeighbour(context, marker, 1)?.type === 'ruleMarker' ? marker : undefined;
+}
+
+export function lastComponent(id: string): string {
+  return id.slice(id.lastIndexOf('.') + 1);
+}
+
+export function withLastComponent(id: string, component: string): string {
+  return id.slice(0, id.lastIndexOf('.') + 1) + component;
+}

@@ -1,0 +1,63 @@
+import type { Code, Nodes } from 'mdast';
+import type { Span } from '../base/span.js';
+import type { Edit } from '../markdown/edits.js';
+import { lineStart, nextLineStart, sourceOf, spanOf } from '../markdown/nodes.js';
+import type { ChapterContext } from './lint.js';
+
+export type Match = Span & { groups: RegExpMatchArray };
+
+/** The matches of a global pattern, as spans; `base` is where `text` starts. */
+export function matches(text: string, pattern: RegExp, base = 0): Match[] {
+  return Array.from(text.matchAll(pattern), (groups) => ({
+    start: base + groups.index,
+    end: base + groups.index + groups[0].length,
+    groups,
+  }));
+}
+
+/** The matches that lie in running text, and so not in code, HTML, markers or destinations. */
+export function proseMatches({ text, isIn, facts }: ChapterContext, pattern: RegExp): Match[] {
+  const autolinks = facts.links.filter(({ form }) => form === 'autolink');
+  return matches(text, pattern).filter(
+    ({ start, end }) =>
+      isIn('text', start) &&
+      isIn('text', end - 1) &&
+      !autolinks.some((link) => link.start <= start && start < link.end),
+  );
+}
+
+export function replace({ start, end }: Span, text: string): Edit[] {
+  return [{ start, end, text }];
+}
+
+/** Whether changing the text here would change a label, and so break a link. */
+export function isInLabel({ facts }: ChapterContext, offset: number): boolean {
+  return facts.links.some(
+    (link) => link.form === 'reference' && link.start <= offset && offset < link.end,
+  );
+}
+
+export function firstLine(text: string, node: Nodes): Span {
+  const { start, end } = spanOf(node);
+  return {
+    start,
+    end: start + text.slice(start, Math.min(end, nextLineStart(text, start))).trimEnd().length,
+  };
+}
+
+/** Removes the lines of a block, unless it shares the first with a list marker or the like. */
+export function removeLines(text: string, { start, end }: Span): Edit[] | undefined {
+  const from = lineStart(text, start);
+  return /^[ \t>]*$/.test(text.slice(from, start))
+    ? replace({ start: from, end: nextLineStart(text, end) }, '')
+    : undefined;
+}
+
+export function isFenced(text: string, code: Code): boolean {
+  return /^(?:```|~~~)/.test(sourceOf(text, code));
+}
+
+/** The words after a fence, split as rustdoc splits them. */
+export function fenceWords({ lang, meta }: Code): string[] {
+  return `${lang ?? ''} ${meta ?? ''}`.split(/[,\s]+/).filter(Boolean);
+}

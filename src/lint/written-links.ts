@@ -1,0 +1,36 @@
+import type { Link } from '../markdown/links.js';
+import type { Page } from '../spec/page.js';
+import type { Visit } from '../spec/site.js';
+import type { Spec } from '../spec/spec.js';
+import { type Address, addressOf, isExternal, pageHref, published, urlFrom } from '../spec/urls.js';
+
+export interface WrittenUrl {
+  page: Page;
+  link: Exclude<Link, { form: 'reference' }>;
+  url: string;
+}
+
+/** Every ordinary destination in the book, where it is written. */
+export function writtenUrls(spec: Spec): WrittenUrl[] {
+  const found: WrittenUrl[] = [];
+  for (const page of spec.pages) {
+    for (const link of page.facts.links) {
+      if (link.form !== 'reference' && spec.resolve(page, link).kind === 'url')
+        found.push({ page, link, url: link.destination });
+    }
+  }
+  return found;
+}
+
+/** Where a relative URL leads a reader; `undefined` for any other. */
+export function follow(spec: Spec, { page, url }: WrittenUrl): Visit | undefined {
+  return isExternal(url) || url.startsWith('/')
+    ? undefined
+    : spec.site.visit(published(addressOf(page.chapter.path, url)));
+}
+
+/** The link that an author should write on `page` for an address of the site. */
+export function idealUrl(spec: Spec, page: Page, address: Address): string {
+  const target = spec.site.pageAt(address.path);
+  return target ? pageHref(page, target, address.fragment) : urlFrom(page.chapter.path, address);
+}

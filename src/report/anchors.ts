@@ -1,0 +1,138 @@
+import { posix } from 'node:path';
+import { groupBy } from '../base/collections.js';
+import { lastAtOrBefore } from '../base/span.js';
+import { anchorOf, type Named, productionsOf } from '../spec/names.js';
+import type { Page } from '../spec/page.js';
+import type { Spec } from '../spec/spec.js';
+import { type Address, addressOf, formatAddress } from '../spec/urls.js';
+import type { Comparison } from './rules.js';
+import type { LostAnchor } from './types.js';
+import type { Matching, Unit } from './units.js';
+
+interface Loss {
+  kind: LostAnchor['kind'];
+  from: Address;
+  to: Address | undefined;
+}
+
+function works(spec: Spec, address: Address): boolean {
+  const { kind } = spec.site.visit(address);
+  return kind === 'found' || kind === 'external' || kind === 'sibling';
+}
+
+function addressOfNamed(named: Named | undefined): Address | undefined {
+  return named && { path: named.page.url, fragment: anchorOf(named) };
+}
+
+/** The id of the heading that a passage opens with. */
+function openingHeading({ page, passage }: Unit): string | undefined {
+  if (!passage.text.startsWith('#')) return undefined;
+  const { headings } = page.facts;
+  const heading =
+    passage.rule === undefined
+      ? lastAtOrBefore(headings, passage.start)
+      : headings.find(({ start }) => start > passage.start);
+  return heading && page.headingIds().get(heading);
+}
+
+function lossesOf(
+  page: Page,
+  head: Spec,
+  units: readonly Unit[],
+  { pairs }: Matching,
+  renamedProductions: ReadonlyMap<string, string>,
+): Loss[] {
+  const heirs = units.flatMap((unit) => pairs.get(unit) ?? []);
+  const [mostText] = [...groupBy(heirs, ({ home }) => home)].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  const successor = head.site.pageAt(page.url) ?? (mostText && head.site.pageAt(mostText[0]));
+  const newIds = new Map(units.map((unit) => [unit.rule, pairs.get(unit)?.rule]));
+  const newHeadings = new Map<string | undefined, Address>();
+  for (const unit of units) {
+    const heir = pairs.get(unit);
+    const fragment = heir && openingHeading(heir);
+    if (heir && fragment) newHeadings.set(openingHeading(unit), { path: heir.home, fragment });
+  }
+  const onSuccessor = (fragment: string): Address | undefined =>
+    successor && head.site.anchors(successor).has(fragment)
+      ? { path: successor.url, fragment }
+      : undefined;
+  const loss = (
+    kind: Loss['kind'],
+    fragment: string | undefined,
+    to: Address | undefined,
+  ): Loss => ({ kind, from: { path: page.url, fragment }, to });
+  return [
+    loss('page', undefined, successor && { path: successor.url, fragment: undefined }),
+    ...page.facts.rules.map(({ id }) =>
+      loss(
+        'rule',
+        anchorOf({ kind: 'rule', id }),
+        addressOfNamed(head.rules.get(newIds.get(id) ?? id)),
+      ),
+    ),
+    ...productionsOf(page).map((old) =>
+      loss(
+        'production',
+        anchorOf(old),
+        addressOfNamed(head.productions.get(renamedProductions.get(old.id) ?? old.id)),
+      ),
+    ),
+    ...Array.from(page.headingIds().values(), (id) =>
+      loss('heading', id, newHeadings.get(id) ?? onSuccessor(id)),
+    ),
+    ...page.facts.htmlIds.map((id) => loss('anchor', id, onSuccessor(id))),
+  ];
+}
+
+/** JSON's escapes are TOML's too. */
+function redirectLine(from: Address, to: Address): string {
+  const path = posix.relative(posix.join('/', posix.dirname(from.path)), `/${to.path}`);
+  // The key is compared with `location.hash`, which a browser keeps encoded.
+  const key = formatAddress({ ...from, fragment: from.fragment && encodeURI(from.fragment) });
+  return `${JSON.stringify(`/${key}`)} = ${JSON.stringify(encodeURI(formatAddress({ ...to, path })))}`;
+}
+
+/** Every URL of the base that leads nowhere in the head. */
+export function findLostAnchors(
+  { base, head }: Comparison,
+  matching: Matching,
+  renamedProductions: ReadonlyMap<string, string>,
+): LostAnchor[] {
+  const units = groupBy(matching.old, ({ page }) => page);
+  const losses = base.pages
+    .filter((page) => page.chapter.listed && head.site.pageAt(page.url)?.hash !== page.hash)
+    .flatMap((page) => lossesOf(page, head, units.get(page) ?? [], matching, renamedProductions));
+  // A redirect that is kept but broken is a lint finding instead.
+  for (const [key, target] of Object.entries(base.book.config.redirects)) {
+    const from = addressOf('', key);
+    if (Object.hasOwn(head.book.config.redirects, key) || !works(base, from)) continue;
+    const to = addressOf(from.path, target);
+    losses.push({ kind: 'redirect', from, to: works(head, to) ? to : undefined });
+  }
+
+  const lost = new Map<string, LostAnchor>();
+  for (const group of groupBy(
+    losses.filter(({ from }) => !works(head, from)),
+    ({ from }) => from.path,
+  ).values()) {
+    const page = group.find(({ from }) => from.fragment === undefined);
+    // mdBook refuses a fragment's redirect from a page that is gone and has none of its own.
+    const fallback = group.find(({ to }) => to)?.to;
+    if (page && fallback) page.to ??= { path: fallback.path, fragment: undefined };
+    for (const each of group) {
+      const { kind, from, to } = each;
+      const covered =
+        each !== page && to?.path === page?.to?.path && to?.fragment === from.fragment;
+      const url = formatAddress(from);
+      lost.set(url, {
+        url,
+        kind,
+        ...(to && { newUrl: formatAddress(to) }),
+        ...(to && !covered && { redirect: redirectLine(from, to) }),
+      });
+    }
+  }
+  return [...lost.values()];
+}

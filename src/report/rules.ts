@@ -1,0 +1,139 @@
+import { diffArrays } from 'diff';
+import { groupBy, lazy } from '../base/collections.js';
+import type { Span } from '../base/span.js';
+import { anchorOf } from '../spec/names.js';
+import type { Page } from '../spec/page.js';
+import { findReferrers } from '../spec/references.js';
+import type { RustcTests } from '../spec/rustc-tests.js';
+import type { Spec } from '../spec/spec.js';
+import { findNewMarkers } from './new-markers.js';
+import { type SameToken, sameTokens, type Token, tokenEquality, wordDiff } from './tokens.js';
+import type { Change, RuleChange, TextChange } from './types.js';
+import type { Matching, Unit } from './units.js';
+
+/** The file and line of a span, as the user would name them. */
+export type Locate = (page: Page, span: Span) => Pick<Change, 'file' | 'line'>;
+
+export interface Comparison {
+  base: Spec;
+  head: Spec;
+  locate: Locate;
+}
+
+/** The tokens with each grammar block reduced to a mention. */
+function withoutGrammar(tokens: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  const isFence = (at: number): boolean =>
+    tokens[at] === '`' && tokens[at + 1] === '`' && tokens[at + 2] === '`';
+  for (let at = 0; at < tokens.length; at++) {
+    const opens = isFence(at) && tokens[at + 3] === 'grammar';
+    kept.push(opens ? '(grammar)' : (tokens[at] ?? ''));
+    if (!opens) continue;
+    while (at < tokens.length && !(tokens[at] === '\n' && isFence(at + 1))) at++;
+    at += '```'.length;
+    while (typeof tokens[at + 1] === 'object') at++;
+  }
+  return kept;
+}
+
+function changeOf(
+  old: Unit | undefined,
+  now: Unit | undefined,
+  tokens: Token[],
+  same: SameToken,
+  locate: Locate,
+): TextChange | undefined {
+  const unit = now ?? old;
+  if (!unit) return undefined;
+  const nameOf = ({ rule, passage, page }: Unit): string =>
+    rule ?? (passage.heading || page.chapter.name);
+  const where = ({ page, passage }: Unit): ReturnType<Locate> =>
+    locate(page, { start: passage.start, end: passage.start });
+  // The productions of a rule that comes or goes are reported on their own.
+  const told = (side: Token[]): Token[] => (old && now ? side : withoutGrammar(side));
+  const common = { ...where(unit), diff: wordDiff(told(tokens), told(now?.tokens ?? []), same) };
+  const id = nameOf(unit);
+  if (!old || !now) return { id, change: now ? 'added' : 'removed', ...common };
+  const oldFile = old.home === now.home ? {} : { oldFile: where(old).file };
+  if (nameOf(old) !== id)
+    return { id, change: 'renamed', oldId: nameOf(old), ...common, ...oldFile };
+  if (old.home !== now.home) return { id, change: 'moved', ...common, ...oldFile };
+  return common.diff.length > 0 ? { id, change: 'changed', ...common } : undefined;
+}
+
+/** A sentence for each chapter whose passages changed places. */
+function reorderNotes({ old, now, pairs }: Matching): string[] {
+  const staying = groupBy(
+    old.flatMap((unit) => (pairs.get(unit)?.home === unit.home ? (pairs.get(unit) ?? []) : [])),
+    ({ home }) => home,
+  );
+  const order = new Map(now.map((unit, index) => [unit, index]));
+  return [...staying.values()].flatMap((before) => {
+    const after = before.toSorted((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+    const moved =
+      diffArrays(before, after, { maxEditLength: 1000 })?.flatMap(({ added, value }) =>
+        added ? value : [],
+      ) ?? after;
+    const names = moved.map(({ rule, passage }) => rule ?? `"${passage.heading}"`);
+    return moved.length === 0
+      ? []
+      : [`In ${before[0]?.page.chapter.sourcePath}, these changed places: ${names.join(', ')}.`];
+  });
+}
+
+/** `renamedProductions` maps old names to new ones, since a link that follows a rename leads to the same thing. */
+export function compareRules(
+  { base, head, locate }: Comparison,
+  matching: Matching,
+  renamedProductions: ReadonlyMap<string, string>,
+  tests: RustcTests,
+): { rules: RuleChange[]; texts: TextChange[]; notes: string[] } {
+  const renamed = new Map(
+    Array.from(renamedProductions, ([id, to]) => [
+      anchorOf({ kind: 'production', id }),
+      anchorOf({ kind: 'production', id: to }),
+    ]),
+  );
+  for (const [old, now] of matching.pairs) {
+    if (old.rule !== undefined && now.rule !== undefined)
+      renamed.set(
+        anchorOf({ kind: 'rule', id: old.rule }),
+        anchorOf({ kind: 'rule', id: now.rule }),
+      );
+  }
+  const same = tokenEquality(renamed);
+  const markers = findNewMarkers(matching, same);
+  const [oldReferrers, newReferrers] = [base, head].map((spec) => lazy(() => findReferrers(spec)));
+  const earlier = new Map(Array.from(matching.pairs, ([old, now]) => [now, old]));
+  const removed = matching.old.filter((unit) => !matching.pairs.has(unit));
+  const rules: RuleChange[] = [];
+  const texts: TextChange[] = [];
+
+  for (const [old, now] of [
+    ...matching.now.map((unit) => [earlier.get(unit), unit]),
+    ...removed.map((unit) => [unit, undefined]),
+  ]) {
+    const tokens = old ? markers.remainder(old) : [];
+    const change = changeOf(old, now, tokens, same, locate);
+    if (!change) continue;
+    if ((now ?? old)?.rule === undefined) {
+      if (now || tokens.length > 0) texts.push(change);
+      continue;
+    }
+    const [spec, referrers] = now ? [head, newReferrers] : [base, oldReferrers];
+    const rule = spec.rules.get(change.id);
+    const linking = (old && rule && referrers?.().get(rule)) || [];
+    const grammarOnly =
+      change.change === 'changed' &&
+      now &&
+      sameTokens(withoutGrammar(tokens), withoutGrammar(now.tokens), same);
+    rules.push({
+      ...change,
+      ...(now && markers.units.has(now) && { markerOnly: true, diff: [] }),
+      ...(grammarOnly && { grammarOnly: true }),
+      linkedFrom: linking.map((referrer) => referrer.rule?.id ?? referrer.page.chapter.sourcePath),
+      tests: (tests.get(change.oldId ?? change.id) ?? []).map(({ path, url }) => ({ path, url })),
+    });
+  }
+  return { rules, texts, notes: reorderNotes(matching) };
+}

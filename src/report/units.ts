@@ -1,0 +1,105 @@
+import type { Cache } from '../base/cache.js';
+import { type Page, summaryPage } from '../spec/page.js';
+import { type Passage, passagesOf } from '../spec/passages.js';
+import type { Spec } from '../spec/spec.js';
+import { type Candidate, pairByText } from './pairing.js';
+import {
+  destinationOf,
+  isWord,
+  type SameToken,
+  type Token,
+  tokenEquality,
+  tokensOf,
+} from './tokens.js';
+
+/** A passage of one version, ready to be compared. */
+export interface Unit extends Candidate {
+  /** Absent for text that belongs to no rule, and for the second use of an id. */
+  rule: string | undefined;
+  /** The same in both versions, unless it was renamed. */
+  key: string;
+  page: Page;
+  passage: Passage;
+  tokens: Token[];
+}
+
+export interface Matching {
+  old: Unit[];
+  now: Unit[];
+  /** From the base to the head. */
+  pairs: Map<Unit, Unit>;
+}
+
+function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
+  const uses = new Map<string, number>();
+  return passagesOf(page, cache).map((passage) => {
+    const defined = passage.rule === undefined ? undefined : spec.rules.get(passage.rule);
+    const rule =
+      defined?.page === page && defined.start === passage.start ? passage.rule : undefined;
+    const place = `${page.url} ${passage.rule ?? ''} ${passage.heading}`;
+    uses.set(place, (uses.get(place) ?? 0) + 1);
+    const tokens = tokensOf(spec, page, passage);
+    const words = tokens.filter(isWord).map((word) => word.toLowerCase());
+    return {
+      rule,
+      key: rule ?? `${place} ${uses.get(place)}`,
+      page,
+      passage,
+      tokens,
+      words,
+      home: page.url,
+    };
+  });
+}
+
+/** Whether a page reads the same in both versions, told from its facts with no parse. */
+function isUntouched(base: Spec, old: Page, head: Spec, now: Page, same: SameToken): boolean {
+  if (old.hash !== now.hash) return false;
+  const defines = (spec: Spec, page: Page, id: string): boolean =>
+    spec.rules.get(id)?.page === page;
+  if (now.facts.rules.some(({ id }) => defines(base, old, id) !== defines(head, now, id)))
+    return false;
+  return now.facts.links.every(
+    (link) =>
+      link.form === 'definition' ||
+      same(destinationOf(base, old, link), destinationOf(head, now, link)),
+  );
+}
+
+/** The passages of every page that may differ, each paired with its other version if it has one. */
+export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
+  const [oldPages = [], newPages = []] = [base, head].map((spec) =>
+    [
+      ...spec.pages.filter(({ chapter }) => chapter.listed),
+      summaryPage(spec.book, cache) ?? [],
+    ].flat(),
+  );
+  const byUrl = new Map(oldPages.map((page) => [page.url, page]));
+  const same = tokenEquality(new Map());
+  const untouched = new Set<string>();
+  for (const page of newPages) {
+    const before = byUrl.get(page.url);
+    if (before && isUntouched(base, before, head, page, same)) untouched.add(page.url);
+  }
+  const read = (spec: Spec, pages: readonly Page[]): Unit[] =>
+    pages.filter(({ url }) => !untouched.has(url)).flatMap((page) => unitsOf(spec, page, cache));
+  const old = read(base, oldPages);
+  const now = read(head, newPages);
+
+  const pairs = new Map<Unit, Unit>();
+  const fresh = new Map(now.map((unit) => [unit.key, unit]));
+  for (const unit of old) {
+    const other = fresh.get(unit.key);
+    if (other) pairs.set(unit, other);
+    fresh.delete(unit.key);
+  }
+  for (const isRule of [true, false]) {
+    const ofKind = (unit: Unit): boolean => (unit.rule !== undefined) === isRule;
+    for (const [unit, other] of pairByText(
+      old.filter((unit) => !pairs.has(unit) && ofKind(unit)),
+      [...fresh.values()].filter(ofKind),
+    ))
+      pairs.set(unit, other);
+  }
+  return { old, now, pairs };
+}
