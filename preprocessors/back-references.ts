@@ -20,8 +20,8 @@ function link(href: string, name: string): string {
   return `<a href="${escapeHtml(href)}" aria-label="${escapeHtml(name)}"></a>`;
 }
 
-function disclosure(kind: string, summary: string, links: readonly string[]): string {
-  return `<details ${kind} data-spec-extra><summary ${summary}></summary><div>${links.join('')}</div></details>`;
+function disclosure(attributes: string, summary: string, links: readonly string[]): string {
+  return `<details ${attributes} data-spec-extra><summary ${summary}></summary><div>${links.join('')}</div></details>`;
 }
 
 export function indexBackReferences(spec: Spec): BackReferences {
@@ -40,12 +40,16 @@ export function indexBackReferences(spec: Spec): BackReferences {
       const title = `Referenced by ${plural(links.length, 'place')}`;
       const summary = `title="${title}" aria-label="${title}" data-count="${links.length}"`;
       // These lists float over the page, and the shared name lets only one be open.
-      return disclosure('class="spec-referrers" name="spec-referrers"', summary, links);
+      return disclosure('class="spec-back spec-referrers" name="spec-referrers"', summary, links);
     },
     ofProduction({ id, page }) {
       const links = users.get(id)?.map((user) => link(namedHref(page, user), user.id));
       if (!links) return '';
-      return disclosure('class="spec-users"', `aria-label="Used by ${links.length}"`, links);
+      return disclosure(
+        'class="spec-back spec-users"',
+        `aria-label="Used by ${links.length}"`,
+        links,
+      );
     },
   };
 }

@@ -17,35 +17,34 @@ const DIAGRAM_PLACEMENT = [
   '@media print{.grammar-toggle-railroad{display:none}}',
 ].join('');
 
-const LIST = ':is(.spec-users,.spec-referrers)';
-
+// The print page holds one copy of this for each chapter, so every selector names a class that
+// lets the browser reject it at once. An `:is()` of classes there costs many seconds.
 const BACK_REFERENCES = [
-  `${LIST}{font:12px/16px "Open Sans",sans-serif}`,
-  `${LIST}>summary{display:block;color:var(--fg);opacity:.85;white-space:nowrap;cursor:pointer}`,
-  `${LIST}>summary::-webkit-details-marker{display:none}`,
-  `${LIST}>summary:hover,${LIST}[open]>summary{opacity:1;text-decoration:underline}`,
-  `${LIST}>div{padding:6px 10px;border:1px solid #8888;border-radius:5px;background:var(--bg);`,
+  '.spec-back{font:12px/16px "Open Sans",sans-serif}',
+  '.spec-back>summary{display:block;color:var(--fg);opacity:.85;white-space:nowrap;cursor:pointer}',
+  '.spec-back>summary::-webkit-details-marker{display:none}',
+  '.spec-back>summary:hover,.spec-back[open]>summary{opacity:1;text-decoration:underline}',
+  '.spec-back>div{padding:6px 10px;border:1px solid #8888;border-radius:5px;background:var(--bg);',
   'color:var(--fg);font-size:13px;line-height:24px;text-align:start;overflow-wrap:anywhere}',
-  `${LIST} a::before,.spec-users>summary::before{content:attr(aria-label)}`,
+  '.spec-back a::before,.spec-users>summary::before{content:attr(aria-label)}',
 
-  'p:has(+.spec-users){margin-bottom:0!important}',
-  '.spec-users{margin-bottom:8px}',
-  '.spec-users>summary{width:max-content;margin-inline-start:auto;padding:4px 0}',
-  '.spec-users>div{display:flex;flex-wrap:wrap;column-gap:1.2em}',
-  // With room to spare, it takes no line of its own but ends the production's last one.
-  '@media screen and (min-width:600px){p:has(+.spec-users){padding-inline-end:68px}',
-  '.spec-users{margin-bottom:16px}.spec-users>summary{position:relative;margin-top:-24px}}',
+  // It stands in the gap below the production's paragraph, or with room to spare on its last line.
+  '.spec-users{margin-top:-16px}.spec-users+p{margin-top:0}',
+  '.spec-users>summary{position:relative;width:max-content;margin-inline-start:auto;padding:4px 0}',
+  '.spec-users>div{display:flex;flex-wrap:wrap;column-gap:1.2em;margin-bottom:16px}',
+  '@media screen and (min-width:600px){.grammar-container>p{padding-inline-end:68px}',
+  '.spec-users{margin:-40px 0 16px}}',
 
-  '.rule:has(>.spec-referrers[open]){position:relative;z-index:5}',
+  '.rule{position:relative}',
   '.spec-referrers{display:inline-block;margin-inline-start:.6em}',
   '.spec-referrers>summary::before{content:"\\21a9\\fe0e" attr(data-count)}',
-  '.spec-referrers>div{position:absolute;inset-inline-start:0;width:max-content;',
+  '.spec-referrers>div{position:absolute;z-index:5;inset-inline-start:0;width:max-content;',
   'max-width:min(420px,75vw);max-height:50vh;overflow-y:auto;box-shadow:0 2px 8px #0004}',
   '.spec-referrers>div::before{content:"Referenced by";font-weight:600}',
   '.spec-referrers a{display:block}',
   // The Reference's theme makes each label a container of this name, and sets it flush right.
   '@container rule (min-width:0){.spec-referrers{float:right;margin:0 10px 0 0}}',
-  `@media print{${LIST}{display:none}p:has(+.spec-users){margin-bottom:1em!important}}`,
+  '@media print{.spec-back{display:none}}',
 ].join('');
 
 /** The style for what we add to a chapter, whatever the book's theme: one line, or nothing. */

@@ -88,16 +88,18 @@ export function lowestContrast(selector: string): number {
 }
 
 /** Repeated ids, and those of our links that lead nowhere on this page. */
-export function inspectPrintPage() {
-  const ids = Array.from(document.querySelectorAll('[id]'), ({ id }) => id).sort();
+export function inspectPrintPage(html: string) {
+  // Parsed but not shown, since laying out a whole book takes many seconds.
+  const book = new DOMParser().parseFromString(html, 'text/html');
+  const ids = Array.from(book.querySelectorAll('[id]'), ({ id }) => id).sort();
   const ours = 'svg.railroad a, .grammar-container a, a.rule-link, details[data-spec-extra] a';
-  const hrefs = Array.from(document.querySelectorAll(ours), (link) => link.getAttribute('href')!);
+  const hrefs = Array.from(book.querySelectorAll(ours), (link) => link.getAttribute('href')!);
   const isOutside = (href: string) => /^(https?:|\.\.\/)/.test(href);
   return {
     links: hrefs.length,
     repeated: ids.filter((id, index) => id === ids[index - 1]),
     dead: hrefs.filter(
-      (href) => !isOutside(href) && !document.getElementById(decodeURIComponent(href.slice(1))),
+      (href) => !isOutside(href) && !book.getElementById(decodeURIComponent(href.slice(1))),
     ),
   };
 }

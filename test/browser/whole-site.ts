@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect } from 'vitest';
 import { inspectDiagrams, inspectPrintPage, scrollsSideways } from './probes.js';
 import { DESKTOP, pagesWith, PHONE, visit } from './support.js';
@@ -27,8 +29,9 @@ export async function checkEveryDiagram(
 }
 
 export async function checkPrintPage(site: string): Promise<void> {
-  const { page } = await visit(site, 'print.html', { javaScriptEnabled: false });
-  const { links, ...faults } = await page.evaluate(inspectPrintPage);
+  const { page } = await visit(site);
+  const html = fs.readFileSync(path.join(site, 'print.html'), 'utf8');
+  const { links, ...faults } = await page.evaluate(inspectPrintPage, html);
   expect(links).toBeGreaterThan(100);
   expect(faults).toEqual({ repeated: [], dead: [] });
 }

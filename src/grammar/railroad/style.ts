@@ -14,7 +14,7 @@ export const DIAGRAM_CSS: string = [
   'font-family:inherit;font-variant-ligatures:none;letter-spacing:0;text-anchor:middle;white-space:pre}',
   `${SVG} :is(.rr-terminal,.rr-name,.rr-title) text{font-style:normal;font-size:${LABEL_FONT.size}px}`,
   `${SVG} :is(.rr-name,.rr-title) text,${SVG} :is(.rr-prose,.rr-frame,.rr-changed) rect{pointer-events:none}`,
-  `${SVG} :is(.rr-title text,.rr-strong){font-weight:700}`,
+  `${SVG} .rr-title text,${SVG} .rr-strong{font-weight:700}`,
   `${SVG} .rr-terminal rect{fill:#e0a01026;stroke:#a87a1c}`,
   `${SVG} :is(.rr-prose,.rr-frame) rect{fill:none;stroke:#808080;stroke-width:1px}`,
   `${SVG} .rr-frame rect{stroke-dasharray:4 3}`,
