@@ -5,7 +5,9 @@ export interface PageUses {
   backReferences: boolean;
 }
 
-const DIAGRAM_PLACEMENT = [
+const GRAMMAR = [
+  // Any theme outranks this. Without one, a terminal `(` would look like the notation's own.
+  ':where(.grammar-literal){padding:0 .25em;border:1px solid #8888;border-radius:4px;font-family:var(--mono-font)}',
   '.railroad-production{margin:0 0 14px}',
   // A shadow on the edge says that there is more. Scrolled to its end, the diagram covers it.
   '@media screen{.railroad-production{background:linear-gradient(var(--bg) 0 0) 100% 0/14px 100% no-repeat local,',
@@ -49,7 +51,6 @@ const BACK_REFERENCES = [
 
 /** The style for what we add to a chapter, whatever the book's theme: one line, or nothing. */
 export function pageStyle({ diagrams, backReferences }: PageUses): string {
-  const css =
-    (diagrams ? DIAGRAM_CSS + DIAGRAM_PLACEMENT : '') + (backReferences ? BACK_REFERENCES : '');
+  const css = (diagrams ? DIAGRAM_CSS + GRAMMAR : '') + (backReferences ? BACK_REFERENCES : '');
   return css && `<style data-spec-extra>${css}</style>`;
 }
