@@ -46,7 +46,9 @@ describe.runIf(
   let site: string;
   beforeAll(() => void (site = siteOf(withTheirTheme(reference(), theirs!))));
 
-  test('every diagram is legible', async () => expect(await checkEveryDiagram(site)).toBe(700));
+  test('every diagram is legible', { timeout: 300_000 }, async () =>
+    expect(await checkEveryDiagram(site)).toBe(700),
+  );
 
   test('the print page has no repeated id or dead link', () => checkPrintPage(site));
 

@@ -91,22 +91,38 @@ export function cut(room: number): Figure {
   };
 }
 
-/** A dashed frame around a figure, with words that qualify it above or below. */
-export function framed(body: Figure, runs: Run[], side: 'above' | 'below', room: number): Figure {
-  const text = caption(runs, Math.min(room - 2 * FRAME_PADDING, Math.max(body.width, MEASURE)));
-  const width = Math.max(body.width, text.width) + 2 * FRAME_PADDING;
-  const above = body.above + 6 + (side === 'above' ? text.height : 0);
-  const below = body.below + 6 + (side === 'below' ? text.height : 0);
+/** A figure in the middle of a rectangle that reaches this far around it. */
+function enclosed(
+  body: Figure,
+  layer: Layer,
+  { width, above, below }: Pick<Figure, 'width' | 'above' | 'below'>,
+): Figure {
   return {
     width,
     above,
     below,
     drop: body.drop,
     draw(canvas, x, y) {
-      canvas.add('frame', rectangle({ x, y: y - above, width, height: above + below }));
-      const top = side === 'above' ? y - above + 2 : y + body.below + 3;
-      text.draw(canvas, x + half(width - text.width), top);
+      canvas.add(layer, rectangle({ x, y: y - above, width, height: above + below }));
       drawCentred(canvas, body, x, y, width);
+    },
+  };
+}
+
+/** A dashed frame around a figure, with words that qualify it above or below. */
+export function framed(body: Figure, runs: Run[], side: 'above' | 'below', room: number): Figure {
+  const text = caption(runs, Math.min(room - 2 * FRAME_PADDING, Math.max(body.width, MEASURE)));
+  const frame = enclosed(body, 'frame', {
+    width: Math.max(body.width, text.width) + 2 * FRAME_PADDING,
+    above: body.above + 6 + (side === 'above' ? text.height : 0),
+    below: body.below + 6 + (side === 'below' ? text.height : 0),
+  });
+  return {
+    ...frame,
+    draw(canvas, x, y) {
+      const top = side === 'above' ? y - frame.above + 2 : y + body.below + 3;
+      text.draw(canvas, x + half(frame.width - text.width), top);
+      frame.draw(canvas, x, y);
     },
   };
 }
@@ -152,17 +168,9 @@ export const HIGHLIGHT_PADDING = 3;
 
 /** A coloured field around a figure that a change touched. */
 export function highlighted(body: Figure): Figure {
-  const width = body.width + 2 * HIGHLIGHT_PADDING;
-  const above = body.above + HIGHLIGHT_PADDING;
-  const below = body.below + HIGHLIGHT_PADDING;
-  return {
-    width,
-    above,
-    below,
-    drop: body.drop,
-    draw(canvas, x, y) {
-      canvas.add('changed', rectangle({ x, y: y - above, width, height: above + below }));
-      drawCentred(canvas, body, x, y, width);
-    },
-  };
+  return enclosed(body, 'changed', {
+    width: body.width + 2 * HIGHLIGHT_PADDING,
+    above: body.above + HIGHLIGHT_PADDING,
+    below: body.below + HIGHLIGHT_PADDING,
+  });
 }
