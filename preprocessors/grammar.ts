@@ -79,6 +79,7 @@ function renderProduction(
     hasFootnote: (label) => footnoteOf(view, label) !== undefined,
   });
   const svg = drawDiagram(production, {
+    hideFromSearch: true,
     titleHref: productionHref(view, 'grammar', id),
     nonterminalHref: (name) => productionHref(view, 'railroad', name),
     noteRuns: runs,

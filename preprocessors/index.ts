@@ -1,5 +1,6 @@
 import { applyEdits } from '../src/markdown/edits.js';
 import type { Page } from '../src/spec/page.js';
+import { PAGE_SCRIPT } from '../src/theme/page-script.js';
 import { pageStyle } from '../src/theme/page-style.js';
 import { admonitions } from './admonitions.js';
 import { grammar } from './grammar.js';
@@ -20,5 +21,6 @@ export function transformPage(page: Page, context: BuildContext): string | undef
     backReferences: uses('data-spec-extra'),
   });
   // At the top, since the end of a chapter may be inside a fence that was never closed.
-  return (style && `${style}\n\n`) + applyEdits(page.chapter.text, edits);
+  const script = uses(' onclick="') ? `${PAGE_SCRIPT}\n\n` : '';
+  return (style && `${style}\n\n`) + script + applyEdits(page.chapter.text, edits);
 }

@@ -1,55 +1,117 @@
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { installTheme } from '../src/theme/install.js';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const COMMANDS = ['mdbook-spec', 'spec-lint', 'action'];
-const COMMON = {
-  absWorkingDir: ROOT,
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  logLevel: 'warning',
-  write: false,
-} satisfies BuildOptions;
+
+const read = (name: string): Buffer => fs.readFileSync(path.join(ROOT, name));
 
 /** By a rename, so that a command that is running never reads half a file. */
 function emit(name: string, content: string | Uint8Array, mode = 0o644): void {
-  const file = path.join(ROOT, 'dist', name);
+  const file = path.join(ROOT, name);
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(`${file}.${process.pid}`, content, { mode });
   fs.renameSync(`${file}.${process.pid}`, file);
 }
 
-const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')) as {
-  version: string;
-};
-const hash = createHash('sha256');
-for (const command of COMMANDS) {
-  const { outputFiles } = await build({ ...COMMON, entryPoints: [`src/cli/${command}.ts`] });
-  for (const { contents } of outputFiles) {
-    hash.update(contents);
-    emit(`bundles/${command}.cjs`, contents);
-  }
+async function bundle(
+  entry: string,
+  options: BuildOptions,
+): Promise<{ code: string; inputs: string[] }> {
+  const common = {
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    logLevel: 'warning',
+  } as const;
+  const { outputFiles, metafile } = await build({
+    ...common,
+    ...options,
+    entryPoints: [entry],
+    write: false,
+    metafile: true,
+  });
+  return { code: outputFiles[0]?.text ?? '', inputs: Object.keys(metafile.inputs) };
 }
+
+/** The licences of the packages that the commands hold a copy of. */
+function notices(inputs: readonly string[]): string {
+  const folders = new Set(
+    inputs.flatMap((input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const licence = fs
+        .readdirSync(path.join(ROOT, folder))
+        .find((name) => /^licen[cs]e/i.test(name));
+      return `== ${folder.replace(/.*node_modules\//, '')} ==\n\n${licence ? read(`${folder}/${licence}`) : 'See the package for its licence.'}\n`;
+    })
+    .join('\n');
+}
+
+const declare = [
+  '--noEmit',
+  'false',
+  '--declaration',
+  '--emitDeclarationOnly',
+  '--noCheck',
+  '--rootDir',
+  '.',
+  '--outDir',
+  'dist/types',
+];
+const types = once(
+  spawn(
+    process.execPath,
+    [
+      'node_modules/typescript/bin/tsc',
+      '--ignoreConfig',
+      '--module',
+      'nodenext',
+      '--types',
+      'node',
+      ...declare,
+      'src/index.ts',
+    ],
+    { cwd: ROOT, stdio: 'inherit' },
+  ),
+  'exit',
+);
+
+const bundles = await Promise.all(
+  COMMANDS.map(async (command) => ({ command, ...(await bundle(`src/cli/${command}.ts`, {})) })),
+);
+const hash = createHash('sha256').update(read('data/std/manifest.json'));
+for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
-for (const command of COMMANDS) {
+const { version } = JSON.parse(read('package.json').toString()) as { version: string };
+for (const { command, code } of bundles) {
+  emit(`dist/bundles/${command}.cjs`, code);
   const define = {
     COMMAND: JSON.stringify(command),
     VERSION: JSON.stringify(version),
     BUILD: JSON.stringify(id),
   };
-  const { outputFiles } = await build({
-    ...COMMON,
-    entryPoints: ['src/cli/launch.ts'],
-    define,
-    banner: { js: '#!/usr/bin/env node' },
-  });
-  for (const { contents } of outputFiles) emit(`${command}.cjs`, contents, 0o755);
+  emit(
+    `dist/${command}.cjs`,
+    (await bundle('src/cli/launch.ts', { define, banner: { js: '#!/usr/bin/env node' } })).code,
+    0o755,
+  );
 }
-const assets = path.join(ROOT, 'src/theme/assets');
-for (const name of fs.readdirSync(assets))
-  emit(`theme/${name}`, fs.readFileSync(path.join(assets, name)));
-fs.cpSync(assets, path.join(ROOT, 'example/theme'), { recursive: true });
+emit('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)));
+emit('dist/index.js', (await bundle('src/index.ts', { format: 'esm', packages: 'external' })).code);
+for (const name of fs.readdirSync(path.join(ROOT, 'src/theme/assets'))) {
+  emit(`dist/theme/${name}`, read(`src/theme/assets/${name}`));
+}
+fs.rmSync(path.join(ROOT, 'example/theme'), { recursive: true, force: true });
+installTheme(path.join(ROOT, 'example'), path.join(ROOT, 'dist/theme'));
+const [status] = (await types) as [number | null];
+process.exitCode = status ?? 1;

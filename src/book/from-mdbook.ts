@@ -1,15 +1,13 @@
 import { posix } from 'node:path';
 import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
-import { excessOf } from '../markdown/limits.js';
 import type { Book, Chapter } from './book.js';
 import { type Config, readConfig } from './config.js';
 import { bookFromStore } from './from-store.js';
 import { renameReadme, toPosix } from './paths.js';
 import type { RawChapter, Request } from './protocol.js';
-import { describePlace, sourceFile } from './source.js';
-import { placeOf, remap, verbatim } from './source-map.js';
+import { sourceFile } from './source.js';
+import { remap, verbatim } from './source-map.js';
 import type { FileStore } from './store.js';
 
 export interface HostedBook {
@@ -50,11 +48,6 @@ export function bookFromMdbook(
       origin: lazy(() => (source ? remap(source.origin(), received.text) : verbatim(received))),
       listed: true,
     };
-    const excess = source?.text === chapter.text ? undefined : excessOf(chapter.text);
-    if (excess)
-      throw new InputError(
-        `${describePlace(placeOf(chapter.origin(), excess))}: ${excess.message}`,
-      );
     raw.set(chapter, item);
   }
   const unlisted = [...written.values()].filter((chapter) => !chapter.listed);

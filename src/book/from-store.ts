@@ -1,15 +1,13 @@
 import { posix } from 'node:path';
 import { type Cache, remember } from '../base/cache.js';
 import { InputError } from '../base/errors.js';
-import { excessOf } from '../markdown/limits.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import { type Config, parseBookToml, readConfig } from './config.js';
 import { expandIncludes } from './includes.js';
 import { renameReadme } from './paths.js';
 import { type SourceFile, sourceFile, startOf } from './source.js';
-import { placeOf } from './source-map.js';
 import { type FileStore, folderPrefix, readSource } from './store.js';
-import { readSummary, type SummaryEntry } from './summary.js';
+import { readSummary } from './summary.js';
 
 /** `bareSrc` is the source folder to assume when there is no `book.toml`. */
 export function configFromStore(store: FileStore, bareSrc = 'src'): Config {
@@ -74,18 +72,11 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
     const expansion = expandIncludes(store, file);
     for (const path of expansion.included) if (path !== file.path) included.add(path);
     for (const problem of expansion.problems) inventory.problems.push(problem);
-    const excess = excessOf(expansion.text);
-    if (excess)
-      inventory.problems.push({
-        id: 'file-unreadable',
-        message: excess.message,
-        place: placeOf(expansion, excess),
-      });
     return {
       name,
       path: renameReadme(sourcePath),
       sourcePath,
-      text: excess ? '' : expansion.text,
+      text: expansion.text,
       origin: () => expansion,
       listed,
     };
@@ -93,15 +84,15 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
   // Without a summary that can be read, every file counts as a chapter.
-  const usable =
-    summary && inventory.problems.length === 0 && !excessOf(summary.text) ? summary : undefined;
-  inventory.summary = usable;
-  const entries: SummaryEntry[] = usable
-    ? remember(cache, `summary ${usable.text}`, () => readSummary(usable.text))
-    : [];
+  const listing =
+    summary && inventory.problems.length === 0
+      ? remember(cache, `summary ${summary.text}`, () => readSummary(summary.text))
+      : null;
+  const usable = listing ? summary : undefined;
+  inventory.summary = summary;
   const chapters: Chapter[] = [];
   const seen = new Set(['SUMMARY.md']);
-  for (const { name, path, start, end } of entries) {
+  for (const { name, path, start, end } of listing ?? []) {
     const repeated = seen.has(path);
     const onDisk = actualName(files, path);
     const file = repeated || onDisk === undefined ? undefined : read(onDisk);

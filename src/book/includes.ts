@@ -63,8 +63,11 @@ export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion
     if (kind === 'playground' || kind === 'playpen') result.text += '```rust\n';
     lines
       .filter((line) => chosen.has(line) || (kind === 'rustdoc_include' && !isMarker(line)))
-      .forEach((line, index) => {
-        result.text += (index === 0 ? '' : '\n') + (chosen.has(line) ? '' : '# ');
+      .forEach((line, index, kept) => {
+        // A line ending that is the file's own can be edited there.
+        if (kept[index - 1]?.end === line.start - 1) copy(file, line.start - 1, line.start);
+        else if (index > 0) result.text += '\n';
+        if (!chosen.has(line)) result.text += '# ';
         expand(file, line, depth + 1);
       });
     if (kind === 'playground' || kind === 'playpen') result.text += '\n```\n';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Span } from '../base/span.js';
 import { eachNode, plainText, spanOf } from '../markdown/nodes.js';
-import { parseMarkdown } from '../markdown/parse.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 
 export interface SummaryEntry extends Span {
   name: string;
@@ -9,9 +9,10 @@ export interface SummaryEntry extends Span {
   path: string;
 }
 
-/** The chapters that `SUMMARY.md` lists, in order. Drafts have no file and are left out. */
-export function readSummary(text: string): SummaryEntry[] {
-  const tree = parseMarkdown(text);
+/** The chapters that `SUMMARY.md` lists, in order. Drafts have no file and are left out. `null` when it is past a limit. */
+export function readSummary(text: string): SummaryEntry[] | null {
+  const { tree, refusal } = parseOrRefuse(text);
+  if (refusal) return null;
   const definitions = new Map<string, string>();
   eachNode(tree, (node) => {
     if (node.type === 'definition' && !definitions.has(node.identifier))

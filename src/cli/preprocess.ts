@@ -3,11 +3,12 @@ import { indexBackReferences } from '../../preprocessors/back-references.js';
 import { transformPage } from '../../preprocessors/index.js';
 import type { BuildContext } from '../../preprocessors/transform.js';
 import { plural } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
 import { codeFrame, printable } from '../book/code-frame.js';
 import { diskStore } from '../book/disk.js';
 import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import { readRequest } from '../book/protocol.js';
-import type { Problem } from '../book/source.js';
+import { describePlace, type Problem } from '../book/source.js';
 import { createLinter } from '../lint/runner.js';
 import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
 import { loadSpec, type Spec } from '../spec/spec.js';
@@ -64,6 +65,8 @@ export async function preprocess(installation: Installation): Promise<number> {
     if (lintOnBuild !== 'off') linter.prepare(pages);
   });
   const problems = publishedProblems(spec);
+  const refusal = problems.find(({ id }) => id === 'file-unreadable');
+  if (refusal) throw new InputError(`${describePlace(refusal.place)}: ${refusal.message}`);
   problems.forEach(warn);
   for (const notice of citationNotices(tests, [...spec.rules.keys()])) notify(COMMAND, notice);
   const lintFails =

@@ -7,6 +7,7 @@ import { describePlace } from '../book/source.js';
 import { defaultsOf, explain } from '../lint/explain.js';
 import { unknownLint } from '../lint/levels.js';
 import { exportSchema, exportSpec } from '../spec/export.js';
+import { unreadFiles } from '../spec/problems.js';
 import { loadSpec } from '../spec/spec.js';
 import { onlyPath, parseArguments } from './arguments.js';
 import { type Installation, openServices, print, printError } from './environment.js';
@@ -38,7 +39,8 @@ export async function exportCommand(installation: Installation, args: string[]):
     locateOneBook(onlyPath(positionals)),
   );
   const book = bookFromStore(store, config, setup.cache);
-  const [problem] = book.inventory.problems.filter(({ id }) => id === 'file-unreadable');
+  const spec = await loadSpec(book, setup);
+  const [problem] = unreadFiles(book, spec.pages);
   if (problem)
     throw new InputError(
       `The export would be incomplete. ${describePlace(problem.place)}: ${problem.message}`,
@@ -47,7 +49,7 @@ export async function exportCommand(installation: Installation, args: string[]):
     throw new InputError(
       `There is no chapter in ${nameOf(config.src) || 'this folder'}. Name the folder of a book.`,
     );
-  print(`${JSON.stringify(exportSpec(await loadSpec(book, setup), setup.cache), null, 2)}\n`);
+  print(`${JSON.stringify(exportSpec(spec, setup.cache), null, 2)}\n`);
   setup.cache.trim();
   return EXIT.clean;
 }

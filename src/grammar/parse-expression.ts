@@ -101,6 +101,10 @@ function parsePrimary(scanner: Scanner, depth: number): Expression {
       scanner.fail('Follow `~` with a set, a terminal or a name.', start);
     return { kind: 'exclusion', body, start, end: body.end };
   }
+  if (scanner.peek() === '_')
+    scanner.fail(
+      'A suffix follows an expression and a space. For the character, put `_` in backticks.',
+    );
   if (scanner.peek() === '[') return parseCharset(scanner);
   if (scanner.peek() === '<') {
     const text =

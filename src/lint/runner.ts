@@ -6,6 +6,7 @@ import type { Problem } from '../book/source.js';
 import { exactPlaceOf } from '../book/source-map.js';
 import type { Edit } from '../markdown/edits.js';
 import { type Page, summaryPage } from '../spec/page.js';
+import { refusalOf } from '../spec/problems.js';
 import { loadSpec, type Services, type Spec } from '../spec/spec.js';
 import { type ChapterFinding, checkChapter } from './chapter.js';
 import { severitiesFor } from './levels.js';
@@ -54,6 +55,7 @@ export function createLinter(book: Book, { lints, cache, std, checkSibling }: Li
   const summary = summaryPage(book, cache);
 
   const chapterFindings = memoize((page: Page): ChapterFinding[] => {
+    if (page.facts.refusal) return [];
     const chosen =
       page === summary ? ofChapters.filter((lint) => lint.reach === 'text') : ofChapters;
     const key = `lint ${page.hash} ${JSON.stringify(config.host)} ${chosen.map((lint) => lint.id).join()}`;
@@ -102,6 +104,7 @@ export function createLinter(book: Book, { lints, cache, std, checkSibling }: Li
       const found = [
         ...inventory.problems,
         ...spec.problems(),
+        ...(summary ? refusalOf(summary) : []),
         ...pages.flatMap(inChapter),
         ...acrossBook(spec),
       ];

@@ -11,9 +11,7 @@ import {
 } from 'mdast-util-gfm-task-list-item';
 import { gfmFootnote } from 'micromark-extension-gfm-footnote';
 import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough';
-import { gfmTable } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item';
-import type { Construct, Extension } from 'micromark-util-types';
 import type {} from 'remark-parse';
 import type {} from 'remark-stringify';
 import type { Processor } from 'unified';
@@ -25,6 +23,7 @@ import {
   ruleMarkerConstruct,
   ruleMarkerFromMarkdown,
 } from './rule-marker.js';
+import { oneLineParagraphs, tables } from './shortcuts.js';
 
 declare module 'mdast' {
   interface Data {
@@ -55,26 +54,6 @@ const linkParts: TreeExtension = {
   },
 };
 
-/** The table construct reads every line of every paragraph in full before it gives up. */
-function tablesOnlyBeforeDelimiters(source: () => string | undefined): Extension {
-  const table = gfmTable().flow?.null as Construct;
-  const delimiterNext = /[^\r\n]*(?:\r\n?|\n)[ \t>]*[-:|][-:| \t]*(?:[\r\n]|$)/y;
-  const guarded: Construct = {
-    ...table,
-    tokenize(effects, ok, nok) {
-      const text = source();
-      const previous = this.events.findLast(
-        ([, { type }]) => type !== 'lineEnding' && type !== 'linePrefix',
-      );
-      const inTable = previous?.[1].type === 'tableHead' || previous?.[1].type === 'tableRow';
-      delimiterNext.lastIndex = this.now().offset;
-      const possible = text === undefined || inTable || delimiterNext.test(text);
-      return possible ? table.tokenize.call(this, effects, ok, nok) : nok;
-    },
-  };
-  return { flow: { null: guarded } };
-}
-
 /**
  * The remark plugin for mdBook's dialect (tables, footnotes, strikethrough, task lists) and for
  * rule markers, which become `ruleMarker` nodes. Use it after `remark-parse`.
@@ -94,7 +73,8 @@ export function remarkSpec(this: Processor): undefined {
   );
   const data = this.data();
   (data.micromarkExtensions ??= []).push(
-    tablesOnlyBeforeDelimiters(() => source),
+    tables(() => source),
+    oneLineParagraphs(() => source),
     gfmFootnote(),
     gfmStrikethrough(),
     gfmTaskListItem(),

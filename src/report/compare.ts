@@ -5,6 +5,7 @@ import type { FileStore } from '../book/store.js';
 import { show } from '../lint/format.js';
 import type { Linted } from '../lint/runner.js';
 import { compareFindings } from '../lint/since.js';
+import { unreadFiles } from '../spec/problems.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import { findLostAnchors } from './anchors.js';
 import { compareProductions } from './productions.js';
@@ -50,13 +51,11 @@ function staticFileNotes(base: Version, head: Version): string[] {
 
 function bookNotes(base: Version, head: Version): string[] {
   return Object.entries({ base, head }).flatMap(([side, { spec }]) => {
-    const { sources, problems } = spec.book.inventory;
-    const unread = problems
-      .filter(({ id }) => id === 'file-unreadable')
-      .map(
-        ({ place }) =>
-          `${place.file.path} cannot be read at the ${side}, so it counts as empty there.`,
-      );
+    const { sources } = spec.book.inventory;
+    const unread = unreadFiles(spec.book, spec.pages).map(
+      ({ place }) =>
+        `${place.file.path} cannot be read at the ${side}, so it counts as empty there.`,
+    );
     return sources.length === 0 && unread.length === 0
       ? [`The book does not exist at the ${side}.`]
       : unread;

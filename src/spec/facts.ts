@@ -11,6 +11,7 @@ import {
   linkOf,
 } from '../markdown/links.js';
 import { continuationPrefix, eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
+import type { Refusal } from '../markdown/parse.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
 
 export interface Placeholder extends Span {
@@ -20,6 +21,8 @@ export interface Placeholder extends Span {
 
 /** All that later stages need from one chapter: plain data that depends on its text alone. */
 export interface Facts extends Candidates {
+  /** Why the chapter was not parsed, and so has no other facts. */
+  refusal?: Refusal | undefined;
   rules: (Span & { id: string })[];
   /** What was meant as a marker, but is not alone on its line or is inside HTML. */
   strayMarkers: Span[];

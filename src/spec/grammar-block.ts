@@ -12,7 +12,7 @@ import {
   shiftsOf,
   spanOf,
 } from '../markdown/nodes.js';
-import { parseMarkdown } from '../markdown/parse.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 
 /** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
 export type PendingRun = NoteRun & { link?: number };
@@ -64,7 +64,8 @@ const LEAD = '. ';
 
 function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
   const source = LEAD + note.text;
-  const tree = parseMarkdown(source);
+  const { tree, refusal } = parseOrRefuse(source);
+  if (refusal) return [{ text: note.text }];
   const own: Candidates = { links: [], footnotes: [] };
   findCandidates(source, tree, own);
   const candidates = [...own.links];
@@ -91,7 +92,7 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
     if (node.type === 'link') inner.link = starts.shift();
     for (const child of node.children) collect(child, inner);
   };
-  collect(linked === source ? tree : parseMarkdown(linked), {});
+  collect(linked === source ? tree : parseOrRefuse(linked).tree, {});
   if (runs[0]) runs[0].text = runs[0].text.slice(LEAD.length);
   return runs.filter((run) => run.text !== '');
 }

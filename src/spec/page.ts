@@ -8,7 +8,7 @@ import type { Place } from '../book/source.js';
 import { placeOf, verbatim } from '../book/source-map.js';
 import { type Heading, headingIds, type Host } from '../markdown/headings.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { parseMarkdown } from '../markdown/parse.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
 
 /** A chapter, parsed. Nothing here depends on another chapter. */
@@ -32,8 +32,12 @@ export interface Page {
 
 export function readPage(chapter: Chapter, host: Host, cache: Cache): Page {
   const hash = digest(chapter.text);
-  const tree = lazy(() => parseMarkdown(chapter.text));
-  const facts = remember(cache, `facts ${hash}`, () => readFacts(chapter.text, tree()));
+  const parsed = lazy(() => parseOrRefuse(chapter.text));
+  const tree = (): Root => parsed().tree;
+  const facts = remember(cache, `facts ${hash}`, (): Facts => ({
+    ...readFacts(chapter.text, tree()),
+    refusal: parsed().refusal,
+  }));
   const definitions = lazy(() => {
     const all = facts.links.filter((link) => link.form === 'definition');
     return new Map(all.reverse().map((link) => [labelKey(link.label), link]));

@@ -1,4 +1,5 @@
 import { didYouMean } from '../base/suggest.js';
+import type { Book } from '../book/book.js';
 import { describePlace, type Problem } from '../book/source.js';
 import { analyseGrammar, type Suggest } from '../grammar/analyse.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../markdown/admonitions.js';
@@ -27,6 +28,7 @@ export function findProblems(
     ...duplicateProblems(names),
     ...grammarProblems(pages, suggest),
     ...pages.flatMap((page) => [
+      ...refusalOf(page),
       ...markerProblems(page),
       ...syntaxProblems(page),
       ...admonitionProblems(page),
@@ -62,6 +64,21 @@ function grammarProblems(pages: readonly Page[], suggest: Suggest): Problem[] {
         ]
       : [];
   });
+}
+
+export function refusalOf(page: Page): Problem[] {
+  const { refusal } = page.facts;
+  return refusal
+    ? [{ id: 'file-unreadable', message: refusal.message, place: page.place(refusal) }]
+    : [];
+}
+
+/** The files whose content is missing from the spec. */
+export function unreadFiles({ inventory }: Book, pages: readonly Page[]): Problem[] {
+  return [
+    ...inventory.problems.filter(({ id }) => id === 'file-unreadable'),
+    ...pages.flatMap(refusalOf),
+  ];
 }
 
 function markerProblems(page: Page): Problem[] {

@@ -3,6 +3,7 @@ import { isKind, kindOf, select, traitsOf } from './kinds.js';
 import { printStdPath } from './path.js';
 
 const PAGE = /^((?:\w+\/)+)(?:index|([a-z]+)\.(\w+))\.html(?:#([\w.-]*))?$/;
+const OWN_CRATE = /^(?:std|core|alloc|proc_macro|test)\//;
 const MEMBER = /^([a-z]+)\.(\w+)(?:\.field\.(\w+))?$/;
 /** rustdoc makes these ids from the impls in sight, so they differ between an item's pages. */
 const GENERATED_ID = /\.|^impl-|^deref-methods|-\d+$/;
@@ -27,7 +28,8 @@ export function pathFor(index: StdIndex, url: string): string | undefined {
         .map((path) => path.split('::'))
         .find((path) => ofKind(path) === page);
   const item = segments && ofKind(segments);
-  if (segments === undefined || item === undefined) return undefined;
+  // An item from a crate such as `std_detect` would lead away from the page that the author chose.
+  if (segments === undefined || item === undefined || !OWN_CRATE.test(item)) return undefined;
 
   const spell = (path: readonly string[], target: string): string => {
     const plain = select(index.items(path));

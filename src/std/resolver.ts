@@ -17,23 +17,46 @@ export function createStdResolver(
 ): StdResolver {
   const index = openIndex(settings.dataDirectory);
   const consult = toolchainConsultant(settings, index, timeoutMs);
+  let noted = false;
+  const noteNewer = ({ segments }: StdPath): void => {
+    const source = `the bundled index (Rust ${index.manifest().version})`;
+    if (!noted)
+      settings.notice(
+        `The installed rustdoc is too old for \`${printStdPath(segments)}\`, so such links come from ${source}.`,
+      );
+    noted = true;
+  };
   return {
     async resolve(texts) {
       const parsed = [...new Set(texts)].map((text) => ({ text, path: parseStdPath(text) }));
       const paths = parsed.flatMap(({ path }) => ('segments' in path ? path : []));
       const known =
         paths.length > 0 && settings.mode !== 'index' ? await consult(paths) : undefined;
+      const newer = settings.mode === 'auto' && known ? newerThan(known, paths, index) : [];
+      if (newer[0]) noteNewer(newer[0]);
       return new Map(
         parsed.map(({ text, path }): [string, StdAnswer] => [
           text,
           'segments' in path
-            ? answer(path, known, index)
+            ? answer(path, newer.includes(path) ? undefined : known, index)
             : { kind: 'malformed', message: path.message, choices: [] },
         ]),
       );
     },
     pathFor: (url) => pathFor(index, url),
   };
+}
+
+/** The paths that a release older than the index does not know, and the index does. */
+function newerThan(known: ToolchainAnswers, paths: readonly StdPath[], index: StdIndex): StdPath[] {
+  const minorOf = (text: string): number => Number(/\b1\.(\d+)\./.exec(text)?.[1]);
+  const isRefused = (reply: unknown): boolean => Array.isArray(reply) && reply.length === 0;
+  return paths.filter(
+    (path) =>
+      isRefused(known.replies.get(queryOf(path))) &&
+      minorOf(known.base) < minorOf(index.manifest().version) &&
+      select(index.items(path.segments, path.disambiguator), path.disambiguator).length === 1,
+  );
 }
 
 /** Gathers the toolchain's answers over a run. Once it has failed, it is not tried again. */

@@ -161,6 +161,19 @@ test("a path that only the index has is the toolchain's to refuse", async () => 
   });
 });
 
+test('in auto mode, the index answers what an older release does not know', async () => {
+  const rustdoc = fakeRustdoc(newFile());
+  const script = fs.readFileSync(rustdoc.file, 'utf8').replace('(q\\d+)', '(q0)');
+  fs.writeFileSync(rustdoc.file, script.replaceAll(FAKE_BASE, 'https://doc.rust-lang.org/1.60.0/'));
+  const { one, notices } = using(rustdoc.file);
+  expect(await one('Vec')).toMatchObject({ kind: 'found', url: VEC });
+  expect(await one('Nonesuch')).toMatchObject({ kind: 'unknown' });
+  expect(notices).toEqual([expect.stringContaining('too old for `Vec`')]);
+  expect(await using(rustdoc.file, { mode: 'rustdoc' }).one('Vec')).toMatchObject({
+    kind: 'unknown',
+  });
+});
+
 describe('runs of rustdoc', () => {
   const twice = async (mode: StdSettings['mode']) => {
     const rustdoc = fakeRustdoc(newFile());

@@ -1,0 +1,34 @@
+import { LINTS } from '../lint-rules/index.js';
+import { defaultsOf, explain } from '../src/lint/explain.js';
+import { exportSchema } from '../src/spec/export.js';
+import { exampleReport } from './example-report.js';
+
+const NOTICE = '<!-- Written by `npm run docs`. Change the source, not this file. -->\n\n';
+
+function lintIndex(): string {
+  const rows = LINTS.map(
+    (lint) => `| [\`${lint.id}\`](${lint.id}.md) | ${defaultsOf(lint)} | ${lint.summary} |`,
+  );
+  const legend =
+    'In the examples, `⇥` is a tab, `␍` a CR, `⍽` a no-break space, `·` a space that ends a line, and `∎` the end of a file with no newline.';
+  return [
+    '# Lints',
+    '',
+    `[Linting](../linting.md) says how to run, configure and suppress them. ${legend}`,
+    '',
+    '| Id | Default | Finds |',
+    '|---|---|---|',
+    ...rows,
+    '',
+  ].join('\n');
+}
+
+/** The content of each generated file, by its path. It needs the commands to be built. */
+export function generatedDocs(): Map<string, string> {
+  return new Map([
+    ['docs/lints/README.md', NOTICE + lintIndex()],
+    ...LINTS.map((lint): [string, string] => [`docs/lints/${lint.id}.md`, NOTICE + explain(lint)]),
+    ['docs/export.schema.json', `${JSON.stringify(exportSchema(), null, 2)}\n`],
+    ['docs/example-report.md', NOTICE + exampleReport()],
+  ]);
+}

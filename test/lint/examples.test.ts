@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { LINTS } from '../../lint-rules/index.js';
+import { findings, fixed } from '../support/books.js';
+import { copyOf, PROJECT, specLint } from '../support/tools.js';
+
+test('each file in lint-rules is the lint of its name', () => {
+  const names = fs
+    .readdirSync(path.join(PROJECT, 'lint-rules'))
+    .filter((name) => name !== 'index.ts');
+  expect(LINTS.map(({ id }) => `${id}.ts`).sort()).toEqual(names.sort());
+});
+
+describe.each(LINTS)('$id', ({ id, wrong, right, fixable, level }) => {
+  // Suppressions are judged against the findings of other lints.
+  const only = id.startsWith('suppression') ? undefined : id;
+
+  test('finds the wrong example', async () => {
+    const found = (await findings(wrong, only)).filter(({ rule }) => rule === id);
+    expect(found.length).toBeGreaterThan(0);
+    expect(found.some((finding) => finding.fixable)).toBe(Boolean(fixable));
+  });
+
+  test('finds nothing in the right one, and neither does another lint', async () => {
+    expect(await findings(right, only)).toEqual([]);
+    expect(await findings(right)).toEqual([]);
+  });
+
+  test.runIf(fixable)('fixes the one into the other', async () => {
+    expect(await fixed(wrong, id)).toEqual(right);
+  });
+
+  test.runIf(level === 'off')('is silent by default', async () => {
+    expect(await findings(wrong)).toEqual([]);
+  });
+});
+
+test('the example book is clean under every lint', () => {
+  const root = copyOf(path.join(PROJECT, 'example'));
+  fs.appendFileSync(
+    path.join(root, 'book.toml'),
+    `\n[preprocessor.spec.lint]\n${LINTS.map(({ id }) => `${id} = "error"\n`).join('')}`,
+  );
+  expect(specLint(['src/'], { cwd: root })).toEqual({
+    status: 0,
+    stdout: 'No findings.\n',
+    stderr: '',
+  });
+});
+
+test('fixing twice changes nothing more', async () => {
+  const lines = [
+    '',
+    '',
+    '',
+    'text',
+    'a — b–c',
+    'a\u00A0b\tc ',
+    'hard  ',
+    '中文',
+    '> quote',
+    '> **Note**: so',
+    '> [!NOTE]',
+    '- item',
+    '  more',
+    '# H',
+    'H',
+    '===',
+    'r[a]',
+    'r[a.b] ',
+    '`code',
+    '```',
+    '[x] [y](a.html)',
+    '[x]: a.html',
+    '[X]: b.md',
+    '> [z]: c',
+    '[a][a]',
+    '[`Vec`](Vec)',
+    '[^n]: a',
+    '| a |',
+    '|---|',
+  ];
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom(...lines), { maxLength: 12 }),
+      fc.constantFrom('\n', '\n', '\r\n'),
+      async (chosen, ending) => {
+        const once = await fixed(chosen.join(ending));
+        expect((await findings(once)).filter(({ fixable }) => fixable)).toEqual([]);
+      },
+    ),
+    { seed: 9, numRuns: 500 },
+  );
+});
