@@ -94,12 +94,11 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
   const seen = new Set(['SUMMARY.md']);
   for (const { name, path, start, end } of listing ?? []) {
     const repeated = seen.has(path);
-    const onDisk = actualName(files, path);
-    const file = repeated || onDisk === undefined ? undefined : read(onDisk);
+    const file = repeated || !isWorthReading(files, path) ? undefined : read(path);
     if (file) chapters.push(chapterOf(file, path, name, true));
     else if (usable)
       inventory.badEntries.push({ path, place: { file: usable, start, end }, repeated });
-    seen.add(path).add(onDisk ?? path);
+    seen.add(path);
   }
   for (const path of files) {
     const file = path.endsWith('.md') && !seen.has(path) ? read(path) : undefined;
@@ -111,7 +110,9 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
 }
 
 /** Letter case must match even where the file system does not care, since a web server will. */
-function actualName(files: ReadonlySet<string>, path: string): string | undefined {
+function isWorthReading(files: ReadonlySet<string>, path: string): boolean {
   const neverListed = /(?:^|\/)\./.test(path);
-  return files.has(path) || neverListed ? path : undefined;
+  // A linked folder that cannot be followed is listed as a file, and reading below it tells why.
+  const upTo = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
+  return neverListed || upTo.some((part) => files.has(part));
 }

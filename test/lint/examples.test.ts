@@ -28,13 +28,15 @@ describe.each(LINTS)('$id', ({ id, wrong, right, fixable, level }) => {
     expect(await findings(right)).toEqual([]);
   });
 
-  test.runIf(fixable)('fixes the one into the other', async () => {
-    expect(await fixed(wrong, id)).toEqual(right);
-  });
+  if (fixable)
+    test('fixes the one into the other', async () => {
+      expect(await fixed(wrong, id)).toEqual(right);
+    });
 
-  test.runIf(level === 'off')('is silent by default', async () => {
-    expect(await findings(wrong)).toEqual([]);
-  });
+  if (level === 'off')
+    test('is silent by default', async () => {
+      expect(await findings(wrong)).toEqual([]);
+    });
 });
 
 test('the example book is clean under every lint', () => {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
+import type { LintResult } from '../../src/lint/format.js';
 
 export const PROJECT = path.resolve(import.meta.dirname, '../..');
 export const SHARED = path.resolve(PROJECT, '../shared');
@@ -113,3 +114,14 @@ export function commitAll(root: string): string {
   git(root, 'commit', '-q', '--allow-empty', '-m', 'change');
   return git(root, 'rev-parse', 'HEAD');
 }
+
+export const read = (root: string, name: string) => fs.readFileSync(path.join(root, name), 'utf8');
+
+export function lintJson(args: string[], options: RunOptions): LintResult[] {
+  const { stdout, stderr } = specLint(['--format', 'json', ...args], options);
+  if (stdout === '') throw new Error(stderr);
+  return JSON.parse(stdout).findings;
+}
+
+export const places = (args: string[], cwd: string) =>
+  lintJson(args, { cwd }).map(({ rule, file, line }) => `${rule} ${file}:${line}`);

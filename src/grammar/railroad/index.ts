@@ -53,7 +53,7 @@ function drawHeading(
   return { width, bottom };
 }
 
-/** The railroad diagram of a production: one line of SVG, styled by `DIAGRAM_CSS`. */
+/** The railroad diagram of a production, as SVG that is styled by `DIAGRAM_CSS`. */
 export function drawDiagram(production: Production, options: DiagramOptions = {}): string {
   const room = Math.floor(options.width ?? COLUMN_WIDTH) - 2 * MARGIN;
   const canvas = new Canvas();

@@ -1,0 +1,110 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import { json } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { MARKER } from '../../src/report/markdown.js';
+import { bookFolder } from '../support/mdbook.js';
+import { commitAll, folder, PROJECT, read, writeFiles } from '../support/tools.js';
+
+const BOT = { login: 'workflow', type: 'Bot' };
+
+/** A stand-in for the comments of pull request 7 of o/r. */
+async function standIn(comments: { id: number; body: string; user: object }[], token = 'secret') {
+  const server = http.createServer(async (request, response) => {
+    const { pathname, searchParams } = new URL(request.url!, 'http://localhost');
+    const route = `${request.method} ${pathname}`;
+    const sent = async () => ((await json(request)) as { body: string }).body;
+    const edited = comments.find(({ id }) => route === `PATCH /repos/o/r/issues/comments/${id}`);
+    let reply: unknown = {};
+    if (route === 'GET /repos/o/r/issues/7/comments') {
+      const [size, page] = ['per_page', 'page'].map((name) => Number(searchParams.get(name))) as [
+        number,
+        number,
+      ];
+      reply = comments.slice((page - 1) * size, page * size);
+    } else if (request.headers.authorization !== `Bearer ${token}`) response.statusCode = 403;
+    else if (route === 'POST /repos/o/r/issues/7/comments')
+      comments.push({ id: 1000 + comments.length, body: await sent(), user: BOT });
+    else if (edited) edited.body = await sent();
+    else response.statusCode = 403;
+    response.end(JSON.stringify(reply));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+async function act(text: string, inputs: Record<string, string> = {}) {
+  const cwd = bookFolder({ 'a.md': 'r[a]\nOne.\n' });
+  const base = { sha: commitAll(cwd) };
+  writeFiles(cwd, { 'src/a.md': text });
+  const job = folder({
+    'event.json': JSON.stringify({
+      pull_request: { number: 7, base, head: { sha: commitAll(cwd) } },
+    }),
+  });
+  const env = {
+    PATH: process.env.PATH,
+    SPEC_STD: 'index',
+    SPEC_CACHE: '0',
+    GITHUB_REPOSITORY: 'o/r',
+    INPUT_TOKEN: 'secret',
+    GITHUB_EVENT_PATH: path.join(job, 'event.json'),
+    GITHUB_STEP_SUMMARY: path.join(job, 'summary.md'),
+    ...inputs,
+  };
+  const result = await new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
+    execFile(
+      process.execPath,
+      [path.join(PROJECT, 'dist/action.cjs')],
+      { cwd, env },
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+  return { ...result, cwd, summary: read(job, 'summary.md') };
+}
+
+test('annotates and writes the summary with no token', async () => {
+  const { status, stdout, summary, cwd } = await act('r[a]\nSee [nothing].\n', {
+    INPUT_TOKEN: '',
+    INPUT_HTML: 'report.html',
+  });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^::error file=src\/a\.md,line=2,/);
+  expect(summary).toMatch(/Rules: 1 changed[^]*https:\/\/github\.com\/o\/r\/blob\//);
+  expect(read(cwd, 'report.html')).toContain('<ins>');
+  expect((await act('r[a]\nSee [nothing].\n', { INPUT_FAIL_ON: 'errors' })).status).toBe(1);
+});
+
+test('keeps one comment, on any page, and leaves alone one that only has the marker', async () => {
+  const comments = Array.from({ length: 120 }, (_, id) => ({
+    id,
+    body: MARKER,
+    user: { login: 'someone', type: 'User' },
+  }));
+  const inputs = { INPUT_COMMENT: 'true', GITHUB_API_URL: await standIn(comments) };
+  await act('r[a]\nFirst.\n', inputs);
+  const { summary } = await act('r[a]\nSecond.\n', inputs);
+  expect(summary).toContain('Second');
+  expect(comments.filter(({ body }) => body !== MARKER)).toEqual([
+    { id: 1120, body: summary, user: BOT },
+  ]);
+});
+
+test('a token that may not write costs a note, and not the job', async () => {
+  const { status, stderr, summary } = await act('r[a]\nTwo.\n', {
+    INPUT_COMMENT: 'true',
+    GITHUB_API_URL: await standIn([], 'other'),
+  });
+  expect([status, summary.startsWith(MARKER)]).toEqual([0, true]);
+  expect(stderr).toMatch(/No comment was written.*403/);
+  expect(stderr).not.toContain('secret');
+});
+
+test('action.yml hands over each input that the script reads', () => {
+  const names = (text: string) => [...new Set(text.match(/\bINPUT_[A-Z_]+/g))].sort();
+  expect(names(read(PROJECT, 'action.yml'))).toEqual(names(read(PROJECT, 'src/cli/action.ts')));
+});

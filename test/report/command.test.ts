@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import type { Report } from '../../src/report/types.js';
+import { bookFiles, bookFolder } from '../support/mdbook.js';
+import {
+  commitAll,
+  copyOf,
+  folder,
+  git,
+  hasCorpus,
+  SHARED,
+  specLint,
+  writeFiles,
+} from '../support/tools.js';
+
+function report(cwd: string, ...args: string[]): Report {
+  const { status, stdout, stderr } = specLint(['report', '--format', 'json', ...args], { cwd });
+  expect([status, stderr]).toEqual([0, '']);
+  return JSON.parse(stdout);
+}
+
+const kinds = ({ rules }: Report) => rules.map(({ id, change }) => `${change} ${id}`);
+
+function twoCommits(after: string) {
+  const cwd = bookFolder({ 'a.md': 'r[a]\nOne.\n', 'b.md': 'r[b]\nTwo.\n' });
+  commitAll(cwd);
+  writeFiles(cwd, { 'src/a.md': after });
+  commitAll(cwd);
+  return cwd;
+}
+
+test('compares from the merge base, and leaves the working tree and the index alone', () => {
+  const cwd = twoCommits('r[a]\nOn main.\n');
+  git(cwd, 'checkout', '-q', '-b', 'topic', 'HEAD~');
+  writeFiles(cwd, { 'src/b.md': 'r[b]\nOn the branch.\n' });
+  commitAll(cwd);
+  writeFiles(cwd, { 'src/a.md': 'r[a]\nOne.\n\nr[a.new]\nNot committed.\n' });
+  const index = fs.readFileSync(path.join(cwd, '.git/index'));
+  expect(kinds(report(cwd, '--base', 'main', '--head', 'topic'))).toEqual(['changed b']);
+  expect(kinds(report(cwd, '--base', 'main'))).toEqual(['added a.new', 'changed b']);
+  expect(fs.readFileSync(path.join(cwd, '.git/index'))).toEqual(index);
+  expect(git(cwd, 'status', '--short')).toBe('M src/a.md');
+});
+
+test('exits 0 unless --fail-on names what it found', () => {
+  const statuses = (cwd: string) =>
+    [[], ['--fail-on', 'errors'], ['--fail-on', 'lost-anchors']].map(
+      (args) => specLint(['report', '--base', 'HEAD~', ...args], { cwd }).status,
+    );
+  expect(statuses(twoCommits('No rule.\n'))).toEqual([0, 0, 1]);
+  expect(statuses(twoCommits('r[a]\nSee [nothing].\n'))).toEqual([0, 1, 0]);
+});
+
+test('a book in a subfolder may be absent on either side, and its lines are linked', () => {
+  const cwd = folder({ 'README.md': 'Soon.\n' });
+  commitAll(cwd);
+  writeFiles(path.join(cwd, 'the spec'), bookFiles({ 'a.md': 'r[a]\nOne.\n' }));
+  const head = commitAll(cwd);
+  expect(report(cwd, '--base', 'HEAD~')).toMatchObject({
+    rules: [{ id: 'a', change: 'added', file: 'the spec/src/a.md' }],
+    notes: ['The book does not exist at the base.'],
+  });
+  expect(
+    specLint(['report', '--base', 'HEAD~', '--repo-url', 'https://example.com/o/r'], { cwd })
+      .stdout,
+  ).toContain(`(https://example.com/o/r/blob/${head}/the%20spec/src/a.md?plain=1#L1)`);
+  fs.rmSync(path.join(cwd, 'the spec'), { recursive: true });
+  commitAll(cwd);
+  expect(kinds(report(cwd, '--base', 'HEAD~'))).toEqual(['removed a']);
+});
+
+describe('what cannot be compared gets one line', () => {
+  const cwd = twoCommits('r[a]\nChanged.\n');
+  const refusal = (at: string, ...args: string[]) => {
+    const { status, stdout, stderr } = specLint(args, { cwd: at });
+    expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
+    return stderr;
+  };
+
+  test('an unknown revision', () =>
+    expect(refusal(cwd, 'report', '--base', 'nope')).toContain('Unknown revision `nope`'));
+
+  test.each([
+    ['report', '--base=--output=made'],
+    ['report', '--base=HEAD', '--head=--all'],
+    ['--since=--output=made'],
+  ])('a revision that looks like an option: %s %s', (...args) => {
+    expect(refusal(cwd, ...args)).toContain('Unknown revision `--');
+    expect(git(cwd, 'status', '--short')).toBe('');
+  });
+
+  test('a shallow clone', () => {
+    git(cwd, 'branch', 'old', 'HEAD~');
+    const clone = folder();
+    git(clone, 'clone', '-q', '--depth', '1', '--no-single-branch', `file://${cwd}`, '.');
+    expect(refusal(clone, 'report', '--base', 'origin/old')).toMatch(/no merge base.*--unshallow/);
+  });
+});
+
+describe.runIf(hasCorpus())('real pull requests', () => {
+  function reportOn(name: string) {
+    const source = path.join(SHARED, 'corpus/cases', name);
+    const cwd = copyOf(path.join(source, 'base'));
+    commitAll(cwd);
+    git(cwd, 'apply', path.join(source, 'change.patch'));
+    commitAll(cwd);
+    return report(cwd, '--base', 'HEAD~', '--head', 'HEAD');
+  }
+
+  test('pr2113-unwrap changes nothing', () => {
+    expect(reportOn('pr2113-unwrap')).toMatchObject({
+      rules: [],
+      productions: [],
+      texts: [],
+      lostAnchors: [],
+    });
+  });
+
+  test('pr2257-bounds', () => {
+    const { rules, productions, lostAnchors } = reportOn('pr2257-bounds');
+    const all = [...rules, ...productions];
+    const named = (wanted: string) => all.find(({ id }) => id === wanted);
+    expect(named('ImplTraitType')).toMatchObject({ nowAccepts: [['`impl`']], noLongerAccepts: [] });
+    expect(named('TraitObjectType')).toMatchObject({ nowAccepts: [['`dyn`']] });
+    expect(named('type.impl-trait.bounds')).toMatchObject({ change: 'added' });
+    expect(named('type.trait-object.name')).toMatchObject({ change: 'removed' });
+    expect(named('type.trait-object.bounds')).toMatchObject({
+      change: 'renamed',
+      oldId: 'type.trait-object.constraint',
+    });
+    for (const id of ['name', 'constraint']) {
+      expect(lostAnchors.map(({ url }) => url)).toContain(
+        `types/trait-object.html#r-type.trait-object.${id}`,
+      );
+    }
+  });
+
+  test.each(['pr1974-frontmatter', 'pr1545-abi'])(
+    '%s adds the rules that its patch does',
+    (name) => {
+      const patch = fs.readFileSync(
+        path.join(SHARED, 'corpus/cases', name, 'change.patch'),
+        'utf8',
+      );
+      const removed = new Set(patch.match(/(?<=^-r\[).*(?=\]$)/gm));
+      const added = patch.match(/(?<=^\+r\[).*(?=\]$)/gm)!.filter((id) => !removed.has(id));
+      const fresh = reportOn(name).rules.filter(
+        ({ change }) => change === 'added' || change === 'renamed',
+      );
+      expect(fresh.map(({ id }) => id).sort()).toEqual(added.sort());
+    },
+  );
+});

@@ -1,0 +1,60 @@
+import { visit } from 'unist-util-visit';
+import { expect, test } from 'vitest';
+import { parseMarkdown } from '../../src/markdown/parse.js';
+import { toHtml } from '../../src/report/html.js';
+import { MARKER, MAX_LENGTH, toMarkdown } from '../../src/report/markdown.js';
+import { webUrl } from '../../src/report/repository-url.js';
+import { describeReport } from '../../src/report/sections.js';
+import { grammarBlock, reportOf } from '../support/books.js';
+
+const documentOf = async (before: string, after: string) =>
+  describeReport(await reportOf(before, after), () => undefined);
+
+const ODD =
+  'Ask @someone about #12, \\<img src=x> \\</details> a | b ![p](https://x.example/p.png) www.example.com :smile: $x$ `` ` ``.';
+const odd = () =>
+  documentOf(
+    `r[a]\nPlain.\n\nr[b]\n${grammarBlock('@root A -> `a`')}`,
+    `r[a]\n${ODD}\n\n## \\<b>@team\n\n[<i>@x]\n\nr[b]\n${grammarBlock('@root A -> `</pre><script>` <@prose>')}`,
+  );
+
+test("in Markdown, the author's text stays text", async () => {
+  const tags = new Set<string>();
+  const types = new Set<string>();
+  let prose = '';
+  visit(parseMarkdown(toMarkdown(await odd())), (node) => {
+    types.add(node.type);
+    if (node.type === 'html') tags.add(node.value);
+    if (node.type === 'text') prose += node.value;
+  });
+  expect([...tags].filter((tag) => !/^<\/?(?:ins|del|br)>$/.test(tag))).toEqual([MARKER]);
+  expect(['link', 'image', 'table'].filter((type) => types.has(type))).toEqual([]);
+  expect(prose).not.toMatch(/@\w|#\d|www\.|:smile:/);
+  expect(prose.replaceAll('\u2060', '')).toContain(
+    'Ask @someone about #12, <img src=x> </details> a | b',
+  );
+});
+
+test('the HTML page needs nothing else, escapes the text and draws both versions', async () => {
+  const html = toHtml(await odd());
+  expect(html).not.toMatch(/<(?:script|img|link|b|i)\b/);
+  expect(html).toContain('&lt;img src=x&gt;');
+  expect(html.match(/<svg/g)).toHaveLength(2);
+});
+
+test('a long report is folded and cut, says so, and keeps its later sections', async () => {
+  const book = (word: string) =>
+    `# Title\n\n${word}\n${Array.from({ length: 900 }, (_, index) => `\nr[a.r${index}]\nRule ${index} says ${word} about a matter of some weight.\n`).join('')}`;
+  const markdown = toMarkdown(await documentOf(book('yes'), book('no')));
+  expect(markdown.length).toBeLessThan(MAX_LENGTH);
+  expect(markdown).toMatch(/^<!-- spec-lint-report -->\n\*\*Rules: 900 changed/);
+  expect(markdown).toMatch(
+    /<details>[^]*<\/details>\n\n### Other changes[^]*\*\*Cut to fit a comment:\*\* the rest of "Rules"/,
+  );
+});
+
+test.each([
+  ['git@example.com:o/r.git', 'https://example.com/o/r'],
+  ['https://user:secret@example.com/o/r/tree/main/', 'https://example.com/o/r'],
+  ['javascript:alert(1)', undefined],
+])('the repository %s is at %s', (address, url) => expect(webUrl(address)).toBe(url));
