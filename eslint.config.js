@@ -19,6 +19,10 @@ export default defineConfig(
             ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
           message: 'No module-level mutable state.',
         },
+        {
+          selector: 'MemberExpression[object.name="z"][property.name="core"]',
+          message: 'This keeps all of zod in the bundles, and doubles their size.',
+        },
       ],
     },
   },

@@ -1,19 +1,14 @@
 import { htmlPath, renameReadme } from '../src/book/paths.js';
 import type { Suggest } from '../src/grammar/analyse.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
-import { idealUrl, type WrittenUrl, writtenUrls } from '../src/lint/written-links.js';
+import { idealUrl, type WrittenUrl } from '../src/lint/written-links.js';
 import type { Page } from '../src/spec/page.js';
 import { limitedSuggest } from '../src/spec/problems.js';
 import type { Spec } from '../src/spec/spec.js';
-import {
-  type Address,
-  addressOf,
-  formatAddress,
-  isExternal,
-  pageHref,
-  published,
-} from '../src/spec/urls.js';
+import { type Address, addressOf, formatAddress, pageHref, published } from '../src/spec/urls.js';
 import { posix } from 'node:path';
+import { memoize } from '../src/base/collections.js';
+import type { Link } from '../src/markdown/links.js';
 
 function noAnchor(spec: Spec, from: Page, to: Page, fragment: string, suggest: Suggest): string {
   const fault = `${to.chapter.sourcePath} has no anchor \`#${fragment}\`.`;
@@ -54,16 +49,16 @@ function noFile(spec: Spec, from: Page, { path, fragment }: Address, suggest: Su
 
 function faultOf(
   { spec, checkSibling }: BookContext,
-  { page, url }: WrittenUrl,
+  { page, url, visit }: WrittenUrl,
   suggest: Suggest,
 ): string | undefined {
+  if (!visit || (visit.kind === 'found' && page.chapter.listed)) return undefined;
   const typed = addressOf(page.chapter.path, url);
   if (typed.path === page.chapter.path && !page.chapter.listed) {
     return !typed.fragment || spec.site.anchors(page).has(typed.fragment)
       ? undefined
       : noAnchor(spec, page, page, typed.fragment, suggest);
   }
-  const visit = spec.site.visit(published(typed));
   if (visit.kind === 'found' || visit.kind === 'external') return undefined;
   if (visit.kind === 'sibling') {
     // `../b.md` with one `../` too many leaves the book, but is not meant to.
@@ -87,10 +82,10 @@ function faultOf(
 }
 
 /** No reader meets a definition that nothing uses, and `definition-unused` reports it. */
-function isFollowed({ page, link }: WrittenUrl): boolean {
-  return (
-    link.form !== 'definition' ||
-    page.facts.links.some((use) => use.form === 'reference' && page.definition(use.label) === link)
+function followedLinks(page: Page): Set<Link | undefined> {
+  const links = page.facts.links.filter(({ form }) => form !== 'definition');
+  return new Set(
+    links.map((link) => (link.form === 'reference' ? page.definition(link.label) : link)),
   );
 }
 
@@ -108,12 +103,14 @@ export const linkBroken: Lint = {
   // Labels, footnotes and names that lead nowhere are found when the book is indexed.
   check(context) {
     const suggest = limitedSuggest();
-    for (const written of writtenUrls(context.spec)) {
+    const followed = memoize(followedLinks);
+    for (const written of context.urls) {
       const { page, link, url } = written;
       // An absolute path depends on the server, unless it names a Markdown file.
-      if (isExternal(url) || (url.startsWith('/') && !/\.md(?:#|$)/.test(url))) continue;
+      if (url.startsWith('/') && !/\.md(?:#|$)/.test(url)) continue;
       const message = faultOf(context, written, suggest);
-      if (message && isFollowed(written)) context.reportIn(page, link.destinationSpan, message);
+      if (message && followed(page).has(link))
+        context.reportIn(page, link.destinationSpan, message);
     }
   },
 };

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { follow, idealUrl, writtenUrls } from '../src/lint/written-links.js';
+import { idealUrl } from '../src/lint/written-links.js';
 
 const TOML = '[output.html.redirect]\n"/a.html#old" = "a.html#cats"\n';
 
@@ -11,20 +11,18 @@ export const linkRedirected: Lint = {
   wrong: { 'src/a.md': '# Cats\n\n[Top](a.md#old)\n', 'book.toml': TOML },
   right: { 'src/a.md': '# Cats\n\n[Top](#cats)\n', 'book.toml': TOML },
   scope: 'book',
-  check({ spec, reportIn }) {
-    if (Object.keys(spec.book.config.redirects).length === 0) return;
-    for (const written of writtenUrls(spec)) {
-      const visit = follow(spec, written);
+  check({ spec, urls, reportIn }) {
+    for (const { page, link, url, visit } of urls) {
       if (
+        url.startsWith('/') ||
         !visit?.redirected ||
         (visit.kind !== 'found' && visit.kind !== 'external' && visit.kind !== 'sibling')
       )
         continue;
-      const better =
-        visit.kind === 'external' ? visit.url : idealUrl(spec, written.page, visit.address);
+      const better = visit.kind === 'external' ? visit.url : idealUrl(spec, page, visit.address);
       reportIn(
-        written.page,
-        written.link.destinationSpan,
+        page,
+        link.destinationSpan,
         `This link goes through a redirect. Update it to \`${better}\`.`,
       );
     }

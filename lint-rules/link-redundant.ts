@@ -3,6 +3,7 @@ import { removeLines, replace } from '../src/lint/source-text.js';
 import { labelKey, type Link, linkText } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
+import { groupBy, lazy } from '../src/base/collections.js';
 
 /** Whether `[label]`, with no definition, would lead where the link does. */
 function leadsThereAlone(spec: Spec, page: Page, link: Link, label: string): boolean {
@@ -30,19 +31,22 @@ export const linkRedundant: Lint = {
   check({ spec, reportIn }) {
     for (const page of spec.pages) {
       const { text } = page.chapter;
+      const byLabel = lazy(() =>
+        groupBy(
+          page.facts.links.filter((link) => 'label' in link),
+          ({ label }) => labelKey(label),
+        ),
+      );
       for (const link of page.facts.links) {
         if (link.image || link.form === 'autolink' || link.form === 'html') continue;
         const hasTitle = 'destinationSpan' in link && link.end - link.destinationSpan.end > 1;
         if (link.form === 'definition') {
           // A use may spell the label in another case.
           const sameEverywhere = (): boolean =>
-            page.facts.links.every(
-              (use) =>
-                !('label' in use) ||
-                page.definition(use.label) !== link ||
-                (use.form === 'definition'
-                  ? use === link
-                  : leadsThereAlone(spec, page, link, use.label)),
+            (byLabel().get(labelKey(link.label)) ?? []).every((use) =>
+              use.form === 'definition'
+                ? use === link
+                : leadsThereAlone(spec, page, link, use.label),
             );
           if (
             hasTitle ||

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
-import { idealUrl, type WrittenUrl, writtenUrls } from '../src/lint/written-links.js';
+import { idealUrl, type WrittenUrl } from '../src/lint/written-links.js';
 import { writeDestination } from '../src/markdown/write.js';
 import type { Spec } from '../src/spec/spec.js';
 import { type Address, addressOf, isExternal, published } from '../src/spec/urls.js';
@@ -80,8 +80,8 @@ export const linkRelativeMd: Lint = {
   wrong: '[Here](a.html), and [there](https://doc.rust-lang.org/nomicon/races.html).\n',
   right: '[Here](a.md), and [there](../nomicon/races.html).\n',
   scope: 'book',
-  check({ spec, reportIn }) {
-    for (const written of writtenUrls(spec)) {
+  check({ spec, urls, reportIn }) {
+    for (const written of urls) {
       const { page, link, url } = written;
       const fault =
         link.image || !/\.html|\.md[^#]|^\/|:/.test(url) ? undefined : faultOf(spec, written);

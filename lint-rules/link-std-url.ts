@@ -1,6 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
-import { writtenUrls } from '../src/lint/written-links.js';
 import { writeDestination } from '../src/markdown/write.js';
 import { addressOf, formatAddress, isExternal, published } from '../src/spec/urls.js';
 
@@ -17,8 +16,8 @@ export const linkStdUrl: Lint = {
   wrong: 'It is [swapped](https://doc.rust-lang.org/std/mem/fn.swap.html).\n',
   right: 'It is [swapped](std::mem::swap).\n',
   scope: 'book',
-  check({ spec, std, reportIn }) {
-    for (const { page, link, url } of writtenUrls(spec)) {
+  check({ spec, urls, std, reportIn }) {
+    for (const { page, link, url } of urls) {
       if (
         link.image ||
         (link.form !== 'inline' && link.form !== 'definition') ||

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { isInLabel, matches, replace } from '../src/lint/source-text.js';
+import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
 export const noBreakSpace: Lint = {
   id: 'no-break-space',
@@ -12,11 +12,12 @@ export const noBreakSpace: Lint = {
   scope: 'chapter',
   reach: 'text',
   check(context) {
+    const isInLabel = labelTest(context);
     const { text, isIn, report } = context;
     for (const space of matches(text, /\u00A0/g)) {
       // An emphasis mark or a backslash would read `&` differently from a space.
       const apart = !/[*_~\\]/.test((text[space.start - 1] ?? '') + (text[space.end] ?? ''));
-      const safe = apart && isIn('text', space.start) && !isInLabel(context, space.start);
+      const safe = apart && isIn('text', space.start) && !isInLabel(space.start);
       report(
         space,
         'This is a no-break space. Write `&nbsp;`, or an ordinary space.',

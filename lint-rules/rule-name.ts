@@ -14,9 +14,9 @@ function tidy(id: string): string {
 }
 
 function isWellFormed(id: string): boolean {
-  const plain = /^[\w.-]*$/.test(id) || /^[\p{L}\p{N}\p{M}_.-]*$/u.test(id);
+  if (/^[a-z0-9_]+(?:[.-][a-z0-9_]+)*$/.test(id)) return true;
   return (
-    plain &&
+    /^[\p{L}\p{N}\p{M}_.-]*$/u.test(id) &&
     id === id.toLowerCase() &&
     id.split('.').every((component) => COMPONENT.test(component))
   );
@@ -24,17 +24,22 @@ function isWellFormed(id: string): boolean {
 
 /** Whether a name stands outside the dotted ids of markers and links. */
 function mentions(text: string, name: string): boolean {
-  return new RegExp(
-    `(?<![A-Za-z0-9]|\\[[\\w.-]{0,200}[.-]|^r\\[)${name}(?![A-Za-z0-9])`,
-    'im',
-  ).test(text);
+  const standsAlone = (at: number): boolean =>
+    !/[A-Za-z0-9]/.test(text[at + name.length] ?? '') &&
+    !/(?:[A-Za-z0-9]|\[[\w.-]*[.-]|(?:^|\n)r\[)$/.test(text.slice(Math.max(0, at - 200), at));
+  for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
+    if (standsAlone(at)) return true;
+  return false;
 }
 
 /** A run of hyphenated words that `text` has as code, joined by underscores. */
 function hyphenatedName(component: string, text: string): string | undefined {
-  if (!component.includes('-') || !text.includes('_')) return undefined;
+  const neighbours = component
+    .split('-')
+    .map((word, index, words) => `${word}_${words[index + 1]}`);
+  if (!neighbours.some((pair) => text.includes(pair))) return undefined;
   const words = `-${component}-`;
-  const inCode = Array.from(text.matchAll(/`[^`\n]+`/g), ([span]) => span).join(' ');
+  const inCode = text.match(/`[^`\n]+`/g)?.join(' ') ?? '';
   return inCode.match(/\b[a-z0-9]+(?:_[a-z0-9]+)+\b/g)?.find((name) => {
     const hyphenated = name.replaceAll('_', '-');
     // `va-list` beside `VaList` is named after that, whatever `va_list` may be.
@@ -54,7 +59,9 @@ export const ruleName: Lint = {
   right: 'r[attr.no_mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',
   scope: 'book',
   check({ spec, reportIn }) {
-    const wholeBook = lazy(() => spec.pages.map(({ chapter }) => chapter.text).join('\n'));
+    const wholeBook = lazy(() =>
+      spec.pages.map(({ chapter }) => chapter.text.toLowerCase()).join('\n'),
+    );
     const rustNames = new Map<string, boolean>();
     for (const page of spec.pages) {
       const { text } = page.chapter;
@@ -84,6 +91,7 @@ export const ruleName: Lint = {
           );
           return;
         }
+        if (!id.includes('-')) return;
         // A component that comes from the rule above is that rule's fault.
         const parent = id.slice(0, Math.max(0, id.lastIndexOf('.')));
         const own = spec.rules.has(parent) ? id.slice(parent.length + 1) : id;

@@ -4,7 +4,7 @@ import type { Lint } from '../src/lint/lint.js';
 import { lastComponent } from '../src/lint/outline.js';
 
 const MIN_LENGTH = 6;
-const IDS = /^r\[.*\]|[\w-]+(?:\.[\w-]+)+/gm;
+const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;
 
 function wordsOf(text: string): Set<string> {
   return new Set(
@@ -42,9 +42,9 @@ export const ruleSpelling: Lint = {
     facts.rules.forEach((rule, index) => {
       const body = text.slice(rule.end, facts.rules[index + 1]?.start).toLowerCase();
       for (const word of lastComponent(rule.id).split(/[^a-z]+/)) {
-        if (word.length < MIN_LENGTH || body.includes(word) || inChapter().has(word)) continue;
+        if (word.length < MIN_LENGTH || body.includes(word)) continue;
         const meant = [...wordsOf(body)].find((other) => isSlip(word, other));
-        if (meant)
+        if (meant && !inChapter().has(word))
           report(
             rule,
             `The id has \`${word}\` where its text has "${meant}". Did you mean \`${rule.id.replace(word, meant)}\`?`,

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { isInLabel, matches, replace } from '../src/lint/source-text.js';
+import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
 export const unicodeDash: Lint = {
   id: 'unicode-dash',
@@ -14,6 +14,7 @@ export const unicodeDash: Lint = {
   scope: 'chapter',
   reach: 'text',
   check(context) {
+    const isInLabel = labelTest(context);
     const { text, host, isIn, report } = context;
     for (const dash of matches(text, /[–—]/g)) {
       const [name, hyphens] = dash.groups[0] === '–' ? ['an en dash', '--'] : ['an em dash', '---'];
@@ -22,10 +23,7 @@ export const unicodeDash: Lint = {
         !/[-–—\\]/.test((text[dash.start - 1] ?? '') + (text[dash.end] ?? '')) &&
         /[^\s>*+-][ \t]*$/.test(text.slice(Math.max(0, dash.start - 20), dash.start));
       const safe =
-        host.smartPunctuation &&
-        apart &&
-        isIn('text', dash.start) &&
-        !isInLabel(context, dash.start);
+        host.smartPunctuation && apart && isIn('text', dash.start) && !isInLabel(dash.start);
       report(
         dash,
         `This is ${name}. Write \`${hyphens}\`.`,

@@ -1,9 +1,9 @@
+import { remember } from '../src/base/cache.js';
 import { groupBy } from '../src/base/collections.js';
-import { escapeHtml } from '../src/base/escape.js';
 import { lastAtOrBefore } from '../src/base/span.js';
 import type { Note, NoteRun } from '../src/grammar/ast.js';
-import { drawDiagram } from '../src/grammar/railroad/index.js';
-import { productionText } from '../src/grammar/text.js';
+import { blockHtml, type Form, type LinkedProduction } from '../src/grammar/block-html.js';
+import { namesIn, notesIn, walk } from '../src/grammar/walk.js';
 import { replaceBlock } from '../src/markdown/edits.js';
 import { labelKey } from '../src/markdown/links.js';
 import { type DefinedProduction, productionsOf } from '../src/spec/names.js';
@@ -18,8 +18,6 @@ interface View {
   summary: boolean;
   context: BuildContext;
 }
-
-type Form = 'grammar' | 'railroad';
 
 function idOf({ summary }: View, form: Form, name: string): string {
   return `${form}${summary ? '-summary' : ''}-${name}`;
@@ -60,67 +58,56 @@ function footnoteOf(
   };
 }
 
-function renderProduction(
-  view: View,
-  defined: DefinedProduction,
-): { text: string; diagram: string } {
+function linkProduction(view: View, defined: DefinedProduction): LinkedProduction {
   const { id, production } = defined;
   const { spec, backReferences } = view.context;
-  const runs = (note: Note): NoteRun[] => noteRuns(view, defined, note);
+  const first = spec.productions.get(id);
   // A duplicate is shown, but leaves the ids to the first.
-  const isFirst =
-    spec.productions.get(id)?.start === defined.start &&
-    spec.productions.get(id)?.page === defined.page;
-  const text = productionText(production, {
-    id: isFirst ? idOf(view, 'grammar', id) : undefined,
-    diagramHref: productionHref(view, 'railroad', id) ?? '',
-    nonterminalHref: (name) => productionHref(view, 'grammar', name),
-    noteRuns: runs,
-    hasFootnote: (label) => footnoteOf(view, label) !== undefined,
+  const isFirst = first?.start === defined.start && first.page === defined.page;
+  const inBothForms = <T>(make: (form: Form) => T): Record<Form, T> => ({
+    grammar: make('grammar'),
+    railroad: make('railroad'),
   });
-  const svg = drawDiagram(production, {
-    hideFromSearch: true,
-    titleHref: productionHref(view, 'grammar', id),
-    nonterminalHref: (name) => productionHref(view, 'railroad', name),
-    noteRuns: runs,
-    footnote: (label) => footnoteOf(view, label),
+  const footnotes: LinkedProduction['footnotes'] = [];
+  walk(production.body, (node) => {
+    if (node.kind === 'annotated' && node.footnote)
+      footnotes.push([node.footnote.label, footnoteOf(view, node.footnote.label)]);
   });
-  const users = isFirst && !view.summary ? backReferences?.ofProduction(defined) : undefined;
-  const anchor = isFirst ? ` id="${escapeHtml(idOf(view, 'railroad', id))}"` : '';
   return {
-    text: users ? `${text}\n\n${users}` : text,
-    diagram: `<div class="railroad-production"${anchor}>${svg}</div>`,
+    production,
+    ids: isFirst ? inBothForms((form) => idOf(view, form, id)) : undefined,
+    hrefs: Array.from(namesIn(production.body).add(id), (name) => [
+      name,
+      inBothForms((form) => productionHref(view, form, name)),
+    ]),
+    notes: notesIn(production).map((note) => [note.start, noteRuns(view, defined, note)]),
+    footnotes,
+    extra: isFirst && !view.summary ? backReferences?.ofProduction(defined) : undefined,
   };
 }
 
-/** The text form and the diagrams of some productions. It ends with the line break that closes an HTML block. */
+/** The HTML of each of a page's blocks. Drawing is most of a build's work, so it is remembered. */
 export function renderGrammar(
   view: View,
-  category: string,
-  productions: readonly DefinedProduction[],
-): string {
-  const heading = `<strong><sup>${category === 'lexer' ? 'Lexer' : 'Syntax'}</sup></strong> <br> `;
-  const rendered = productions.map((defined) => renderProduction(view, defined));
-  const [first = '', ...others] = rendered.map(({ text }) => text);
-  return [
-    '<div class="grammar-container">',
-    first.replace(/^(?:<p>)?/, (paragraph) => paragraph + heading),
-    ...others,
-    // Alone on its line, the tag opens an HTML block and not a paragraph.
-    '<button class="grammar-toggle-railroad" type="button" title="Toggle railroad display" onclick="toggle_railroad()">\nShow syntax diagrams</button></div>',
-    `<div class="grammar-railroad grammar-hidden">${rendered.map(({ diagram }) => diagram).join('')}</div>\n`,
-  ].join('\n\n');
+  blocks: readonly [category: string, productions: readonly DefinedProduction[]][],
+): string[] {
+  if (blocks.length === 0) return [];
+  const linked = blocks.map(([category, productions]) => ({
+    category,
+    productions: productions.map((defined) => linkProduction(view, defined)),
+  }));
+  return remember(view.context.cache, `grammar ${JSON.stringify(linked)}`, () =>
+    linked.map(blockHtml),
+  );
 }
 
 /** Replaces each grammar block with its text form and its diagrams. */
-export const grammar: Transform = (page, context) =>
+export const grammar: Transform = (page, context) => {
   // A block with no production that can be read stays the code block that it is.
-  Array.from(
-    groupBy(productionsOf(page), ({ block }) => block),
-    ([block, productions]) =>
-      replaceBlock(
-        block,
-        block.prefix,
-        renderGrammar({ page, summary: false, context }, block.category, productions),
-      ),
+  const blocks = [...groupBy(productionsOf(page), ({ block }) => block)];
+  const html = renderGrammar(
+    { page, summary: false, context },
+    blocks.map(([{ category }, productions]) => [category, productions]),
   );
+  return blocks.map(([block], index) => replaceBlock(block, block.prefix, html[index] ?? ''));
+};

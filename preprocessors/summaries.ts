@@ -9,10 +9,11 @@ import { renderGrammar } from './grammar.js';
 import type { BuildContext, Transform } from './transform.js';
 
 function grammarSummary(page: Page, context: BuildContext): string {
-  return Array.from(grammarCategories(context.spec), ([category, productions]) => {
-    const block = renderGrammar({ page, summary: true, context }, category, productions);
-    return `## ${escapeProse(categoryTitle(category))}\n\n${block}`;
-  }).join('\n');
+  const categories = [...grammarCategories(context.spec)];
+  const blocks = renderGrammar({ page, summary: true, context }, categories);
+  return categories
+    .map(([category], index) => `## ${escapeProse(categoryTitle(category))}\n\n${blocks[index]}`)
+    .join('\n');
 }
 
 function row(cells: readonly (string | number)[], tag = 'td'): string {

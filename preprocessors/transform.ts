@@ -1,3 +1,4 @@
+import type { Cache } from '../src/base/cache.js';
 import type { Edit } from '../src/markdown/edits.js';
 import type { Page } from '../src/spec/page.js';
 import type { RustcTests } from '../src/spec/rustc-tests.js';
@@ -6,6 +7,7 @@ import type { BackReferences } from './back-references.js';
 
 export interface BuildContext {
   spec: Spec;
+  cache: Cache;
   tests: RustcTests;
   /** Whether standard library links lead to docs beside the book, or to those online. */
   relativeStdLinks: boolean;

@@ -3,7 +3,9 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import { build, type BuildOptions } from 'esbuild';
+import { bytecodeFile, compileBundle } from '../src/cli/bytecode.js';
 import { installTheme } from '../src/theme/install.js';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
@@ -39,6 +41,15 @@ async function bundle(
     metafile: true,
   });
   return { code: outputFiles[0]?.text ?? '', inputs: Object.keys(metafile.inputs) };
+}
+
+/** With every function compiled, where V8 would wait for its first call. */
+function bytecodeOf(file: string): Buffer {
+  v8.setFlagsFromString('--no-lazy');
+  const script = compileBundle(file);
+  // Bytecode is taken only under the flags that it was stamped with.
+  v8.setFlagsFromString('--lazy');
+  return script.createCachedData();
 }
 
 /** The licences of the packages that the commands hold a copy of. */
@@ -87,14 +98,20 @@ const types = once(
 );
 
 const bundles = await Promise.all(
-  COMMANDS.map(async (command) => ({ command, ...(await bundle(`src/cli/${command}.ts`, {})) })),
+  COMMANDS.map(async (command) => ({
+    command,
+    ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: !process.env.PROF })),
+  })),
 );
 const hash = createHash('sha256').update(read('data/std/manifest.json'));
 for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
+fs.rmSync(path.join(ROOT, 'dist/bundles'), { recursive: true, force: true });
 for (const { command, code } of bundles) {
-  emit(`dist/bundles/${command}.cjs`, code);
+  const file = `dist/bundles/${command}.cjs`;
+  emit(file, code);
+  emit(bytecodeFile(file, id), bytecodeOf(path.join(ROOT, file)));
   const define = {
     COMMAND: JSON.stringify(command),
     VERSION: JSON.stringify(version),

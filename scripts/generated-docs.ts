@@ -1,6 +1,6 @@
 import { LINTS } from '../lint-rules/index.js';
 import { defaultsOf, explain } from '../src/lint/explain.js';
-import { exportSchema } from '../src/spec/export.js';
+import { exportSchema } from '../src/spec/export-schema.js';
 import { exampleReport } from './example-report.js';
 
 const NOTICE = '<!-- Written by `npm run docs`. Change the source, not this file. -->\n\n';

@@ -21,6 +21,7 @@ export const NO_CACHE: Cache = {
 export const CACHE_BYTES = 64 * 1024 * 1024;
 const TRIM_INTERVAL_MS = 10 * 60 * 1000;
 const ENTRY_NAME = /^[0-9a-f]{32}\.spec-cache/;
+const LINE_FEED = 10;
 const Header = z.object({ name: z.string(), sum: z.string() });
 
 export function digest(content: string | Uint8Array): string {
@@ -47,7 +48,7 @@ export function openCache(directory: string, build: string, maxBytes = CACHE_BYT
       const name = nameOf(key);
       try {
         const bytes = fs.readFileSync(path.join(directory, name));
-        const split = bytes.indexOf('\n');
+        const split = bytes.indexOf(LINE_FEED);
         const header = Header.parse(JSON.parse(bytes.toString('utf8', 0, split)));
         const body = bytes.subarray(split + 1);
         if (header.name !== name || header.sum !== digest(body)) return undefined;

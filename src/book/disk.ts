@@ -27,9 +27,14 @@ export function confinedDiskStore(root: string): FileStore {
 }
 
 export function diskStore(root: string, boundary?: string): FileStore {
+  const isOpenFolder = memoize(
+    (folder: string) =>
+      boundary === undefined ||
+      (isInside(boundary, folder) && !isInside(path.join(boundary, '.git'), folder)),
+  );
+  // Most files are settled by their folder, which is asked once.
   const allowed = (file: string): boolean =>
-    boundary === undefined ||
-    (isInside(boundary, file) && !isInside(path.join(boundary, '.git'), file));
+    isOpenFolder(file === boundary || /\.git$/i.test(file) ? file : path.dirname(file));
 
   /** Runs `use` on the real path of `name`; `undefined` when nothing is there. */
   const access = <T>(name: string, use: (real: string) => T): T | undefined => {

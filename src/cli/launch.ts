@@ -1,7 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
-import vm from 'node:vm';
+import { loadBundle } from './bytecode.js';
 import type { Installation } from './environment.js';
 
 // The build bundles this file once for each command, and fills these in.
@@ -21,14 +19,9 @@ function launch(): void {
     /^[^-]/.test(process.argv[3] ?? '')
   )
     return;
-  const file = path.join(__dirname, 'bundles', `${COMMAND}.cjs`);
-  const script = new vm.Script(
-    `(function(module,exports,require){${fs.readFileSync(file, 'utf8')}\n})`,
-    { filename: file },
-  );
+  const script = loadBundle(path.join(__dirname, 'bundles', `${COMMAND}.cjs`), BUILD);
   const bundle = { exports: {} } as Bundle;
   (script.runInThisContext() as (...parts: unknown[]) => void)(bundle, bundle.exports, require);
-  void v8;
   void bundle.exports.main({ root: path.dirname(__dirname), version: VERSION, build: BUILD });
 }
 

@@ -71,7 +71,6 @@ export async function preprocess(installation: Installation): Promise<number> {
   for (const notice of citationNotices(tests, [...spec.rules.keys()])) notify(COMMAND, notice);
   const lintFails =
     lintOnBuild !== 'off' && reportOnBuild(linter.finish(spec), problems, lintOnBuild === 'deny');
-  services.cache.trim();
   if (lintFails) return EXIT.findings;
   if (denyWarnings && problems.length > 0) {
     printError(
@@ -81,11 +80,18 @@ export async function preprocess(installation: Installation): Promise<number> {
   }
 
   const backReferences = config.options['back-references'] ? indexBackReferences(spec) : undefined;
-  const context: BuildContext = { spec, tests, relativeStdLinks, backReferences };
+  const context: BuildContext = {
+    spec,
+    cache: services.cache,
+    tests,
+    relativeStdLinks,
+    backReferences,
+  };
   for (const page of spec.pages) {
     const item = raw.get(page.chapter);
     if (item) item.content = transformPage(page, context) ?? item.content;
   }
   print(request.reply());
+  services.cache.trim();
   return EXIT.clean;
 }

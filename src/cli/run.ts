@@ -23,4 +23,6 @@ export async function runCommand(name: string, command: () => Promise<number>): 
     if (process.env.SPEC_DEBUG && error instanceof Error) printError(`${error.stack}\n`);
     process.exitCode = EXIT.couldNotRun;
   }
+  // Left to itself, Node would wait for the optimizer and take the heap apart.
+  process.stderr.write('', () => process.stdout.write('', () => process.exit()));
 }

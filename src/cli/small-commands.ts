@@ -6,7 +6,7 @@ import { confinedDiskStore, findUp } from '../book/disk.js';
 import { describePlace } from '../book/source.js';
 import { defaultsOf, explain } from '../lint/explain.js';
 import { unknownLint } from '../lint/levels.js';
-import { exportSchema, exportSpec } from '../spec/export.js';
+import { exportSpec } from '../spec/export.js';
 import { unreadFiles } from '../spec/problems.js';
 import { loadSpec } from '../spec/spec.js';
 import { onlyPath, parseArguments } from './arguments.js';
@@ -31,6 +31,8 @@ export function explainCommand(_: Installation, args: string[]): number {
 export async function exportCommand(installation: Installation, args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, { schema: { type: 'boolean' } });
   if (values.schema) {
+    // Making the schema takes time that no other command should spend.
+    const { exportSchema } = await import('../spec/export-schema.js');
     print(`${JSON.stringify(exportSchema(), null, 2)}\n`);
     return EXIT.clean;
   }

@@ -8,6 +8,7 @@ import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
+import type { WrittenUrl } from './written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
 
@@ -52,6 +53,8 @@ export type CheckSibling = (address: Address) => 'no-file' | 'no-anchor' | undef
 /** The whole book. This runs every time, so it works from facts and never asks for a tree. */
 export interface BookContext {
   spec: Spec;
+  /** Every ordinary destination in the book. */
+  urls: readonly WrittenUrl[];
   std: StdResolver;
   checkSibling: CheckSibling | undefined;
   reportIn(page: Page, span: Span, message: string, fix?: Edit[]): void;

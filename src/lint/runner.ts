@@ -12,6 +12,7 @@ import { type ChapterFinding, checkChapter } from './chapter.js';
 import { severitiesFor } from './levels.js';
 import type { CheckSibling, Finding, Lint } from './lint.js';
 import { suppress } from './suppressions.js';
+import { writtenUrls } from './written-links.js';
 
 export interface LintSetup extends Services {
   lints: readonly Lint[];
@@ -74,6 +75,7 @@ export function createLinter(book: Book, { lints, cache, std, checkSibling }: Li
 
   const acrossBook = (spec: Spec): Found[] => {
     const found: Found[] = [];
+    const urls = writtenUrls(spec);
     for (const lint of enabled) {
       const { id } = lint;
       if (lint.scope === 'file') {
@@ -87,6 +89,7 @@ export function createLinter(book: Book, { lints, cache, std, checkSibling }: Li
       } else if (lint.scope === 'book') {
         lint.check({
           spec,
+          urls,
           std,
           checkSibling,
           report: (place, message) => found.push({ id, message, place }),

@@ -1,5 +1,6 @@
 import type { Code, Nodes } from 'mdast';
-import type { Span } from '../base/span.js';
+import { lazy } from '../base/collections.js';
+import { isWithin, type Span } from '../base/span.js';
 import type { Edit } from '../markdown/edits.js';
 import { lineStart, nextLineStart, sourceOf, spanOf } from '../markdown/nodes.js';
 import type { ChapterContext } from './lint.js';
@@ -19,10 +20,7 @@ export function matches(text: string, pattern: RegExp, base = 0): Match[] {
 export function proseMatches({ text, isIn, facts }: ChapterContext, pattern: RegExp): Match[] {
   const autolinks = facts.links.filter(({ form }) => form === 'autolink');
   return matches(text, pattern).filter(
-    ({ start, end }) =>
-      isIn('text', start) &&
-      isIn('text', end - 1) &&
-      !autolinks.some((link) => link.start <= start && start < link.end),
+    ({ start, end }) => isIn('text', start) && isIn('text', end - 1) && !isWithin(autolinks, start),
   );
 }
 
@@ -30,11 +28,10 @@ export function replace({ start, end }: Span, text: string): Edit[] {
   return [{ start, end, text }];
 }
 
-/** Whether changing the text here would change a label, and so break a link. */
-export function isInLabel({ facts }: ChapterContext, offset: number): boolean {
-  return facts.links.some(
-    (link) => link.form === 'reference' && link.start <= offset && offset < link.end,
-  );
+/** Tells whether changing the text at an offset would change a label, and so break a link. */
+export function labelTest({ facts }: ChapterContext): (offset: number) => boolean {
+  const references = lazy(() => facts.links.filter(({ form }) => form === 'reference'));
+  return (offset) => isWithin(references(), offset);
 }
 
 export function firstLine(text: string, node: Nodes): Span {

@@ -8,6 +8,8 @@ export interface WrittenUrl {
   page: Page;
   link: Exclude<Link, { form: 'reference' }>;
   url: string;
+  /** Where it leads a reader; `undefined` for a URL on the web. */
+  visit: Visit | undefined;
 }
 
 /** Every ordinary destination in the book, where it is written. */
@@ -15,18 +17,15 @@ export function writtenUrls(spec: Spec): WrittenUrl[] {
   const found: WrittenUrl[] = [];
   for (const page of spec.pages) {
     for (const link of page.facts.links) {
-      if (link.form !== 'reference' && spec.resolve(page, link).kind === 'url')
-        found.push({ page, link, url: link.destination });
+      if (link.form === 'reference' || spec.resolve(page, link).kind !== 'url') continue;
+      const url = link.destination;
+      const visit = isExternal(url)
+        ? undefined
+        : spec.site.visit(published(addressOf(page.chapter.path, url)));
+      found.push({ page, link, url, visit });
     }
   }
   return found;
-}
-
-/** Where a relative URL leads a reader; `undefined` for any other. */
-export function follow(spec: Spec, { page, url }: WrittenUrl): Visit | undefined {
-  return isExternal(url) || url.startsWith('/')
-    ? undefined
-    : spec.site.visit(published(addressOf(page.chapter.path, url)));
 }
 
 /** The link that an author should write on `page` for an address of the site. */

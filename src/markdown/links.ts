@@ -37,7 +37,8 @@ export interface FootnoteMention extends Span {
 
 /** Two labels match when their keys are equal. */
 export function labelKey(label: string): string {
-  return normalizeIdentifier(label).toLowerCase();
+  const isPlain = /^[!-~]+(?: [!-~]+)*$/.test(label);
+  return (isPlain ? label : normalizeIdentifier(label)).toLowerCase();
 }
 
 /** The source between two offsets as one line, without the quote marks of its containers. */

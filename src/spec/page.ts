@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import { type Cache, digest, remember } from '../base/cache.js';
-import { lazy } from '../base/collections.js';
+import { lazy, memoize } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
@@ -10,6 +10,7 @@ import { type Heading, headingIds, type Host } from '../markdown/headings.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
+import { urlFrom } from './urls.js';
 
 /** A chapter, parsed. Nothing here depends on another chapter. */
 export interface Page {
@@ -22,6 +23,8 @@ export interface Page {
   /** Costs a parse, unless the facts were not in the cache. */
   tree(): Root;
   place(span: Span): Place;
+  /** The relative URL of a path in the site. */
+  urlTo(path: string): string;
   /** The author's own definition of a label; the first one counts. */
   definition(label: string): LinkDefinition | undefined;
   /** The number that mdBook shows for a footnote, if it is both defined and cited. */
@@ -60,6 +63,7 @@ export function readPage(chapter: Chapter, host: Host, cache: Cache): Page {
     facts,
     tree,
     place: (span) => placeOf(chapter.origin(), span),
+    urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
     footnoteNumber,
     headingIds: ids,

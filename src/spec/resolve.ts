@@ -42,7 +42,7 @@ export function linkResolver(
     () => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])),
   );
 
-  const resolve: ResolveLink = (page, link) => {
+  const resolveAnew: ResolveLink = (page, link) => {
     if (link.form === 'reference') {
       const definition = page.definition(link.label);
       if (definition) return resolve(page, definition);
@@ -64,6 +64,13 @@ export function linkResolver(
     return (url.startsWith('grammar-') && !url.includes('.')) || looksLikeRule(url)
       ? { kind: 'unresolved', name: url }
       : ordinary;
+  };
+  const known = new Map<Link, Target>();
+  const resolve: ResolveLink = (page, link) => {
+    const target = known.get(link) ?? resolveAnew(page, link);
+    // The standard library may not have answered yet.
+    if (target.kind !== 'unresolved') known.set(link, target);
+    return target;
   };
   return resolve;
 }

@@ -2,7 +2,7 @@ import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
-import type { StdResolver } from '../std/types.js';
+import type { StdAnswer, StdResolver } from '../std/types.js';
 import { indexNames, type Names } from './names.js';
 import { type Page, readPage } from './page.js';
 import { findProblems } from './problems.js';
@@ -36,13 +36,14 @@ export async function loadSpec(
 
   // A first pass through the resolver only notes what it would ask the standard library.
   const questions = new Set<string>();
-  const rehearse = linkResolver(names, site.hasSource, (text) => void questions.add(text));
-  for (const page of pages) for (const link of page.facts.links) rehearse(page, link);
+  let ask = (text: string): StdAnswer | undefined => void questions.add(text);
+  const resolve = linkResolver(names, site.hasSource, (text) => ask(text));
+  for (const page of pages) for (const link of page.facts.links) resolve(page, link);
   const pending = std.resolve(questions);
   meanwhile?.(pages);
   const answers = await pending;
+  ask = (text) => answers.get(text);
 
-  const resolve = linkResolver(names, site.hasSource, (text) => answers.get(text));
   return {
     ...names,
     book,

@@ -20,12 +20,22 @@ function decode(text: string): string {
   }
 }
 
+/** Steps up, then plain names. Nearly every link is so, and `posix.join` is slow to warm up. */
+const PLAIN_PATH = /^((?:\.\.\/)*)((?:[\w-]+\/)*[\w-][\w.-]*)$/;
+
+function pathFrom(from: string, file: string): string {
+  const plain = from.startsWith('.') ? null : PLAIN_PATH.exec(file);
+  if (!plain) return posix.join(file.startsWith('/') ? '.' : posix.dirname(from), file);
+  const folders = from.split('/');
+  const depth = folders.length - 1 - (plain[1]?.length ?? 0) / '../'.length;
+  return (depth > 0 ? `${folders.slice(0, depth).join('/')}/` : '../'.repeat(-depth)) + plain[2];
+}
+
 /** Where a relative URL on the page at `from` leads. One that starts with `/` counts from the site's root. */
 export function addressOf(from: string, url: string): Address {
   const hash = url.indexOf('#');
   const file = decode((hash === -1 ? url : url.slice(0, hash)).replace(/\?.*/, ''));
-  const path =
-    file === '' ? from : posix.join(file.startsWith('/') ? '.' : posix.dirname(from), file);
+  const path = file === '' ? from : pathFrom(from, file);
   return { path, fragment: hash === -1 ? undefined : decode(url.slice(hash + 1)) };
 }
 
@@ -68,8 +78,10 @@ export function urlFrom(from: string, { path, fragment }: Address): string {
 
 /** A link from one page to another, by its Markdown name as an author would write it. */
 export function pageHref(from: Page, to: Page, fragment?: string): string {
-  const path = to === from || to.chapter.path.endsWith('.md') ? to.chapter.path : to.url;
-  return urlFrom(from.chapter.path, { path, fragment });
+  const hash = fragment ? `#${encode(fragment)}` : '';
+  if (to === from && hash) return hash;
+  const { path } = to.chapter;
+  return from.urlTo(to === from || path.endsWith('.md') ? path : to.url) + hash;
 }
 
 export function namedHref(from: Page, named: Named): string {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { lazy, memoize } from '../base/collections.js';
-import { InputError, messageOf } from '../base/errors.js';
+import { codeOf, InputError, messageOf } from '../base/errors.js';
 import {
   DEAD_SCOPE,
   expandTarget,
@@ -43,7 +43,7 @@ export function openIndex(dataDirectory: string): StdIndex {
     try {
       return check(fs.readFileSync(file, 'latin1'));
     } catch (error) {
-      const reason = error instanceof z.core.$ZodError ? 'it is damaged' : messageOf(error);
+      const reason = codeOf(error) === undefined ? 'it is damaged' : messageOf(error);
       throw new InputError(`Cannot read ${file}: ${reason}. Install mdbook-spec-tools again.`);
     }
   };
