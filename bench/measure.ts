@@ -10,13 +10,9 @@ export interface Job {
   mayFind?: boolean;
 }
 
-export function runJob(
-  { command: [program = '', ...args], cwd, env, mayFind }: Job,
-  input?: Buffer,
-): Buffer {
+export function runJob({ command: [program = '', ...args], cwd, env, mayFind }: Job): Buffer {
   const result = spawnSync(program, args, {
     cwd,
-    input,
     env: { ...process.env, ...env },
     maxBuffer: 1 << 30,
   });

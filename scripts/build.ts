@@ -100,7 +100,7 @@ const types = once(
 const bundles = await Promise.all(
   COMMANDS.map(async (command) => ({
     command,
-    ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: !process.env.PROF })),
+    ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
   })),
 );
 const hash = createHash('sha256').update(read('data/std/manifest.json'));

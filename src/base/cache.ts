@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
@@ -8,24 +8,23 @@ export interface Cache {
   /** The value stored under `key` by this build of the tool, or `undefined`. */
   get(key: string): unknown;
   set(key: string, value: unknown): void;
-  /** Evicts the oldest entries if the cache has outgrown its bound. Call once, at the end. */
-  trim(): void;
+  /** Writes what was set, and evicts the oldest entries if the cache has outgrown its bound. */
+  save(): void;
 }
 
 export const NO_CACHE: Cache = {
   get: () => undefined,
   set: () => undefined,
-  trim: () => undefined,
+  save: () => undefined,
 };
 
 export const CACHE_BYTES = 64 * 1024 * 1024;
 const TRIM_INTERVAL_MS = 10 * 60 * 1000;
 const ENTRY_NAME = /^[0-9a-f]{32}\.spec-cache/;
-const LINE_FEED = 10;
 const Header = z.object({ name: z.string(), sum: z.string() });
 
 export function digest(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+  return hash('sha256', content).slice(0, 32);
 }
 
 /** `key` must cover every input of `compute`, and start with a word that no other caller uses. */
@@ -41,39 +40,43 @@ export function remember<T>(cache: Cache, key: string, compute: () => T): T {
 /** One file per entry, put in place by a rename, so that runs at the same time need no lock. */
 export function openCache(directory: string, build: string, maxBytes = CACHE_BYTES): Cache {
   const nameOf = (key: string): string => `${digest(`${build}\0${key}`)}.spec-cache`;
-  let written = 0;
-  let writable = true;
+  // Held back, so that the caller can have them written while it waits for something else.
+  const unsaved = new Map<string, string>();
+  const read = (name: string): string | undefined => {
+    const file = directory + path.sep + name;
+    // Asking first is far cheaper than the error, and an empty cache misses every time.
+    if (!fs.existsSync(file)) return undefined;
+    const bytes = fs.readFileSync(file);
+    const split = bytes.indexOf('\n'.charCodeAt(0));
+    const header = Header.parse(JSON.parse(bytes.toString('utf8', 0, split)));
+    const body = bytes.subarray(split + 1);
+    return header.name === name && header.sum === digest(body) ? body.toString() : undefined;
+  };
+  const write = (name: string, body: string): void => {
+    const draft = path.join(directory, `${name}.${process.pid}`);
+    fs.writeFileSync(draft, `${JSON.stringify({ name, sum: digest(body) })}\n${body}`);
+    fs.renameSync(draft, path.join(directory, name));
+  };
   return {
     get(key) {
       const name = nameOf(key);
       try {
-        const bytes = fs.readFileSync(path.join(directory, name));
-        const split = bytes.indexOf(LINE_FEED);
-        const header = Header.parse(JSON.parse(bytes.toString('utf8', 0, split)));
-        const body = bytes.subarray(split + 1);
-        if (header.name !== name || header.sum !== digest(body)) return undefined;
-        return JSON.parse(body.toString()) as unknown;
+        const body = unsaved.get(name) ?? read(name);
+        return body === undefined ? undefined : (JSON.parse(body) as unknown);
       } catch {
         return undefined;
       }
     },
-    set(key, value) {
-      if (!writable) return;
-      const name = nameOf(key);
-      const draft = path.join(directory, `${name}.${process.pid}`);
+    set: (key, value) => void unsaved.set(nameOf(key), JSON.stringify(value)),
+    save() {
+      if (unsaved.size === 0) return;
       try {
-        if (written === 0) fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
-        const body = JSON.stringify(value);
-        fs.writeFileSync(draft, `${JSON.stringify({ name, sum: digest(body) })}\n${body}`);
-        fs.renameSync(draft, path.join(directory, name));
-        written += body.length;
-      } catch {
-        writable = false;
-      }
-    },
-    trim() {
-      if (written === 0) return;
-      try {
+        fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
+        let written = 0;
+        for (const [name, body] of unsaved) {
+          write(name, body);
+          written += body.length;
+        }
         // Listing the folder costs more than a warm run may, so small writes do it now and then.
         const stamp = path.join(directory, 'spec-cache-trimmed');
         const last = fs.statSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -81,7 +84,9 @@ export function openCache(directory: string, build: string, maxBytes = CACHE_BYT
         fs.writeFileSync(stamp, '');
         evict(directory, maxBytes);
       } catch {
-        // Another run is trimming too, or the folder is not ours to write.
+        // Another run is evicting too, or the folder is not ours to write.
+      } finally {
+        unsaved.clear();
       }
     },
   };

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { indexAtOrBefore, type Span } from '../base/span.js';
@@ -34,10 +35,11 @@ export interface Problem {
 export function sourceFile(path: string, content: string): SourceFile {
   const bom = content.startsWith('\uFEFF');
   const text = bom ? content.slice(1) : content;
-  const lineStarts = lazy(() => [
-    0,
-    ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
-  ]);
+  const lineStarts = lazy(() => {
+    const starts = [0];
+    for (const ending = /\r\n?|\n/g; ending.test(text);) starts.push(ending.lastIndex);
+    return starts;
+  });
   return {
     path,
     text,
@@ -66,16 +68,13 @@ export function decodeFile(path: string, bytes: Uint8Array): SourceFile {
       `${path} is saved as UTF-16 or UTF-32, which mdBook cannot read. Save it as UTF-8.`,
     );
   }
-  try {
-    return sourceFile(
-      path,
-      new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes),
-    );
-  } catch {
-    const lenient = sourceFile(path, new TextDecoder().decode(bytes));
-    const { line } = lenient.position(lenient.text.indexOf('\uFFFD'));
-    throw new InputError(
-      `${path}:${line} is not valid UTF-8, perhaps from a legacy code page. Save the file as UTF-8.`,
-    );
-  }
+  const file = sourceFile(
+    path,
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(),
+  );
+  if (isUtf8(bytes)) return file;
+  const { line } = file.position(file.text.indexOf('\uFFFD'));
+  throw new InputError(
+    `${path}:${line} is not valid UTF-8, perhaps from a legacy code page. Save the file as UTF-8.`,
+  );
 }

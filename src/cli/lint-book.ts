@@ -87,7 +87,7 @@ export async function lintWorkspace(
     action === 'check'
       ? { files: undefined, count: 0, remaining: await lint(store) }
       : await fixAll(store, lint);
-  setup.cache.trim();
+  setup.cache.save();
   if (action === 'fix' && stdin && stdinPath) print(files?.get(stdinPath)?.after ?? stdin);
   else {
     for (const [file, { before: old, after }] of files ?? []) {

@@ -89,7 +89,7 @@ export async function makeReport(
   const cwd = process.cwd();
   const nameOf = memoize((file: string) => displayPath(cwd, root, file));
   const changes = compareVersions(base, head, { cache: setup.cache, tests: rustcTests(), nameOf });
-  setup.cache.trim();
+  setup.cache.save();
   const report = {
     base: baseCommit,
     head: request.head === undefined ? null : headCommit,

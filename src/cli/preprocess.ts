@@ -2,7 +2,7 @@ import { LINTS } from '../../lint-rules/index.js';
 import { indexBackReferences } from '../../preprocessors/back-references.js';
 import { transformPage } from '../../preprocessors/index.js';
 import type { BuildContext } from '../../preprocessors/transform.js';
-import { plural } from '../base/collections.js';
+import { lazy, plural } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { codeFrame, printable } from '../book/code-frame.js';
 import { diskStore } from '../book/disk.js';
@@ -10,7 +10,7 @@ import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import { readRequest } from '../book/protocol.js';
 import { describePlace, type Problem } from '../book/source.js';
 import { createLinter } from '../lint/runner.js';
-import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
+import { citationNotices } from '../spec/rustc-tests.js';
 import { loadSpec, type Spec } from '../spec/spec.js';
 import {
   flag,
@@ -59,16 +59,26 @@ export async function preprocess(installation: Installation): Promise<number> {
   // Made even when it is not to run, since that checks the lints named in book.toml.
   const linter = createLinter(book, { ...services, lints: LINTS });
 
-  let tests: RustcTests = new Map();
-  const spec = await loadSpec(book, services, (pages) => {
-    tests = rustcTests();
-    if (lintOnBuild !== 'off') linter.prepare(pages);
+  const tests = lazy(rustcTests);
+  const contextOf = (spec: Spec): BuildContext => ({
+    spec,
+    cache: services.cache,
+    tests: tests(),
+    relativeStdLinks,
+    backReferences: config.options['back-references'] ? indexBackReferences(spec) : undefined,
   });
+  const spec = await loadSpec(book, services, (draft) => {
+    if (lintOnBuild !== 'off') linter.prepare(draft.pages);
+    // The result is dropped, but the drawn grammar stays in the cache.
+    const context = contextOf(draft);
+    for (const page of draft.pages) transformPage(page, context);
+  });
+
   const problems = publishedProblems(spec);
   const refusal = problems.find(({ id }) => id === 'file-unreadable');
   if (refusal) throw new InputError(`${describePlace(refusal.place)}: ${refusal.message}`);
   problems.forEach(warn);
-  for (const notice of citationNotices(tests, [...spec.rules.keys()])) notify(COMMAND, notice);
+  for (const notice of citationNotices(tests(), [...spec.rules.keys()])) notify(COMMAND, notice);
   const lintFails =
     lintOnBuild !== 'off' && reportOnBuild(linter.finish(spec), problems, lintOnBuild === 'deny');
   if (lintFails) return EXIT.findings;
@@ -79,19 +89,12 @@ export async function preprocess(installation: Installation): Promise<number> {
     return EXIT.findings;
   }
 
-  const backReferences = config.options['back-references'] ? indexBackReferences(spec) : undefined;
-  const context: BuildContext = {
-    spec,
-    cache: services.cache,
-    tests,
-    relativeStdLinks,
-    backReferences,
-  };
+  const context = contextOf(spec);
   for (const page of spec.pages) {
     const item = raw.get(page.chapter);
     if (item) item.content = transformPage(page, context) ?? item.content;
   }
   print(request.reply());
-  services.cache.trim();
+  services.cache.save();
   return EXIT.clean;
 }

@@ -52,7 +52,7 @@ export async function exportCommand(installation: Installation, args: string[]):
       `There is no chapter in ${nameOf(config.src) || 'this folder'}. Name the folder of a book.`,
     );
   print(`${JSON.stringify(exportSpec(spec, setup.cache), null, 2)}\n`);
-  setup.cache.trim();
+  setup.cache.save();
   return EXIT.clean;
 }
 
@@ -60,14 +60,13 @@ export async function stdCommand(installation: Installation, args: string[]): Pr
   const { positionals: paths } = parseArguments(args, {});
   if (paths.length === 0) throw new InputError('Name a path, as in `spec-lint std Vec::push`.');
   const root = findUp(process.cwd(), 'book.toml') ?? process.cwd();
-  const { std, cache } = openServices(
+  const { std } = openServices(
     'spec-lint',
     installation,
     root,
     configFromStore(confinedDiskStore(root)),
   );
   const answers = await std.resolve(paths);
-  cache.trim();
   let status: number = EXIT.clean;
   for (const path of paths) {
     const answer = answers.get(path);

@@ -1,4 +1,4 @@
-import { remember } from '../base/cache.js';
+import { digest, remember } from '../base/cache.js';
 import { compareText, memoize } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
@@ -54,12 +54,13 @@ export function createLinter(book: Book, { lints, cache, std, checkSibling }: Li
   const ownOnly = new Set(ofChapters.filter((lint) => lint.reach === 'own').map((lint) => lint.id));
 
   const summary = summaryPage(book, cache);
+  const settings = digest(JSON.stringify([config.host, ofChapters.map((lint) => lint.id)]));
 
   const chapterFindings = memoize((page: Page): ChapterFinding[] => {
     if (page.facts.refusal) return [];
     const chosen =
       page === summary ? ofChapters.filter((lint) => lint.reach === 'text') : ofChapters;
-    const key = `lint ${page.hash} ${JSON.stringify(config.host)} ${chosen.map((lint) => lint.id).join()}`;
+    const key = `lint ${page.hash} ${page === summary} ${settings}`;
     return remember(cache, key, () => checkChapter(page, config.host, chosen));
   });
 
@@ -138,6 +139,6 @@ export interface Linted {
 
 export async function lintBook(book: Book, setup: LintSetup): Promise<Linted> {
   const linter = createLinter(book, setup);
-  const spec = await loadSpec(book, setup, linter.prepare);
+  const spec = await loadSpec(book, setup, ({ pages }) => linter.prepare(pages));
   return { spec, findings: linter.finish(spec) };
 }

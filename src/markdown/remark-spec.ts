@@ -23,7 +23,7 @@ import {
   ruleMarkerConstruct,
   ruleMarkerFromMarkdown,
 } from './rule-marker.js';
-import { oneLineParagraphs, tables } from './shortcuts.js';
+import { oneLineParagraphs, plainDefinitions, tables } from './shortcuts.js';
 
 declare module 'mdast' {
   interface Data {
@@ -75,6 +75,7 @@ export function remarkSpec(this: Processor): undefined {
   (data.micromarkExtensions ??= []).push(
     tables(() => source),
     oneLineParagraphs(() => source),
+    plainDefinitions(() => source),
     gfmFootnote(),
     gfmStrikethrough(),
     gfmTaskListItem(),

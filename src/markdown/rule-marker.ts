@@ -79,7 +79,7 @@ export const ruleMarkerFromMarkdown: TreeExtension = {
 };
 
 const SPAN_REACH = 4000;
-const PARAGRAPH_BORDER = /\n[ \t>]*(?:\r?\n|```|~~~|#{1,6} |[-*+] |\d+[.)] )/g;
+const PARAGRAPH_BORDER = /\n[ \t>]*(?:\r?\n|`{3,}|~~~|#{1,6} |[-*+] |\d+[.)] )/g;
 
 /** Whether a code span or comment opens before this line of a paragraph and closes after it. */
 export function isInsideSpan(source: string, offset: number): boolean {

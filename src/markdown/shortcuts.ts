@@ -1,5 +1,6 @@
 import { gfmTable } from 'micromark-extension-gfm-table';
-import type { Construct, Extension, State } from 'micromark-util-types';
+import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
+import type { Construct, Extension, State, TokenType } from 'micromark-util-types';
 
 // micromark reads a character at a time and cannot look ahead. These constructs look at the
 // source to spare it work. They change no tree, and do nothing when the source is not known.
@@ -33,19 +34,15 @@ export function tables(source: Source): Extension {
   return { flow: { null: guarded } };
 }
 
-const LINE_THEN_BLANK = /[^[\r\n][^\r\n]*\n\n/y;
+const LAST_LINE = /(?!\[[^\r\n]*\]:)[^\r\n]+\n(?:>?\n|[-*] [^\s|:-])/y;
 
-/** A line with a blank one after it, which no other construct took, is a paragraph: no second pass need find that out. */
+/** A line that no other construct took, before a blank one or a bullet, is a paragraph: no second pass need find that out. */
 export function oneLineParagraphs(source: Source): Extension {
   const paragraph: Construct = {
     add: 'after',
     tokenize(effects, ok, nok) {
       const text = source();
-      if (
-        text === undefined ||
-        this.interrupt ||
-        !matchesAt(LINE_THEN_BLANK, text, this.now().offset)
-      )
+      if (text === undefined || this.interrupt || !matchesAt(LAST_LINE, text, this.now().offset))
         return nok;
       const inside: State = (code) => {
         if (code !== null && code >= -2) {
@@ -64,4 +61,56 @@ export function oneLineParagraphs(source: Source): Extension {
     },
   };
   return { flow: { null: paragraph } };
+}
+
+const PLAIN_DEFINITION = String.raw`\[([^\s^[\]\\&\0][^[\]\\&\0\t\r\n]{0,200})\]: ([^\0- \x7F\\&<()]+)\n`;
+/** Another kind of line could be a title, or make a heading or a table of the one above it. */
+const ONLY_PLAIN_DEFINITIONS = new RegExp(`(?:${PLAIN_DEFINITION}){1,200}(?:\\n|$)`, 'y');
+
+/** A definition with no escape and no title needs none of the three further tokenizers that micromark would start. */
+export function plainDefinitions(source: Source): Extension {
+  const definition: Construct = {
+    tokenize(effects, ok, nok) {
+      const text = source();
+      const { offset, column } = this.now();
+      if (
+        text === undefined ||
+        this.interrupt ||
+        column !== 1 ||
+        !matchesAt(ONLY_PLAIN_DEFINITIONS, text, offset)
+      )
+        return nok;
+      const labelEnd = text.indexOf(']', offset);
+      const lineEnd = text.indexOf('\n', labelEnd);
+      this.parser.defined.push(normalizeIdentifier(text.slice(offset + 1, labelEnd)));
+      const enter = (...types: TokenType[]): void => types.forEach((type) => effects.enter(type));
+      const exit = (...types: TokenType[]): void => types.forEach((type) => effects.exit(type));
+      let at = offset;
+      const inside: State = (code) => {
+        if (at === offset) enter('content', 'definition');
+        else if (at === offset + 1) enter('definitionLabelString', 'data');
+        else if (at === labelEnd) {
+          exit('data', 'definitionLabelString');
+          enter('definitionMarker');
+        } else if (at === labelEnd + ']: '.length) {
+          exit('definitionMarker');
+          enter('definitionDestination', 'definitionDestinationString', 'data');
+        } else if (at === lineEnd) {
+          exit(
+            'data',
+            'definitionDestinationString',
+            'definitionDestination',
+            'definition',
+            'content',
+          );
+          return ok(code);
+        }
+        effects.consume(code);
+        at++;
+        return inside;
+      };
+      return inside;
+    },
+  };
+  return { flow: { ['['.charCodeAt(0)]: definition } };
 }

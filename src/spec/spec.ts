@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Book } from '../book/book.js';
@@ -24,11 +25,11 @@ export interface Spec extends Names {
   problems(): Problem[];
 }
 
-/** `meanwhile` does work that needs no other chapter, while rustdoc may be running. */
+/** If rustdoc has to run, `whileWaiting` gets a draft in which no standard library link is resolved. */
 export async function loadSpec(
   book: Book,
   { cache, std }: Services,
-  meanwhile?: (pages: readonly Page[]) => void,
+  whileWaiting?: (draft: Spec) => void,
 ): Promise<Spec> {
   const pages = book.chapters.map((chapter) => readPage(chapter, book.config.host, cache));
   const names = indexNames(pages.filter((page) => page.chapter.listed));
@@ -40,16 +41,18 @@ export async function loadSpec(
   const resolve = linkResolver(names, site.hasSource, (text) => ask(text));
   for (const page of pages) for (const link of page.facts.links) resolve(page, link);
   const pending = std.resolve(questions);
-  meanwhile?.(pages);
-  const answers = await pending;
-  ask = (text) => answers.get(text);
-
-  return {
+  const isWaiting = await Promise.race([pending.then(() => false), setImmediate(true)]);
+  const specNow = (): Spec => ({
     ...names,
     book,
     pages,
     site,
     resolve,
     problems: lazy(() => findProblems(pages, names, resolve)),
-  };
+  });
+  if (isWaiting) whileWaiting?.(specNow());
+  cache.save();
+  const answers = await pending;
+  ask = (text) => answers.get(text);
+  return specNow();
 }

@@ -38,6 +38,7 @@ export function memorize(
   const used = new Set(inUse.map(queryOf));
   const kept = [...replies].filter(([query]) => replies.size <= MAX_REMEMBERED || used.has(query));
   cache.set(keyOf(toolchain), { base, replies: kept });
+  cache.save();
 }
 
 function keyOf(toolchain: Toolchain): string {

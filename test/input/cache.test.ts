@@ -108,7 +108,9 @@ test.runIf(hasMdbook())('a build is the same with the cache, after each kind of 
 
 test('another build of the tool sees nothing of this one', () => {
   const directory = folder();
-  openCache(directory, 'one').set('key', 1);
+  const cache = openCache(directory, 'one');
+  cache.set('key', 1);
+  cache.save();
   expect(['one', 'two'].map((build) => openCache(directory, build).get('key'))).toEqual([
     1,
     undefined,
@@ -119,7 +121,7 @@ test("it is trimmed to its bound, and the user's files are left", () => {
   const directory = folder({ 'mine.txt': 'x'.repeat(500) });
   const cache = openCache(directory, 'build', 10_000);
   for (let index = 0; index < 50; index++) cache.set(`key ${index}`, 'x'.repeat(1000));
-  cache.trim();
+  cache.save();
   const size = filesIn(directory).reduce((sum, file) => sum + fs.statSync(file).size, 0);
   expect(size).toBeGreaterThan(5000);
   expect(size).toBeLessThanOrEqual(10_500);

@@ -65,6 +65,12 @@ const LINES = [
     '- [y]: u',
     '[^n]: note',
     '[x]:',
+    '[`y` z]: ../a.md#b',
+    '[x]: u',
+    '"title"',
+    '[y] text',
+    '- |',
+    '- -',
   ],
 ];
 
@@ -105,6 +111,7 @@ describe('markers', () => {
     ['| a |\n|---|\n| b |\nr[a]', ['table', 'ruleMarker']],
     ['r[a]\n---', ['ruleMarker', 'thematicBreak']],
     ['a ` b\nr[a]\nc', ['paragraph', 'ruleMarker', 'paragraph']],
+    ['````\n````\na\nr[a]\n`b`', ['code', 'paragraph', 'ruleMarker', 'paragraph']],
     ['`a\nr[a]\nb`', ['paragraph']],
     ['a <!--\nr[a]\n--> b', ['paragraph']],
     ['<div>\nr[a]\n</div>', ['html']],

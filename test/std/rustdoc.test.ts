@@ -193,7 +193,9 @@ describe('runs of rustdoc', () => {
     async (mode, runs, entries) => {
       const { rustdoc, directory } = await twice(mode);
       expect(rustdoc.runs()).toHaveLength(runs);
-      expect(fs.readdirSync(directory)).toHaveLength(entries);
+      expect(fs.readdirSync(directory).filter((name) => name.endsWith('.spec-cache'))).toHaveLength(
+        entries,
+      );
     },
   );
 
