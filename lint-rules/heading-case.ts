@@ -1,6 +1,7 @@
+import { visit } from 'unist-util-visit';
 import { lazy } from '../src/base/collections.js';
 import type { Lint } from '../src/lint/lint.js';
-import { eachNode, spanOf } from '../src/markdown/nodes.js';
+import { spanOf } from '../src/markdown/nodes.js';
 
 const MINOR = new Set(
   'a an and as at but by for from in into nor of on or over per the to via vs with'.split(' '),
@@ -31,7 +32,7 @@ export const headingCase: Lint = {
     });
     for (const heading of nodes('heading')) {
       let title = '';
-      eachNode(heading, (node) => {
+      visit(heading, (node) => {
         title += node.type === 'text' ? node.value : node.type === 'inlineCode' ? '0' : '';
       });
       // A number in front, or a colon, is followed by a new start.

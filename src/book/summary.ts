@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
+import { visit } from 'unist-util-visit';
 import type { Span } from '../base/span.js';
-import { eachNode, plainText, spanOf } from '../markdown/nodes.js';
+import { plainText, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 
 export interface SummaryEntry extends Span {
@@ -14,13 +15,12 @@ export function readSummary(text: string): SummaryEntry[] | null {
   const { tree, refusal } = parseOrRefuse(text);
   if (refusal) return null;
   const definitions = new Map<string, string>();
-  eachNode(tree, (node) => {
-    if (node.type === 'definition' && !definitions.has(node.identifier))
-      definitions.set(node.identifier, node.url);
+  visit(tree, 'definition', (node) => {
+    if (!definitions.has(node.identifier)) definitions.set(node.identifier, node.url);
   });
   const entries: SummaryEntry[] = [];
-  eachNode(tree, (node, parent) => {
-    if ((node.type !== 'link' && node.type !== 'linkReference') || parent.type === 'heading')
+  visit(tree, (node, _, parent) => {
+    if ((node.type !== 'link' && node.type !== 'linkReference') || parent?.type === 'heading')
       return;
     const url = node.type === 'link' ? node.url : definitions.get(node.identifier);
     if (url)

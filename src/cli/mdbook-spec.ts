@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isatty } from 'node:tty';
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../base/errors.js';
 import { installTheme } from '../theme/install.js';
 import { type Installation, print } from './environment.js';
@@ -35,6 +36,14 @@ async function dispatch(installation: Installation, args: readonly string[]): Pr
   return EXIT.clean;
 }
 
+/** A run is too short for these to repay their cost. That is measured for Node 20, and the flags are V8's to change. */
+function tuneEngine(): void {
+  if (!process.version.startsWith('v20.')) return;
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
 export function main(installation: Installation): Promise<void> {
+  tuneEngine();
   return runCommand('mdbook-spec', () => dispatch(installation, process.argv.slice(2)));
 }

@@ -1,6 +1,7 @@
 import type { Heading as HeadingNode, Paragraph } from 'mdast';
+import { visit } from 'unist-util-visit';
 import type { Span } from '../base/span.js';
-import { eachNode, plainText, sourceOf, spanOf } from './nodes.js';
+import { plainText, sourceOf, spanOf } from './nodes.js';
 
 /** A heading, or with depth 0 the term of a definition list: the things that mdBook gives an id. */
 export interface Heading extends Span {
@@ -42,9 +43,8 @@ export function headingOf(source: string, node: HeadingNode): Heading {
   );
   const customId = attributes?.split(/\s+/).findLast((word) => word.startsWith('#'));
   if (customId) heading.customId = customId.slice(1);
-  eachNode(node, (inner) => {
-    if (inner.type === 'footnoteReference')
-      (heading.footnotes ??= []).push(inner.label ?? inner.identifier);
+  visit(node, 'footnoteReference', (inner) => {
+    (heading.footnotes ??= []).push(inner.label ?? inner.identifier);
   });
   return heading;
 }

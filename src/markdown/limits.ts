@@ -35,7 +35,7 @@ const DEEP_LINE = new RegExp(
   'm',
 );
 const DEEP_EMPHASIS = new RegExp(`(?<![*_])[*_]{${2 * MAX_NESTING + 1},}[^\\s*_]`);
-const CONTAINERS = /^(?:[ \t>]|([-*+][ \t]|\d{1,9}[.)][ \t]|\[\^[^\]]{1,99}\]:))*/;
+const CONTAINERS = /^(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]|\[\^[^\]]{1,99}\]:)*/;
 const ONE_LINE_BLOCK = /^(?:#{1,6}[ \t]|r\[[^\]]*\]$|\[[^\]]+\]:[ \t]+\S+$)/;
 const HTML_BLOCK = /^<(?:div|table|svg|script|style|pre|details|figure|!--)/;
 
@@ -70,7 +70,7 @@ export function checkSource(text: string): void {
   let fence: string | undefined;
   let block: 'paragraph' | 'table' | 'html' = 'paragraph';
   for (const { 0: line, index } of text.matchAll(/.*(?:\r\n|[^]|$)/g)) {
-    const [prefix = '', item] = CONTAINERS.exec(line.slice(0, 1000)) ?? [];
+    const [prefix = ''] = CONTAINERS.exec(line.slice(0, 1000)) ?? [];
     const content = line.slice(prefix.length).trimEnd();
     const marks = /^(?:`{3,}(?!.*`)|~{3,})/.exec(content)?.[0];
     const isRaw: boolean = fence !== undefined || marks !== undefined || block === 'html';
@@ -80,7 +80,8 @@ export function checkSource(text: string): void {
     else if (!isRaw && HTML_BLOCK.test(content)) block = 'html';
     else if (!isRaw && /^[-:| \t]+$/.test(content) && content.includes('|')) block = 'table';
     const alone = isRaw || content === '' || block !== 'paragraph' || ONE_LINE_BLOCK.test(content);
-    if (!alone && item === undefined && !/[-*+.)][ \t]/.test(prefix)) continue;
+    const opensItem = /[^ \t>]/.test(prefix);
+    if (!alone && !opensItem) continue;
     checkParagraph(text, start, index);
     if (alone && !isRaw && block !== 'html') checkParagraph(text, index, index + line.length);
     start = alone ? index + line.length : index;

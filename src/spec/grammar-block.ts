@@ -1,17 +1,11 @@
 import type { Code, Nodes } from 'mdast';
+import { visit } from 'unist-util-visit';
 import type { Span } from '../base/span.js';
 import type { Grammar, Note, NoteRun } from '../grammar/ast.js';
 import { parseGrammar } from '../grammar/parse.js';
 import { notesIn, walk } from '../grammar/walk.js';
 import { type Candidates, findCandidates, type Link, linkOf } from '../markdown/links.js';
-import {
-  continuationPrefix,
-  eachNode,
-  shift,
-  type Shifts,
-  shiftsOf,
-  spanOf,
-} from '../markdown/nodes.js';
+import { continuationPrefix, shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 
 /** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
@@ -69,8 +63,8 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
   const own: Candidates = { links: [], footnotes: [] };
   findCandidates(source, tree, own);
   const candidates = [...own.links];
-  eachNode(tree, (node) => {
-    if (node.type === 'link') own.links.push(linkOf(source, node));
+  visit(tree, 'link', (node) => {
+    own.links.push(linkOf(source, node));
   });
   const distance = offset - LEAD.length;
   for (const link of own.links) links.push(moved(link, distance));

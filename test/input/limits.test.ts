@@ -47,6 +47,13 @@ test.each([
 
 test.each([
   ['quotes', nested('> ', '', 90)],
+  [
+    'footnotes',
+    ['[^#]\n\n', '[^#]: a\n']
+      .flatMap((line) => Array.from({ length: 4000 }, (_, index) => line.replace('#', `n${index}`)))
+      .join('')
+      .trimEnd(),
+  ],
   ['groups', grammarBlock(`@root Top -> ${nested('( `a` ', ')', 60)}\n\nT -> \`t\``).trimEnd()],
   ['generics', `[\`${nested('Vec<', '>', 30)}\`]`],
 ])('%s within the limit are read', (_, text) =>

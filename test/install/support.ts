@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { commitAll, folder, git, PROJECT, run } from '../support/tools.js';
+
+/** Installing downloads and builds, so these tests get minutes. */
+export const INSTALL_TIMEOUT = 600_000;
+
+/** The project as a stranger would clone it, with nothing installed or built. */
+export function freshRepository(): string {
+  const names = git(PROJECT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
+    '\0',
+  );
+  const present = names.filter((name) => name !== '' && fs.existsSync(path.join(PROJECT, name)));
+  const root = folder(
+    Object.fromEntries(present.map((name) => [name, fs.readFileSync(path.join(PROJECT, name))])),
+  );
+  commitAll(root);
+  return root;
+}
+
+/** Without what `npm test` has added, which would lend the checkout's tools and settings. */
+export const STRANGER = {
+  ...Object.fromEntries(
+    Object.keys(process.env)
+      .filter((name) =>
+        /^npm_(?:package|lifecycle|command|config_(?:local_prefix|foreground_scripts))/.test(name),
+      )
+      .map((name) => [name, undefined]),
+  ),
+  PATH: process.env
+    .PATH!.split(path.delimiter)
+    .filter((entry) => !entry.includes(`node_modules${path.sep}.bin`))
+    .join(path.delimiter),
+  NODE_ENV: undefined,
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+};
+
+export function npm(cwd: string, ...args: string[]): string {
+  const { status, stdout, stderr } = run('npm', args, { cwd, env: STRANGER });
+  expect(status, stderr).toBe(0);
+  return stdout;
+}
