@@ -49,3 +49,29 @@ if (!installed)
     '--no-fund',
   ]);
 run(process.execPath, ['--import', 'tsx', 'scripts/build.ts']);
+
+/**
+ * For `npm install --global git+…`, npm prepares its temporary clone with a second global install,
+ * which links the package's place to that clone. The clone is then deleted, and the commands with
+ * it (npm/cli#8440). A folder in place of that link lets the first install finish.
+ * @returns {void}
+ */
+function undoLinkToClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/_cacache[\\/]tmp[\\/]git-clone[^\\/]*$/.test(ROOT)) return;
+  const place = path.join(
+    prefix,
+    process.platform === 'win32' ? '' : 'lib',
+    'node_modules/mdbook-spec-tools',
+  );
+  if (
+    !fs.existsSync(place) ||
+    !fs.lstatSync(place).isSymbolicLink() ||
+    fs.realpathSync(place) !== ROOT
+  )
+    return;
+  fs.unlinkSync(place);
+  fs.mkdirSync(place);
+}
+
+undoLinkToClone();

@@ -30,7 +30,7 @@ describe.each([
     npm(
       home,
       'install',
-      ...(place === 'global' ? ['--global', '--install-links', '--prefix', home] : []),
+      ...(place === 'global' ? ['--global', '--prefix', home] : []),
       sources[source],
     );
   }, INSTALL_TIMEOUT);
