@@ -18,7 +18,7 @@ export const NO_CACHE: Cache = {
   save: () => undefined,
 };
 
-export const CACHE_BYTES = 64 * 1024 * 1024;
+const CACHE_BYTES = 64 * 1024 * 1024;
 const TRIM_INTERVAL_MS = 10 * 60 * 1000;
 const ENTRY_NAME = /^[0-9a-f]{32}\.spec-cache/;
 const Header = z.object({ name: z.string(), sum: z.string() });

@@ -6,7 +6,7 @@ import { type MappedText, verbatim } from './source-map.js';
 import { type FileStore, MAX_FILE_BYTES, readSource } from './store.js';
 
 /** mdBook's own limit. */
-export const MAX_INCLUDE_DEPTH = 10;
+const MAX_INCLUDE_DEPTH = 10;
 const MAX_INCLUDES = 10_000;
 
 /** mdBook expands these as plain text, in code blocks too, so here a pattern is the right reader. */

@@ -48,7 +48,7 @@ export function oneOf<T extends string>(name: string, value: string, choices: re
   return choice;
 }
 
-export function cacheDirectory(): string {
+function cacheDirectory(): string {
   const { SPEC_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (SPEC_CACHE_DIR) return path.resolve(SPEC_CACHE_DIR);
   const platformDefault = process.platform === 'darwin' ? 'Library/Caches' : '.cache';

@@ -6,7 +6,7 @@ export type Regex =
   | { kind: 'sequence' | 'choice'; parts: Regex[] }
   | { kind: 'repeat'; body: Regex; min: number; max: number | null };
 
-export const MAX_STATES = 20_000;
+const MAX_STATES = 20_000;
 const MAX_STEPS = 3_000_000;
 const MAX_EXAMPLES = 8;
 

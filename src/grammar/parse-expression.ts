@@ -3,7 +3,7 @@ import { parseCharset, parseQuantifier, parseSymbol } from './parse-atoms.js';
 import type { Scanner } from './scanner.js';
 import { isLayout } from './walk.js';
 
-export const MAX_GRAMMAR_DEPTH = 64;
+const MAX_GRAMMAR_DEPTH = 64;
 
 /** An underscore in backticks or inside a word does not end a suffix. */
 const SUFFIX = / +_((?:`[^`\r\n]*`|[^_`\r\n]|(?<=[A-Za-z0-9])_(?=[A-Za-z0-9]))+)_(?![A-Za-z0-9])/y;

@@ -1,12 +1,12 @@
 import type { Nodes } from 'mdast';
 import type { Span } from '../base/span.js';
 
-export const MAX_NESTING = 100;
-export const MAX_PARAGRAPH_LENGTH = 250_000;
+const MAX_NESTING = 100;
+const MAX_PARAGRAPH_LENGTH = 250_000;
 /** Brackets, emphasis marks, backticks, escapes and line endings: remark's time grows with their square. */
-export const MAX_PARAGRAPH_MARKS = 10_000;
+const MAX_PARAGRAPH_MARKS = 10_000;
 /** Each one that is never closed makes remark read to the end of the paragraph. */
-export const MAX_PARAGRAPH_COMMENTS = 100;
+const MAX_PARAGRAPH_COMMENTS = 100;
 
 /** Markdown that would take too long to parse, or overflow the stack. */
 export class PastLimit extends Error {

@@ -42,7 +42,7 @@ export function labelKey(label: string): string {
 }
 
 /** The source between two offsets as one line, without the quote marks of its containers. */
-export function unwrapped(text: string, start: number, end: number): string {
+function unwrapped(text: string, start: number, end: number): string {
   return text.slice(start, end).replace(/\r?\n[ \t>]*/g, ' ');
 }
 

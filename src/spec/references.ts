@@ -15,7 +15,7 @@ export interface Referrer {
 }
 
 /** The rule whose text holds an offset: the last marker before it, unless an unmarked heading came since. */
-export function ruleAt(spec: Spec, page: Page, offset: number): Rule | undefined {
+function ruleAt(spec: Spec, page: Page, offset: number): Rule | undefined {
   const { rules, headings, footnotes, footnoteDefinitions } = page.facts;
   // A footnote belongs to the rule that cites it.
   const note = lastAtOrBefore(footnoteDefinitions, offset);

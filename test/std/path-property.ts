@@ -2,16 +2,6 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { looksLikeStdPath, parseStdPath, printStdPath } from '../../src/std/path.js';
 
-const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
-
-/** Seeded and quick, or with `FUZZ_SECONDS`, from a new seed for that long. */
-export const FUZZ: { parameters: fc.Parameters<unknown>; timeout: number } = {
-  parameters: seconds
-    ? { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: seconds * 1000 }
-    : { numRuns: 5000, seed: 9 },
-  timeout: (seconds + 60) * 1000,
-};
-
 const TOKENS =
   "std Vec T u8 0 é :: :: : < < > > ( ) [ ] { } -> , & *const ! () ` # @ mod@ fn@ keyword@ 'a / . \\ constructor";
 const token = fc.constantFrom(...TOKENS.split(' '), ' ', '\n');

@@ -6,7 +6,8 @@ import {
   MAX_PATH_LENGTH,
   parseStdPath,
 } from '../../src/std/path.js';
-import { FUZZ, pathParserProperty } from './path-property.js';
+import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
+import { pathParserProperty } from './path-property.js';
 
 test.each([
   ['`Vec<T>`', ['Vec'], undefined, undefined],
@@ -94,6 +95,6 @@ test('any balanced generics are ignored', () => {
   fc.assert(property, { seed: 9, numRuns: 1000 });
 });
 
-test('never throws, and points inside the input', { timeout: FUZZ.timeout }, () => {
-  fc.assert(pathParserProperty, FUZZ.parameters);
+test('never throws, and points inside the input', { timeout: FUZZ_TIMEOUT }, () => {
+  fc.assert(pathParserProperty, fuzzing(5000));
 });

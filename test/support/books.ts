@@ -25,7 +25,7 @@ const std = createStdResolver({
   notice: () => undefined,
 });
 
-export function storeOf(example: Example): FileStore {
+function storeOf(example: Example): FileStore {
   const files = Object.entries(exampleFiles(example)).map(
     ([name, text]) => [name, Buffer.from(text)] as const,
   );

@@ -10,7 +10,7 @@ export type { DiagramOptions } from './options.js';
 export { DIAGRAM_CSS } from './style.js';
 
 /** mdBook's `--content-max-width`. */
-export const COLUMN_WIDTH = 750;
+const COLUMN_WIDTH = 750;
 const MARGIN = 3;
 /** The bar at each end of the rail, and the rail up to the first or last figure. */
 const TERMINUS = 14;
