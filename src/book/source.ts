@@ -59,6 +59,11 @@ export function describePlace({ file, start }: Place): string {
   return `${file.path}:${file.position(start).line}`;
 }
 
+/** For one line on stderr. A message on a whole file names that file already. */
+export function describeProblem({ place, message }: Problem): string {
+  return message.startsWith(place.file.path) ? message : `${describePlace(place)}: ${message}`;
+}
+
 /** mdBook reads only UTF-8, so guessing another encoding would pass a file that cannot be built. */
 export function decodeFile(path: string, bytes: Uint8Array): SourceFile {
   const [first, second] = bytes;

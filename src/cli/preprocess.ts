@@ -8,7 +8,7 @@ import { codeFrame, printable } from '../book/code-frame.js';
 import { diskStore } from '../book/disk.js';
 import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import { readRequest } from '../book/protocol.js';
-import { describePlace, type Problem } from '../book/source.js';
+import { describeProblem, type Problem } from '../book/source.js';
 import { createLinter } from '../lint/runner.js';
 import { citationNotices } from '../spec/rustc-tests.js';
 import { loadSpec, type Spec } from '../spec/spec.js';
@@ -76,7 +76,7 @@ export async function preprocess(installation: Installation): Promise<number> {
 
   const problems = publishedProblems(spec);
   const refusal = problems.find(({ id }) => id === 'file-unreadable');
-  if (refusal) throw new InputError(`${describePlace(refusal.place)}: ${refusal.message}`);
+  if (refusal) throw new InputError(describeProblem(refusal));
   problems.forEach(warn);
   for (const notice of citationNotices(tests(), [...spec.rules.keys()])) notify(COMMAND, notice);
   const lintFails =

@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
 import { bookFromStore, configFromStore } from '../book/from-store.js';
 import { confinedDiskStore, findUp } from '../book/disk.js';
-import { describePlace } from '../book/source.js';
+import { describeProblem } from '../book/source.js';
 import { defaultsOf, explain } from '../lint/explain.js';
 import { unknownLint } from '../lint/levels.js';
 import { exportSpec } from '../spec/export.js';
@@ -43,10 +43,7 @@ export async function exportCommand(installation: Installation, args: string[]):
   const book = bookFromStore(store, config, setup.cache);
   const spec = await loadSpec(book, setup);
   const [problem] = unreadFiles(book, spec.pages);
-  if (problem)
-    throw new InputError(
-      `The export would be incomplete. ${describePlace(problem.place)}: ${problem.message}`,
-    );
+  if (problem) throw new InputError(`The export would be incomplete. ${describeProblem(problem)}`);
   if (book.inventory.sources.length === 0)
     throw new InputError(
       `There is no chapter in ${nameOf(config.src) || 'this folder'}. Name the folder of a book.`,

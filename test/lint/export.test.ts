@@ -45,6 +45,6 @@ test('refuses to leave out a chapter that it cannot read', () => {
   expect(specLint(['export'], { cwd })).toEqual({
     status: 2,
     stdout: '',
-    stderr: expect.stringContaining('src/a.md:2 is not valid UTF-8'),
+    stderr: expect.stringContaining('incomplete. src/a.md:2 is not valid UTF-8'),
   });
 });
