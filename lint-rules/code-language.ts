@@ -1,10 +1,11 @@
+import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { firstLine, isFenced } from '../src/lint/source-text.js';
+import { fenceWords, firstLine, isFenced } from '../src/lint/source-text.js';
 
 export const codeLanguage: Lint = {
   id: 'code-language',
-  summary: 'A fence with no language',
-  details: '`mdbook test` would compile it as Rust.',
+  summary: 'A fence with no language, or with a misspelt `grammar`',
+  details: '`mdbook test` would compile one with no language as Rust.',
   level: 'error',
   wrong: '```\nfeed --all\n```\n',
   right: '```sh\nfeed --all\n```\n',
@@ -13,6 +14,12 @@ export const codeLanguage: Lint = {
     for (const code of nodes('code')) {
       if (!code.lang && isFenced(text, code))
         report(firstLine(text, code), 'This fence has no language. Name one, or `text`.');
+      const [language = 'grammar'] = fenceWords(code);
+      if (language !== 'grammar' && slips(language.toLowerCase(), 'grammar', 1) <= 1)
+        report(
+          firstLine(text, code),
+          `\`${language}\` makes this a plain code block. Did you mean \`grammar\`?`,
+        );
     }
   },
 };

@@ -18,7 +18,7 @@ export const fileType: Lint = {
       if (/\.(?:md|html)$/.test(path)) continue;
       report(
         startOf(sourceFile(posix.join(config.src, path), '')),
-        `${path} is neither \`.md\` nor \`.html\`. Move it out of the source folder.`,
+        `${path} is neither \`.md\` nor \`.html\`. Move it out of the source folder, or if it is to be published, set \`file-type = "off"\` under [preprocessor.spec.lint].`,
       );
     }
   },

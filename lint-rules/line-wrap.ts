@@ -7,10 +7,10 @@ import type { Nodes, Paragraph } from 'mdast';
 
 /** An admonition's name, a stray marker, a placeholder or a `<br>`: the line ending after it has a job. */
 const ENDS_ON_PURPOSE =
-  /^[\s>]*(?:\[![^\]]+\]|r\[[^\]]+\](?:\s*<!--.*)?|\{\{.*\}\}|\$\$)\s*$|<br\s*\/?>\s*$/i;
+  /^[\s>]*(?:\[![^\]]+\]|r\[(?:[^\]]+\](?:\s*<!--.*|[.,:;])?|[\w.-]+)|\{\{.*\}\}|\$\$)\s*$|<br\s*\/?>\s*$/i;
 /** Those again, a definition in a definition list, and a link definition or table row that went wrong. */
 const STARTS_ON_PURPOSE =
-  /^(?:r\[[^\]]+\]\s*(?:<!--.*\s*)?$|\{\{|\$\$|:[ \t]|\[[^\]]+\]:\s+\S+\s*$|\|)/;
+  /^(?:r\[(?:[^\]]+\]\s*(?:<!--.*|[.,:;])?|[\w.-]+)\s*$|\{\{|\$\$|:[ \t]|\[[^\]]+\]:\s+\S+\s*$|\|)/;
 
 function quoteDepth({ parentOf }: ChapterContext, node: Nodes): number {
   let depth = 0;

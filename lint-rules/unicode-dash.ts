@@ -1,3 +1,5 @@
+import { lazy } from '../src/base/collections.js';
+import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
@@ -15,20 +17,30 @@ export const unicodeDash: Lint = {
   reach: 'text',
   check(context) {
     const isInLabel = labelTest(context);
+    const destinations = lazy(() =>
+      context.facts.links
+        .flatMap((link) =>
+          link.form === 'reference' ? [] : link.form === 'autolink' ? link : link.destinationSpan,
+        )
+        .sort((a, b) => a.start - b.start),
+    );
     const { text, host, isIn, report } = context;
     for (const dash of matches(text, /[–—]/g)) {
-      const [name, hyphens] = dash.groups[0] === '–' ? ['an en dash', '--'] : ['an em dash', '---'];
+      const [name, hyphens, entity] =
+        dash.groups[0] === '–' ? ['an en dash', '--', '&ndash;'] : ['an em dash', '---', '&mdash;'];
       // Hyphens would merge with a dash beside them, and alone on a line they would make a heading or a rule.
       const apart =
         !/[-–—\\]/.test((text[dash.start - 1] ?? '') + (text[dash.end] ?? '')) &&
         /[^\s>*+-][ \t]*$/.test(text.slice(Math.max(0, dash.start - 20), dash.start));
-      const safe =
-        host.smartPunctuation && apart && isIn('text', dash.start) && !isInLabel(dash.start);
-      report(
-        dash,
-        `This is ${name}. Write \`${hyphens}\`.`,
-        safe ? replace(dash, hyphens) : undefined,
-      );
+      const inUrl = isWithin(destinations(), dash.start);
+      const inProse = !inUrl && isIn('text', dash.start);
+      const remedy = inUrl
+        ? `In a URL, write \`${encodeURI(dash.groups[0])}\`.`
+        : isIn('code', dash.start) || isIn('inlineCode', dash.start)
+          ? 'In code, write a hyphen or an escape.'
+          : `Write \`${inProse && host.smartPunctuation ? hyphens : entity}\`.`;
+      const safe = host.smartPunctuation && apart && inProse && !isInLabel(dash.start);
+      report(dash, `This is ${name}. ${remedy}`, safe ? replace(dash, hyphens) : undefined);
     }
   },
 };

@@ -11,6 +11,7 @@ import { describePlace, type Place, type SourceFile, startOf } from './source.js
 const OPTIONS = {
   'deny-warnings': z._default(z.boolean(), false),
   'std-links': z._default(z.enum(STD_MODES), 'auto'),
+  'relative-std-links': z._default(z.boolean(), true),
   'back-references': z._default(z.boolean(), true),
   'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),

@@ -49,6 +49,10 @@ export function openRepository(directory: string, below = '.'): Repository {
       ? undefined
       : line('rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`);
     if (id && /^[0-9a-f]+$/.test(id)) return id;
+    if (revision === 'HEAD')
+      throw new InputError(
+        'This branch has no commit yet, so there is nothing to compare with. Commit first.',
+      );
     throw new InputError(
       `Unknown revision \`${revision}\`. Name a branch, tag or commit that has been fetched.${shallowHint()}`,
     );

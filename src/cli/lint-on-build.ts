@@ -16,8 +16,9 @@ export function reportOnBuild(
   const fresh = findings.filter((finding) => !known.has(identity(finding)));
   const errors = fresh.filter(({ severity }) => severity === 'error');
   const lines = errors.slice(0, MAX_LINES).map((finding) => oneLine(show(finding, String).result));
+  const besides = fresh.length < findings.length ? ', besides what is reported above' : '';
   if (fresh.length > 0)
-    lines.push(`${countFindings(fresh)}. Run \`spec-lint\` to see them in full.`);
+    lines.push(`${countFindings(fresh)}${besides}. Run \`spec-lint\` to see them in full.`);
   const fails = deny && findings.some(({ severity }) => severity === 'error');
   if (fails) lines.push('The build fails, since there are errors and lint-on-build is "deny".');
   if (lines.length > 0) printError(lines.map((line) => `spec-lint: ${line}\n`).join(''));

@@ -51,7 +51,7 @@ export async function preprocess(installation: Installation): Promise<number> {
   const store = diskStore(root);
   const config = configFromMdbook(request, store);
   const denyWarnings = flag('SPEC_DENY_WARNINGS') ?? config.options['deny-warnings'];
-  const relativeStdLinks = flag('SPEC_RELATIVE') ?? true;
+  const relativeStdLinks = flag('SPEC_RELATIVE') ?? config.options['relative-std-links'];
   const services = openServices(COMMAND, installation, root, config);
   const { book, raw } = bookFromMdbook(request, store, config, services.cache);
 

@@ -2,7 +2,7 @@ import type { Expression } from './ast.js';
 import { OverBudget, shortestDifference } from './automaton.js';
 import { canonical, type Substitute } from './canonical.js';
 import { printExpression } from './print.js';
-import { type Alphabet, bordersOf, type Reading, toRegex } from './to-regex.js';
+import { type Alphabet, bordersOf, rangeNotes, type Reading, toRegex } from './to-regex.js';
 import { childrenOf, walk } from './walk.js';
 
 export interface Verdict {
@@ -143,6 +143,7 @@ function decide(
     shortestDifference(toRegex(side, reading, alphabet), toRegex(other, otherReading, alphabet));
   const nowAccepts = hasInnerCut(after) ? [] : beyond(after, 'sure', before, 'possible');
   const noLongerAccepts = hasInnerCut(before) ? [] : beyond(before, 'sure', after, 'possible');
+  notes.push(...rangeNotes([...nowAccepts, ...noLongerAccepts], alphabet));
   const verdict = { nowAccepts, noLongerAccepts, notes };
   if (nowAccepts.length + noLongerAccepts.length > 0) return { equivalent: false, ...verdict };
 

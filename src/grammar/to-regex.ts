@@ -38,13 +38,23 @@ export function bordersOf(sides: readonly Expression[]): number[] {
   return [...borders].sort((a, b) => a - b);
 }
 
-function characterSymbol(code: number): Regex {
+function characterSymbol(code: number): Regex & { kind: 'symbol' } {
   const character = String.fromCodePoint(code);
   const visible = /[^\p{C}\p{Z}\p{M}`]/u.test(character);
   return {
     kind: 'symbol',
     symbol: visible ? `\`${character}\`` : `U+${code.toString(16).toUpperCase().padStart(4, '0')}`,
   };
+}
+
+/** A sentence for each symbol of the sequences that stands for more characters than itself. */
+export function rangeNotes(sequences: readonly string[][], { borders }: Alphabet): string[] {
+  const used = new Set(sequences.flat());
+  return borders.flatMap((code, index) => {
+    const last = (borders[index + 1] ?? 0) - 1;
+    if (last <= code || code === 0xd800 || !used.has(characterSymbol(code).symbol)) return [];
+    return `In these examples, ${characterSymbol(code).symbol} stands for each character up to ${characterSymbol(last).symbol}.`;
+  });
 }
 
 /** `node` is canonical. */

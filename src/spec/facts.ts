@@ -10,7 +10,7 @@ import {
   type Link,
   linkOf,
 } from '../markdown/links.js';
-import { continuationPrefix, eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
+import { continuationPrefix, eachNode, lineStart, sourceOf, spanOf } from '../markdown/nodes.js';
 import type { Refusal } from '../markdown/parse.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
 
@@ -83,7 +83,9 @@ function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void 
       findCandidates(text, node, facts);
       break;
     case 'text':
-      if (parent.type !== 'paragraph' || !node.value.includes('{{')) break;
+      if (parent.type !== 'paragraph') break;
+      if (node.value.includes('r[')) findUnclosedMarkers(text, node, facts);
+      if (!node.value.includes('{{')) break;
       for (const { 0: whole, 1: name = '', index } of sourceOf(text, node).matchAll(PLACEHOLDER)) {
         const start = spanOf(node).start + index;
         facts.placeholders.push({
@@ -132,6 +134,15 @@ function isStrayMarker(text: string, link: Link): boolean {
     /(?:^|\n)[ \t>*+-]*$/.test(before) &&
     /^[ \t]*(?:<!--|[\r\n]|$)/.test(text.slice(link.end, link.end + 80))
   );
+}
+
+function findUnclosedMarkers(text: string, node: Nodes, facts: Facts): void {
+  for (const { 0: marker, index } of sourceOf(text, node).matchAll(/^r\[[\w.-]+$/gm)) {
+    const start = spanOf(node).start + index;
+    const end = start + marker.length;
+    if (start === lineStart(text, start) && /^[\r\n]?$/.test(text[end] ?? ''))
+      facts.strayMarkers.push({ start, end });
+  }
 }
 
 function readHtml(text: string, node: Html, facts: Facts): void {

@@ -83,7 +83,7 @@ export function unreadFiles({ inventory }: Book, pages: readonly Page[]): Proble
 
 function markerProblems(page: Page): Problem[] {
   const message =
-    'This marker would render as text. Put it alone on a line, with nothing before or after it, outside any quote or HTML block.';
+    'This marker would render as text. Put `r[ID]` alone on a line, with nothing before or after it, outside any quote or HTML block.';
   return page.facts.strayMarkers.map((span) => ({
     id: 'rule-marker',
     message,
@@ -139,11 +139,15 @@ function linkProblems(page: Page, names: Names, resolve: ResolveLink, suggest: S
       page.facts.links.flatMap((other) =>
         other.form === 'definition' && link.form === 'reference' ? [other.label] : [],
       );
-    const near = suggest(target.name.replace(/^grammar-/, ''), () => [
-      ...labels(),
-      ...names.rules.keys(),
-      ...names.productions.keys(),
-    ]);
+    const bare = target.name.replaceAll('`', '');
+    const near =
+      link.form === 'reference' && bare !== target.name && names.byLabel(bare)
+        ? ` A rule or production is named without backticks: write [${bare}] or [${target.name}][${bare}].`
+        : suggest(target.name.replace(/^grammar-/, ''), () => [
+            ...labels(),
+            ...names.rules.keys(),
+            ...names.productions.keys(),
+          ]);
     const span = link.form === 'reference' ? link : link.destinationSpan;
     problems.push({
       id: 'link-broken',

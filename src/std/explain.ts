@@ -43,7 +43,11 @@ export function explain(path: StdPath, items: readonly string[], index: StdIndex
       : segments.length === 1
         ? `${name} is not in the standard library's prelude.`
         : `${name} is not in the standard library.`;
-  return { kind: 'unknown', message: `${fault} ${remedy}`, choices };
+  const isMethod = /(?:^|::)[A-Z]\w*::[a-z]\w*`$/.test(name.slice(1));
+  const borrowed = isMethod
+    ? ' If the method comes through `Deref` or a trait, name it on that type or trait.'
+    : '';
+  return { kind: 'unknown', message: `${fault}${borrowed} ${remedy}`, choices };
 }
 
 /** The same name elsewhere is likelier for a bare name, and a slip of the pen for a full path. */

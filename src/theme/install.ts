@@ -11,6 +11,9 @@ const ASSETS = [
   { name: 'spec.js', key: 'additional-js' },
 ] as const;
 
+/** The defaults are the Reference's, and a book that is new to us is not published beside it. */
+const OWN_BOOK = ['published-url = ""', 'relative-std-links = false'];
+
 /** One thing to tell the user, and the file to write for it, if any. */
 interface Step {
   line: string;
@@ -91,7 +94,7 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
   const added: string[] = [];
   let text = before;
   if (!preprocessor?.spec) {
-    text = addTable(text, ['preprocessor', 'spec']);
+    text = addTable(text, ['preprocessor', 'spec'], OWN_BOOK);
     added.push('[preprocessor.spec]');
   }
   // Naming `output.html` would give such a book one more renderer, and move what it builds.

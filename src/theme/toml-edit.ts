@@ -63,9 +63,12 @@ function addWithoutHeader(text: string, path: KeyPath, value: string): string | 
   return undefined;
 }
 
-/** Adds an empty table, which must be absent. The keys of `path` need no quotes. */
-export function addTable(text: string, path: KeyPath): string {
-  return addWithoutHeader(text, path, '{}') ?? addSection(text, [`[${path.join('.')}]`]);
+/** Adds a table, which must be absent. The keys of `path` need no quotes. */
+export function addTable(text: string, path: KeyPath, pairs: readonly string[]): string {
+  return (
+    addWithoutHeader(text, path, `{ ${pairs.join(', ')} }`) ??
+    addSection(text, [`[${path.join('.')}]`, ...pairs])
+  );
 }
 
 /** Adds a string to an array, which may be absent. The keys of `path` need no quotes. */

@@ -67,7 +67,7 @@ describe.each([
     expect(run('mdbook-spec', ['install'], { cwd, env }).status).toBe(0);
     expect(run(MDBOOK!, ['build'], { cwd, env }).status).toBe(0);
     expect(read(cwd, 'book/a.html')).toMatch(
-      /theme\/spec[^"]*\.css[^]*id="r-a"[^]*core\/option\/enum\.Option\.html/,
+      /theme\/spec[^"]*\.css[^]*id="r-a"[^]*https:\/\/doc\.rust-lang\.org\/nightly\/core\/option\/enum\.Option\.html/,
     );
   });
 

@@ -177,6 +177,15 @@ describe('productions', () => {
     expect(user).toMatchObject({ id: 'A', equivalent: false, nowAccepts: [['`a`', '`b`', '`c`']] });
   });
 
+  test('an example says which range it stands for', async () => {
+    expect(await changes('@root A -> [`a`-`f`]', '@root A -> [`a`-`z`]')).toMatchObject([
+      {
+        nowAccepts: [['`g`']],
+        notes: ['In these examples, `g` stands for each character up to `z`.'],
+      },
+    ]);
+  });
+
   test('a new lookahead is undecided', async () => {
     expect(await changes('@root A -> `a`', '@root A -> `a` !`b`')).toMatchObject([
       { equivalent: null },

@@ -22,7 +22,8 @@ function installed(toml: string): string {
 
 const CSS = 'additional-css = ["theme/spec.css"]';
 const JS = 'additional-js = ["theme/spec.js"]';
-const SPEC = '[preprocessor.spec]\n';
+const SPEC = '[preprocessor.spec]\npublished-url = ""\nrelative-std-links = false\n';
+const INLINE = '{ published-url = "", relative-std-links = false }';
 
 /** Each is book.toml as it should end up, with what install adds between « and ». */
 const LAYOUTS: Record<string, string> = {
@@ -34,9 +35,9 @@ const LAYOUTS: Record<string, string> = {
   'lists on one line': `${SPEC}[output.html]\nadditional-css = [ 'a.css'«, "theme/spec.css"», ]\n"additional\\u002djs" = [«"theme/spec.js"»] # ]\n`,
   'lists on many lines': `${SPEC}[output.html]\nadditional-css = [\n\t"a.css", # ], first\n«\t"theme/spec.css",\n»]\nadditional-js = [\n  "a.js"«,» # last\n«  "theme/spec.js"\n»]\n`,
   'a comma that leads its line': `${SPEC}[output.html]\n${JS}\nadditional-css = [\n  "a.css"«,\n  "theme/spec.css"»\n  ,\n]\n`,
-  'dotted keys': `output.html.no-section-label = true\n«output.html.${CSS}\noutput.html.${JS}\n»preprocessor.links = {}\n«preprocessor.spec = {}\n»[book]\n`,
+  'dotted keys': `output.html.no-section-label = true\n«output.html.${CSS}\noutput.html.${JS}\n»preprocessor.links = {}\n«preprocessor.spec = ${INLINE}\n»[book]\n`,
   'dotted keys in a table': `${SPEC}[output]\nhtml.fold.enable = true\n«html.${CSS}\nhtml.${JS}\n»`,
-  'inline tables': `preprocessor = {« spec = {} »}\noutput = { html = { fold = { enable = true }, additional-js = ["a.js"«, "theme/spec.js"»]«, ${CSS}» } }\n`,
+  'inline tables': `preprocessor = {« spec = ${INLINE} »}\noutput = { html = { fold = { enable = true }, additional-js = ["a.js"«, "theme/spec.js"»]«, ${CSS}» } }\n`,
   'dotted keys in an inline table': `output = { html.fold.enable = true«, html.${CSS}, html.${JS}» }\n${SPEC}`,
   'headers in strings and comments': `# [output.html]\n[book]\ndescription = """\n[preprocessor.spec]\n\\""" """"\ntitle = '''\n[output.html]'''\n«\n${SPEC}\n[output.html]\n${CSS}\n${JS}\n»`,
   'dates and lists of tables': `${SPEC}when = 2020-01-02 03:04:05Z\n[[preprocessor.spec.x]]\ny = [{ output = 1 }, [2]]\n«\n[output.html]\n${CSS}\n${JS}\n»`,
