@@ -51,6 +51,8 @@ export function getMdbook(version: string, anyOnPath = false): string | undefine
       version,
       '--root',
       home(version),
+      // The older one only builds the tests' small books, and so compiles sooner.
+      ...(version === MDBOOK_04 ? ['--debug', '--no-default-features', '--features=search'] : []),
     ]);
   return findMdbook(version);
 }

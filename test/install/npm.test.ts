@@ -64,6 +64,7 @@ describe.each([
 
   test.runIf(hasMdbook())('mdBook finds mdbook-spec, with its theme', () => {
     const cwd = bookFolder({ 'a.md': CHAPTER });
+    writeFiles(cwd, { 'book.toml': '' });
     expect(run('mdbook-spec', ['install'], { cwd, env }).status).toBe(0);
     expect(run(MDBOOK!, ['build'], { cwd, env }).status).toBe(0);
     expect(read(cwd, 'book/a.html')).toMatch(

@@ -1,21 +1,17 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { commitAll, folder, git, PROJECT, run } from '../support/tools.js';
+import { folder, git, PROJECT, run } from '../support/tools.js';
 
 /** Installing downloads and builds, so these tests get minutes. */
 export const INSTALL_TIMEOUT = 600_000;
 
 /** The project as a stranger would clone it, with nothing installed or built. */
 export function freshRepository(): string {
-  const names = git(PROJECT, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
-    '\0',
-  );
-  const present = names.filter((name) => name !== '' && fs.existsSync(path.join(PROJECT, name)));
-  const root = folder(
-    Object.fromEntries(present.map((name) => [name, fs.readFileSync(path.join(PROJECT, name))])),
-  );
-  commitAll(root);
+  const root = folder();
+  git(root, 'init', '-q');
+  git(PROJECT, `--git-dir=${path.join(root, '.git')}`, '--work-tree=.', 'add', '-A');
+  git(root, 'commit', '-q', '-m', 'project');
+  git(root, 'reset', '-q', '--hard');
   return root;
 }
 
