@@ -1,4 +1,4 @@
-import { plural } from '../src/base/collections.js';
+import { lazy, plural } from '../src/base/collections.js';
 import { escapeHtml } from '../src/base/escape.js';
 import type { DefinedProduction, Rule } from '../src/spec/names.js';
 import { findReferrers, findUsers } from '../src/spec/references.js';
@@ -25,11 +25,11 @@ function disclosure(attributes: string, summary: string, links: readonly string[
 }
 
 export function indexBackReferences(spec: Spec): BackReferences {
-  const referrers = findReferrers(spec);
+  const referrers = lazy(() => findReferrers(spec));
   const users = findUsers(spec);
   return {
     ofRule(target) {
-      const links = referrers
+      const links = referrers()
         .get(target)
         ?.map(({ page, rule }) =>
           rule

@@ -11,6 +11,13 @@ import type { BuildContext, Transform } from './transform.js';
 
 const TRANSFORMS: readonly Transform[] = [rules, admonitions, links, grammar, summaries];
 
+/** Leaves the page's drawn grammar in the cache, where `transformPage` finds it if its links stay the same. */
+export function drawAhead(page: Page, context: BuildContext): void {
+  grammar(page, context);
+  if (page.facts.placeholders.every(({ name }) => name === 'grammar-summary'))
+    summaries(page, context);
+}
+
 /** The chapter as mdBook should render it, or `undefined` when it uses none of our syntax. */
 export function transformPage(page: Page, context: BuildContext): string | undefined {
   const edits = TRANSFORMS.flatMap((transform) => transform(page, context));

@@ -42,6 +42,7 @@ export function openCache(directory: string, build: string, maxBytes = CACHE_BYT
   const nameOf = (key: string): string => `${digest(`${build}\0${key}`)}.spec-cache`;
   // Held back, so that the caller can have them written while it waits for something else.
   const unsaved = new Map<string, string>();
+  const ownEntries = new Map<string, string>();
   const read = (name: string): string | undefined => {
     const file = directory + path.sep + name;
     // Asking first is far cheaper than the error, and an empty cache misses every time.
@@ -61,13 +62,17 @@ export function openCache(directory: string, build: string, maxBytes = CACHE_BYT
     get(key) {
       const name = nameOf(key);
       try {
-        const body = unsaved.get(name) ?? read(name);
+        const body = ownEntries.get(name) ?? read(name);
         return body === undefined ? undefined : (JSON.parse(body) as unknown);
       } catch {
         return undefined;
       }
     },
-    set: (key, value) => void unsaved.set(nameOf(key), JSON.stringify(value)),
+    set(key, value) {
+      const [name, body] = [nameOf(key), JSON.stringify(value)];
+      unsaved.set(name, body);
+      ownEntries.set(name, body);
+    },
     save() {
       if (unsaved.size === 0) return;
       try {

@@ -1,3 +1,4 @@
+import type { Parsed } from '../markdown/parse.js';
 import type { Config } from './config.js';
 import type { Place, Problem, SourceFile } from './source.js';
 import type { MappedText } from './source-map.js';
@@ -25,6 +26,8 @@ export interface Inventory {
   /** The Markdown files that could be read. */
   sources: SourceFile[];
   summary: SourceFile | undefined;
+  /** Both the list of chapters and the linter need this, and it is parsed once. */
+  parseSummary(): Parsed;
   /** Entries of `SUMMARY.md` with no file, or for a file that is listed twice. */
   badEntries: { path: string; place: Place; repeated: boolean }[];
   /** Files that cannot be read, and includes that fail. */

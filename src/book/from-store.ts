@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { type Cache, remember } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import { type Config, parseBookToml, readConfig } from './config.js';
 import { expandIncludes } from './includes.js';
@@ -39,6 +41,7 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
     files,
     sources: [],
     summary: undefined,
+    parseSummary: lazy(() => parseOrRefuse(inventory.summary?.text ?? '')),
     badEntries: [],
     problems: [],
   };
@@ -83,13 +86,13 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
   };
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
+  inventory.summary = summary;
   // Without a summary that can be read, every file counts as a chapter.
   const listing =
     summary && inventory.problems.length === 0
-      ? remember(cache, `summary ${summary.text}`, () => readSummary(summary.text))
+      ? remember(cache, `summary ${summary.text}`, () => readSummary(inventory.parseSummary()))
       : null;
   const usable = listing ? summary : undefined;
-  inventory.summary = summary;
   const chapters: Chapter[] = [];
   const seen = new Set(['SUMMARY.md']);
   for (const { name, path, start, end } of listing ?? []) {

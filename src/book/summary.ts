@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { visit } from 'unist-util-visit';
 import type { Span } from '../base/span.js';
 import { plainText, spanOf } from '../markdown/nodes.js';
-import { parseOrRefuse } from '../markdown/parse.js';
+import type { Parsed } from '../markdown/parse.js';
 
 export interface SummaryEntry extends Span {
   name: string;
@@ -11,8 +11,7 @@ export interface SummaryEntry extends Span {
 }
 
 /** The chapters that `SUMMARY.md` lists, in order. Drafts have no file and are left out. `null` when it is past a limit. */
-export function readSummary(text: string): SummaryEntry[] | null {
-  const { tree, refusal } = parseOrRefuse(text);
+export function readSummary({ tree, refusal }: Parsed): SummaryEntry[] | null {
   if (refusal) return null;
   const definitions = new Map<string, string>();
   visit(tree, 'definition', (node) => {

@@ -39,8 +39,8 @@ async function dispatch(installation: Installation, args: readonly string[]): Pr
 /** A run is too short for these to repay their cost. That is measured for Node 20, and the flags are V8's to change. */
 function tuneEngine(): void {
   if (!process.version.startsWith('v20.')) return;
-  setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--no-allocation-site-pretenuring');
+  for (const feature of ['turbo-inlining', 'use-osr', 'allocation-site-pretenuring'])
+    setFlagsFromString(`--no-${feature}`);
 }
 
 export function main(installation: Installation): Promise<void> {

@@ -1,6 +1,6 @@
 import { LINTS } from '../../lint-rules/index.js';
 import { indexBackReferences } from '../../preprocessors/back-references.js';
-import { transformPage } from '../../preprocessors/index.js';
+import { drawAhead, transformPage } from '../../preprocessors/index.js';
 import type { BuildContext } from '../../preprocessors/transform.js';
 import { lazy, plural } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
@@ -69,9 +69,8 @@ export async function preprocess(installation: Installation): Promise<number> {
   });
   const spec = await loadSpec(book, services, (draft) => {
     if (lintOnBuild !== 'off') linter.prepare(draft.pages);
-    // The result is dropped, but the drawn grammar stays in the cache.
     const context = contextOf(draft);
-    for (const page of draft.pages) transformPage(page, context);
+    for (const page of draft.pages) drawAhead(page, context);
   });
 
   const problems = publishedProblems(spec);

@@ -30,8 +30,13 @@ export function parseMarkdown(text: string, pieceLength = PIECE_LENGTH): Root {
 
 export type Refusal = Span & { message: string };
 
+export interface Parsed {
+  tree: Root;
+  refusal?: Refusal;
+}
+
 /** Text that is past a limit counts as empty, and comes with the reason. */
-export function parseOrRefuse(text: string): { tree: Root; refusal?: Refusal } {
+export function parseOrRefuse(text: string): Parsed {
   try {
     return { tree: parseMarkdown(text) };
   } catch (error) {

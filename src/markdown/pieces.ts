@@ -9,7 +9,7 @@ import { eachNode, spanOf } from './nodes.js';
  */
 export type ParsePiece = (text: string) => Root;
 
-export const PIECE_LENGTH = 6000;
+export const PIECE_LENGTH = 4000;
 
 /** Before a line at column 0 that follows a blank line, or that opens a list item. */
 const CUT = /\n(?:\r?\n(?=\S)|(?=(?:[-*+]|\d{1,9}[.)]) +\S))/g;

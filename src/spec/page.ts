@@ -33,9 +33,13 @@ export interface Page {
   headingWithId(id: string): Heading | undefined;
 }
 
-export function readPage(chapter: Chapter, host: Host, cache: Cache): Page {
+export function readPage(
+  chapter: Chapter,
+  host: Host,
+  cache: Cache,
+  parsed = lazy(() => parseOrRefuse(chapter.text)),
+): Page {
   const hash = digest(chapter.text);
-  const parsed = lazy(() => parseOrRefuse(chapter.text));
   const tree = (): Root => parsed().tree;
   const facts = remember(cache, `facts ${hash}`, (): Facts => ({
     ...readFacts(chapter.text, tree()),
@@ -88,5 +92,6 @@ export function summaryPage({ inventory, config }: Book, cache: Cache): Page | u
     },
     config.host,
     cache,
+    inventory.parseSummary,
   );
 }
