@@ -29,6 +29,8 @@ export interface Page {
   definition(label: string): LinkDefinition | undefined;
   /** The number that mdBook shows for a footnote, if it is both defined and cited. */
   footnoteNumber(label: string): number | undefined;
+  /** The offset at which a footnote is first cited. */
+  firstCitation(label: string): number | undefined;
   headingIds(): ReadonlyMap<Heading, string>;
   headingWithId(id: string): Heading | undefined;
 }
@@ -58,6 +60,9 @@ export function readPage(
   });
   const footnoteNumber = (label: string): number | undefined =>
     footnoteNumbers().get(labelKey(label));
+  const citations = lazy(
+    () => new Map(facts.footnotes.toReversed().map(({ label, start }) => [labelKey(label), start])),
+  );
   const ids = lazy(() => headingIds(facts.headings, host, footnoteNumber));
   const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
   return {
@@ -70,6 +75,7 @@ export function readPage(
     urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
     footnoteNumber,
+    firstCitation: (label) => citations().get(labelKey(label)),
     headingIds: ids,
     headingWithId: (id) => headings().get(id),
   };

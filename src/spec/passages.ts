@@ -4,7 +4,6 @@ import { type Cache, remember } from '../base/cache.js';
 import { indexAtOrBefore, type Span } from '../base/span.js';
 import { printFlat } from '../grammar/canonical.js';
 import { joint } from '../markdown/joint.js';
-import { labelKey } from '../markdown/links.js';
 import { plainText, spanOf } from '../markdown/nodes.js';
 import type { Page } from './page.js';
 
@@ -55,11 +54,8 @@ function readPassages(page: Page): Passage[] {
     }
   }
   // A footnote goes with the text that first cites it, wherever it is defined.
-  const citations = new Map(
-    page.facts.footnotes.toReversed().map(({ label, start }) => [labelKey(label), start]),
-  );
   const citedAt = (node: (typeof footnotes)[number]): number =>
-    citations.get(labelKey(node.label ?? node.identifier)) ?? spanOf(node).start;
+    page.firstCitation(node.label ?? node.identifier) ?? spanOf(node).start;
   for (const node of footnotes.toSorted((a, b) => citedAt(a) - citedAt(b))) {
     add(
       passages[indexAtOrBefore(passages, citedAt(node), ({ start }) => start)] ?? current,

@@ -1,7 +1,6 @@
 import { lastAtOrBefore } from '../base/span.js';
 import { append } from '../base/collections.js';
 import { namesIn } from '../grammar/walk.js';
-import { labelKey } from '../markdown/links.js';
 import type { DefinedProduction, Named, Rule } from './names.js';
 import type { Page } from './page.js';
 import type { Target } from './resolve.js';
@@ -16,14 +15,10 @@ export interface Referrer {
 
 /** The rule whose text holds an offset: the last marker before it, unless an unmarked heading came since. */
 function ruleAt(spec: Spec, page: Page, offset: number): Rule | undefined {
-  const { rules, headings, footnotes, footnoteDefinitions } = page.facts;
+  const { rules, headings, footnoteDefinitions } = page.facts;
   // A footnote belongs to the rule that cites it.
   const note = lastAtOrBefore(footnoteDefinitions, offset);
-  const citation =
-    note && offset < note.end
-      ? footnotes.find(({ label }) => labelKey(label) === labelKey(note.label))
-      : undefined;
-  const at = citation?.start ?? offset;
+  const at = note && offset < note.end ? (page.firstCitation(note.label) ?? offset) : offset;
   const marker = lastAtOrBefore(rules, at);
   const heading = lastAtOrBefore(headings, at);
   if (!marker) return undefined;
