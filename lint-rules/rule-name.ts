@@ -36,7 +36,7 @@ function mentions(text: string, name: string): boolean {
 function hyphenatedName(component: string, text: string): string | undefined {
   const neighbours = component
     .split('-')
-    .map((word, index, words) => `${word}_${words[index + 1]}`);
+    .flatMap((word, index, words) => (index === 0 ? [] : `${words[index - 1]}_${word}`));
   if (!neighbours.some((pair) => text.includes(pair))) return undefined;
   const words = `-${component}-`;
   const inCode = text.match(/`[^`\n]+`/g)?.join(' ') ?? '';

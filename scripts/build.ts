@@ -107,7 +107,6 @@ const hash = createHash('sha256').update(read('data/std/manifest.json'));
 for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
-fs.rmSync(path.join(ROOT, 'dist/bundles'), { recursive: true, force: true });
 for (const { command, code } of bundles) {
   const file = `dist/bundles/${command}.cjs`;
   emit(file, code);
@@ -122,6 +121,9 @@ for (const { command, code } of bundles) {
     (await bundle('src/cli/launch.ts', { define, banner: { js: '#!/usr/bin/env node' } })).code,
     0o755,
   );
+}
+for (const name of fs.readdirSync(path.join(ROOT, 'dist/bundles'))) {
+  if (name.endsWith('.v8') && !name.includes(id)) fs.rmSync(path.join(ROOT, 'dist/bundles', name));
 }
 emit('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)));
 emit('dist/index.js', (await bundle('src/index.ts', { format: 'esm', packages: 'external' })).code);

@@ -17,7 +17,7 @@ const EDITS: readonly [file: string, before: string, after: string][] = [
 ];
 
 /** Runs `spec-lint report` on a small change to a copy of `example/`. */
-export function exampleReport(format = 'markdown'): string {
+export function exampleReport(): string {
   const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'spec-example-'));
   const env = { PATH: process.env.PATH, SPEC_CACHE: '0' };
   const run = (command: string, ...args: string[]): string =>
@@ -44,15 +44,7 @@ export function exampleReport(format = 'markdown'): string {
         fs.readFileSync(file, 'utf8').replace(before, () => after),
       );
     }
-    return run(
-      process.execPath,
-      path.join(ROOT, 'dist/spec-lint.cjs'),
-      'report',
-      '--base',
-      'HEAD',
-      '--format',
-      format,
-    );
+    return run(process.execPath, path.join(ROOT, 'dist/spec-lint.cjs'), 'report', '--base', 'HEAD');
   } finally {
     fs.rmSync(copy, { recursive: true, force: true });
   }

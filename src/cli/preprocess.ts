@@ -80,6 +80,8 @@ export async function preprocess(installation: Installation): Promise<number> {
   for (const notice of citationNotices(tests(), [...spec.rules.keys()])) notify(COMMAND, notice);
   const lintFails =
     lintOnBuild !== 'off' && reportOnBuild(linter.finish(spec), problems, lintOnBuild === 'deny');
+  // Here too, or a build that fails would lint every chapter again the next time.
+  services.cache.save();
   if (lintFails) return EXIT.findings;
   if (denyWarnings && problems.length > 0) {
     printError(

@@ -67,7 +67,9 @@ export function linkResolver(
   };
   const known = new Map<Link, Target>();
   const resolve: ResolveLink = (page, link) => {
-    const target = known.get(link) ?? resolveAnew(page, link);
+    const earlier = known.get(link);
+    if (earlier) return earlier;
+    const target = resolveAnew(page, link);
     // The standard library may not have answered yet.
     if (target.kind !== 'unresolved') known.set(link, target);
     return target;

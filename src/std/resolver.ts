@@ -19,10 +19,9 @@ export function createStdResolver(
   const consult = toolchainConsultant(settings, index, timeoutMs);
   let noted = false;
   const noteNewer = ({ segments }: StdPath): void => {
-    const source = `the bundled index (Rust ${index.manifest().version})`;
     if (!noted)
       settings.notice(
-        `The installed rustdoc is too old for \`${printStdPath(segments)}\`, so such links come from ${source}.`,
+        `The installed rustdoc is too old for \`${printStdPath(segments)}\`, so such links come from ${describeIndex(index)}.`,
       );
     noted = true;
   };
@@ -45,6 +44,10 @@ export function createStdResolver(
     },
     pathFor: (url) => pathFor(index, url),
   };
+}
+
+function describeIndex(index: StdIndex): string {
+  return `the bundled index (Rust ${index.manifest().version})`;
 }
 
 /** The paths that a release older than the index does not know, and the index does. */
@@ -72,8 +75,7 @@ function toolchainConsultant(
   const giveUp = (reason: string): void => {
     if (failed) return;
     failed = true;
-    const source = `the bundled index (Rust ${index.manifest().version})`;
-    notice(`${reason}, so standard library links come from ${source}.`);
+    notice(`${reason}, so standard library links come from ${describeIndex(index)}.`);
   };
 
   return async (paths) => {

@@ -2,7 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { bookFolder, hasMdbook, MDBOOK } from '../support/mdbook.js';
-import { commitAll, folder, git, PROJECT, read, run, writeFiles } from '../support/tools.js';
+import {
+  commitAll,
+  folder,
+  git,
+  PROJECT,
+  read,
+  run,
+  tryGit,
+  writeFiles,
+} from '../support/tools.js';
 import { freshRepository, INSTALL_TIMEOUT, npm, STRANGER } from './support.js';
 
 const sources = { tarball: '', git: '' };
@@ -49,11 +58,7 @@ describe.each([
     const commit = (text: string) => {
       writeFiles(cwd, { 'src/a.md': text });
       git(cwd, 'add', '.');
-      return run(
-        'git',
-        ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'edit'],
-        { cwd, env },
-      );
+      return tryGit(['commit', '-m', 'edit'], { cwd, env });
     };
     expect(commit('One\ntwo.\n')).toMatchObject({
       status: 1,

@@ -3,7 +3,16 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PRE_COMMIT_FOLDER } from '../../scripts/tools.js';
 import { bookFolder } from '../support/mdbook.js';
-import { available, commitAll, folder, git, read, run, writeFiles } from '../support/tools.js';
+import {
+  available,
+  commitAll,
+  folder,
+  git,
+  read,
+  run,
+  tryGit,
+  writeFiles,
+} from '../support/tools.js';
 import { freshRepository, INSTALL_TIMEOUT, STRANGER } from './support.js';
 
 describe.runIf(available('pre-commit', fs.existsSync(PRE_COMMIT_FOLDER), 'run `npm run tools`'))(
@@ -28,11 +37,7 @@ describe.runIf(available('pre-commit', fs.existsSync(PRE_COMMIT_FOLDER), 'run `n
         git(cwd, 'reset', '-q', '--hard');
         change();
         git(cwd, 'add', '-A');
-        return run(
-          'git',
-          ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'edit'],
-          { cwd, env },
-        );
+        return tryGit(['commit', '-m', 'edit'], { cwd, env });
       };
       const stoppedBy = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
       expect(commit(() => writeFiles(cwd, { 'src/b.md': 'One\ntwo.\n' }))).toMatchObject(

@@ -93,16 +93,13 @@ export const mdbookSpec = (args: string[], options?: RunOptions) =>
 export const specLint = (args: string[], options?: RunOptions) =>
   run(process.execPath, [SPEC_LINT, ...args], options);
 
+const GIT_SETTINGS = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false'];
+
+export const tryGit = (args: string[], options: RunOptions) =>
+  run('git', [...GIT_SETTINGS.flatMap((setting) => ['-c', setting]), ...args], options);
+
 export function git(cwd: string, ...args: string[]): string {
-  const identity = [
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.com',
-    '-c',
-    'commit.gpgsign=false',
-  ];
-  const result = run('git', [...identity, ...args], { cwd });
+  const result = tryGit(args, { cwd });
   if (result.status !== 0) throw new Error(`git ${args.join(' ')}: ${result.stderr}`);
   return result.stdout.trim();
 }
