@@ -1,3 +1,4 @@
+// The commands that the benchmark times, each on its own copy of the book.
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeMadeUpBook, writeMadeUpTests } from './made-up.js';
@@ -21,6 +22,16 @@ export function shellWords(words: readonly string[]): string {
   return words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(' ');
 }
 
+/** The chapter of median size and the largest, from the source folder. */
+export function chaptersToEdit(book: string): { typical: string; largest: string } {
+  const src = path.join(book, 'src');
+  const bySize = fs
+    .readdirSync(src, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.md') && name !== 'SUMMARY.md')
+    .sort((a, b) => fs.statSync(path.join(src, a)).size - fs.statSync(path.join(src, b)).size);
+  return { typical: bySize[bySize.length >> 1] ?? '', largest: bySize.at(-1) ?? '' };
+}
+
 /** Each job gets its own copy of the book, and its own cache, as if one author did nothing else. */
 export function createJobs({
   book,
@@ -30,12 +41,7 @@ export function createJobs({
   markdownlint,
   rumdl,
 }: Setup): Map<string, Job> {
-  const src = path.join(book, 'src');
-  const bySize = fs
-    .readdirSync(src, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.md') && name !== 'SUMMARY.md')
-    .sort((a, b) => fs.statSync(path.join(src, a)).size - fs.statSync(path.join(src, b)).size);
-  const [typical = '', largest = ''] = [bySize[bySize.length >> 1], bySize.at(-1)];
+  const { typical, largest } = chaptersToEdit(book);
   const jobs = new Map<string, Job>();
   let edits = 0;
 

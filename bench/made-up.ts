@@ -1,3 +1,4 @@
+// Writes large books and test suites for the benchmark.
 import fs from 'node:fs';
 import path from 'node:path';
 

@@ -1,14 +1,18 @@
+// `npm run bench`: runs the jobs, and prints their times and ratios.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from '../scripts/tools.js';
 import { messageOf } from '../src/base/errors.js';
-import { createJobs, PREPROCESSOR, shellWords } from './jobs.js';
+import { timeUpdates } from './in-process.js';
+import { chaptersToEdit, createJobs, PREPROCESSOR, shellWords } from './jobs.js';
 import { type Job, runJob, timeInTurns } from './measure.js';
 
 const USAGE =
   'Usage: npm run bench -- BOOK [--peer COMMAND] [--markdownlint PROGRAM] [--rumdl PROGRAM] [--rounds N] [--only PATTERN]';
+
+const UPDATE = 'update of a workspace, and all findings';
 
 const RATIOS: readonly [work: string, against: string][] = [
   ['build after an edit', 'peer build'],
@@ -19,6 +23,7 @@ const RATIOS: readonly [work: string, against: string][] = [
   ['lint after an edit', 'rumdl'],
   ['lint after an edit of the largest chapter', 'markdownlint-cli2'],
   ['lint with an empty cache', 'markdownlint-cli2'],
+  [UPDATE, 'lint after an edit'],
   ['report', 'lint after an edit'],
   ['build of 30,000 rules', 'build of 3,000 rules'],
 ];
@@ -60,7 +65,7 @@ function onPath(program: string): string | undefined {
     : undefined;
 }
 
-function bench(scratch: string): void {
+async function bench(scratch: string): Promise<void> {
   const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
     options: { peer: text, markdownlint: text, rumdl: text, rounds: text, only: text },
@@ -78,17 +83,22 @@ function bench(scratch: string): void {
   if (!mdbook) throw new Error(`To run the benchmark, ${HOW_TO_GET_MDBOOK}.`);
   const { peer, markdownlint = onPath('markdownlint-cli2'), rumdl = onPath('rumdl') } = values;
   const all = createJobs({ book, scratch, mdbook, peer, markdownlint, rumdl });
-  const jobs = new Map([...all].filter(([name]) => new RegExp(values.only ?? '').test(name)));
+  const wanted = new RegExp(values.only ?? '');
+  const jobs = new Map([...all].filter(([name]) => wanted.test(name)));
   const seconds = timeInTurns(jobs, rounds);
+  if (wanted.test(UPDATE))
+    seconds.set(UPDATE, await timeUpdates(book, `src/${chaptersToEdit(book).typical}`));
 
   console.log(
     `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
   );
   console.log('| Job | Seconds | Peak MB of Node |\n|---|---|---|');
-  for (const [name, job] of jobs)
+  for (const [name, time] of seconds) {
+    const job = jobs.get(name);
     console.log(
-      `| ${name} | ${seconds.get(name)?.toFixed(2)} | ${peakMemory(job, scratch)?.toFixed(0) ?? ''} |`,
+      `| ${name} | ${time.toFixed(3)} | ${(job && peakMemory(job, scratch)?.toFixed(0)) ?? ''} |`,
     );
+  }
   console.log('\n| Work | Against | Ratio |\n|---|---|---|');
   for (const [work, against] of RATIOS) {
     const ratio = (seconds.get(work) ?? NaN) / (seconds.get(against) ?? NaN);
@@ -106,7 +116,7 @@ function bench(scratch: string): void {
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'spec-bench-'));
 try {
-  bench(scratch);
+  await bench(scratch);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 2;

@@ -1,3 +1,4 @@
+// Runs jobs in turns, and takes the median time of each.
 import { spawnSync } from 'node:child_process';
 
 export interface Job {
@@ -22,7 +23,7 @@ export function runJob({ command: [program = '', ...args], cwd, env, mayFind }: 
   );
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2;

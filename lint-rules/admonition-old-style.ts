@@ -2,6 +2,7 @@ import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
 import { continuationPrefix, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
+const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
 const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=[\r\n]|$))/i;
 
 export const admonitionOldStyle: Lint = {
@@ -27,7 +28,7 @@ export const admonitionOldStyle: Lint = {
         ? name
         : `${name}\n${continuationPrefix(text, start)}`;
       // At the start of a line, some text would open a list, a heading or another block.
-      const safe = !/^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/.test(rest) || /^\*+\w/.test(rest);
+      const safe = !OPENS_BLOCK.test(rest) || /^\*+\w/.test(rest);
       report(
         span,
         `This is the old style of admonition. Open the quote with a line \`${name}\`.`,

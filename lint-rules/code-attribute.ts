@@ -1,4 +1,5 @@
-import { didYouMean } from '../src/base/suggest.js';
+import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
+import { nearest } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { fenceWords, firstLine } from '../src/lint/source-text.js';
 
@@ -13,6 +14,7 @@ const RUSTDOC = [
 const EDITIONS = ['edition2015', 'edition2018', 'edition2021', 'edition2024'];
 const MDBOOK = ['editable', 'noplayground', 'noplaypen', 'mdbook-runnable'];
 const KNOWN = ['rust', ...RUSTDOC, ...EDITIONS, ...MDBOOK];
+const WITH_ARGUMENT = /^(?:E\d{4}|ignore-[\w-]+|hidelines=.+)$/;
 
 export const codeAttribute: Lint = {
   id: 'code-attribute',
@@ -27,11 +29,17 @@ export const codeAttribute: Lint = {
       const words = fenceWords(code);
       if (!['rust', ...RUSTDOC, ...EDITIONS].includes(words[0] ?? '')) continue;
       for (const word of words.filter(
-        (each) => !KNOWN.includes(each) && !/^(?:E\d{4}|ignore-[\w-]+|hidelines=.+)$/.test(each),
+        (each) => !KNOWN.includes(each) && !WITH_ARGUMENT.test(each),
       )) {
+        const line = firstLine(text, code);
         report(
-          firstLine(text, code),
-          `Unknown attribute \`${word}\`.${didYouMean(word, KNOWN) || ` rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`}`,
+          line,
+          guessing(
+            `Unknown attribute \`${word}\`.`,
+            nearest(word, KNOWN),
+            (meant) => writing(meant, spanOfWord(text, line, word)),
+            `rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`,
+          ),
         );
       }
     }

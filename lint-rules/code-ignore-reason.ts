@@ -2,8 +2,10 @@ import type { Lint } from '../src/lint/lint.js';
 import { fenceWords, firstLine } from '../src/lint/source-text.js';
 import type { Nodes } from 'mdast';
 
+const COMMENT_WITH_WORDS = /<!--(?!\s*spec-lint)(?!\s*(?:ignore:?)?\s*-->)/;
+
 function isReason(node: Nodes | undefined): boolean {
-  return node?.type === 'html' && /<!--(?!\s*spec-lint)(?!\s*(?:ignore:?)?\s*-->)/.test(node.value);
+  return node?.type === 'html' && COMMENT_WITH_WORDS.test(node.value);
 }
 
 export const codeIgnoreReason: Lint = {

@@ -1,3 +1,4 @@
+import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { fenceWords, firstLine, isFenced } from '../src/lint/source-text.js';
@@ -18,7 +19,9 @@ export const codeLanguage: Lint = {
       if (language !== 'grammar' && slips(language.toLowerCase(), 'grammar', 1) <= 1)
         report(
           firstLine(text, code),
-          `\`${language}\` makes this a plain code block. Did you mean \`grammar\`?`,
+          guessing(`\`${language}\` makes this a plain code block.`, 'grammar', (meant) =>
+            writing(meant, spanOfWord(text, firstLine(text, code), language)),
+          ),
         );
     }
   },

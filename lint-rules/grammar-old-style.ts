@@ -1,6 +1,8 @@
 import type { Lint } from '../src/lint/lint.js';
 import { firstLine } from '../src/lint/source-text.js';
 
+const OLD_TITLE = /^>\s*\**<sup>\**(?:Syntax|Lexer)\b/;
+
 export const grammarOldStyle: Lint = {
   id: 'grammar-old-style',
   summary: 'Grammar written as a block quote',
@@ -12,7 +14,7 @@ export const grammarOldStyle: Lint = {
   check({ text, nodes, report }) {
     for (const quote of nodes('blockquote')) {
       const line = firstLine(text, quote);
-      if (/^>\s*\**<sup>\**(?:Syntax|Lexer)\b/.test(text.slice(line.start, line.end)))
+      if (OLD_TITLE.test(text.slice(line.start, line.end)))
         report(
           line,
           'This grammar is in the old block quote style. Write it in a `grammar` fence.',

@@ -3,6 +3,7 @@ import { lazy } from '../src/base/collections.js';
 import type { Lint } from '../src/lint/lint.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
+const CAPITAL_IN_SENTENCE = /(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g;
 const MINOR = new Set(
   'a an and as at but by for from in into nor of on or over per the to via vs with'.split(' '),
 );
@@ -25,9 +26,7 @@ export const headingCase: Lint = {
   check({ nodes, parentOf, report }) {
     const names = lazy(() => {
       const prose = nodes('text').filter((node) => parentOf(node)?.type !== 'heading');
-      const inSentences = prose.flatMap(
-        ({ value }) => value.match(/(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g) ?? [],
-      );
+      const inSentences = prose.flatMap(({ value }) => value.match(CAPITAL_IN_SENTENCE) ?? []);
       return new Set([...NAMES, ...inSentences, ...nodes('inlineCode').map(({ value }) => value)]);
     });
     for (const heading of nodes('heading')) {

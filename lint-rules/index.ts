@@ -7,6 +7,7 @@ import { codeAttribute } from './code-attribute.js';
 import { codeIgnoreReason } from './code-ignore-reason.js';
 import { codeIndented } from './code-indented.js';
 import { codeLanguage } from './code-language.js';
+import { configInvalid } from './config-invalid.js';
 import { definitionDuplicate } from './definition-duplicate.js';
 import { definitionOrder } from './definition-order.js';
 import { definitionUnused } from './definition-unused.js';
@@ -68,6 +69,7 @@ export const LINTS: readonly Lint[] = [
   codeIgnoreReason,
   codeIndented,
   codeLanguage,
+  configInvalid,
   definitionDuplicate,
   definitionOrder,
   definitionUnused,

@@ -1,34 +1,53 @@
+import { posix } from 'node:path';
+import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
+import { type Guess, limitedGuess } from '../src/base/suggest.js';
 import { htmlPath, renameReadme } from '../src/book/paths.js';
-import type { Suggest } from '../src/grammar/analyse.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
-import { idealUrl, type WrittenUrl } from '../src/lint/written-links.js';
+import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/written-links.js';
+import type { Link } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
-import { limitedSuggest } from '../src/spec/problems.js';
 import type { Spec } from '../src/spec/spec.js';
 import { type Address, addressOf, formatAddress, pageHref, published } from '../src/spec/urls.js';
-import { posix } from 'node:path';
-import { memoize } from '../src/base/collections.js';
-import type { Link } from '../src/markdown/links.js';
 
-function noAnchor(spec: Spec, from: Page, to: Page, fragment: string, suggest: Suggest): string {
-  const fault = `${to.chapter.sourcePath} has no anchor \`#${fragment}\`.`;
+function linkingTo(link: WrittenUrl['link']): (url: string) => Suggestion {
+  return (url) => writing(url, link.destinationSpan, typedUrl(link, url));
+}
+
+function noAnchor(
+  spec: Spec,
+  { page: from, link }: WrittenUrl,
+  to: Page,
+  fragment: string,
+  guess: Guess,
+): Diagnosis {
   const homes = spec.pages.filter(
     (page) => page.chapter.listed && spec.site.anchors(page).has(fragment),
   );
   const [home] = homes;
-  if (home && (homes.length === 1 || from === to))
-    return `${fault} Did you mean \`${pageHref(from, home, fragment)}\`?`;
-  const near = suggest(pageHref(from, to, fragment), () =>
-    Array.from(spec.site.anchors(to), (anchor) => pageHref(from, to, anchor)),
-  );
-  return fault + (near || ' Link to a rule or a heading that it has.');
+  const near =
+    home && (homes.length === 1 || from === to)
+      ? pageHref(from, home, fragment)
+      : guess(pageHref(from, to, fragment), () =>
+          Array.from(spec.site.anchors(to), (anchor) => pageHref(from, to, anchor)),
+        );
+  const fault = `${to.chapter.sourcePath} has no anchor \`#${fragment}\`.`;
+  return guessing(fault, near, linkingTo(link), 'Link to a rule or a heading that it has.');
 }
 
-function noFile(spec: Spec, from: Page, { path, fragment }: Address, suggest: Suggest): string {
+function noFile(
+  spec: Spec,
+  { page: from, link }: WrittenUrl,
+  { path, fragment }: Address,
+  guess: Guess,
+): string | Diagnosis {
   const withPath = (other: string): string => idealUrl(spec, from, { path: other, fragment });
+  const advising = (fault: string, other: string): Diagnosis => ({
+    message: `${fault} Write \`${withPath(other)}\`.`,
+    suggestions: [linkingTo(link)(withPath(other))],
+  });
   const index = htmlPath(renameReadme(path));
   if (index !== htmlPath(path) && spec.site.pageAt(index))
-    return `mdBook publishes ${path} as index.html, so this link is dead. Write \`${withPath(index)}\`.`;
+    return advising(`mdBook publishes ${path} as index.html, so this link is dead.`, index);
   if (path.endsWith('.md') && spec.site.hasSource(path))
     return `${path} is not in SUMMARY.md, so it is not published. List it there, or link elsewhere.`;
   const files = [...spec.book.inventory.files].map(
@@ -39,25 +58,31 @@ function noFile(spec: Spec, from: Page, { path, fragment }: Address, suggest: Su
     (file) => file.toLowerCase().normalize() === wanted.toLowerCase().normalize(),
   );
   if (byCase)
-    return `There is no ${path}: its letter case or accents differ from the file's. Write \`${withPath(byCase)}\`.`;
+    return advising(
+      `There is no ${path}: its letter case or accents differ from the file's.`,
+      byCase,
+    );
   const elsewhere = files.find((file) => posix.basename(file) === posix.basename(wanted));
-  const near = elsewhere
-    ? ` Did you mean \`${withPath(elsewhere)}\`?`
-    : suggest(idealUrl(spec, from, { path, fragment }), () => files.map(withPath));
-  return `There is no ${path} in the book.${near || ' Correct the path, which starts at the folder of this chapter.'}`;
+  return guessing(
+    `There is no ${path} in the book.`,
+    elsewhere ? withPath(elsewhere) : guess(withPath(path), () => files.map(withPath)),
+    linkingTo(link),
+    'Correct the path, which starts at the folder of this chapter.',
+  );
 }
 
 function faultOf(
   { spec, checkSibling }: BookContext,
-  { page, url, visit }: WrittenUrl,
-  suggest: Suggest,
-): string | undefined {
+  written: WrittenUrl,
+  guess: Guess,
+): string | Diagnosis | undefined {
+  const { page, url, visit } = written;
   if (!visit || (visit.kind === 'found' && page.chapter.listed)) return undefined;
   const typed = addressOf(page.chapter.path, url);
   if (typed.path === page.chapter.path && !page.chapter.listed) {
     return !typed.fragment || spec.site.anchors(page).has(typed.fragment)
       ? undefined
-      : noAnchor(spec, page, page, typed.fragment, suggest);
+      : noAnchor(spec, written, page, typed.fragment, guess);
   }
   if (visit.kind === 'found' || visit.kind === 'external') return undefined;
   if (visit.kind === 'sibling') {
@@ -67,7 +92,7 @@ function faultOf(
       inside.path.endsWith('.md') &&
       (spec.site.hasSource(inside.path) || !inside.path.includes('/'))
     )
-      return noFile(spec, page, typed, suggest);
+      return noFile(spec, written, typed, guess);
     const fault = checkSibling?.(visit.address);
     return (
       fault &&
@@ -77,8 +102,8 @@ function faultOf(
   if (visit.redirected)
     return `This link is redirected to ${formatAddress(visit.address)}, which does not exist. Correct the link or the redirect.`;
   return visit.kind === 'no-anchor'
-    ? noAnchor(spec, page, visit.page, typed.fragment ?? '', suggest)
-    : noFile(spec, page, typed, suggest);
+    ? noAnchor(spec, written, visit.page, typed.fragment ?? '', guess)
+    : noFile(spec, written, typed, guess);
 }
 
 /** No reader meets a definition that nothing uses, and `definition-unused` reports it. */
@@ -102,14 +127,13 @@ export const linkBroken: Lint = {
   scope: 'book',
   // Labels, footnotes and names that lead nowhere are found when the book is indexed.
   check(context) {
-    const suggest = limitedSuggest();
-    const followed = memoize(followedLinks);
+    const guess = limitedGuess();
     for (const written of context.urls) {
       const { page, link, url } = written;
       // An absolute path depends on the server, unless it names a Markdown file.
       if (url.startsWith('/') && !/\.md(?:#|$)/.test(url)) continue;
-      const message = faultOf(context, written, suggest);
-      if (message && followed(page).has(link))
+      const message = faultOf(context, written, guess);
+      if (message && context.perPage(page, followedLinks).has(link))
         context.reportIn(page, link.destinationSpan, message);
     }
   },

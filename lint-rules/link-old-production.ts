@@ -1,6 +1,9 @@
-import { didYouMean } from '../src/base/suggest.js';
+import { guessing, writing } from '../src/base/diagnosis.js';
+import { nearest } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { linkText } from '../src/markdown/links.js';
+
+const EMPHASIZED_NAME = /^([_*])((?:[A-Z][a-z0-9]+){2,})\1$/;
 
 export const linkOldProduction: Lint = {
   id: 'link-old-production',
@@ -16,12 +19,18 @@ export const linkOldProduction: Lint = {
       const { text } = page.chapter;
       for (const link of page.facts.links) {
         if (!('textEnd' in link) || !/[_*]/.test(text[link.start + 1] ?? '')) continue;
-        const name = /^([_*])((?:[A-Z][a-z0-9]+){2,})\1$/.exec(linkText(text, link))?.[2];
+        const name = EMPHASIZED_NAME.exec(linkText(text, link))?.[2];
         if (!name || spec.productions.has(name)) continue;
-        const remedy =
-          didYouMean(name, spec.productions.keys()) ||
-          ' Link to the production that took its place, as `[Name]`.';
-        reportIn(page, link, `There is no production \`${name}\`.${remedy}`);
+        reportIn(
+          page,
+          link,
+          guessing(
+            `There is no production \`${name}\`.`,
+            nearest(name, spec.productions.keys()),
+            (meant) => writing(`[${meant}]`, link),
+            'Link to the production that took its place, as `[Name]`.',
+          ),
+        );
       }
     }
   },

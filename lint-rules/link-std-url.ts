@@ -3,6 +3,7 @@ import { replace } from '../src/lint/source-text.js';
 import { writeDestination } from '../src/markdown/write.js';
 import { addressOf, formatAddress, isExternal, published } from '../src/spec/urls.js';
 
+const STD_FOLDER = /\b(?:std|core|alloc|proc_macro|test)\//;
 const STD_PAGE =
   /^(?:\.\.\/|https?:\/\/doc\.rust-lang\.org\/(?:(?:stable|beta|nightly)\/)?)((?:std|core|alloc|proc_macro|test)\/.*)/;
 
@@ -21,7 +22,7 @@ export const linkStdUrl: Lint = {
       if (
         link.image ||
         (link.form !== 'inline' && link.form !== 'definition') ||
-        !/\b(?:std|core|alloc|proc_macro|test)\//.test(url)
+        !STD_FOLDER.test(url)
       )
         continue;
       const docsUrl = STD_PAGE.exec(

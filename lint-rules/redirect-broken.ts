@@ -1,13 +1,15 @@
-import { didYouMean } from '../src/base/suggest.js';
-import { placeOfKey } from '../src/book/config.js';
+import { type Diagnosis, guessing, writing } from '../src/base/diagnosis.js';
+import { nearest } from '../src/base/suggest.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
-import { addressOf, formatAddress } from '../src/spec/urls.js';
+import { addressOf, formatAddress, urlFrom } from '../src/spec/urls.js';
+
+const REDIRECTS = ['output', 'html', 'redirect'];
 
 function faultOf(
   { spec, checkSibling }: BookContext,
   key: string,
   target: string,
-): string | undefined {
+): string | Diagnosis | undefined {
   const from = addressOf('', key);
   if (from.fragment === undefined && spec.site.pageAt(from.path))
     return `${from.path} is a chapter, so it cannot be redirected. Remove this line.`;
@@ -18,14 +20,22 @@ function faultOf(
   if (kind === 'loop')
     return 'This redirect leads round in a circle. Point it at a place that exists.';
   if (kind !== 'no-file' && kind !== 'no-anchor') return undefined;
-  const near =
+  const { address } = visit;
+  const value = spec.book.config.places.value([...REDIRECTS, key]);
+  return guessing(
+    `This redirect leads to ${formatAddress(address)}, but that ${kind === 'no-file' ? 'page' : 'anchor'} does not exist.`,
     visit.kind === 'no-anchor'
-      ? didYouMean(visit.address.fragment ?? '', spec.site.anchors(visit.page))
-      : '';
-  const remedy = visit.address.path.endsWith('.md')
-    ? ' A redirect names the `.html` page.'
-    : near || ' Point it at the new place.';
-  return `This redirect leads to ${formatAddress(visit.address)}, but that ${kind === 'no-file' ? 'page' : 'anchor'} does not exist.${remedy}`;
+      ? nearest(address.fragment ?? '', spec.site.anchors(visit.page))
+      : undefined,
+    (fragment) => {
+      const url = urlFrom(from.path, { path: address.path, fragment: undefined });
+      const meant = `${url}#${fragment}`;
+      return value && writing(meant, value, JSON.stringify(meant));
+    },
+    address.path.endsWith('.md')
+      ? 'A redirect names the `.html` page.'
+      : 'Point it at the new place.',
+  );
 }
 
 export const redirectBroken: Lint = {
@@ -43,10 +53,10 @@ export const redirectBroken: Lint = {
   },
   scope: 'book',
   check(context) {
-    const { file, redirects } = context.spec.book.config;
+    const { places, redirects } = context.spec.book.config;
     for (const [key, target] of Object.entries(redirects)) {
       const message = faultOf(context, key, target);
-      if (message) context.report(placeOfKey(file, key), message);
+      if (message) context.report(places.key([...REDIRECTS, key]), message);
     }
   },
 };

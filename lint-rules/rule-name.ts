@@ -1,6 +1,9 @@
 import { lazy } from '../src/base/collections.js';
 import type { Lint } from '../src/lint/lint.js';
 
+const SNAKE_CASE_NAME = /\b[a-z0-9]+(?:_[a-z0-9]+)+\b/g;
+const ASCII_ID = /^[a-z0-9_]+(?:[.-][a-z0-9_]+)*$/;
+const ENDS_IN_WORD_OR_ID = /(?:[A-Za-z0-9]|\[[\w.-]*[.-]|(?:^|\n)r\[)$/;
 const COMPONENT = /^(?:[a-z0-9_]|[^\0-\x7F])+(?:-(?:[a-z0-9_]|[^\0-\x7F])+)*$/;
 
 function tidy(id: string): string {
@@ -14,7 +17,7 @@ function tidy(id: string): string {
 }
 
 function isWellFormed(id: string): boolean {
-  if (/^[a-z0-9_]+(?:[.-][a-z0-9_]+)*$/.test(id)) return true;
+  if (ASCII_ID.test(id)) return true;
   return (
     /^[\p{L}\p{N}\p{M}_.-]*$/u.test(id) &&
     id === id.toLowerCase() &&
@@ -26,7 +29,7 @@ function isWellFormed(id: string): boolean {
 function mentions(text: string, name: string): boolean {
   const standsAlone = (at: number): boolean =>
     !/[A-Za-z0-9]/.test(text[at + name.length] ?? '') &&
-    !/(?:[A-Za-z0-9]|\[[\w.-]*[.-]|(?:^|\n)r\[)$/.test(text.slice(Math.max(0, at - 200), at));
+    !ENDS_IN_WORD_OR_ID.test(text.slice(Math.max(0, at - 200), at));
   for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
     if (standsAlone(at)) return true;
   return false;
@@ -40,7 +43,7 @@ function hyphenatedName(component: string, text: string): string | undefined {
   if (!neighbours.some((pair) => text.includes(pair))) return undefined;
   const words = `-${component}-`;
   const inCode = text.match(/`[^`\n]+`/g)?.join(' ') ?? '';
-  return inCode.match(/\b[a-z0-9]+(?:_[a-z0-9]+)+\b/g)?.find((name) => {
+  return inCode.match(SNAKE_CASE_NAME)?.find((name) => {
     const hyphenated = name.replaceAll('_', '-');
     // `va-list` beside `VaList` is named after that, whatever `va_list` may be.
     const isOtherName = (): boolean =>

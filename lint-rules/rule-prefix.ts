@@ -1,3 +1,4 @@
+import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { markerAbove, shownNeighbour } from '../src/lint/outline.js';
@@ -47,7 +48,11 @@ export const rulePrefix: Lint = {
       const { id: prefix } = around.at(-1) ?? outermost;
       context.report(
         spanOf(node),
-        `\`${node.id}\` is outside \`${prefix}\`, where it stands. Did you mean \`${moved(node.id, prefix)}\`?`,
+        guessing(
+          `\`${node.id}\` is outside \`${prefix}\`, where it stands.`,
+          moved(node.id, prefix),
+          (id) => writing(`r[${id}]`, spanOf(node)),
+        ),
       );
     }
   },

@@ -1,4 +1,5 @@
 import { lazy } from '../src/base/collections.js';
+import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { lastComponent } from '../src/lint/outline.js';
@@ -47,7 +48,11 @@ export const ruleSpelling: Lint = {
         if (meant && !inChapter().has(word))
           report(
             rule,
-            `The id has \`${word}\` where its text has "${meant}". Did you mean \`${rule.id.replace(word, meant)}\`?`,
+            guessing(
+              `The id has \`${word}\` where its text has "${meant}".`,
+              rule.id.replace(word, meant),
+              (id) => writing(`r[${id}]`, rule),
+            ),
           );
       }
     });

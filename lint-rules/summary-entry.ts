@@ -1,5 +1,7 @@
-import { didYouMean } from '../src/base/suggest.js';
+import { guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
+import { nearest } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
+import { writeDestination } from '../src/markdown/write.js';
 
 export const summaryEntry: Lint = {
   id: 'summary-entry',
@@ -11,21 +13,28 @@ export const summaryEntry: Lint = {
   scope: 'book',
   check({ spec, report }) {
     const { badEntries, files } = spec.book.inventory;
-    for (const { path, place, repeated } of badEntries) {
+    for (const { path, place, destination, repeated } of badEntries) {
+      const listing = (file: string): Suggestion =>
+        writing(file, destination, writeDestination(file));
       const byCase = [...files].find(
         (file) => file.toLowerCase().normalize() === path.toLowerCase().normalize(),
       );
       if (repeated)
         report(place, `${path} is listed twice, which mdBook refuses. Remove one entry.`);
       else if (byCase)
-        report(
-          place,
-          `There is no ${path}: its letter case or accents differ from the file's. Write \`${byCase}\`.`,
-        );
+        report(place, {
+          message: `There is no ${path}: its letter case or accents differ from the file's. Write \`${byCase}\`.`,
+          suggestions: [listing(byCase)],
+        });
       else
         report(
           place,
-          `There is no ${path} in the source folder.${didYouMean(path, files) || ' Create it, or leave the target empty for a draft.'}`,
+          guessing(
+            `There is no ${path} in the source folder.`,
+            nearest(path, files),
+            listing,
+            'Create it, or leave the target empty for a draft.',
+          ),
         );
     }
   },

@@ -1,3 +1,4 @@
+// The lists of who links to a rule, and of which productions use a production.
 import { lazy, plural } from '../src/base/collections.js';
 import { escapeHtml } from '../src/base/escape.js';
 import type { DefinedProduction, Rule } from '../src/spec/names.js';

@@ -1,3 +1,4 @@
+// Applies every transform to a page.
 import { applyEdits } from '../src/markdown/edits.js';
 import type { Page } from '../src/spec/page.js';
 import { PAGE_SCRIPT } from '../src/theme/page-script.js';

@@ -1,3 +1,4 @@
+// The type of a transform, and what one is given.
 import type { Cache } from '../src/base/cache.js';
 import type { Edit } from '../src/markdown/edits.js';
 import type { Page } from '../src/spec/page.js';

@@ -1,13 +1,13 @@
+// Bundles the commands and the library into `dist/`.
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
 import { build, type BuildOptions } from 'esbuild';
-import { bytecodeFile, compileBundle } from '../src/cli/bytecode.js';
 import { installTheme } from '../src/theme/install.js';
 
+const PACKAGE_FOLDER = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const ROOT = path.resolve(import.meta.dirname, '..');
 const COMMANDS = ['mdbook-spec', 'spec-lint', 'action'];
 
@@ -43,20 +43,9 @@ async function bundle(
   return { code: outputFiles[0]?.text ?? '', inputs: Object.keys(metafile.inputs) };
 }
 
-/** With every function compiled, where V8 would wait for its first call. */
-function bytecodeOf(file: string): Buffer {
-  v8.setFlagsFromString('--no-lazy');
-  const script = compileBundle(file);
-  // Bytecode is taken only under the flags that it was stamped with.
-  v8.setFlagsFromString('--lazy');
-  return script.createCachedData();
-}
-
 /** The licences of the packages that the commands hold a copy of. */
 function notices(inputs: readonly string[]): string {
-  const folders = new Set(
-    inputs.flatMap((input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
-  );
+  const folders = new Set(inputs.flatMap((input) => PACKAGE_FOLDER.exec(input)?.[0] ?? []));
   return [...folders]
     .sort()
     .map((folder) => {
@@ -108,9 +97,7 @@ for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
 for (const { command, code } of bundles) {
-  const file = `dist/bundles/${command}.cjs`;
-  emit(file, code);
-  emit(bytecodeFile(file, id), bytecodeOf(path.join(ROOT, file)));
+  emit(`dist/bundles/${command}.cjs`, code);
   const define = {
     COMMAND: JSON.stringify(command),
     VERSION: JSON.stringify(version),
@@ -121,9 +108,6 @@ for (const { command, code } of bundles) {
     (await bundle('src/cli/launch.ts', { define, banner: { js: '#!/usr/bin/env node' } })).code,
     0o755,
   );
-}
-for (const name of fs.readdirSync(path.join(ROOT, 'dist/bundles'))) {
-  if (name.endsWith('.v8') && !name.includes(id)) fs.rmSync(path.join(ROOT, 'dist/bundles', name));
 }
 emit('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)));
 emit('dist/index.js', (await bundle('src/index.ts', { format: 'esm', packages: 'external' })).code);

@@ -1,3 +1,4 @@
+// `npm start`: builds `example/` with the real mdBook.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from './tools.js';

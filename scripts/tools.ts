@@ -1,3 +1,4 @@
+// Finds or installs the programs that the tests and the benchmark run.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 

@@ -39,11 +39,15 @@ test('imports flow one way', () => {
     'src/theme',
     'preprocessors',
     'src/report',
+    'src/workspace',
     'src/cli',
+    'src/library.ts',
     'src/index.ts',
   ];
   const layerOf = (file: string) =>
-    layers.findIndex((layer) => file === layer || file.startsWith(`${layer}/`));
+    layers.findIndex(
+      (layer) => file.replace(/\.js$/, '.ts') === layer || file.startsWith(`${layer}/`),
+    );
   const upwards = ['src', 'lint-rules', 'preprocessors']
     .flatMap((folder) => filesIn(folder, '.ts'))
     .flatMap((file) =>

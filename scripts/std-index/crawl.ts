@@ -1,3 +1,4 @@
+// Walks the standard library's pages, and notes every path with its URL.
 import { groupBy } from '../../src/base/collections.js';
 import { KEYWORD_SCOPE, ROOT_SCOPE } from '../../src/std/index-format.js';
 import { type Disambiguator, kindOf, NAMESPACES, traitsOf } from '../../src/std/kinds.js';

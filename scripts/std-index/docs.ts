@@ -1,8 +1,12 @@
+// Reads the HTML that rustdoc wrote for the standard library.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../../src/base/collections.js';
 import { kindOf } from '../../src/std/kinds.js';
 
+const GLOB_REEXPORT = /href="([^"]+)"[^>]*>\w+<\/a>::\*;/g;
+const ALIASED_TYPE = /item-decl"><code>pub type [^\n]*? =\s[^<]*<a [^>]*href="([^"]+)"/g;
+const REDIRECT_TARGET = /http-equiv="refresh" content="0;URL=([^"]+)"/;
 const MEMBER_ID =
   /^(?:method|tymethod|variant|structfield|associatedconstant|associatedtype)\.(\w+)(?:\.field\.(\w+))?$/;
 
@@ -38,12 +42,9 @@ export function openDocs(root: string): Docs {
     const all = (pattern: RegExp): string[] =>
       // A plain match would keep the whole page in memory.
       Array.from(html.matchAll(pattern), (match) => Buffer.from(match[1] ?? '').toString());
-    const redirect = /http-equiv="refresh" content="0;URL=([^"]+)"/.exec(html)?.[1];
+    const redirect = REDIRECT_TARGET.exec(html)?.[1];
     if (redirect !== undefined) return load(absolute(redirect));
-    const borrowed =
-      kindOf(url) === 'type'
-        ? all(/item-decl"><code>pub type [^\n]*? =\s[^<]*<a [^>]*href="([^"]+)"/g)
-        : all(/href="([^"]+)"[^>]*>\w+<\/a>::\*;/g);
+    const borrowed = kindOf(url) === 'type' ? all(ALIASED_TYPE) : all(GLOB_REEXPORT);
     return { url, ids: new Set(all(/ id="([^"]+)"/g)), borrowsFrom: borrowed.map(absolute) };
   });
 

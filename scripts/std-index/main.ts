@@ -1,3 +1,4 @@
+// `npm run std-index`: rebuilds `data/std` from an installed toolchain.
 import path from 'node:path';
 import { groupBy } from '../../src/base/collections.js';
 import { INDEX_FOLDER } from '../../src/std/index-format.js';

@@ -1,3 +1,4 @@
+// Finds the toolchain that the index is made from.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';

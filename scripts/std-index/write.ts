@@ -1,3 +1,4 @@
+// Writes the files of the index.
 import fs from 'node:fs';
 import path from 'node:path';
 import { append, compareText } from '../../src/base/collections.js';

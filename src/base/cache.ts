@@ -1,7 +1,9 @@
+// The cache on disk, which carries results from one run to the next.
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
+import type { Memo } from './memo.js';
 
 /** Remembers JSON values between runs. Any entry may vanish, and no method ever throws. */
 export interface Cache {
@@ -17,6 +19,12 @@ export const NO_CACHE: Cache = {
   set: () => undefined,
   save: () => undefined,
 };
+
+/** The two ways to not do work again: between runs, and within one. */
+export interface Reuse {
+  cache: Cache;
+  memo: Memo;
+}
 
 const CACHE_BYTES = 64 * 1024 * 1024;
 const TRIM_INTERVAL_MS = 10 * 60 * 1000;

@@ -1,3 +1,7 @@
+// Keeps an author's text as text in HTML, Markdown and scripts.
+
+const MARKUP_OR_SMART_PUNCTUATION =
+  /[&<>"'\r\n\\`*[\]~|{]|-(?=-)|\.(?=\.)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g;
 const NAMED: Readonly<Record<string, string>> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -16,10 +20,7 @@ export function escapeHtml(text: string): string {
 
 /** Text that stays the same in HTML and in a Markdown paragraph, smart punctuation or not. */
 export function escapeVerbatim(text: string): string {
-  return text.replace(
-    /[&<>"'\r\n\\`*[\]~|{]|-(?=-)|\.(?=\.)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g,
-    reference,
-  );
+  return text.replace(MARKUP_OR_SMART_PUNCTUATION, reference);
 }
 
 /** As `escapeVerbatim`, but quotes, dashes and dots are left to smart punctuation. */

@@ -1,7 +1,13 @@
+// Stretches of text, and searches in sorted lists of them.
 /** A stretch of text, in UTF-16 offsets; `end` is exclusive. */
 export interface Span {
   start: number;
   end: number;
+}
+
+/** Replaces a span of the source; an empty span inserts. */
+export interface Edit extends Span {
+  text: string;
 }
 
 /** The index of the last item that starts at or before `offset`, or -1. Items are sorted. */

@@ -1,3 +1,4 @@
+// Finds the known name that a mistyped one was meant to be.
 import leven from 'leven';
 
 /** Edits between two words, where swapping two neighbours counts as one. */
@@ -28,4 +29,15 @@ export function nearest(wanted: string, known: Iterable<string>): string | undef
 export function didYouMean(wanted: string, known: Iterable<string>): string {
   const name = nearest(wanted, known);
   return name === undefined ? '' : ` Did you mean \`${name}\`?`;
+}
+
+/** As `nearest`, but the names are listed only if they are searched. */
+export type Guess = (wanted: string, known: () => Iterable<string>) => string | undefined;
+
+/** A guess scans every name, so a book with thousands of slips gets them for the first ones. */
+const MAX_GUESSES = 200;
+
+export function limitedGuess(): Guess {
+  let left = MAX_GUESSES;
+  return (wanted, known) => (left-- > 0 ? nearest(wanted, known()) : undefined);
 }

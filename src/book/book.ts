@@ -1,7 +1,10 @@
+// The types of a book that has been read but not parsed.
 import type { Parsed } from '../markdown/parse.js';
 import type { Config } from './config.js';
+import type { Include } from './includes.js';
 import type { Place, Problem, SourceFile } from './source.js';
 import type { MappedText } from './source-map.js';
+import type { SummaryEntry } from './summary.js';
 
 export interface Chapter {
   name: string;
@@ -28,8 +31,11 @@ export interface Inventory {
   summary: SourceFile | undefined;
   /** Both the list of chapters and the linter need this, and it is parsed once. */
   parseSummary(): Parsed;
+  entries: readonly SummaryEntry[];
+  /** Every include of a file that exists, once for each chapter that it is part of. */
+  includes: Include[];
   /** Entries of `SUMMARY.md` with no file, or for a file that is listed twice. */
-  badEntries: { path: string; place: Place; repeated: boolean }[];
+  badEntries: (SummaryEntry & { place: Place; repeated: boolean })[];
   /** Files that cannot be read, and includes that fail. */
   problems: Problem[];
 }

@@ -1,15 +1,15 @@
+// Shows a place in a terminal: its line, and carets under it.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { lineStart } from '../markdown/nodes.js';
 import type { Place } from './source.js';
 
+const CONTROL_OR_BIDI = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
 const BEFORE = 50;
 const WIDTH = 110;
 
 /** An author's text must not drive the terminal, or start a line of its own in a log. */
 export function printable(text: string): string {
-  return text
-    .replace(/\r?\n|\t/g, ' ')
-    .replace(/[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu, '\uFFFD');
+  return text.replace(/\r?\n|\t/g, ' ').replace(CONTROL_OR_BIDI, '\uFFFD');
 }
 
 function widthOf(text: string): number {

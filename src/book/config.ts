@@ -1,12 +1,16 @@
+// Checks `book.toml`, and gives the parts of it that we follow.
 import { posix } from 'node:path';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
-import { InputError } from '../base/errors.js';
-import { didYouMean } from '../base/suggest.js';
+import { guessing, writing } from '../base/diagnosis.js';
+import { nearest } from '../base/suggest.js';
 import type { Host } from '../markdown/headings.js';
 import { STD_MODES } from '../std/types.js';
+import { ConfigError } from './config-error.js';
 import { toPosix } from './paths.js';
-import { describePlace, type Place, type SourceFile, startOf } from './source.js';
+import type { SourceFile } from './source.js';
+import type { KeyPath } from './toml/outline.js';
+import { type TomlPlaces, tomlPlaces } from './toml/places.js';
 
 const OPTIONS = {
   'deny-warnings': z._default(z.boolean(), false),
@@ -45,6 +49,7 @@ const BookToml = z.object({
 export interface Config {
   /** `book.toml`; empty when the book has none. */
   file: SourceFile;
+  places: TomlPlaces;
   src: string;
   buildDirectory: string;
   english: boolean;
@@ -54,21 +59,21 @@ export interface Config {
   options: Options;
 }
 
-/** Where a key is written. The TOML parser keeps no positions, so this searches the text. */
-export function placeOfKey(file: SourceFile, key: string): Place {
-  const escaped = key.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const found = new RegExp(`^([^#\\n]*?[{,.]|)([ \\t]*)(["']?${escaped}["']?)[ \\t]*=`, 'm').exec(
-    file.text,
+/** A key that is not known, with the nearest that is. `otherwise` is the remedy if none is near. */
+export function unknownKey(
+  places: TomlPlaces,
+  key: KeyPath,
+  fault: string,
+  known: Iterable<string>,
+  otherwise: string,
+): ConfigError {
+  const place = places.key(key);
+  const guess = nearest(key.at(-1) ?? '', known);
+  return new ConfigError(
+    place,
+    guessing(fault, guess, (name) => writing(name, place), otherwise),
+    key,
   );
-  if (!found) return startOf(file);
-  const [, before = '', space = '', typed = ''] = found;
-  const start = found.index + before.length + space.length;
-  return { file, start, end: start + typed.length };
-}
-
-export function configError(file: SourceFile, key: string, message: string): InputError {
-  const place = placeOfKey(file, key);
-  return new InputError(`${place.end === 0 ? file.path : describePlace(place)}: ${message}`);
 }
 
 export function parseBookToml(file: SourceFile): Record<string, unknown> {
@@ -77,8 +82,11 @@ export function parseBookToml(file: SourceFile): Record<string, unknown> {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const [cause] = error.message.split('\n');
-    throw new InputError(
-      `${file.path}:${error.line}:${error.column}: ${cause}. Correct the TOML there.`,
+    const above = file.text.split('\n', error.line - 1);
+    const start = above.reduce((sum, line) => sum + line.length + 1, error.column - 1);
+    throw new ConfigError(
+      { file, start, end: start },
+      { message: `${cause}. Correct the TOML there.` },
     );
   }
 }
@@ -96,25 +104,24 @@ function folder(path: string): string {
 
 /** `version` is that of the mdBook that runs us, when one does. */
 export function readConfig(data: unknown, file: SourceFile, version?: Host['version']): Config {
+  const places = tomlPlaces(file);
   const parsed = BookToml.safeParse(data);
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     const path = issue?.path.map(String) ?? [];
-    throw configError(
-      file,
-      path.at(-1) ?? '',
-      `\`${path.join('.')}\` must be ${issue ? expectation(issue) : 'valid'}.`,
-    );
+    const message = `\`${path.join('.')}\` must be ${issue ? expectation(issue) : 'valid'}.`;
+    throw new ConfigError(places.key(path), { message }, path);
   }
   const { book, build, output, preprocessor } = parsed.data;
   const known = [...OPTION_NAMES, ...MDBOOK_KEYS];
   const unknown = Object.keys(preprocessor?.spec ?? {}).find((key) => !known.includes(key));
   if (unknown !== undefined) {
-    const hint = didYouMean(unknown, known) || ` The options are ${OPTION_NAMES.join(', ')}.`;
-    throw configError(
-      file,
-      unknown,
-      `Unknown option \`${unknown}\` in [preprocessor.spec].${hint}`,
+    throw unknownKey(
+      places,
+      ['preprocessor', 'spec', unknown],
+      `Unknown option \`${unknown}\` in [preprocessor.spec].`,
+      known,
+      `The options are ${OPTION_NAMES.join(', ')}.`,
     );
   }
   const options = preprocessor?.spec ?? Options.parse({});
@@ -122,6 +129,7 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
   const hostVersion = version ?? options['mdbook-version'];
   return {
     file,
+    places,
     src: folder(book?.src ?? 'src'),
     buildDirectory: folder(build?.['build-dir'] ?? 'book'),
     english: /^en\b/i.test((book?.language ?? 'en').replace('_', '-')),

@@ -1,3 +1,4 @@
+// A store of the files in a folder.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../base/collections.js';

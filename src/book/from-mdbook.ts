@@ -1,36 +1,34 @@
+// Makes a book of the JSON that mdBook sends.
 import { posix } from 'node:path';
-import type { Cache } from '../base/cache.js';
+import type { Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Book, Chapter } from './book.js';
 import { type Config, readConfig } from './config.js';
 import { bookFromStore } from './from-store.js';
 import { renameReadme, toPosix } from './paths.js';
-import type { RawChapter, Request } from './protocol.js';
+import type { Request } from './protocol.js';
 import { sourceFile } from './source.js';
 import { remap, verbatim } from './source-map.js';
 import type { FileStore } from './store.js';
-
-export interface HostedBook {
-  book: Book;
-  /** The object in mdBook's JSON that each listed chapter came from. */
-  raw: Map<Chapter, RawChapter>;
-}
 
 export function configFromMdbook({ context }: Request, store: FileStore): Config {
   const file = sourceFile('book.toml', new TextDecoder().decode(store.read('book.toml')));
   return readConfig(context.config, file, context.mdbook_version.startsWith('0.4') ? '0.4' : '0.5');
 }
 
-/** The text is mdBook's. The files in `store` only say where the author wrote it, and what else there is. */
+/**
+ * The text is mdBook's, and the chapters start with its own, in order, but for drafts. The files in
+ * `store` only say where the author wrote that text, and what else there is.
+ */
 export function bookFromMdbook(
   { context, chapters }: Request,
   store: FileStore,
   config: Config,
-  cache: Cache,
-): HostedBook {
-  const onDisk = bookFromStore(store, config, cache);
+  reuse: Reuse,
+): Book {
+  const onDisk = bookFromStore(store, config, reuse);
   const written = new Map(onDisk.chapters.map((chapter) => [chapter.sourcePath, chapter]));
-  const raw = new Map<Chapter, RawChapter>();
+  const listed: Chapter[] = [];
   for (const item of chapters) {
     if (!item.path) continue;
     const path = posix.normalize(toPosix(item.path));
@@ -48,13 +46,10 @@ export function bookFromMdbook(
       origin: lazy(() => (source ? remap(source.origin(), received.text) : verbatim(received))),
       listed: true,
     };
-    raw.set(chapter, item);
+    listed.push(chapter);
   }
   const unlisted = [...written.values()].filter((chapter) => !chapter.listed);
-  return {
-    book: { config, inventory: onDisk.inventory, chapters: [...raw.keys(), ...unlisted] },
-    raw,
-  };
+  return { config, inventory: onDisk.inventory, chapters: [...listed, ...unlisted] };
 }
 
 function usesIndex({ build, preprocessor }: Record<string, unknown>): boolean {

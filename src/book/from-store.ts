@@ -1,34 +1,50 @@
+// Reads a book from its files: the summary, each chapter, and what they include.
 import { posix } from 'node:path';
-import { type Cache, remember } from '../base/cache.js';
+import { remember, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { parseOrRefuse } from '../markdown/parse.js';
+import type { Memo } from '../base/memo.js';
+import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
-import { type Config, parseBookToml, readConfig } from './config.js';
-import { expandIncludes } from './includes.js';
+import type { Config } from './config.js';
+import { type Expansion, expandIncludes } from './includes.js';
 import { renameReadme } from './paths.js';
-import { type SourceFile, sourceFile, startOf } from './source.js';
-import { type FileStore, folderPrefix, readSource } from './store.js';
+import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
+import { type FileStore, folderPrefix, type Reads, recording, stillReads } from './store.js';
 import { readSummary } from './summary.js';
 
-/** `bareSrc` is the source folder to assume when there is no `book.toml`. */
-export function configFromStore(store: FileStore, bareSrc = 'src'): Config {
-  const file = readSource(store, 'book.toml');
-  return readConfig(
-    file ? parseBookToml(file) : { book: { src: bareSrc } },
-    file ?? sourceFile('book.toml', ''),
-  );
+// These three stand outside `bookFromStore`, so that what they return holds on to no book.
+
+function parserOf(file: SourceFile | undefined): () => Parsed {
+  return lazy(() => parseOrRefuse(file?.text ?? ''));
 }
 
-/** An old revision is read under today's options, since its own may be ones that we would refuse. */
-export function earlierConfig(store: FileStore, current: Config): Config {
-  const file = readSource(store, 'book.toml');
-  if (!file) return { ...current, file: sourceFile('book.toml', ''), redirects: {} };
-  const data = { ...parseBookToml(file), preprocessor: undefined };
-  return { ...readConfig(data, file, current.host.version), options: current.options };
+function newChapter(
+  expansion: Expansion,
+  sourcePath: string,
+  name: string,
+  listed: boolean,
+): Chapter {
+  const { text } = expansion;
+  return {
+    name,
+    path: renameReadme(sourcePath),
+    sourcePath,
+    text,
+    origin: () => expansion,
+    listed,
+  };
 }
 
-export function bookFromStore(store: FileStore, config: Config, cache: Cache): Book {
+/** Expanded anew only if the file, or one that it tried to include, has changed. */
+function expansionOf(store: FileStore, file: SourceFile, memo: Memo): Expansion {
+  const last = memo(file, 'expansion', [], (): { reads?: Reads; expansion?: Expansion } => ({}));
+  if (last.expansion && last.reads && stillReads(store, last.reads)) return last.expansion;
+  last.reads = new Map();
+  return (last.expansion = expandIncludes(recording(store, last.reads), file));
+}
+
+export function bookFromStore(store: FileStore, config: Config, { cache, memo }: Reuse): Book {
   const prefix = folderPrefix(config.src);
   const output = `${config.buildDirectory}/`;
   const files = new Set(
@@ -41,8 +57,10 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
     files,
     sources: [],
     summary: undefined,
-    parseSummary: lazy(() => parseOrRefuse(inventory.summary?.text ?? '')),
+    parseSummary: parserOf(undefined),
+    entries: [],
     badEntries: [],
+    includes: [],
     problems: [],
   };
 
@@ -50,7 +68,8 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
   const read = (path: string): SourceFile | undefined => {
     const fromRoot = posix.join(prefix, path);
     try {
-      const file = readSource(store, fromRoot);
+      const bytes = store.read(fromRoot);
+      const file = bytes && memo(bytes, fromRoot, [], () => decodeFile(fromRoot, bytes));
       if (file) inventory.sources.push(file);
       return file;
     } catch (error) {
@@ -72,35 +91,38 @@ export function bookFromStore(store: FileStore, config: Config, cache: Cache): B
     name: string,
     listed: boolean,
   ): Chapter => {
-    const expansion = expandIncludes(store, file);
-    for (const path of expansion.included) if (path !== file.path) included.add(path);
+    const expansion = expansionOf(store, file, memo);
+    for (const include of expansion.includes) {
+      inventory.includes.push(include);
+      if (include.path !== file.path) included.add(include.path);
+    }
     for (const problem of expansion.problems) inventory.problems.push(problem);
-    return {
-      name,
-      path: renameReadme(sourcePath),
-      sourcePath,
-      text: expansion.text,
-      origin: () => expansion,
-      listed,
-    };
+    return memo(expansion, 'chapter', [sourcePath, name, listed], () =>
+      newChapter(expansion, sourcePath, name, listed),
+    );
   };
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
   inventory.summary = summary;
+  if (summary) inventory.parseSummary = memo(summary, 'tree', [], () => parserOf(summary));
   // Without a summary that can be read, every file counts as a chapter.
   const listing =
     summary && inventory.problems.length === 0
-      ? remember(cache, `summary ${summary.text}`, () => readSummary(inventory.parseSummary()))
+      ? memo(summary, 'entries', [], () =>
+          remember(cache, `summary ${summary.text}`, () => readSummary(inventory.parseSummary())),
+        )
       : null;
   const usable = listing ? summary : undefined;
+  inventory.entries = listing ?? [];
   const chapters: Chapter[] = [];
   const seen = new Set(['SUMMARY.md']);
-  for (const { name, path, start, end } of listing ?? []) {
+  for (const entry of inventory.entries) {
+    const { name, path, start, end } = entry;
     const repeated = seen.has(path);
     const file = repeated || !isWorthReading(files, path) ? undefined : read(path);
     if (file) chapters.push(chapterOf(file, path, name, true));
     else if (usable)
-      inventory.badEntries.push({ path, place: { file: usable, start, end }, repeated });
+      inventory.badEntries.push({ ...entry, place: { file: usable, start, end }, repeated });
     seen.add(path);
   }
   for (const path of files) {

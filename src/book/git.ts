@@ -1,3 +1,4 @@
+// Asks git for revisions, and gives a store of the files of one.
 import { spawnSync } from 'node:child_process';
 import { posix } from 'node:path';
 import { memoize } from '../base/collections.js';
@@ -10,6 +11,8 @@ import {
   symlinkLoop,
   tooLarge,
 } from './store.js';
+
+const TREE_ENTRY = /(\d+) blob (\w+) +(\d+)\t([^\0]+)\0/g;
 
 export interface Repository {
   /** The path of the book's root from the top of the repository, with a closing slash, or empty. */
@@ -88,9 +91,7 @@ function readTree(git: Git, commit: string): Map<string, Entry> {
   if (!listing)
     throw new InputError(`git cannot list the files of ${commit}. Fetch that commit in full.`);
   const entries = new Map<string, Entry>();
-  for (const [, mode, id = '', size, name = ''] of listing
-    .toString()
-    .matchAll(/(\d+) blob (\w+) +(\d+)\t([^\0]+)\0/g)) {
+  for (const [, mode, id = '', size, name = ''] of listing.toString().matchAll(TREE_ENTRY)) {
     entries.set(name, { id, size: Number(size), symlink: mode === '120000' });
   }
   return entries;

@@ -1,3 +1,4 @@
+// Expands `{{#include}}` and its kin, as mdBook does.
 import { posix } from 'node:path';
 import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
@@ -12,16 +13,26 @@ const MAX_INCLUDES = 10_000;
 /** mdBook expands these as plain text, in code blocks too, so here a pattern is the right reader. */
 const DIRECTIVE = /\\\{\{#.{0,1000}\}\}|\{\{\s{0,100}#(\w+)\s([^}]{1,1000})\}\}/g;
 
+const KINDS = new Set(['include', 'rustdoc_include', 'playground', 'playpen', 'title']);
+
+export interface Include {
+  /** Of the included file, from the book's root. */
+  path: string;
+  /** Of that file's name in the directive. */
+  place: Place;
+  /** What follows the name: line numbers or an anchor. Empty for the whole file. */
+  selector: string;
+}
+
 export interface Expansion extends MappedText {
-  /** The paths of the files that it includes. */
-  included: string[];
+  includes: Include[];
   problems: Problem[];
 }
 
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
 export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion {
-  if (!chapter.text.includes('{{')) return { ...verbatim(chapter), included: [], problems: [] };
-  const result: Expansion = { text: '', file: chapter, segments: [], included: [], problems: [] };
+  if (!chapter.text.includes('{{')) return { ...verbatim(chapter), includes: [], problems: [] };
+  const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
   let directives = 0;
 
   const copy = (file: SourceFile, start: number, end: number): void => {
@@ -51,7 +62,12 @@ export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion
       throw new InputError(
         `The included file ${path} does not exist. Its path starts at the folder of this file.`,
       );
-    result.included.push(path);
+    const start = place.file.text.indexOf(name, place.end - '}}'.length - argument.length);
+    result.includes.push({
+      path,
+      place: { file: place.file, start, end: start + name.length },
+      selector: selector.join(':'),
+    });
     const lines = linesOf(file.text);
     const chosen = select(file.text, lines, selector);
     if (chosen.size === 0 && selector.length > 0)
@@ -79,11 +95,7 @@ export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion
       .slice(start, end)
       .matchAll(DIRECTIVE)) {
       const place = { file, start: start + index, end: start + index + whole.length };
-      if (
-        kind !== undefined &&
-        !/^(?:include|rustdoc_include|playground|playpen|title)$/.test(kind)
-      )
-        continue;
+      if (kind !== undefined && !KINDS.has(kind)) continue;
       copy(file, done, place.start);
       done = kind === undefined ? place.start + 1 : place.end;
       try {
@@ -104,8 +116,10 @@ export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion
 
 const ANCHOR = /ANCHOR(_END)?:\s*([\w-]+)/;
 
+const LINE = /(?!$)([^\n]*?)(?:\r?\n|$)/g;
+
 function linesOf(text: string): Span[] {
-  return Array.from(text.matchAll(/(?!$)([^\n]*?)(?:\r?\n|$)/g), ({ 1: line = '', index }) => ({
+  return Array.from(text.matchAll(LINE), ({ 1: line = '', index }) => ({
     start: index,
     end: index + line.length,
   }));

@@ -1,5 +1,7 @@
+// Finds the books that a path means.
 import fs from 'node:fs';
 import path from 'node:path';
+import { InputError } from '../base/errors.js';
 import { findUp } from './disk.js';
 
 export interface BookLocation {
@@ -44,4 +46,22 @@ export function locateBooks(target: string): BookLocation[] {
       ? { root: folder, bareSrc: '.' }
       : { root: path.dirname(src), bareSrc: path.basename(src) },
   ];
+}
+
+/** The absolute path for one that the user typed in the folder `cwd`. */
+export function existingPath(typed: string, cwd: string): string {
+  const target = path.resolve(cwd, typed);
+  if (!fs.lstatSync(target, { throwIfNoEntry: false }))
+    throw new InputError(`${typed} does not exist. Name a book, a folder or a Markdown file.`);
+  return target;
+}
+
+/** For the commands that work on exactly one book. */
+export function locateOneBook(typed: string, cwd: string): BookLocation {
+  const [book, ...others] = locateBooks(existingPath(typed, cwd));
+  if (book && others.length === 0) return book;
+  const names = [book, ...others].map((each) => path.relative(cwd, each?.root ?? cwd));
+  throw new InputError(
+    `There are several books here: ${names.join(', ')}. Name the folder of one.`,
+  );
 }

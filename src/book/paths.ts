@@ -1,3 +1,4 @@
+// Converts between the system's paths, the book's and the site's.
 import nodePath from 'node:path';
 
 type PathApi = typeof nodePath.posix;

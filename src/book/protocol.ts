@@ -1,3 +1,4 @@
+// The JSON that mdBook sends to a preprocessor, and the reply.
 import * as z from 'zod/mini';
 import { InputError, messageOf } from '../base/errors.js';
 

@@ -1,3 +1,4 @@
+// Tells in which file each part of a chapter's expanded text was written.
 import { diffLines } from 'diff';
 import { lastAtOrBefore, type Span } from '../base/span.js';
 import { type Place, type SourceFile, startOf } from './source.js';

@@ -1,5 +1,7 @@
+// Decoded files, places in them, and problems at those places.
 import { isUtf8 } from 'node:buffer';
 import { lazy } from '../base/collections.js';
+import type { Diagnosis } from '../base/diagnosis.js';
 import { InputError } from '../base/errors.js';
 import { indexAtOrBefore, type Span } from '../base/span.js';
 
@@ -24,9 +26,9 @@ export interface Place extends Span {
 }
 
 /** Something wrong in a book. `id` is the lint that reports it. */
-export interface Problem {
+export interface Problem extends Diagnosis {
   id: string;
-  message: string;
+  /** The edits of its suggestions are against this file too. */
   place: Place;
   /** A second place that the message speaks of. */
   related?: Place;

@@ -1,7 +1,9 @@
+// The interface through which every file of a book is read, and stores built on others.
 import { InputError } from '../base/errors.js';
 import { decodeFile, type SourceFile } from './source.js';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+const NEVER_LISTED = /(?:^|\/)(?:\.|node_modules\/)/;
 
 /** The files of one version of a book. Paths start at the book's root and use forward slashes. */
 export interface FileStore {
@@ -37,13 +39,51 @@ export function folderPrefix(directory: string): string {
   return directory === '.' ? '' : `${directory}/`;
 }
 
-/** A store in which some files have other content, or are new. */
-export function overlay(store: FileStore, changes: ReadonlyMap<string, Uint8Array>): FileStore {
+export const NO_FILES: FileStore = { read: () => undefined, list: () => [] };
+
+/** A store in which some files have other content, are new, or with `null` are gone. */
+export function overlay(
+  store: FileStore,
+  changes: ReadonlyMap<string, Uint8Array | null>,
+): FileStore {
+  if (changes.size === 0) return store;
   return {
-    read: (path) => changes.get(path) ?? store.read(path),
+    read: (path) => (changes.has(path) ? (changes.get(path) ?? undefined) : store.read(path)),
     list(directory) {
-      const added = [...changes.keys()].filter((path) => path.startsWith(folderPrefix(directory)));
-      return [...new Set([...store.list(directory), ...added])].sort();
+      const prefix = folderPrefix(directory);
+      const added = [...changes.keys()].filter(
+        (path) => path.startsWith(prefix) && !NEVER_LISTED.test(path.slice(prefix.length)),
+      );
+      const all = new Set([...store.list(directory), ...added]);
+      return [...all].filter((path) => changes.get(path) !== null).sort();
     },
   };
+}
+
+/** What some work read: for each path its bytes, nothing, or why it could not be read. */
+export type Reads = Map<string, Uint8Array | string | undefined>;
+
+function outcomeOf(store: FileStore, path: string): Uint8Array | string | undefined {
+  try {
+    return store.read(path);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+export function recording(store: FileStore, reads: Reads): FileStore {
+  return {
+    ...store,
+    read(path) {
+      reads.set(path, outcomeOf(store, path));
+      return store.read(path);
+    },
+  };
+}
+
+/** Whether the store gives the very same as it did when the reads were recorded. */
+export function stillReads(store: FileStore, reads: Reads): boolean {
+  for (const [path, outcome] of reads) if (outcomeOf(store, path) !== outcome) return false;
+  return true;
 }

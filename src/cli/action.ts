@@ -1,3 +1,4 @@
+// The GitHub action: a report on a pull request, as annotations, a job summary and a comment.
 import fs from 'node:fs';
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
@@ -5,8 +6,16 @@ import { formatGithub } from '../lint/format.js';
 import { upsertComment } from '../report/github-comment.js';
 import { toHtml } from '../report/html.js';
 import { toMarkdown } from '../report/markdown.js';
-import { flag, type Installation, notify, print } from './environment.js';
-import { failureTest, makeReport } from './make-report.js';
+import { failsFor, makeReport } from '../workspace/report.js';
+import {
+  flag,
+  type Installation,
+  linterSettings,
+  notify,
+  print,
+  rustcTests,
+} from './environment.js';
+import { failureReasons } from './report-command.js';
 import { EXIT, runCommand } from './run.js';
 
 const Commit = z.object({ sha: z.string() });
@@ -23,15 +32,20 @@ async function act(installation: Installation): Promise<number> {
   const pullRequest = Event.safeParse(event).data?.pull_request;
   const base = env.INPUT_BASE || pullRequest?.base.sha;
   if (!base) throw new InputError('This run is for no pull request. Set the input `base`.');
-  const fails = failureTest(env.INPUT_FAIL_ON ?? '');
-  const { report, describe } = await makeReport(installation, {
-    book: env.INPUT_BOOK || '.',
-    base,
-    head: env.INPUT_HEAD || pullRequest?.head.sha || 'HEAD',
-    repositoryUrl:
-      env.GITHUB_REPOSITORY &&
-      `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${env.GITHUB_REPOSITORY}`,
-  });
+  const reasons = failureReasons(env.INPUT_FAIL_ON ?? '');
+  const { report, describe } = await makeReport(
+    {
+      cwd: process.cwd(),
+      book: env.INPUT_BOOK || '.',
+      base,
+      head: env.INPUT_HEAD || pullRequest?.head.sha || 'HEAD',
+      repositoryUrl:
+        env.GITHUB_REPOSITORY &&
+        `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${env.GITHUB_REPOSITORY}`,
+      readTests: rustcTests,
+    },
+    linterSettings(installation),
+  );
   const document = describe();
   const markdown = toMarkdown(document);
   print(formatGithub(report.findings));
@@ -54,7 +68,7 @@ async function act(installation: Installation): Promise<number> {
       );
     }
   }
-  return fails(report) ? EXIT.findings : EXIT.clean;
+  return failsFor(report, reasons) ? EXIT.findings : EXIT.clean;
 }
 
 export function main(installation: Installation): Promise<void> {

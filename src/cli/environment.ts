@@ -1,15 +1,13 @@
+// The process around a command: its variables and streams.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { type Cache, NO_CACHE, openCache } from '../base/cache.js';
+import { LINTS } from '../../lint-rules/index.js';
 import { InputError } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
-import type { Config } from '../book/config.js';
-import { isInside } from '../book/paths.js';
 import { type RustcTests, scanRustcTests } from '../spec/rustc-tests.js';
-import type { Services } from '../spec/spec.js';
-import { createStdResolver } from '../std/resolver.js';
-import { STD_MODES, type StdMode } from '../std/types.js';
+import { STD_MODES } from '../std/types.js';
+import type { Settings } from '../workspace/settings.js';
 
 /** What the launcher knows about the installed package. */
 export interface Installation {
@@ -58,43 +56,28 @@ function cacheDirectory(): string {
   );
 }
 
-function cacheFor(command: string, { build }: Installation, root: string, config: Config): Cache {
-  if (flag('SPEC_CACHE') === false) return NO_CACHE;
-  const directory = cacheDirectory();
-  const watched = config.file.text === '' ? [] : [config.src, 'theme', config.buildDirectory];
-  const clash = watched.find((folder) => isInside(path.resolve(root, folder), directory));
-  if (clash === undefined) return openCache(directory, build);
-  notify(
-    command,
-    `The cache is off, since mdBook watches or publishes ${clash}. Set SPEC_CACHE_DIR to a folder outside it.`,
-  );
-  return NO_CACHE;
+/** The settings of a workspace for one run of a command. */
+export function settingsFor(command: string, { root, build }: Installation): Settings {
+  const { env } = process;
+  return {
+    lints: LINTS,
+    dataDirectory: path.join(root, 'data'),
+    env,
+    notice: (line) => notify(command, line),
+    stdMode: env.SPEC_STD ? oneOf('SPEC_STD', env.SPEC_STD, STD_MODES) : undefined,
+    cache: flag('SPEC_CACHE') === false ? undefined : { directory: cacheDirectory(), build },
+    strict: true,
+  };
 }
 
-export function openServices(
-  command: string,
+/** As `settingsFor`, for the commands of `spec-lint` that check links. */
+export function linterSettings(
   installation: Installation,
-  root: string,
-  config: Config,
-): Services {
-  const mode: StdMode = oneOf(
-    'SPEC_STD',
-    process.env.SPEC_STD || config.options['std-links'],
-    STD_MODES,
-  );
-  const cache = cacheFor(command, installation, root, config);
-  const dataDirectory = path.join(installation.root, 'data');
-  const notice = (line: string): void => notify(command, line);
+  docsRoot = process.env.SPEC_DOCS_ROOT,
+): Settings {
   return {
-    cache,
-    std: createStdResolver({
-      mode,
-      bookRoot: root,
-      dataDirectory,
-      env: process.env,
-      cache,
-      notice,
-    }),
+    ...settingsFor('spec-lint', installation),
+    docsRoot: docsRoot && path.resolve(docsRoot),
   };
 }
 

@@ -1,14 +1,14 @@
+// The small file that starts a command. The build bundles it once for each, and fills in the constants.
+import Module from 'node:module';
 import path from 'node:path';
-import { loadBundle } from './bytecode.js';
 import type { Installation } from './environment.js';
 
-// The build bundles this file once for each command, and fills these in.
 declare const COMMAND: string;
 declare const VERSION: string;
 declare const BUILD: string;
 
 interface Bundle {
-  exports: { main(installation: Installation): Promise<void> };
+  main(installation: Installation): Promise<void>;
 }
 
 function launch(): void {
@@ -19,10 +19,11 @@ function launch(): void {
     /^[^-]/.test(process.argv[3] ?? '')
   )
     return;
-  const script = loadBundle(path.join(__dirname, 'bundles', `${COMMAND}.cjs`), BUILD);
-  const bundle = { exports: {} } as Bundle;
-  (script.runInThisContext() as (...parts: unknown[]) => void)(bundle, bundle.exports, require);
-  void bundle.exports.main({ root: path.dirname(__dirname), version: VERSION, build: BUILD });
+  // Node has a cache of compiled code from version 22.8 on.
+  if (!/^(?:0|false)$/i.test(process.env.SPEC_CACHE ?? ''))
+    (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+  const bundle = Module.createRequire(__filename)(`./bundles/${COMMAND}.cjs`) as Bundle;
+  void bundle.main({ root: path.dirname(__dirname), version: VERSION, build: BUILD });
 }
 
 launch();

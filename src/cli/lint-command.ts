@@ -1,15 +1,28 @@
+// `spec-lint [PATH...]`
 import path from 'node:path';
 import { isatty } from 'node:tty';
-import { LINTS } from '../../lint-rules/index.js';
 import { groupBy, plural } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { locateBooks } from '../book/locate.js';
-import { formatGithub, FORMATS, formatSarif, formatText, type Shown } from '../lint/format.js';
+import { existingPath, locateBooks } from '../book/locate.js';
+import { relativePosix } from '../book/paths.js';
+import { formatGithub, FORMATS, formatText, show, type Shown } from '../lint/format.js';
+import type { Lint } from '../lint/lint.js';
+import { formatSarif } from '../lint/sarif.js';
+import { checkBook } from '../workspace/check.js';
+import { patchOf, writeFixed } from '../workspace/patch.js';
+import { onDisk } from '../workspace/sources.js';
+import { openWorkspace } from '../workspace/workspace.js';
 import { parseArguments } from './arguments.js';
-import { type Installation, oneOf, print, printError, readStdin } from './environment.js';
-import { lintWorkspace, type Outcome } from './lint-book.js';
+import { namer } from './books.js';
+import {
+  type Installation,
+  linterSettings,
+  oneOf,
+  print,
+  printError,
+  readStdin,
+} from './environment.js';
 import { EXIT } from './run.js';
-import { existingPath, openWorkspace } from './workspace.js';
 
 const OPTIONS = {
   fix: { type: 'boolean' },
@@ -31,11 +44,12 @@ function render(
   format: (typeof FORMATS)[number],
   shown: readonly Shown[],
   colour: boolean,
+  lints: readonly Lint[],
   version: string,
 ): string {
   const results = shown.map(({ result }) => result);
   if (format === 'json') return `${JSON.stringify({ findings: results }, null, 2)}\n`;
-  if (format === 'sarif') return formatSarif(results, LINTS, version);
+  if (format === 'sarif') return formatSarif(results, lints, version);
   return format === 'github' ? formatGithub(results) : formatText(shown, colour);
 }
 
@@ -55,24 +69,35 @@ export async function lintCommand(installation: Installation, args: string[]): P
   const stdin = stdinName === undefined ? undefined : await readStdin();
   const targets =
     stdinName === undefined
-      ? (paths.length > 0 ? paths : ['.']).map(existingPath)
+      ? (paths.length > 0 ? paths : ['.']).map((typed) => existingPath(typed, process.cwd()))
       : [path.resolve(stdinName)];
 
   const located = targets.flatMap((target) =>
     locateBooks(target).map((book) => ({ book, target })),
   );
-  const outcomes: Outcome[] = [];
+  const settings = linterSettings(installation, values['docs-root']);
+  const outcomes: { shown: Shown[]; fixed: number }[] = [];
   for (const [first, ...others] of groupBy(located, ({ book }) => book.root).values()) {
     if (!first) continue;
-    const workspace = openWorkspace(installation, first.book, values['docs-root']);
-    // With no path at all the whole book is meant, wherever in it the user stands.
-    const wanted =
-      paths.length === 0 && !stdin
-        ? [workspace.root]
-        : [first, ...others].map(({ target }) => target);
-    outcomes.push(
-      await lintWorkspace(workspace, { targets: wanted, since: values.since, action, stdin }),
-    );
+    const { root } = first.book;
+    const workspace = openWorkspace(onDisk(first.book), settings);
+    const stdinPath = relativePosix(root, first.target);
+    if (stdin) workspace.update(stdinPath, stdin);
+    const nameOf = namer(workspace);
+    const { files, count, remaining } = await checkBook(workspace, {
+      // With no path at all the whole book is meant, wherever in it the user stands.
+      targets:
+        paths.length === 0 && !stdin ? [root] : [first, ...others].map(({ target }) => target),
+      since: values.since,
+      fix: action !== 'check',
+      nameOf,
+      notice: settings.notice,
+    });
+    workspace.close();
+    if (action === 'diff') print(patchOf(files, nameOf));
+    else if (action === 'fix' && stdin) print(files.get(stdinPath)?.after ?? stdin);
+    else writeFixed(files, root);
+    outcomes.push({ shown: remaining.map((finding) => show(finding, nameOf)), fixed: count });
   }
 
   const all = outcomes.flatMap(({ shown }) => shown);
@@ -82,7 +107,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
   const shown = values.quiet ? errors : all;
   if (!(values.quiet && format === 'text' && shown.length === 0)) {
     (stdoutIsTaken ? printError : print)(
-      render(format, shown, useColour(stdoutIsTaken ? 2 : 1), installation.version),
+      render(format, shown, useColour(stdoutIsTaken ? 2 : 1), settings.lints, installation.version),
     );
   }
   if (fixed > 0)

@@ -1,3 +1,4 @@
+// The entry of `mdbook-spec`: its help, and the choice of what to do.
 import path from 'node:path';
 import { isatty } from 'node:tty';
 import { setFlagsFromString } from 'node:v8';

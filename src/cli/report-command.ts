@@ -1,11 +1,12 @@
+// `spec-lint report`
 import { InputError } from '../base/errors.js';
 import { formatGithub } from '../lint/format.js';
 import { toHtml } from '../report/html.js';
 import { toMarkdown } from '../report/markdown.js';
 import { webUrl } from '../report/repository-url.js';
+import { FAILURE_REASONS, failsFor, makeReport } from '../workspace/report.js';
 import { onlyPath, parseArguments } from './arguments.js';
-import { type Installation, oneOf, print } from './environment.js';
-import { failureTest, makeReport } from './make-report.js';
+import { type Installation, linterSettings, oneOf, print, rustcTests } from './environment.js';
 import { EXIT } from './run.js';
 
 const OPTIONS = {
@@ -15,6 +16,14 @@ const OPTIONS = {
   'fail-on': { type: 'string', multiple: true },
   'repo-url': { type: 'string' },
 } as const;
+
+/** Reads a `--fail-on` list. */
+export function failureReasons(list: string): (typeof FAILURE_REASONS)[number][] {
+  return list
+    .split(/[,\s]+/)
+    .filter(Boolean)
+    .map((reason) => oneOf('--fail-on', reason.replace(/^new-/, ''), FAILURE_REASONS));
+}
 
 export async function reportCommand(installation: Installation, args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
@@ -31,15 +40,20 @@ export async function reportCommand(installation: Installation, args: string[]):
     'json',
     'github',
   ]);
-  const fails = failureTest(values['fail-on']?.join() ?? '');
-  const { report, describe } = await makeReport(installation, {
-    book: onlyPath(positionals),
-    base,
-    head,
-    repositoryUrl,
-  });
+  const reasons = failureReasons(values['fail-on']?.join() ?? '');
+  const { report, describe } = await makeReport(
+    {
+      cwd: process.cwd(),
+      book: onlyPath(positionals),
+      base,
+      head,
+      repositoryUrl,
+      readTests: rustcTests,
+    },
+    linterSettings(installation),
+  );
   if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
   else if (format === 'github') print(formatGithub(report.findings));
   else print((format === 'html' ? toHtml : toMarkdown)(describe()));
-  return fails(report) ? EXIT.findings : EXIT.clean;
+  return failsFor(report, reasons) ? EXIT.findings : EXIT.clean;
 }

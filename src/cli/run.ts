@@ -1,3 +1,4 @@
+// Turns the result or failure of a command into an exit status.
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
 import { printError } from './environment.js';

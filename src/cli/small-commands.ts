@@ -1,18 +1,17 @@
+// `spec-lint explain`, `export` and `std`
 import { LINTS } from '../../lint-rules/index.js';
 import { InputError } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
-import { bookFromStore, configFromStore } from '../book/from-store.js';
-import { confinedDiskStore, findUp } from '../book/disk.js';
-import { describeProblem } from '../book/source.js';
+import { findUp } from '../book/disk.js';
 import { defaultsOf, explain } from '../lint/explain.js';
 import { unknownLint } from '../lint/levels.js';
-import { exportSpec } from '../spec/export.js';
-import { unreadFiles } from '../spec/problems.js';
-import { loadSpec } from '../spec/spec.js';
+import { exportBook } from '../workspace/export.js';
+import { onDisk } from '../workspace/sources.js';
+import { openWorkspace } from '../workspace/workspace.js';
 import { onlyPath, parseArguments } from './arguments.js';
-import { type Installation, openServices, print, printError } from './environment.js';
+import { namer, openOneBook } from './books.js';
+import { type Installation, print, printError, settingsFor } from './environment.js';
 import { EXIT } from './run.js';
-import { locateOneBook, openWorkspace } from './workspace.js';
 
 export function explainCommand(_: Installation, args: string[]): number {
   const { positionals: ids } = parseArguments(args, {});
@@ -36,20 +35,9 @@ export async function exportCommand(installation: Installation, args: string[]):
     print(`${JSON.stringify(exportSchema(), null, 2)}\n`);
     return EXIT.clean;
   }
-  const { store, config, setup, nameOf } = openWorkspace(
-    installation,
-    locateOneBook(onlyPath(positionals)),
-  );
-  const book = bookFromStore(store, config, setup.cache);
-  const spec = await loadSpec(book, setup);
-  const [problem] = unreadFiles(book, spec.pages);
-  if (problem) throw new InputError(`The export would be incomplete. ${describeProblem(problem)}`);
-  if (book.inventory.sources.length === 0)
-    throw new InputError(
-      `There is no chapter in ${nameOf(config.src) || 'this folder'}. Name the folder of a book.`,
-    );
-  print(`${JSON.stringify(exportSpec(spec, setup.cache), null, 2)}\n`);
-  setup.cache.save();
+  const workspace = openOneBook(installation, onlyPath(positionals));
+  print(`${JSON.stringify(await exportBook(workspace.snapshot(), namer(workspace)), null, 2)}\n`);
+  workspace.close();
   return EXIT.clean;
 }
 
@@ -57,13 +45,11 @@ export async function stdCommand(installation: Installation, args: string[]): Pr
   const { positionals: paths } = parseArguments(args, {});
   if (paths.length === 0) throw new InputError('Name a path, as in `spec-lint std Vec::push`.');
   const root = findUp(process.cwd(), 'book.toml') ?? process.cwd();
-  const { std } = openServices(
-    'spec-lint',
-    installation,
-    root,
-    configFromStore(confinedDiskStore(root)),
+  const workspace = openWorkspace(
+    onDisk({ root, bareSrc: 'src' }),
+    settingsFor('spec-lint', installation),
   );
-  const answers = await std.resolve(paths);
+  const answers = await workspace.snapshot().services.answer(new Set(paths));
   let status: number = EXIT.clean;
   for (const path of paths) {
     const answer = answers.get(path);

@@ -1,3 +1,4 @@
+// The entry of `spec-lint`: its help, and the choice of a command.
 import { type Installation, print } from './environment.js';
 import { lintCommand } from './lint-command.js';
 import { reportCommand } from './report-command.js';

@@ -1,35 +1,31 @@
+// Checks a whole grammar for names that are not defined, and for wrong roots.
+import { type Diagnosis, guessing, writing } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
+import type { Guess } from '../base/suggest.js';
 import type { Production } from './ast.js';
 import { namesIn, walk } from './walk.js';
 
-export interface GrammarFault extends Span {
+export interface GrammarFault extends Span, Diagnosis {
   id: 'grammar-undefined' | 'grammar-unreachable' | 'grammar-root';
   production: Production;
-  message: string;
 }
-
-/** Gives a sentence that names a known name near `wanted`, or nothing. */
-export type Suggest = (wanted: string, known: () => Iterable<string>) => string;
 
 export function nameSpan({ name, nameStart }: Production): Span {
   return { start: nameStart, end: nameStart + name.length };
 }
 
 /** Checks a whole grammar. Productions of the same name count as one. */
-export function analyseGrammar(
-  productions: readonly Production[],
-  suggest: Suggest,
-): GrammarFault[] {
+export function analyseGrammar(productions: readonly Production[], guess: Guess): GrammarFault[] {
   const uses = new Map<string, string[]>();
   for (const { name, body } of productions)
     uses.set(name, [...(uses.get(name) ?? []), ...namesIn(body)]);
-  return [...undefinedNames(productions, uses, suggest), ...wrongRoots(productions, uses)];
+  return [...undefinedNames(productions, uses, guess), ...wrongRoots(productions, uses)];
 }
 
 function undefinedNames(
   productions: readonly Production[],
   defined: ReadonlyMap<string, unknown>,
-  suggest: Suggest,
+  guess: Guess,
 ): GrammarFault[] {
   const faults: GrammarFault[] = [];
   const counts = new Set<string>();
@@ -40,21 +36,27 @@ function undefinedNames(
   }
   for (const production of productions) {
     walk(production.body, (node) => {
-      const report = (message: string): void =>
+      const report = (diagnosis: Diagnosis): void =>
         void faults.push({
           id: 'grammar-undefined',
           production,
-          message,
+          ...diagnosis,
           start: node.start,
           end: node.end,
         });
       if (node.kind === 'nonterminal' && !defined.has(node.name)) {
-        const remedy =
-          suggest(node.name, () => defined.keys()) ||
-          ' Define it, or put it in backticks if it is a terminal.';
-        report(`The production \`${node.name}\` is not defined.${remedy}`);
+        report(
+          guessing(
+            `The production \`${node.name}\` is not defined.`,
+            guess(node.name, () => defined.keys()),
+            (name) => writing(name, node),
+            'Define it, or put it in backticks if it is a terminal.',
+          ),
+        );
       } else if (node.kind === 'repeat' && node.count && !counts.has(node.count)) {
-        report(`No repeat is named \`${node.count}\`. Name one, as in \`{${node.count}:1..}\`.`);
+        report({
+          message: `No repeat is named \`${node.count}\`. Name one, as in \`{${node.count}:1..}\`.`,
+        });
       }
     });
   }

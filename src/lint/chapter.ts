@@ -1,5 +1,7 @@
+// Runs the lints that look at one chapter's tree.
 import type { Nodes } from 'mdast';
 import { append, memoize } from '../base/collections.js';
+import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import { isWithin, type Span } from '../base/span.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
@@ -8,9 +10,8 @@ import type { Page } from '../spec/page.js';
 import type { ChapterContext, ChapterLint, NodeOf } from './lint.js';
 
 /** A finding in the offsets of a chapter's text: plain data, for the cache. */
-export interface ChapterFinding extends Span {
+export interface ChapterFinding extends Span, Diagnosis {
   id: string;
-  message: string;
   fix?: Edit[];
 }
 
@@ -51,7 +52,7 @@ export function checkChapter(
     lint.check({
       ...context,
       report: ({ start, end }, message, fix) =>
-        findings.push({ id: lint.id, start, end, message, ...(fix && { fix }) }),
+        findings.push({ id: lint.id, start, end, ...diagnosisOf(message), ...(fix && { fix }) }),
     });
   }
   return findings;

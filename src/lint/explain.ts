@@ -1,3 +1,4 @@
+// Writes the page of a lint from its description and examples.
 import type { RootContent } from 'mdast';
 import { writeMarkdown } from '../markdown/write.js';
 import type { Example, Lint } from './lint.js';

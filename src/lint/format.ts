@@ -1,21 +1,29 @@
+// Findings as data for programs, as text for a terminal, and as GitHub's annotations.
 import { plural } from '../base/collections.js';
+import type { Span } from '../base/span.js';
 import { codeFrame, printable } from '../book/code-frame.js';
-import type { Place } from '../book/source.js';
-import type { Finding, Lint } from './lint.js';
+import type { Place, SourceFile } from '../book/source.js';
+import type { Finding } from './lint.js';
 
 export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
 
-/** A finding as the JSON output and the library give it. Lines and columns count from 1. */
-export interface LintResult {
-  rule: string;
-  severity: 'error' | 'warning';
-  message: string;
-  file: string;
+/** Lines and columns count from 1, in UTF-16 code units. The end is exclusive. */
+export interface Region {
   line: number;
   column: number;
   endLine: number;
   endColumn: number;
+}
+
+/** A finding as the JSON output and the library give it. */
+export interface LintResult extends Region {
+  rule: string;
+  severity: 'error' | 'warning';
+  message: string;
+  file: string;
   fixable: boolean;
+  /** Edits of that file which may be what the author meant. Absent when there are none. */
+  suggestions?: { title: string; edits: (Region & { text: string })[] }[];
 }
 
 /** A finding, with the name that its file has for the user. */
@@ -24,23 +32,27 @@ export interface Shown {
   result: LintResult;
 }
 
+function regionOf(file: SourceFile, { start, end }: Span): Region {
+  const { line, column } = file.position(end);
+  return { ...file.position(start), endLine: line, endColumn: column };
+}
+
 export function show(finding: Finding, nameOf: (path: string) => string): Shown {
   const { id, severity, message, place, fix } = finding;
-  const { line, column } = place.file.position(place.start);
-  const end = place.file.position(place.end);
-  const file = nameOf(place.file.path);
+  const suggestions = finding.suggestions?.map(({ title, edits }) => ({
+    title,
+    edits: edits.map((edit) => ({ ...regionOf(place.file, edit), text: edit.text })),
+  }));
   return {
     finding,
     result: {
       rule: id,
       severity,
       message,
-      file,
-      line,
-      column,
-      endLine: end.line,
-      endColumn: end.column,
+      file: nameOf(place.file.path),
+      ...regionOf(place.file, place),
       fixable: fix !== undefined,
+      ...(suggestions?.length ? { suggestions } : {}),
     },
   };
 }
@@ -82,36 +94,4 @@ export function formatGithub(results: readonly LintResult[]): string {
       return `::${severity} file=${property(file)},line=${line},endLine=${endLine}${columns},title=${property(rule)}::${data(message)}\n`;
     })
     .join('');
-}
-
-export function formatSarif(
-  results: readonly LintResult[],
-  lints: readonly Lint[],
-  version: string,
-): string {
-  const rules = lints.map(({ id, summary, details, level }) => ({
-    id,
-    shortDescription: { text: summary },
-    ...(details && { fullDescription: { text: details } }),
-    defaultConfiguration:
-      level === 'off' ? { enabled: false } : { level: level === 'warn' ? 'warning' : 'error' },
-  }));
-  const run = {
-    tool: { driver: { name: 'spec-lint', version, rules } },
-    columnKind: 'utf16CodeUnits',
-    results: results.map(({ rule, severity, message, file, line, column, endLine, endColumn }) => ({
-      ruleId: rule,
-      level: severity,
-      message: { text: message },
-      locations: [
-        {
-          physicalLocation: {
-            artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/') },
-            region: { startLine: line, startColumn: column, endLine, endColumn },
-          },
-        },
-      ],
-    })),
-  };
-  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2)}\n`;
 }

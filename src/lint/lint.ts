@@ -1,4 +1,6 @@
+// The types of a lint, of what it is given, and of what it finds.
 import type { Nodes, Root } from 'mdast';
+import type { Diagnosis } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
 import type { Edit } from '../markdown/edits.js';
@@ -21,7 +23,8 @@ export interface Finding extends Problem {
 /** The text of `src/a.md`, or the files of a book by their path from its root. */
 export type Example = string | Record<string, string>;
 
-export type Report = (span: Span, message: string, fix?: Edit[]) => void;
+/** The edits of the fix and of any suggestions count in the same text as the span. */
+export type Report = (span: Span, message: string | Diagnosis, fix?: Edit[]) => void;
 
 /** One file as it is on disk, before includes. */
 export interface FileContext {
@@ -57,8 +60,10 @@ export interface BookContext {
   urls: readonly WrittenUrl[];
   std: StdResolver;
   checkSibling: CheckSibling | undefined;
-  reportIn(page: Page, span: Span, message: string, fix?: Edit[]): void;
-  report(place: Place, message: string): void;
+  /** What `compute` gave for this page before, while its text stays the same. It must depend on nothing else. */
+  perPage<T>(page: Page, compute: (page: Page) => T): T;
+  reportIn(page: Page, span: Span, message: string | Diagnosis, fix?: Edit[]): void;
+  report(place: Place, message: string | Diagnosis): void;
 }
 
 interface Description {

@@ -1,3 +1,4 @@
+// Helpers for lints: how markers, headings and blocks follow one another.
 import type { Heading, RootContent } from 'mdast';
 import type { RuleMarker } from '../markdown/rule-marker.js';
 import type { ChapterContext } from './lint.js';

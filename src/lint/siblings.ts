@@ -1,3 +1,4 @@
+// Checks links into the books that are published beside this one.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
@@ -6,6 +7,7 @@ import { isInside } from '../book/paths.js';
 import { type Address, addressOf, isExternal } from '../spec/urls.js';
 import type { CheckSibling } from './lint.js';
 
+const REDIRECT_TARGET = /http-equiv="refresh" content="\d+; ?url=([^"]+)"/i;
 const MAX_REDIRECTS = 8;
 
 /** Checks links that leave the book against `root`, a toolchain's `share/doc/rust/html`. */
@@ -32,7 +34,7 @@ export function siblingChecker(root: string): CheckSibling {
       )
     )
       return undefined;
-    const target = /http-equiv="refresh" content="\d+; ?url=([^"]+)"/i.exec(html)?.[1];
+    const target = REDIRECT_TARGET.exec(html)?.[1];
     if (target === undefined) return fragment ? 'no-anchor' : undefined;
     if (isExternal(target) || hops === MAX_REDIRECTS) return undefined;
     const next = addressOf(name, target);

@@ -1,3 +1,4 @@
+// Tells which findings are new since another version of the book.
 import { groupBy } from '../base/collections.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
 import type { Finding } from './lint.js';
@@ -7,9 +8,7 @@ const REACH = 60;
 const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim();
 const flagged = ({ place }: Finding): string =>
   squeeze(place.file.text.slice(place.start, place.end));
-/** Line numbers and suggestions in a message change while the fault stays. */
-const gist = ({ message }: Finding): string =>
-  message.replace(/:\d+/g, '').replace(/ Did you mean.*/, '');
+const gist = ({ fault, message }: Finding): string => fault ?? message;
 
 function lines({ place: { file, start, end } }: Finding, margin: number): string {
   const from = Math.max(lineStart(file.text, start), start - 5 * REACH);

@@ -1,3 +1,4 @@
+// Helpers for lints: searching a chapter's source, and making edits to it.
 import type { Code, Nodes } from 'mdast';
 import { lazy } from '../base/collections.js';
 import { isWithin, type Span } from '../base/span.js';

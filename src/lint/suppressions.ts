@@ -1,10 +1,12 @@
+// Comments that switch lints off.
 import { groupBy } from '../base/collections.js';
+import { type Diagnosis, guessing, spanOfWord, writing } from '../base/diagnosis.js';
 import { indexAtOrBefore, type Span } from '../base/span.js';
-import { didYouMean } from '../base/suggest.js';
+import { nearest } from '../base/suggest.js';
 import type { Place, Problem } from '../book/source.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
-import { type Severities, unknownLint } from './levels.js';
+import { HOW_TO_LIST_LINTS, type Severities } from './levels.js';
 import type { Lint } from './lint.js';
 
 const KINDS = ['disable-next-line', 'disable-line', 'disable-file', 'disable', 'enable'].map(
@@ -35,30 +37,45 @@ function readSuppressions(page: Page, lints: readonly Lint[], invalid: Problem[]
   let open: Suppression[] = [];
   for (const directive of page.facts.directives) {
     const comment = page.place(directive);
-    const complain = (message: string): void =>
-      void invalid.push({ id: 'suppression-invalid', message, place: comment });
+    const complain = (diagnosis: Diagnosis): void =>
+      void invalid.push({ id: 'suppression-invalid', ...diagnosis, place: comment });
+    const unknown = (noun: string, word: string, known: string[], otherwise: string): void => {
+      const span = spanOfWord(comment.file.text, comment, word);
+      complain(
+        guessing(
+          `Unknown ${noun} \`${word}\`.`,
+          nearest(word, known),
+          (meant) => writing(meant, span),
+          otherwise,
+        ),
+      );
+    };
     const [kind = '', ...names] = directive.text
       .replace(/\s--\s[^]*/, '')
       .split(/[\s,]+/)
       .filter(Boolean);
     if (!KINDS.includes(kind)) {
-      complain(
-        `Unknown comment \`${kind}\`.${didYouMean(kind, KINDS) || ` Use one of ${KINDS.join(', ')}.`}`,
-      );
+      unknown('comment', kind, KINDS, `Use one of ${KINDS.join(', ')}.`);
       continue;
     }
     for (const id of names.length === 0 ? [undefined] : names) {
       if (id !== undefined && !lints.some((lint) => lint.id === id))
-        complain(unknownLint(id, lints));
+        unknown(
+          'lint',
+          id,
+          lints.map((lint) => lint.id),
+          HOW_TO_LIST_LINTS,
+        );
       else if (kind === 'spec-lint-enable') {
         const ended = open.filter(
           (range) =>
             range.comment.file.path === comment.file.path && (id === undefined || range.id === id),
         );
         if (ended.length === 0)
-          complain(
-            'This comment ends no range. Name the same lints as its `spec-lint-disable`, or remove it.',
-          );
+          complain({
+            message:
+              'This comment ends no range. Name the same lints as its `spec-lint-disable`, or remove it.',
+          });
         for (const range of ended) range.end = comment.start;
         open = open.filter((range) => range.end === Infinity);
       } else {

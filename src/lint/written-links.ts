@@ -1,4 +1,7 @@
+// The ordinary destinations of a book, and how an author should write one.
+import { escapeHtml } from '../base/escape.js';
 import type { Link } from '../markdown/links.js';
+import { writeDestination } from '../markdown/write.js';
 import type { Page } from '../spec/page.js';
 import type { Visit } from '../spec/site.js';
 import type { Spec } from '../spec/spec.js';
@@ -32,4 +35,9 @@ export function writtenUrls(spec: Spec): WrittenUrl[] {
 export function idealUrl(spec: Spec, page: Page, address: Address): string {
   const target = spec.site.pageAt(address.path);
   return target ? pageHref(page, target, address.fragment) : urlFrom(page.chapter.path, address);
+}
+
+/** A URL as it must be typed in the place of a link's destination. */
+export function typedUrl({ form }: WrittenUrl['link'], url: string): string {
+  return form === 'html' ? escapeHtml(url.replaceAll(' ', '%20')) : writeDestination(url);
 }

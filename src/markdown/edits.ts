@@ -1,9 +1,6 @@
-import type { Span } from '../base/span.js';
+import type { Edit, Span } from '../base/span.js';
 
-/** Replaces a span of the source; an empty span inserts. */
-export interface Edit extends Span {
-  text: string;
-}
+export type { Edit };
 
 /** Insertions at one offset keep their order. Edits that overlap are a bug in the caller. */
 export function applyEdits(source: string, edits: readonly Edit[]): string {

@@ -1,5 +1,5 @@
 import type { Cache } from '../base/cache.js';
-import { type Page, summaryPage } from '../spec/page.js';
+import { type Page } from '../spec/page.js';
 import { type Passage, passagesOf } from '../spec/passages.js';
 import type { Spec } from '../spec/spec.js';
 import { type Candidate, pairByText } from './pairing.js';
@@ -69,10 +69,7 @@ function isUntouched(base: Spec, old: Page, head: Spec, now: Page, same: SameTok
 /** The passages of every page that may differ, each paired with its other version if it has one. */
 export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
   const [oldPages = [], newPages = []] = [base, head].map((spec) =>
-    [
-      ...spec.pages.filter(({ chapter }) => chapter.listed),
-      summaryPage(spec.book, cache) ?? [],
-    ].flat(),
+    [...spec.pages.filter(({ chapter }) => chapter.listed), spec.summary ?? []].flat(),
   );
   const byUrl = new Map(oldPages.map((page) => [page.url, page]));
   const same = tokenEquality(new Map());

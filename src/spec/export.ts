@@ -1,3 +1,4 @@
+// Lists every rule and production as data, for `spec-lint export`.
 import { createHash } from 'node:crypto';
 import type { Cache } from '../base/cache.js';
 import { printProduction } from '../grammar/print.js';

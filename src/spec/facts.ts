@@ -1,3 +1,4 @@
+// Reduces a chapter's tree to the plain data that the rest of the book needs.
 import type { Html, Nodes, Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
@@ -13,6 +14,8 @@ import {
 import { continuationPrefix, eachNode, lineStart, sourceOf, spanOf } from '../markdown/nodes.js';
 import type { Refusal } from '../markdown/parse.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
+
+const LITERAL_HTML = /<!--|<(?:pre|script|style|textarea)\b/i;
 
 export interface Placeholder extends Span {
   name: string;
@@ -146,7 +149,7 @@ function findUnclosedMarkers(text: string, node: Nodes, facts: Facts): void {
 }
 
 function readHtml(text: string, node: Html, facts: Facts): void {
-  if (!/<!--|<(?:pre|script|style|textarea)\b/i.test(node.value)) {
+  if (!LITERAL_HTML.test(node.value)) {
     for (const { 0: marker, index } of sourceOf(text, node).matchAll(/^r\[[^\]\n]+\]$/gm)) {
       const start = spanOf(node).start + index;
       facts.strayMarkers.push({ start, end: start + marker.length });

@@ -1,3 +1,4 @@
+// Reads a grammar fence: its productions, and the links in their notes.
 import type { Code, Nodes } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { Span } from '../base/span.js';

@@ -1,3 +1,4 @@
+// The index of rules and productions by name.
 import { groupBy, lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import { nameSpan } from '../grammar/analyse.js';

@@ -1,14 +1,15 @@
+// One chapter with its facts, and the look-ups that need no other chapter.
 import type { Root } from 'mdast';
-import { type Cache, digest, remember } from '../base/cache.js';
+import { type Cache, digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
-import type { Place } from '../book/source.js';
+import type { Place, SourceFile } from '../book/source.js';
 import { placeOf, verbatim } from '../book/source-map.js';
 import { type Heading, headingIds, type Host } from '../markdown/headings.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { parseOrRefuse } from '../markdown/parse.js';
+import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
 import { urlFrom } from './urls.js';
 
@@ -81,23 +82,33 @@ export function readPage(
   };
 }
 
-/** `SUMMARY.md` read as a page, for what holds of any text. */
-export function summaryPage({ inventory, config }: Book, cache: Cache): Page | undefined {
-  const { summary } = inventory;
-  if (!summary) return undefined;
+function readSummaryPage(file: SourceFile, host: Host, cache: Cache, parsed: () => Parsed): Page {
   const path = 'SUMMARY.md';
-  const origin = verbatim(summary);
-  return readPage(
-    {
-      name: 'Summary',
-      path,
-      sourcePath: path,
-      text: summary.text,
-      origin: () => origin,
-      listed: false,
-    },
-    config.host,
-    cache,
-    inventory.parseSummary,
-  );
+  const origin = verbatim(file);
+  const chapter = { name: 'Summary', path, sourcePath: path, text: file.text, listed: false };
+  return readPage({ ...chapter, origin: () => origin }, host, cache, parsed);
+}
+
+export interface Pages {
+  /** In the order of the book, then those that `SUMMARY.md` leaves out. */
+  pages: Page[];
+  /** `SUMMARY.md` read as a page, for what holds of any text. */
+  summary: Page | undefined;
+}
+
+/** A chapter that has not changed gives the very page that it gave before. */
+export function readPages(
+  { chapters, inventory, config: { host } }: Book,
+  { cache, memo }: Reuse,
+): Pages {
+  const { summary, parseSummary } = inventory;
+  const dialect = [JSON.stringify(host)];
+  return {
+    pages: chapters.map((chapter) =>
+      memo(chapter, 'page', dialect, () => readPage(chapter, host, cache)),
+    ),
+    summary:
+      summary &&
+      memo(summary, 'page', dialect, () => readSummaryPage(summary, host, cache, parseSummary)),
+  };
 }

@@ -1,3 +1,4 @@
+// The text of each rule as a reader sees it, for the report and the export.
 import type { Nodes, RootContent } from 'mdast';
 import { decodeString } from 'micromark-util-decode-string';
 import { type Cache, remember } from '../base/cache.js';

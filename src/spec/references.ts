@@ -1,3 +1,4 @@
+// Which rules link to which, and which productions use which.
 import { lastAtOrBefore } from '../base/span.js';
 import { append } from '../base/collections.js';
 import { namesIn } from '../grammar/walk.js';

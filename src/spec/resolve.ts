@@ -1,3 +1,4 @@
+// Decides where each link leads.
 import { memoize } from '../base/collections.js';
 import type { Link } from '../markdown/links.js';
 import { looksLikeStdPath } from '../std/path.js';
@@ -16,41 +17,47 @@ export type Target =
 
 export type ResolveLink = (page: Page, link: Link) => Target;
 
+/** What a link means as far as the book can tell: a target, or a question for the standard library. */
+export type ReadLink = (page: Page, link: Link) => Target | { kind: 'question'; name: string };
+
+/** Finishes the work of a `linkReader` with the standard library's answers. */
+export function linkResolver(read: ReadLink, answers: ReadonlyMap<string, StdAnswer>): ResolveLink {
+  return (page, link) => {
+    const reading = read(page, link);
+    if (reading.kind !== 'question') return reading;
+    const answer = answers.get(reading.name);
+    return answer?.kind === 'found'
+      ? { ...answer, kind: 'std' }
+      : { kind: 'unresolved', name: reading.name, std: answer };
+  };
+}
+
 /** The one place that decides what a link means, for the build, the linter and the report. */
-export function linkResolver(
-  names: Names,
-  exists: (path: string) => boolean,
-  askStd: (text: string) => StdAnswer | undefined,
-): ResolveLink {
+export function linkReader(names: Names, exists: (path: string) => boolean): ReadLink {
   const ownNames = memoize((page: Page) => indexNames([page]));
   const find = (page: Page, how: 'byLabel' | 'byDestination', name: string): Named | undefined =>
     names[how](name) ?? (page.chapter.listed ? undefined : ownNames(page)[how](name));
 
-  const std = (name: string): Target => {
-    const answer = askStd(name);
-    return answer?.kind === 'found'
-      ? { ...answer, kind: 'std' }
-      : { kind: 'unresolved', name, std: answer };
-  };
-
   /** A dotted name under a top-level rule is a slip, unless it ends as file names do. */
   const looksLikeRule = (name: string): boolean =>
-    /^[\w-]+(?:\.[\w-]+)+$/.test(name) &&
+    DOTTED.test(name) &&
     !FILE_ENDING.test(name) &&
     (name.split('.').length > 2 || topLevels(undefined).has(name.split('.')[0] ?? ''));
   const topLevels = memoize(
     () => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])),
   );
 
-  const resolveAnew: ResolveLink = (page, link) => {
+  const readAnew: ReadLink = (page, link) => {
     if (link.form === 'reference') {
       const definition = page.definition(link.label);
-      if (definition) return resolve(page, definition);
+      if (definition) return read(page, definition);
       if (link.image) return { kind: 'unresolved', name: link.label };
       const named = find(page, 'byLabel', link.label);
       return (
-        named ??
-        (looksLikeStdPath(link.label) ? std(link.label) : { kind: 'unresolved', name: link.label })
+        named ?? {
+          kind: looksLikeStdPath(link.label) ? 'question' : 'unresolved',
+          name: link.label,
+        }
       );
     }
     const url = link.destination;
@@ -60,23 +67,21 @@ export function linkResolver(
     const named = find(page, 'byDestination', url);
     if (named) return named;
     if (exists(addressOf(page.chapter.path, url).path)) return ordinary;
-    if (looksLikeStdPath(url.replace(/#.*/, ''))) return std(url);
+    if (looksLikeStdPath(url.replace(/#.*/, ''))) return { kind: 'question', name: url };
     return (url.startsWith('grammar-') && !url.includes('.')) || looksLikeRule(url)
       ? { kind: 'unresolved', name: url }
       : ordinary;
   };
-  const known = new Map<Link, Target>();
-  const resolve: ResolveLink = (page, link) => {
-    const earlier = known.get(link);
-    if (earlier) return earlier;
-    const target = resolveAnew(page, link);
-    // The standard library may not have answered yet.
-    if (target.kind !== 'unresolved') known.set(link, target);
-    return target;
+  const known = new Map<Link, ReturnType<ReadLink>>();
+  const read: ReadLink = (page, link) => {
+    let reading = known.get(link);
+    if (!reading) known.set(link, (reading = readAnew(page, link)));
+    return reading;
   };
-  return resolve;
+  return read;
 }
 
+const DOTTED = /^[\w-]+(?:\.[\w-]+)+$/;
 const ORDINARY = /^$|^#|\/|\.(?:md|html)(?:#|$)/;
 const FILE_ENDING =
   /\.(?:png|jpe?g|gif|svg|webp|pdf|json|txt|csv|toml|ya?ml|xml|zip|gz|rs|js|css|htm)$/i;

@@ -1,3 +1,4 @@
+// Finds the tests of rust-lang/rust that cite rules.
 import fs from 'node:fs';
 import path from 'node:path';
 import { append, compareText } from '../base/collections.js';

@@ -1,3 +1,4 @@
+// Predicts the built site: its pages, anchors and redirects.
 import { posix } from 'node:path';
 import { groupBy, lazy, memoize } from '../base/collections.js';
 import type { Book } from '../book/book.js';

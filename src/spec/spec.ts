@@ -1,58 +1,64 @@
-import { setImmediate } from 'node:timers/promises';
-import type { Cache } from '../base/cache.js';
+// Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
 import { lazy } from '../base/collections.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
-import type { StdAnswer, StdResolver } from '../std/types.js';
+import type { StdAnswer } from '../std/types.js';
+import { findMentions, type Mention } from './mentions.js';
 import { indexNames, type Names } from './names.js';
-import { type Page, readPage } from './page.js';
+import type { Pages } from './page.js';
 import { findProblems } from './problems.js';
-import { linkResolver, type ResolveLink } from './resolve.js';
+import { linkReader, linkResolver, type ReadLink, type ResolveLink } from './resolve.js';
 import { openSite, type Site } from './site.js';
 
-export interface Services {
-  cache: Cache;
-  std: StdResolver;
+/** All of a `Spec` that the book alone decides. */
+export interface Draft extends Pages {
+  book: Book;
+  names: Names;
+  site: Site;
+  readLink: ReadLink;
+  /** The labels and destinations that only the standard library can resolve. */
+  questions: ReadonlySet<string>;
 }
 
 /** A book with every chapter parsed and every name indexed. */
-export interface Spec extends Names {
+export interface Spec extends Names, Pages {
   book: Book;
-  /** In the order of the book, then those that `SUMMARY.md` leaves out. */
-  pages: Page[];
   site: Site;
   resolve: ResolveLink;
   problems(): Problem[];
+  /** Every definition and use of a rule, production, heading or file, with its place. */
+  mentions(): Mention[];
 }
 
-/** If rustdoc has to run, `whileWaiting` gets a draft in which no standard library link is resolved. */
-export async function loadSpec(
-  book: Book,
-  { cache, std }: Services,
-  whileWaiting?: (draft: Spec) => void,
-): Promise<Spec> {
-  const pages = book.chapters.map((chapter) => readPage(chapter, book.config.host, cache));
+export function draftSpec(book: Book, { pages, summary }: Pages): Draft {
   const names = indexNames(pages.filter((page) => page.chapter.listed));
   const site = openSite(book, pages, names);
-
-  // A first pass through the resolver only notes what it would ask the standard library.
+  const readLink = linkReader(names, site.hasSource);
   const questions = new Set<string>();
-  let ask = (text: string): StdAnswer | undefined => void questions.add(text);
-  const resolve = linkResolver(names, site.hasSource, (text) => ask(text));
-  for (const page of pages) for (const link of page.facts.links) resolve(page, link);
-  const pending = std.resolve(questions);
-  const isWaiting = await Promise.race([pending.then(() => false), setImmediate(true)]);
-  const specNow = (): Spec => ({
+  for (const page of pages) {
+    for (const link of page.facts.links) {
+      const reading = readLink(page, link);
+      if (reading.kind === 'question') questions.add(reading.name);
+    }
+  }
+  return { book, pages, summary, names, site, readLink, questions };
+}
+
+/** A question with no answer is a link that leads nowhere. */
+export function loadSpec(
+  { book, pages, summary, names, site, readLink }: Draft,
+  answers: ReadonlyMap<string, StdAnswer>,
+): Spec {
+  const resolve = linkResolver(readLink, answers);
+  const spec: Spec = {
     ...names,
     book,
     pages,
+    summary,
     site,
     resolve,
     problems: lazy(() => findProblems(pages, names, resolve)),
-  });
-  if (isWaiting) whileWaiting?.(specNow());
-  cache.save();
-  const answers = await pending;
-  ask = (text) => answers.get(text);
-  return specNow();
+    mentions: lazy(() => findMentions(spec)),
+  };
+  return spec;
 }

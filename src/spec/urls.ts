@@ -1,3 +1,4 @@
+// Converts between addresses in the site and the URLs that a page needs for them.
 import { posix } from 'node:path';
 import { anchorOf, type Named } from './names.js';
 import type { Page } from './page.js';

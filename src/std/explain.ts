@@ -1,3 +1,4 @@
+// Says why a path has no link, and which paths would have one.
 import { nearest } from '../base/suggest.js';
 import type { StdIndex } from './index-reader.js';
 import { select, traitsOf } from './kinds.js';
@@ -47,7 +48,7 @@ export function explain(path: StdPath, items: readonly string[], index: StdIndex
   const borrowed = isMethod
     ? ' If the method comes through `Deref` or a trait, name it on that type or trait.'
     : '';
-  return { kind: 'unknown', message: `${fault}${borrowed} ${remedy}`, choices };
+  return { kind: 'unknown', message: `${fault}${borrowed} ${remedy}`, fault, choices };
 }
 
 /** The same name elsewhere is likelier for a bare name, and a slip of the pen for a full path. */

@@ -1,3 +1,4 @@
+// The kinds of item that rustdoc has, and the disambiguators that select them.
 /** The kinds of item, under the names that rustdoc gives them in file names and anchors. */
 const KINDS = {
   mod: { noun: 'a module', namespace: 'type', selector: 'mod' },

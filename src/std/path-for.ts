@@ -1,3 +1,4 @@
+// From a URL in the standard library's docs back to a path.
 import type { StdIndex } from './index-reader.js';
 import { isKind, kindOf, select, traitsOf } from './kinds.js';
 import { printStdPath } from './path.js';

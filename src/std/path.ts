@@ -1,3 +1,4 @@
+// Parses and prints the paths of rustdoc-style links.
 import { didYouMean } from '../base/suggest.js';
 import { DISAMBIGUATORS, type Disambiguator, disambiguatorNamed } from './kinds.js';
 

@@ -1,3 +1,4 @@
+// Runs a program within a time limit.
 import { spawn } from 'node:child_process';
 import { messageOf } from '../base/errors.js';
 

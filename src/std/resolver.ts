@@ -1,5 +1,5 @@
+// Resolves standard library paths, by rustdoc where it can and else by the index.
 import { NO_CACHE } from '../base/cache.js';
-import { lazy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
 import { explain } from './explain.js';
 import { openIndex, type StdIndex } from './index-reader.js';
@@ -11,12 +11,15 @@ import { ask, memorize, queryOf, recall, type ToolchainAnswers } from './toolcha
 import { findToolchain } from './toolchain.js';
 import type { StdAnswer, StdResolver, StdSettings } from './types.js';
 
+/** Long enough that a rustdoc which hangs takes little of an editor's time. */
+export const RETRY_MS = 60_000;
+
 export function createStdResolver(
   settings: StdSettings,
   timeoutMs = RUSTDOC_TIMEOUT_MS,
 ): StdResolver {
   const index = openIndex(settings.dataDirectory);
-  const consult = toolchainConsultant(settings, index, timeoutMs);
+  const { consult, isRetryDue } = toolchainConsultant(settings, index, timeoutMs);
   let noted = false;
   const noteNewer = ({ segments }: StdPath): void => {
     if (!noted)
@@ -42,6 +45,7 @@ export function createStdResolver(
         ]),
       );
     },
+    isRetryDue,
     pathFor: (url) => pathFor(index, url),
   };
 }
@@ -62,24 +66,33 @@ function newerThan(known: ToolchainAnswers, paths: readonly StdPath[], index: St
   );
 }
 
-/** Gathers the toolchain's answers over a run. Once it has failed, it is not tried again. */
+interface Consultant extends Pick<StdResolver, 'isRetryDue'> {
+  consult(paths: readonly StdPath[]): Promise<ToolchainAnswers | undefined>;
+}
+
+/** Gathers the toolchain's answers. After a failure, it is left alone for `RETRY_MS`. */
 function toolchainConsultant(
   { mode, env, bookRoot, notice, ...settings }: StdSettings,
   index: StdIndex,
   timeoutMs: number,
-): (paths: readonly StdPath[]) => Promise<ToolchainAnswers | undefined> {
+): Consultant {
   const cache = mode === 'auto' ? settings.cache : NO_CACHE;
-  const locate = lazy(() => findToolchain(env, bookRoot));
+  let located: ReturnType<typeof findToolchain> | undefined;
   let known: ToolchainAnswers | undefined;
-  let failed = false;
+  let failedAt: number | undefined;
+  let lastReason: string | undefined;
+  const isRetryDue = (): boolean => failedAt !== undefined && Date.now() - failedAt >= RETRY_MS;
   const giveUp = (reason: string): void => {
-    if (failed) return;
-    failed = true;
-    notice(`${reason}, so standard library links come from ${describeIndex(index)}.`);
+    failedAt ??= Date.now();
+    if (reason !== lastReason)
+      notice(`${reason}, so standard library links come from ${describeIndex(index)}.`);
+    lastReason = reason;
   };
 
-  return async (paths) => {
-    const toolchain = locate();
+  const consult: Consultant['consult'] = async (paths) => {
+    // The user may have installed or mended a toolchain since.
+    if (isRetryDue()) failedAt = located = known = undefined;
+    const toolchain = (located ??= findToolchain(env, bookRoot));
     if ('missing' in toolchain) {
       giveUp(toolchain.missing);
       return undefined;
@@ -89,7 +102,7 @@ function toolchainConsultant(
     const fresh = paths.filter(
       (path) => path.disambiguator !== 'keyword' && !known?.replies.has(queryOf(path)),
     );
-    if (failed || (known !== undefined && fresh.length === 0)) return known;
+    if (failedAt !== undefined || (known !== undefined && fresh.length === 0)) return known;
     try {
       const { base, replies } = await ask(toolchain, fresh, timeoutMs);
       mendDeadLinks(fresh, replies, index);
@@ -100,6 +113,7 @@ function toolchainConsultant(
     }
     return known;
   };
+  return { consult, isRetryDue };
 }
 
 /** Done before the answers are remembered, so that a warm run need not open the index. */

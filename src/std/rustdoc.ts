@@ -1,8 +1,11 @@
+// Asks rustdoc for URLs, by documenting a crate that links to each path.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { type Budget, runWithin } from './process.js';
 import type { Toolchain } from './toolchain.js';
+
+const ANSWERED_LINK = /<a href="([^"]*)"[^>]*>q(\d+)<\/a>/g;
 
 /** How long one batch of paths may wait for rustdoc, over all the runs that it takes. */
 export const RUSTDOC_TIMEOUT_MS = 20_000;
@@ -111,7 +114,7 @@ function readLinks(directory: string, queries: readonly string[]): RustdocLinks 
   for (let start = 0; start < queries.length; start += LINKS_PER_ITEM) {
     const page = path.join(directory, `fn.links${start}.html`);
     if (!fs.existsSync(page)) throw new Error('wrote no documentation');
-    const links = fs.readFileSync(page, 'utf8').matchAll(/<a href="([^"]*)"[^>]*>q(\d+)<\/a>/g);
+    const links = fs.readFileSync(page, 'utf8').matchAll(ANSWERED_LINK);
     for (const [, href = '', index] of links) hrefs.set(Number(index), href);
   }
   const canary = hrefs.get(0) ?? '';

@@ -1,3 +1,4 @@
+// Works out which toolchain rustup would choose, without running it.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+// Gets a toolchain's answers from rustdoc, and keeps them in the cache.
 import * as z from 'zod/mini';
 import type { Cache } from '../base/cache.js';
 import { NAMESPACES } from './kinds.js';

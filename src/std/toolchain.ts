@@ -1,3 +1,4 @@
+// Finds the user's rustdoc.
 import fs from 'node:fs';
 import path from 'node:path';
 import { chooseToolchain } from './rustup.js';

@@ -6,8 +6,13 @@ export type StdMode = (typeof STD_MODES)[number];
 export type StdAnswer =
   /** `url` is relative to the root of the docs, and `base` is that root online, ending in `/`. */
   | { kind: 'found'; url: string; base: string }
-  /** `message` is whole sentences, with the remedy. `choices` are paths that would work. */
-  | { kind: 'unknown' | 'ambiguous' | 'malformed'; message: string; choices: string[] };
+  /** `message` is whole sentences, with the remedy. `choices` are paths that would work, and `fault` is the message without them. */
+  | {
+      kind: 'unknown' | 'ambiguous' | 'malformed';
+      message: string;
+      fault?: string;
+      choices: string[];
+    };
 
 export interface StdSettings {
   mode: StdMode;
@@ -28,6 +33,8 @@ export interface StdResolver {
    * and fragment included). A rustdoc run is under way by the time this returns its promise.
    */
   resolve(texts: Iterable<string>): Promise<Map<string, StdAnswer>>;
+  /** Whether rustdoc failed a while ago, so that asking again may give better answers. */
+  isRetryDue(): boolean;
   /** A path that the index resolves to the item on this page (`std/vec/struct.Vec.html#method.push`). */
   pathFor(url: string): string | undefined;
 }

@@ -1,10 +1,11 @@
+// `mdbook-spec install`: adds the preprocessor and the theme to a book.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
 import { digest } from '../base/cache.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
-import { addTable, addToArray } from './toml-edit.js';
+import { addTable, addToArray } from '../book/toml/edit.js';
 
 const ASSETS = [
   { name: 'spec.css', key: 'additional-css' },

@@ -1,50 +1,51 @@
 import path from 'node:path';
 import { LINTS } from '../../lint-rules/index.js';
 import { NO_CACHE } from '../../src/base/cache.js';
-import { bookFromStore, configFromStore } from '../../src/book/from-store.js';
-import { type FileStore, overlay } from '../../src/book/store.js';
+import { NO_FILES, overlay } from '../../src/book/store.js';
 import { exampleFiles } from '../../src/lint/explain.js';
-import { fixAll } from '../../src/lint/fix.js';
 import { show } from '../../src/lint/format.js';
 import type { Example } from '../../src/lint/lint.js';
-import { lintBook } from '../../src/lint/runner.js';
 import { compareVersions } from '../../src/report/compare.js';
 import type { Report } from '../../src/report/types.js';
 import type { RustcTests } from '../../src/spec/rustc-tests.js';
-import { createStdResolver } from '../../src/std/resolver.js';
+import { fixAll } from '../../src/workspace/fix.js';
+import { versionOf } from '../../src/workspace/report.js';
+import type { Settings } from '../../src/workspace/settings.js';
+import { inStore } from '../../src/workspace/sources.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { PROJECT } from './tools.js';
 
 // Books in memory, for tests that need no process.
 
-const std = createStdResolver({
-  mode: 'index',
-  bookRoot: PROJECT,
+export const SETTINGS: Settings = {
+  lints: LINTS,
   dataDirectory: path.join(PROJECT, 'data'),
   env: {},
-  cache: NO_CACHE,
   notice: () => undefined,
-});
+  stdMode: 'index',
+};
 
-function storeOf(example: Example): FileStore {
+export function workspaceOf(example: Example, settings: Partial<Settings> = {}) {
   const files = Object.entries(exampleFiles(example)).map(
     ([name, text]) => [name, Buffer.from(text)] as const,
   );
-  return overlay({ read: () => undefined, list: () => [] }, new Map(files));
+  const source = inStore({ root: PROJECT, bareSrc: 'src' }, overlay(NO_FILES, new Map(files)));
+  return openWorkspace(source, { ...SETTINGS, ...settings });
 }
 
 /** With `only`, every other lint is off. */
-async function lintStore(store: FileStore, only?: string) {
-  const config = configFromStore(store);
-  if (only)
-    config.options = {
-      ...config.options,
-      lint: Object.fromEntries(LINTS.map(({ id }) => [id, id === only ? 'error' : 'off'])),
-    };
-  return lintBook(bookFromStore(store, config, NO_CACHE), { lints: LINTS, cache: NO_CACHE, std });
+function snapshotOf(example: Example, only?: string) {
+  const lints = only
+    ? LINTS.map((lint) => ({
+        ...lint,
+        level: lint.id === only ? ('error' as const) : ('off' as const),
+      }))
+    : LINTS;
+  return workspaceOf(example, { lints }).snapshot();
 }
 
 export async function findings(example: Example, only?: string) {
-  return (await lintStore(storeOf(example), only)).findings.map(
+  return (await snapshotOf(example, only).lint()).findings.map(
     (finding) => show(finding, String).result,
   );
 }
@@ -53,8 +54,8 @@ export const ids = async (example: Example) => (await findings(example)).map(({ 
 
 export async function fixed(example: Example, only?: string): Promise<Example> {
   const { files } = await fixAll(
-    storeOf(example),
-    async (store) => (await lintStore(store, only)).findings,
+    snapshotOf(example, only),
+    async (version) => (await version.lint()).findings,
   );
   if (typeof example === 'string') return files.get('src/a.md')?.after ?? example;
   return {
@@ -63,17 +64,14 @@ export async function fixed(example: Example, only?: string): Promise<Example> {
   };
 }
 
-export const specOf = async (example: Example) => (await lintStore(storeOf(example))).spec;
+export const specOf = (example: Example) => snapshotOf(example).spec();
 
 export async function reportOf(
   before: Example,
   after: Example,
   tests: RustcTests = new Map(),
 ): Promise<Report> {
-  const version = async (example: Example) => ({
-    store: storeOf(example),
-    ...(await lintStore(storeOf(example))),
-  });
+  const version = (example: Example) => versionOf(workspaceOf(example));
   return {
     base: 'a',
     head: 'b',

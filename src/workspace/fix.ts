@@ -1,10 +1,11 @@
+// Applies the fixes of findings in memory.
 import { groupBy } from '../base/collections.js';
 import { indexAtOrBefore } from '../base/span.js';
 import type { SourceFile } from '../book/source.js';
-import { type FileStore, overlay } from '../book/store.js';
+import type { Finding } from '../lint/lint.js';
 import { applyEdits, type Edit } from '../markdown/edits.js';
 import { lineEndingOf } from '../markdown/nodes.js';
-import type { Finding } from './lint.js';
+import type { Snapshot } from './snapshot.js';
 
 /** One fix can uncover or displace another, but never this often. */
 const MAX_PASSES = 20;
@@ -42,10 +43,10 @@ function compatible(fixes: readonly (readonly Edit[])[]): { edits: Edit[]; count
 
 /** Fixes in memory until nothing changes. `lint` gives the findings that the user asked about. */
 export async function fixAll(
-  store: FileStore,
-  lint: (store: FileStore) => Promise<Finding[]>,
+  snapshot: Snapshot,
+  lint: (version: Snapshot) => Promise<Finding[]>,
 ): Promise<Fixed> {
-  const fixed: Fixed = { files: new Map(), count: 0, remaining: await lint(store) };
+  const fixed: Fixed = { files: new Map(), count: 0, remaining: await lint(snapshot) };
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const fixable = groupBy(
       fixed.remaining.filter(({ fix }) => fix),
@@ -72,8 +73,7 @@ export async function fixAll(
       fixed.count += count;
     }
     fixed.remaining = await lint(
-      overlay(
-        store,
+      snapshot.with(
         new Map(Array.from(fixed.files, ([path, { after }]) => [path, Buffer.from(after)])),
       ),
     );

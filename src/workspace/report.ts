@@ -1,31 +1,40 @@
+// Opens two versions of a book, and compares them.
 import fs from 'node:fs';
 import path from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { confinedDiskStore, findUp } from '../book/disk.js';
-import { bookFromStore, configFromStore, earlierConfig } from '../book/from-store.js';
 import { openRepository, type Repository } from '../book/git.js';
-import type { BookLocation } from '../book/locate.js';
+import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
-import { type FileStore, readSource } from '../book/store.js';
-import { lintBook } from '../lint/runner.js';
+import { NO_FILES, readSource } from '../book/store.js';
 import { compareVersions, type Version } from '../report/compare.js';
 import type { Document } from '../report/document.js';
 import { lineUrl, webUrl } from '../report/repository-url.js';
 import { describeReport } from '../report/sections.js';
 import type { Report } from '../report/types.js';
-import { type Installation, oneOf, rustcTests } from './environment.js';
-import { lintSetup, locateOneBook } from './workspace.js';
+import type { RustcTests } from '../spec/rustc-tests.js';
+import type { Settings } from './settings.js';
+import { earlier, inStore } from './sources.js';
+import { openWorkspace, type Workspace } from './workspace.js';
 
 export interface ReportRequest {
+  /** As the user typed it in the folder `cwd`, from which files are named too. */
   book: string;
+  cwd: string;
   base: string;
   /** Absent for the working tree. */
   head: string | undefined;
   repositoryUrl: string | undefined;
+  readTests(): RustcTests;
 }
 
-const NO_FILES: FileStore = { read: () => undefined, list: () => [] };
+export const FAILURE_REASONS = ['errors', 'lost-anchors'] as const;
+
+export async function versionOf(workspace: Workspace): Promise<Version> {
+  const snapshot = workspace.snapshot();
+  return { store: snapshot.store, ...(await snapshot.lint()) };
+}
 
 function repositoryAt(root: string): Repository {
   const existing = findUp(root, '.') ?? root;
@@ -33,10 +42,10 @@ function repositoryAt(root: string): Repository {
 }
 
 /** The book may be on disk, or only in one of the revisions. */
-function locate({ book, base, head }: ReportRequest): BookLocation {
-  const onDisk = fs.existsSync(book)
-    ? locateOneBook(book)
-    : { root: path.resolve(book), bareSrc: '.' };
+function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
+  const onDisk = fs.existsSync(path.resolve(cwd, book))
+    ? locateOneBook(book, cwd)
+    : { root: path.resolve(cwd, book), bareSrc: '.' };
   if (onDisk.bareSrc !== '.') return onDisk;
   const repository = repositoryAt(onDisk.root);
   for (const revision of [head ?? 'HEAD', repository.mergeBase(base, head ?? 'HEAD')]) {
@@ -51,10 +60,11 @@ function locate({ book, base, head }: ReportRequest): BookLocation {
 }
 
 export async function makeReport(
-  installation: Installation,
   request: ReportRequest,
+  settings: Settings,
 ): Promise<{ report: Report; describe(): Document }> {
-  const { root, bareSrc } = locate(request);
+  const location = locate(request);
+  const { root } = location;
   const repository = repositoryAt(root);
   const headCommit = repository.commit(request.head ?? 'HEAD');
   const baseCommit = repository.mergeBase(request.base, request.head ?? 'HEAD');
@@ -69,14 +79,10 @@ export async function makeReport(
         : NO_FILES
       : committed();
 
-  const config = configFromStore(headStore, bareSrc);
-  const setup = lintSetup(installation, root, config);
-  const version = async (store: FileStore, itsConfig: typeof config): Promise<Version> => ({
-    store,
-    ...(await lintBook(bookFromStore(store, itsConfig, setup.cache), setup)),
-  });
-  const base = await version(baseStore, earlierConfig(baseStore, config));
-  const head = await version(headStore, config);
+  const workspace = openWorkspace(inStore(location, headStore), settings);
+  const { config, services } = workspace.snapshot();
+  const base = await versionOf(workspace.beside(earlier(location, baseStore, config)));
+  const head = await versionOf(workspace);
   if (
     [base, head].every(
       ({ spec }) => spec.book.chapters.length === 0 && !spec.book.inventory.summary,
@@ -86,10 +92,14 @@ export async function makeReport(
       `There is no book at ${request.book}, in either version. Name the folder that holds its book.toml.`,
     );
   }
-  const cwd = process.cwd();
+  const { cwd } = request;
   const nameOf = memoize((file: string) => displayPath(cwd, root, file));
-  const changes = compareVersions(base, head, { cache: setup.cache, tests: rustcTests(), nameOf });
-  setup.cache.save();
+  const changes = compareVersions(base, head, {
+    cache: services.cache,
+    tests: request.readTests(),
+    nameOf,
+  });
+  workspace.close();
   const report = {
     base: baseCommit,
     head: request.head === undefined ? null : headCommit,
@@ -123,13 +133,12 @@ export async function makeReport(
   return { report, describe };
 }
 
-/** Reads a `--fail-on` list, and gives the test that it stands for. */
-export function failureTest(list: string): (report: Report) => boolean {
-  const reasons = list
-    .split(/[,\s]+/)
-    .filter(Boolean)
-    .map((reason) => oneOf('--fail-on', reason.replace(/^new-/, ''), ['errors', 'lost-anchors']));
-  return ({ findings, lostAnchors }) =>
+export function failsFor(
+  { findings, lostAnchors }: Report,
+  reasons: readonly (typeof FAILURE_REASONS)[number][],
+): boolean {
+  return (
     (reasons.includes('errors') && findings.some(({ severity }) => severity === 'error')) ||
-    (reasons.includes('lost-anchors') && lostAnchors.length > 0);
+    (reasons.includes('lost-anchors') && lostAnchors.length > 0)
+  );
 }

@@ -1,14 +1,16 @@
-import { type KeyPath, outlineToml, type Value } from './toml-outline.js';
+// Adds to a TOML text. Every edit only inserts, so the author's comments and layout cannot be lost.
+import {
+  findPair,
+  type KeyPath,
+  outlineToml,
+  sharedLength,
+  startsWith,
+  type Value,
+} from './outline.js';
 
-// Every edit here only inserts text, so the author's comments and layout cannot be lost.
-
-function sharedLength(a: KeyPath, b: KeyPath): number {
-  const differs = a.findIndex((key, index) => key !== b[index]);
-  return differs < 0 ? a.length : differs;
-}
-
-function startsWith(path: KeyPath, prefix: KeyPath): boolean {
-  return sharedLength(prefix, path) === prefix.length;
+/** A dotted key, with quotes where TOML needs them. */
+function writeKey(path: KeyPath): string {
+  return path.map((key) => (/^[\w-]+$/.test(key) ? key : JSON.stringify(key))).join('.');
 }
 
 function insert(text: string, at: number, addition: string): string {
@@ -47,7 +49,7 @@ function addSection(text: string, lines: string[]): string {
 /** Adds a key to the inline table, or beside the dotted keys, that a header may not reopen. */
 function addWithoutHeader(text: string, path: KeyPath, value: string): string | undefined {
   const { sections, pairs } = outlineToml(text);
-  const pairFrom = (table: KeyPath): string => `${path.slice(table.length).join('.')} = ${value}`;
+  const pairFrom = (table: KeyPath): string => `${writeKey(path.slice(table.length))} = ${value}`;
   // Inner pairs come before the pairs that hold them.
   const inline = pairs.find((pair) => pair.value.kind === 'table' && startsWith(path, pair.path));
   if (inline) return addPart(text, inline.value, pairFrom(inline.path));
@@ -63,23 +65,25 @@ function addWithoutHeader(text: string, path: KeyPath, value: string): string | 
   return undefined;
 }
 
-/** Adds a table, which must be absent. The keys of `path` need no quotes. */
+/** Adds a table, which must be absent. */
 export function addTable(text: string, path: KeyPath, pairs: readonly string[]): string {
   return (
     addWithoutHeader(text, path, `{ ${pairs.join(', ')} }`) ??
-    addSection(text, [`[${path.join('.')}]`, ...pairs])
+    addSection(text, [`[${writeKey(path)}]`, ...pairs])
   );
 }
 
-/** Adds a string to an array, which may be absent. The keys of `path` need no quotes. */
+/** Adds a key, which must be absent. `value` is TOML. */
+export function addPair(text: string, path: KeyPath, value: string): string {
+  const [table, key] = [writeKey(path.slice(0, -1)), writeKey(path.slice(-1))];
+  return (
+    addWithoutHeader(text, path, value) ?? addSection(text, [`[${table}]`, `${key} = ${value}`])
+  );
+}
+
+/** Adds a string to an array, which may be absent. */
 export function addToArray(text: string, path: KeyPath, item: string): string {
   const literal = JSON.stringify(item);
-  const array = outlineToml(text).pairs.find(
-    (pair) => pair.path.length === path.length && startsWith(path, pair.path),
-  );
-  if (array) return addPart(text, array.value, literal);
-  return (
-    addWithoutHeader(text, path, `[${literal}]`) ??
-    addSection(text, [`[${path.slice(0, -1).join('.')}]`, `${path.at(-1)} = [${literal}]`])
-  );
+  const array = findPair(outlineToml(text), path);
+  return array ? addPart(text, array.value, literal) : addPair(text, path, `[${literal}]`);
 }

@@ -1,0 +1,87 @@
+// The library's way to a book. It starts no process and writes no file, so std links come from the index.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { LINTS } from '../lint-rules/index.js';
+import { InputError } from './base/errors.js';
+import { type LintResult, show } from './lint/format.js';
+import type { Finding } from './lint/lint.js';
+import type { Named } from './spec/names.js';
+import { namedUrl } from './spec/urls.js';
+import { onDisk } from './workspace/sources.js';
+import { openWorkspace, type Workspace } from './workspace/workspace.js';
+
+/** A rule or production. `url` starts at the root of the site, and `file` at the root of the book. */
+export interface Definition {
+  id: string;
+  url: string;
+  file: string;
+  line: number;
+}
+
+export interface LoadedBook {
+  rules: Definition[];
+  productions: Definition[];
+  /** What `spec-lint` finds, with files named from the root of the book. */
+  lint(): LintResult[];
+}
+
+/** A book that stays open. An update redoes only what depends on that file. */
+export interface BookWorkspace {
+  /** Makes a file, named from the root of the book, say `text`. With `undefined` it is read from the disk again. */
+  update(path: string, text: string | undefined): void;
+  /** What `spec-lint` finds now, with files named from the root of the book. */
+  findings(): Promise<LintResult[]>;
+  close(): Promise<void>;
+}
+
+function open(root: string, strict: boolean): Workspace {
+  const bookRoot = path.resolve(root);
+  if (!fs.existsSync(path.join(bookRoot, 'book.toml')))
+    throw new InputError(`There is no book.toml in ${root}. Name the root of a book.`);
+  return openWorkspace(onDisk({ root: bookRoot, bareSrc: 'src' }), {
+    lints: LINTS,
+    dataDirectory: fileURLToPath(new URL('../data', import.meta.url)),
+    env: {},
+    notice: () => undefined,
+    stdMode: 'index',
+    strict,
+  });
+}
+
+function resultsOf(findings: readonly Finding[]): LintResult[] {
+  return findings.map((finding) => show(finding, String).result);
+}
+
+function definitionOf(named: Named): Definition {
+  const { file, start } = named.page.place(named);
+  return { id: named.id, url: namedUrl(named), file: file.path, line: file.position(start).line };
+}
+
+/** Reads the book whose `book.toml` is in `root`. Rejects with an `InputError` when it cannot be read. */
+export async function loadBook(root: string): Promise<LoadedBook> {
+  const snapshot = open(root, true).snapshot();
+  const spec = await snapshot.spec();
+  return {
+    rules: Array.from(spec.rules.values(), definitionOf),
+    productions: Array.from(spec.productions.values(), definitionOf),
+    lint: () => resultsOf(snapshot.linter().finish(spec, [])),
+  };
+}
+
+/** Opens the book whose `book.toml` is in `root`. A fault in that file is a finding. */
+export async function openBook(root: string): Promise<BookWorkspace> {
+  let workspace: Workspace | undefined = open(root, false);
+  const opened = (): Workspace => {
+    if (workspace) return workspace;
+    throw new InputError(`The workspace of ${root} is closed. Open it again with \`openBook\`.`);
+  };
+  return {
+    update: (file, text) => opened().update(file, text),
+    findings: async () => resultsOf((await opened().snapshot().lint()).findings),
+    async close() {
+      workspace?.close();
+      workspace = undefined;
+    },
+  };
+}

@@ -1,0 +1,103 @@
+// Labels, names and footnotes that lead nowhere.
+import {
+  type Diagnosis,
+  guessing,
+  spanOfWord,
+  type Suggestion,
+  writing,
+} from '../base/diagnosis.js';
+import type { Guess } from '../base/suggest.js';
+import type { Problem } from '../book/source.js';
+import type { Link } from '../markdown/links.js';
+import { labelSpan, withoutAngles } from './link-spans.js';
+import { problemOn } from './locate.js';
+import type { Names } from './names.js';
+import type { Page } from './page.js';
+import type { ResolveLink, Target } from './resolve.js';
+
+type Unresolved = Target & { kind: 'unresolved' };
+
+const PATH_SYNTAX = /::|@|<|!|\(/;
+const NOT_KNOWN = 'rule, production or standard library path';
+
+function diagnose(
+  page: Page,
+  link: Link,
+  { name, std }: Unresolved,
+  names: Names,
+  guess: Guess,
+): Diagnosis {
+  const { text } = page.chapter;
+  const isReference = link.form === 'reference';
+  const typed = isReference ? labelSpan(text, link) : withoutAngles(text, link.destinationSpan);
+  const bare = name.replaceAll('`', '');
+  const isQuotedName = isReference && bare !== name && names.byLabel(bare) !== undefined;
+  const unprefixed = name.replace(/^grammar-/, '');
+  const near = isQuotedName
+    ? bare
+    : guess(unprefixed, () => [
+        ...page.facts.links.flatMap((other) =>
+          other.form === 'definition' && isReference ? [other.label] : [],
+        ),
+        ...names.rules.keys(),
+        ...names.productions.keys(),
+      ]);
+  const meantAsPath =
+    std &&
+    (std.kind !== 'unknown' ||
+      PATH_SYNTAX.test(name) ||
+      (!near && std.choices.length > 0 && name.startsWith('`')));
+  if (meantAsPath) {
+    const path = spanOfWord(text, typed, bare);
+    return {
+      message: std.message,
+      fault: std.fault,
+      suggestions: std.choices.map((choice) => writing(choice, path)),
+    };
+  }
+  const suggest = (meant: string): Suggestion =>
+    writing(meant, names.productions.has(meant) ? spanOfWord(text, typed, unprefixed) : typed);
+  if (!isReference)
+    return guessing(
+      `\`${name}\` is no file, ${NOT_KNOWN}.`,
+      near,
+      suggest,
+      'Correct the destination.',
+    );
+  const fault = `The label [${name}] is not defined, and is no ${NOT_KNOWN}.`;
+  if (!isQuotedName)
+    return guessing(fault, near, suggest, 'Define it, or write `\\[` for a plain bracket.');
+  return {
+    message: `${fault} A rule or production is named without backticks: write [${bare}] or [${name}][${bare}].`,
+    fault,
+    suggestions: [writing(bare, typed)],
+  };
+}
+
+export function linkProblems(
+  page: Page,
+  names: Names,
+  resolve: ResolveLink,
+  guess: Guess,
+): Problem[] {
+  const problems: Problem[] = [];
+  for (const link of page.facts.links) {
+    const target = resolve(page, link);
+    // A bad definition is reported once, where it stands.
+    if (target.kind !== 'unresolved' || (link.form === 'reference' && page.definition(link.label)))
+      continue;
+    const span = link.form === 'reference' ? link : link.destinationSpan;
+    problems.push(problemOn(page, 'link-broken', span, diagnose(page, link, target, names, guess)));
+  }
+  for (const footnote of page.facts.footnotes) {
+    if (page.footnoteNumber(footnote.label) !== undefined) continue;
+    const diagnosis = guessing(
+      `The footnote \`${footnote.label}\` is not defined.`,
+      guess(footnote.label, () => page.facts.footnoteDefinitions.map(({ label }) => label)),
+      (label) => writing(`[^${label}]`, footnote),
+      `Add \`[^${footnote.label}]: ...\` to this chapter.`,
+    );
+    problems.push(problemOn(page, 'link-broken', footnote, diagnosis));
+  }
+  return problems;
+}

@@ -1,0 +1,92 @@
+// One run as mdBook's preprocessor: what is wrong with the book, and the reply.
+import { indexBackReferences } from '../../preprocessors/back-references.js';
+import { drawAhead, transformPage } from '../../preprocessors/index.js';
+import type { BuildContext } from '../../preprocessors/transform.js';
+import { lazy } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import type { Request } from '../book/protocol.js';
+import { describeProblem, type Problem } from '../book/source.js';
+import type { Finding } from '../lint/lint.js';
+import { identity } from '../lint/runner.js';
+import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
+import type { Spec } from '../spec/spec.js';
+import type { Workspace } from './workspace.js';
+
+/** The first two override the options of those names. */
+export interface BuildOptions {
+  denyWarnings: boolean | undefined;
+  relativeStdLinks: boolean | undefined;
+  readTests(): RustcTests;
+}
+
+export interface Build {
+  /** The preprocessor's own. */
+  warnings: Problem[];
+  notices: string[];
+  /** All findings of the lints, and those that are not among the warnings. */
+  findings: { all: Finding[]; fresh: Finding[] };
+  /** What makes the build fail, if anything does. */
+  failure: 'findings' | 'warnings' | undefined;
+  /** The book for mdBook, as JSON. */
+  reply(): string;
+}
+
+/** A file that is not in `SUMMARY.md` is no concern of the build. */
+function publishedProblems(spec: Spec): Problem[] {
+  const unlisted = new Set(
+    spec.pages
+      .filter(({ chapter }) => !chapter.listed)
+      .map(({ chapter }) => chapter.origin().file.path),
+  );
+  return spec.problems().filter(({ place }) => !unlisted.has(place.file.path));
+}
+
+/** `workspace` is the one that was opened from `request`. */
+export async function buildBook(
+  workspace: Workspace,
+  request: Request,
+  overrides: BuildOptions,
+): Promise<Build> {
+  const snapshot = workspace.snapshot();
+  const { options } = snapshot.config;
+  const lintOnBuild = options['lint-on-build'];
+  // Made even when it is not to run, since that checks the lints named in book.toml.
+  const linter = snapshot.linter();
+  const tests = lazy(overrides.readTests);
+  const contextOf = (spec: Spec): BuildContext => ({
+    spec,
+    cache: snapshot.services.cache,
+    tests: tests(),
+    relativeStdLinks: overrides.relativeStdLinks ?? options['relative-std-links'],
+    backReferences: options['back-references'] ? indexBackReferences(spec) : undefined,
+  });
+  const spec = await snapshot.spec((unanswered) => {
+    if (lintOnBuild !== 'off') linter.prepare(unanswered.pages);
+    const context = contextOf(unanswered);
+    for (const page of unanswered.pages) drawAhead(page, context);
+  });
+
+  const warnings = publishedProblems(spec);
+  const refusal = warnings.find(({ id }) => id === 'file-unreadable');
+  if (refusal) throw new InputError(describeProblem(refusal));
+  const all = lintOnBuild === 'off' ? [] : (await snapshot.lint()).findings;
+  const said = new Set(warnings.map(identity));
+  const failsLints = lintOnBuild === 'deny' && all.some(({ severity }) => severity === 'error');
+  const failsWarnings = (overrides.denyWarnings ?? options['deny-warnings']) && warnings.length > 0;
+  return {
+    warnings,
+    notices: citationNotices(tests(), [...spec.rules.keys()]),
+    findings: { all, fresh: all.filter((finding) => !said.has(identity(finding))) },
+    failure: failsLints ? 'findings' : failsWarnings ? 'warnings' : undefined,
+    reply() {
+      const context = contextOf(spec);
+      request.chapters
+        .filter(({ path }) => path)
+        .forEach((item, index) => {
+          const page = spec.pages[index];
+          item.content = (page && transformPage(page, context)) ?? item.content;
+        });
+      return request.reply();
+    },
+  };
+}

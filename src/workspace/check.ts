@@ -1,0 +1,73 @@
+// Lints part or all of a book, and fixes it in memory.
+import path from 'node:path';
+import { memoize } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { openRepository } from '../book/git.js';
+import { isInside } from '../book/paths.js';
+import type { Finding } from '../lint/lint.js';
+import { compareFindings } from '../lint/since.js';
+import { fixAll, type Fixed } from './fix.js';
+import type { Snapshot } from './snapshot.js';
+import { earlier } from './sources.js';
+import type { Workspace } from './workspace.js';
+
+export interface CheckRequest {
+  /** Absolute paths to report on. */
+  targets: readonly string[];
+  /** A git revision. Findings that the branch had when it left that one are not reported. */
+  since?: string;
+  fix: boolean;
+  /** A file of the book as the user would name it. */
+  nameOf(file: string): string;
+  notice(line: string): void;
+}
+
+/** Naming the whole source folder also brings in `book.toml` and what the chapters include. */
+function selection(
+  root: string,
+  src: string,
+  { targets, nameOf, notice }: CheckRequest,
+): (file: string) => boolean {
+  if (targets.some((target) => isInside(target, src))) return () => true;
+  for (const target of targets) {
+    if (!isInside(src, target) && target !== path.join(root, 'book.toml'))
+      notice(
+        `${nameOf(target)} is outside the book's source folder, so it is checked only where a chapter includes it.`,
+      );
+  }
+  return memoize((file: string) =>
+    targets.some((target) => isInside(target, path.resolve(root, file))),
+  );
+}
+
+/** The findings at the point where the current branch left `revision`. */
+async function findingsAt(workspace: Workspace, revision: string): Promise<Finding[]> {
+  const repository = openRepository(workspace.source.root);
+  const commit = repository.commit(revision);
+  const store = repository.store(repository.findMergeBase(commit, 'HEAD') ?? commit);
+  const source = earlier(workspace.source, store, workspace.snapshot().config);
+  return (await workspace.beside(source).snapshot().lint()).findings;
+}
+
+export async function checkBook(workspace: Workspace, request: CheckRequest): Promise<Fixed> {
+  const { root } = workspace.source;
+  const snapshot = workspace.snapshot();
+  const { src } = snapshot.config;
+  if (snapshot.store.list(src).length === 0) {
+    throw new InputError(
+      `There is no file in ${request.nameOf(src) || 'this folder'}. Name the folder of a book, or check \`book.src\` in book.toml.`,
+    );
+  }
+  const isSelected = selection(root, path.resolve(root, src), request);
+  const before =
+    request.since === undefined ? undefined : await findingsAt(workspace, request.since);
+  const wanted = async (version: Snapshot): Promise<Finding[]> => {
+    const { findings } = await version.lint();
+    return (before ? compareFindings(before, findings).introduced : findings).filter(({ place }) =>
+      isSelected(place.file.path),
+    );
+  };
+  return request.fix
+    ? fixAll(snapshot, wanted)
+    : { files: new Map(), count: 0, remaining: await wanted(snapshot) };
+}

@@ -1,0 +1,52 @@
+// The cache and the standard library, which outlive any one version of a book.
+import path from 'node:path';
+import { type Cache, NO_CACHE, openCache } from '../base/cache.js';
+import type { Config } from '../book/config.js';
+import { isInside } from '../book/paths.js';
+import { createStdResolver } from '../std/resolver.js';
+import type { StdAnswer, StdResolver } from '../std/types.js';
+import type { Settings } from './settings.js';
+
+export interface Services {
+  cache: Cache;
+  std: StdResolver;
+  /** The answers to these questions. Those that the last call had too are not asked again. */
+  answer(questions: ReadonlySet<string>): Promise<ReadonlyMap<string, StdAnswer>>;
+}
+
+function cacheFor({ cache, notice }: Settings, root: string, watched: readonly string[]): Cache {
+  if (!cache) return NO_CACHE;
+  const clash = watched.find((folder) => isInside(path.resolve(root, folder), cache.directory));
+  if (clash === undefined) return openCache(cache.directory, cache.build);
+  notice(
+    `The cache is off, since mdBook watches or publishes ${clash}. Set SPEC_CACHE_DIR to a folder outside it.`,
+  );
+  return NO_CACHE;
+}
+
+function answerer(std: StdResolver): Services['answer'] {
+  let last: ReadonlyMap<string, StdAnswer> = new Map();
+  return async (questions) => {
+    const known = std.isRetryDue() ? new Map<string, StdAnswer>() : last;
+    const answers = await std.resolve([...questions].filter((question) => !known.has(question)));
+    for (const [question, answer] of known)
+      if (questions.has(question)) answers.set(question, answer);
+    return (last = answers);
+  };
+}
+
+/** Gives the services for a version of `book.toml`: the same ones, until an option that they follow changes. */
+export function serviceProvider(settings: Settings, root: string): (config: Config) => Services {
+  let last: { key: string; services: Services } | undefined;
+  return ({ file, src, buildDirectory, options }) => {
+    const mode = settings.stdMode ?? options['std-links'];
+    const watched = file.text === '' ? [] : [src, 'theme', buildDirectory];
+    const key = JSON.stringify([mode, watched]);
+    if (last?.key === key) return last.services;
+    const cache = cacheFor(settings, root, watched);
+    const { dataDirectory, env, notice } = settings;
+    const std = createStdResolver({ mode, bookRoot: root, dataDirectory, env, cache, notice });
+    last = { key, services: { cache, std, answer: answerer(std) } };
+    return last.services;
+  };
+}

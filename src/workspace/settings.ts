@@ -1,0 +1,15 @@
+// What a workspace is told by the front that opens it.
+import type { Lint } from '../lint/lint.js';
+import type { StdMode, StdSettings } from '../std/types.js';
+
+export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'notice'> {
+  lints: readonly Lint[];
+  /** Absent for no cache on disk. `build` changes whenever the code does. */
+  cache?: { directory: string; build: string };
+  /** Overrides the option `std-links`. */
+  stdMode?: StdMode;
+  /** A toolchain's docs, against which links into sibling books are checked. */
+  docsRoot?: string;
+  /** Makes a fault in `book.toml` an error that is thrown, where it would be a finding. */
+  strict?: boolean;
+}

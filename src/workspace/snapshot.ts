@@ -1,0 +1,118 @@
+// One version of a book, which never changes, and all that follows from it.
+import { setImmediate } from 'node:timers/promises';
+import type { Cache } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
+import type { Book } from '../book/book.js';
+import type { Config } from '../book/config.js';
+import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
+import { bookFromStore } from '../book/from-store.js';
+import { type FileStore, overlay, type Reads, recording, stillReads } from '../book/store.js';
+import { severitiesFor } from '../lint/levels.js';
+import type { CheckSibling } from '../lint/lint.js';
+import { createLinter, type Linted, type Linter } from '../lint/runner.js';
+import { readPages } from '../spec/page.js';
+import { draftSpec, loadSpec, type Spec } from '../spec/spec.js';
+import type { Services } from './services.js';
+import type { Settings } from './settings.js';
+import type { Source } from './sources.js';
+
+/** The whole content of files by their path from the book's root. `null` stands for a file that is gone. */
+export type Changes = ReadonlyMap<string, Uint8Array | null>;
+
+export interface Snapshot {
+  store: FileStore;
+  config: Config;
+  services: Services;
+  book(): Book;
+  linter(): Linter;
+  /** If rustdoc has to run, `meanwhile` gets a `Spec` in which no standard library link is resolved. */
+  spec(meanwhile?: (unanswered: Spec) => void): Promise<Spec>;
+  lint(): Promise<Linted>;
+  /** What the book would be if these files said that. It shares all work that the changes do not touch. */
+  with(changes: Changes): Snapshot;
+}
+
+/** What all snapshots of a workspace share. */
+export interface Shared {
+  source: Source;
+  settings: Settings;
+  memo: Memo;
+  checkSibling: CheckSibling | undefined;
+  servicesFor(config: Config): Services;
+}
+
+/** Read anew only if `book.toml` has changed. */
+function configOf({ source, settings, memo }: Shared, store: FileStore): ConfigReading {
+  const last = memo(source, 'config', [], (): { reads?: Reads; reading?: ConfigReading } => ({}));
+  if (last.reading && last.reads && stillReads(store, last.reads)) return last.reading;
+  const reads: Reads = new Map();
+  const files = recording(store, reads);
+  // A command that does not lint has no quarrel with the names of lints.
+  const check = (config: Config): void =>
+    void (settings.strict || severitiesFor(settings.lints, config));
+  last.reading = source.readConfig
+    ? { config: source.readConfig(files), faults: [] }
+    : configFromStore(files, source.bareSrc, check);
+  last.reads = reads;
+  return last.reading;
+}
+
+/** What an author types is soon replaced, so it would only fill the disk and our memory. */
+function readOnly(cache: Cache): Cache {
+  return { ...cache, set: () => undefined };
+}
+
+/** Only the first snapshot of a workspace, which `isFirst` tells, writes to the cache. */
+export function takeSnapshot(
+  shared: Shared,
+  base: FileStore,
+  changes: Changes,
+  isFirst: boolean,
+): Snapshot {
+  const { source, settings, memo, checkSibling } = shared;
+  const store = overlay(base, changes);
+  const { config, faults } = configOf(shared, store);
+  if (settings.strict && faults[0]) throw faults[0].error;
+  const services = shared.servicesFor(config);
+  const reuse = { memo, cache: isFirst ? services.cache : readOnly(services.cache) };
+  const read = (changes.size === 0 && source.readBook) || bookFromStore;
+  const book = lazy(() => read(store, config, reuse));
+  const linter = lazy(() =>
+    createLinter(book(), { ...reuse, lints: settings.lints, std: services.std, checkSibling }),
+  );
+
+  const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {
+    const draft = draftSpec(book(), readPages(book(), reuse));
+    const answers = services.answer(draft.questions);
+    const isWaiting = await Promise.race([answers.then(() => false), setImmediate(true)]);
+    if (isWaiting) {
+      meanwhile?.(loadSpec(draft, new Map()));
+      reuse.cache.save();
+    }
+    return loadSpec(draft, await answers);
+  };
+  let indexed: Promise<Spec> | undefined;
+  const spec: Snapshot['spec'] = (meanwhile) => (indexed ??= index(meanwhile));
+
+  return {
+    store,
+    config,
+    services,
+    book,
+    linter,
+    spec,
+    lint: lazy(async () => {
+      const { prepare, finish } = linter();
+      const answered = await spec(({ pages }) => prepare(pages));
+      return {
+        spec: answered,
+        findings: finish(
+          answered,
+          faults.map(({ problem }) => problem),
+        ),
+      };
+    }),
+    with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), false),
+  };
+}
