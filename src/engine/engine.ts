@@ -1,0 +1,149 @@
+// Runs a grammar on texts. It knows no language, and touches no file and no process.
+import { lazy, memoize } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import type { Span } from '../base/span.js';
+import { didYouMean } from '../base/suggest.js';
+import type { Bindings } from './bindings.js';
+import { Budget, CannotRun, defaultSteps, GaveUp, tooDeep } from './budget.js';
+import { createLexer, type Lexer } from './lexer.js';
+import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
+import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
+import { Parser, type Wanted } from './parser.js';
+import { Recognizers } from './recognizers.js';
+import { type Definition, resolveRules } from './resolve.js';
+import { type SourceText, sourceText } from './source-text.js';
+
+export interface ParseOptions extends Wanted {
+  /** The production to match; by default, the engine's `start`. */
+  start?: string | undefined;
+  /** The work to allow before the verdict is `gave-up`. The default grows with the text. */
+  steps?: number | undefined;
+}
+
+export type Lexed = { verdict: 'accepted'; tokens: Span[] } | Rejection | Undecided;
+
+export class Engine {
+  readonly rules: Rules;
+  /** None only if there are no productions. */
+  readonly start: string | undefined;
+  readonly lexer: Lexer;
+  private readonly lexical: Recognizers;
+  private readonly parser: () => Parser;
+  private readonly nameNode = memoize(
+    (name: string) => nodeOf('', { kind: 'name', name }) as NodeOf<'name'>,
+  );
+
+  constructor(
+    readonly definitions: readonly Definition[],
+    readonly bindings: Bindings = {},
+  ) {
+    const resolved = resolveRules(definitions, bindings);
+    this.rules = resolved.rules;
+    this.lexical = new Recognizers(resolved.rules);
+    this.lexer = createLexer(resolved, bindings, this.lexical);
+    this.parser = lazy(() => new Parser(resolved, this.lexical, bindings.split));
+    const syntax = definitions.filter(({ lexer }) => !lexer);
+    const candidates = syntax.length > 0 ? syntax : definitions;
+    const root = candidates.find(({ production }) => production.root) ?? candidates[0];
+    this.start = bindings.start ?? root?.production.name;
+  }
+
+  /** Throws an `InputError` if there is no such production. */
+  rule(name = this.start): Rule {
+    if (name === undefined)
+      throw new InputError('There is no production to run. Write a grammar block.');
+    const rule = this.rules.get(name);
+    if (rule) return rule;
+    throw new InputError(
+      `There is no production \`${name}\`.${didYouMean(name, this.rules.keys())}`,
+    );
+  }
+
+  /** Whether the whole text matches. A lexer production may leave a final line break over. */
+  parse(given: string, options: ParseOptions = {}): Outcome {
+    const { name, lexer } = this.rule(options.start);
+    const source = sourceText(given, this.bindings.foldCrlf ?? false);
+    return this.running(source, options.steps, () =>
+      source.restore(lexer ? this.matchCharacters(name, options) : this.matchTokens(name, options)),
+    );
+  }
+
+  /** The verdict of `parse` alone, which is quicker. */
+  verdict(text: string, start?: string, steps?: number): Verdict {
+    return this.parse(text, { start, steps, brief: true }).verdict;
+  }
+
+  lex(given: string): Lexed {
+    const source = sourceText(given, this.bindings.foldCrlf ?? false);
+    return this.running(source, undefined, (): Lexed => {
+      const bounds = this.lexer.run();
+      if (!Array.isArray(bounds)) return source.restore(bounds);
+      const tokens: Span[] = [];
+      for (let at = 0; at < bounds.length; at += 2)
+        tokens.push(source.span({ start: bounds[at] ?? 0, end: bounds[at + 1] ?? 0 }));
+      return { verdict: 'accepted', tokens };
+    });
+  }
+
+  /**
+   * How much of the start of a text a lexer production takes, with its alternatives in order.
+   */
+  prefix(
+    text: string,
+    name: string,
+  ): { verdict: 'accepted'; end: number } | { verdict: 'rejected' } | Undecided {
+    const node = this.nameNode(this.rule(name).name);
+    return this.running({ text }, undefined, () => {
+      const end = this.lexical.matchPrefix(node, 0, text.length);
+      return end < 0 ? { verdict: 'rejected' } : { verdict: 'accepted', end };
+    });
+  }
+
+  private running<T>(
+    { text }: Pick<SourceText, 'text'>,
+    steps: number | undefined,
+    action: () => T,
+  ): T | Undecided {
+    this.lexical.cursor.open(text, new Budget(steps ?? defaultSteps(text)));
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof CannotRun) return { verdict: 'cannot-run', gaps: [error.gap] };
+      if (error instanceof GaveUp) return { verdict: 'gave-up', message: error.message };
+      // Depth is counted in productions, and one of those can hold many levels of groups.
+      if (error instanceof RangeError && /call stack/.test(error.message))
+        return { verdict: 'gave-up', message: tooDeep().message };
+      throw error;
+    } finally {
+      this.lexical.close();
+    }
+  }
+
+  private matchTokens(name: string, wanted: Wanted): Outcome {
+    const bounds = this.lexer.run();
+    if (!Array.isArray(bounds)) return bounds;
+    const outcome = this.parser().run(name, bounds, wanted);
+    if (wanted.used && outcome.verdict === 'accepted') this.lexer.run(wanted.used);
+    return outcome;
+  }
+
+  private matchCharacters(name: string, { tree, used, brief }: Wanted): Outcome {
+    const { lexical } = this;
+    const { text } = lexical.cursor;
+    const node = this.nameNode(name);
+    const line = text.replace(/\r?\n$/, '').length;
+    const end = [text.length, line].find((at) => lexical.matchesWhole(node, 0, at));
+    if (end === undefined && brief)
+      return {
+        verdict: 'rejected',
+        start: 0,
+        end: line,
+        message: '',
+        expected: [],
+        inProgress: [],
+      };
+    if (end === undefined) return lexical.reject(node, line);
+    if (used) lexical.markWhole(node, 0, end, used);
+    return tree ? lexical.derive(node, end) : { verdict: 'accepted' };
+  }
+}

@@ -1,0 +1,127 @@
+// Cuts a text into tokens: a preamble, then again and again what is skipped, or else a token.
+import { lazy } from '../base/collections.js';
+import type { Expression } from '../grammar/ast.js';
+import type { Bindings } from './bindings.js';
+import { type Branch, branchesOf, type Node, nodeOf, nodesBelow, operandsOf } from './nodes.js';
+import { characterAt, type Rejection, unexpected } from './outcome.js';
+import { bySlot } from './peg.js';
+import { CUT, FAILED, type Matcher } from './peg-matchers.js';
+import type { Recognizers } from './recognizers.js';
+import type { Resolved } from './resolve.js';
+
+interface Way extends Branch {
+  isSkip: boolean;
+  /** The name of the error production that it goes through. */
+  error: string | undefined;
+  isKept: boolean;
+  match: Matcher;
+}
+
+export interface Lexer {
+  /** What a text is made of, besides the tokens that syntax productions name. */
+  roots: Node[];
+  skip: Node;
+  /** The start and end of each token of the cursor's text, in turn. */
+  run(used?: Set<Expression>): number[] | Rejection;
+}
+
+/** The terminals and lexer names that the syntax productions use. */
+function usedTokens({ rules }: Resolved): Node[] {
+  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
+  const found = new Map<unknown, Node>();
+  for (const node of nodesBelow(bodies, operandsOf)) {
+    if (node.kind === 'text') found.set(`\`${node.text}`, node);
+    else if (node.kind === 'range' || node.kind === 'property') found.set(node, node);
+    else if (node.kind === 'name' && rules.get(node.name)?.lexer) found.set(node.name, node);
+  }
+  // That a token was cut does not mean that this one use of it matched.
+  return Array.from(found.values(), (node) => ({ ...node, sources: [] }));
+}
+
+export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Recognizers): Lexer {
+  const { rules, resolve } = resolved;
+  const { cursor, first, peg } = lexical;
+  const preamble = (bindings.preamble ?? [])
+    .filter((name) => rules.has(name))
+    .map((name) => nodeOf('', { kind: 'name', name }));
+  const skip = bindings.skip
+    ? resolve(bindings.skip)
+    : nodeOf('', { kind: 'property', pattern: /\p{White_Space}/uy });
+  const token = bindings.token && resolve(bindings.token);
+
+  const wayOf = ({ node, path }: Branch, isSkip: boolean): [Node, Way] => {
+    const names = [...path, node].flatMap((step) => (step.kind === 'name' ? [step.name] : []));
+    const error = names.findLast((name) => bindings.errors?.includes(name)) && names.at(-1);
+    const isKept = !isSkip || names.some((name) => bindings.keep?.includes(name));
+    return [node, { node, path, isSkip, error, isKept, match: peg.prefix(node) }];
+  };
+  const ways = lazy(() => {
+    const tokens = token
+      ? branchesOf(token, rules)
+      : usedTokens(resolved).map((node) => ({ node, path: [] }));
+    return bySlot(first, [
+      ...branchesOf(skip, rules).map((branch) => wayOf(branch, true)),
+      ...tokens.map((branch) => wayOf(branch, false)),
+    ]);
+  });
+  const takesLongest = (way: Way): boolean => bindings.longest ?? (!way.isSkip && !token);
+
+  const failure = (at: number, tried: readonly Way[]): Rejection => {
+    const trace = lexical.trace(at, tried);
+    const place = characterAt(cursor.text, trace.furthest);
+    if (trace.furthest > at)
+      return unexpected(cursor.text, place, {
+        expected: trace.expected(),
+        inProgress: trace.inProgress,
+      });
+    const rejection = unexpected(cursor.text, place, { expected: [], inProgress: [] });
+    if (token?.kind === 'name') rejection.inProgress.push({ name: token.name, start: at });
+    return { ...rejection, message: `${rejection.message} No token matches here.` };
+  };
+
+  const run = (used?: Set<Expression>): number[] | Rejection => {
+    const bounds: number[] = [];
+    const table = ways();
+    let at = 0;
+    for (const node of preamble) {
+      const match = peg.prefix(node);
+      const end = match(at);
+      if (end === CUT) return failure(at, [wayOf({ node, path: [] }, true)[1]]);
+      if (end === FAILED) continue;
+      if (used) lexical.markPrefix({ node, path: [] }, at, end, used);
+      at = end;
+    }
+    while (at < cursor.end) {
+      const candidates = table[cursor.slotAt(at)] ?? [];
+      let best: Way | undefined;
+      let bestEnd = at;
+      for (const way of candidates) {
+        if (best && best.isSkip !== way.isSkip) break;
+        const end = way.match(at);
+        if (end === CUT) return failure(at, [way]);
+        if (end <= bestEnd) continue;
+        best = way;
+        bestEnd = end;
+        if (!takesLongest(way)) break;
+      }
+      if (!best) return failure(at, candidates);
+      if (best.error !== undefined) {
+        const inProgress = [{ name: best.error, start: at }];
+        const found = unexpected(
+          cursor.text,
+          { start: at, end: bestEnd },
+          { expected: [], inProgress },
+        );
+        return {
+          ...found,
+          message: `${found.message} It matches ${best.error}, which is an error.`,
+        };
+      }
+      if (used) lexical.markPrefix(best, at, bestEnd, used);
+      if (best.isKept) bounds.push(at, bestEnd);
+      at = bestEnd;
+    }
+    return bounds;
+  };
+  return { roots: [...preamble, skip, ...(token ? [token] : [])], skip, run };
+}

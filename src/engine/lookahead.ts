@@ -1,0 +1,93 @@
+// What the automaton can do before one kind of token. Each table is filled when it is first read.
+import type { Automaton, Edge, Guards, Nonterminal, State } from './automaton.js';
+
+export interface Moves {
+  /** The edges that take the token. */
+  scans: Edge[];
+  /** The edges to a symbol that can begin with it. */
+  waits: Edge[];
+  /** The ways to end the production, if the token can follow it. */
+  exits: Guards[];
+}
+
+const NO_MOVES: Moves = { scans: [], waits: [], exits: [] };
+
+export class Lookahead {
+  /** The edges by which a production can begin with the token. */
+  readonly openers: Edge[] = [];
+  private readonly begins: Uint8Array;
+  private readonly follows: Uint8Array;
+  private readonly moves: (Moves | undefined)[];
+  private readonly corners: (Edge[] | undefined)[];
+
+  /** `steps` is not zero for each terminal that the token may match. If `open`, anything may end before it. */
+  constructor(
+    { states, terminals, nonterminals }: Automaton,
+    private readonly steps: Uint8Array,
+    open: boolean,
+  ) {
+    this.begins = new Uint8Array(nonterminals.length);
+    this.follows = new Uint8Array(nonterminals.length).fill(open ? 1 : 0);
+    this.moves = Array<undefined>(states.length).fill(undefined);
+    this.corners = Array<undefined>(nonterminals.length).fill(undefined);
+    const reached = terminals.flatMap((terminal) => (steps[terminal.id] ? terminal.states : []));
+    for (const { entries } of reached) this.openers.push(...entries);
+    const followed: Nonterminal[] = [];
+    const follow = (symbol: Nonterminal | undefined): void => {
+      if (!symbol || this.follows[symbol.id]) return;
+      this.follows[symbol.id] = 1;
+      followed.push(symbol);
+    };
+    for (const { owner, entries, previous } of reached) {
+      for (const { symbol } of previous) follow(symbol);
+      if (entries.length === 0 || this.begins[owner.id]) continue;
+      this.begins[owner.id] = 1;
+      for (const state of owner.states) reached.push(state);
+    }
+    for (const { lasts } of followed) lasts.forEach(follow);
+  }
+
+  /** Nothing, if the state is a dead end before this token. */
+  movesOf(state: State): Moves | undefined {
+    const moves = (this.moves[state.id] ??= this.findMoves(state));
+    return moves === NO_MOVES ? undefined : moves;
+  }
+
+  private findMoves({ next, exits, owner }: State): Moves {
+    const moves = {
+      scans: next.filter(({ to }) => to.terminal && this.steps[to.terminal.id]),
+      waits: next.filter(({ to }) => to.symbol && this.begins[to.symbol.id]),
+      exits: this.follows[owner.id] ? exits : NO_MOVES.exits,
+    };
+    return moves.scans.length + moves.waits.length + moves.exits.length > 0 ? moves : NO_MOVES;
+  }
+
+  /** The edges by which a production can begin with the symbol, and go on. */
+  cornersOf(symbol: Nonterminal): Edge[] {
+    return (this.corners[symbol.id] ??= symbol.states.flatMap((state) =>
+      state.entries.length > 0 && this.movesOf(state) ? state.entries : [],
+    ));
+  }
+}
+
+/** The symbols that may begin at a place. Places with the same needs share one. */
+export class Prediction {
+  private readonly wider = new Map<Nonterminal, Prediction>();
+
+  constructor(readonly has: Uint8Array) {}
+
+  with(symbol: Nonterminal): Prediction {
+    if (this.has[symbol.id]) return this;
+    const known = this.wider.get(symbol);
+    if (known) return known;
+    const made = new Prediction(this.has.slice());
+    const pending = [symbol];
+    for (const { id, entries } of pending) {
+      if (made.has[id]) continue;
+      made.has[id] = 1;
+      for (const { to } of entries) if (to.symbol) pending.push(to.symbol);
+    }
+    this.wider.set(symbol, made);
+    return made;
+  }
+}

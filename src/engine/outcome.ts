@@ -1,0 +1,63 @@
+// What running a text gives. Offsets count UTF-16 code units in the text as it was given.
+import type { Span } from '../base/span.js';
+import type { Gap } from './nodes.js';
+
+/** A line of a derivation. The lines are in reading order, and a child follows its parent. */
+export interface Step extends Span {
+  depth: number;
+  /** A production, or a terminal as the grammar writes it. */
+  name: string;
+  /** Whether it is a token, or a part of one. */
+  token: boolean;
+}
+
+export interface InProgress {
+  name: string;
+  /** Where in the text it began. */
+  start: number;
+}
+
+export interface Acceptance {
+  verdict: 'accepted';
+  /** One derivation, if it was asked for, and whether the text has others. */
+  derivation?: Step[];
+  ambiguous?: boolean;
+}
+
+/** The span is the furthest place that any derivation reached. */
+export interface Rejection extends Span {
+  verdict: 'rejected';
+  message: string;
+  /** Terminals and names, as the grammar writes them. */
+  expected: string[];
+  /** Innermost first. */
+  inProgress: InProgress[];
+}
+
+export type Undecided =
+  { verdict: 'gave-up'; message: string } | { verdict: 'cannot-run'; gaps: Gap[] };
+
+export type Outcome = Acceptance | Rejection | Undecided;
+export type Verdict = Outcome['verdict'];
+
+const MAX_QUOTED = 30;
+
+/** A rejection at what a span holds. An empty span is the end of the text. */
+export function unexpected(
+  text: string,
+  { start, end }: Span,
+  details: Pick<Rejection, 'expected' | 'inProgress'>,
+): Rejection {
+  const found = text.slice(start, end);
+  const shown = found.length > MAX_QUOTED ? `${found.slice(0, MAX_QUOTED)}…` : found;
+  const what = /^[\s\p{C}]$/u.test(found)
+    ? `U+${found.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`
+    : `\`${shown.trimEnd()}\``;
+  const message = found === '' ? 'The text ends too early.' : `Unexpected ${what}.`;
+  return { verdict: 'rejected', start, end, message, ...details };
+}
+
+export function characterAt(text: string, start: number): Span {
+  const code = text.codePointAt(start);
+  return { start, end: start + (code === undefined ? 0 : code > 0xffff ? 2 : 1) };
+}

@@ -1,0 +1,100 @@
+// Watches lexer productions at work: what a match was made of, and where a failure got to.
+import { printExpression } from '../grammar/print.js';
+import { unwrap } from '../grammar/walk.js';
+import type { Node } from './nodes.js';
+import type { Observer } from './peg.js';
+import type { Matcher } from './peg-matchers.js';
+import type { InProgress, Step } from './outcome.js';
+
+interface Match {
+  node: Node;
+  start: number;
+  end: number;
+  /** The number of productions around it. */
+  depth: number;
+}
+
+/** How a node is written in the grammar. */
+export function describeNode(node: Node): string {
+  const [source] = node.sources;
+  if (source) return printExpression(unwrap(source)).replace(/\s*\n\s*/g, ' ');
+  return node.kind === 'name' ? node.name : 'anything else';
+}
+
+function describeAlternatives(node: Node): string[] {
+  if (node.kind === 'choice' && node.sources[0]?.kind !== 'charset')
+    return node.items.flatMap(describeAlternatives);
+  if (node.kind === 'repeat' || node.kind === 'except') return describeAlternatives(node.body);
+  const isList = node.kind === 'sequence' && node.sources[0]?.kind === 'sequence';
+  const head = isList ? node.items[0] : undefined;
+  const leads = head && head.kind !== 'not' && !(head.kind === 'repeat' && head.min === 0);
+  return leads ? describeAlternatives(head) : [describeNode(node)];
+}
+
+export class PegTrace implements Observer {
+  /** Outer nodes come first. */
+  matches: Match[] = [];
+  furthest = -1;
+  /** Innermost first. */
+  inProgress: InProgress[] = [];
+  private failed: Node[] = [];
+  private open: InProgress[] = [];
+  private hidden = 0;
+
+  /** Failures before `from` are not kept, which spares the work where nobody will ask. */
+  reset(from: number): void {
+    this.matches = [];
+    this.furthest = from;
+    this.inProgress = [];
+    this.failed = [];
+    this.open = [];
+    this.hidden = 0;
+  }
+
+  watch(node: Node, matcher: Matcher): Matcher {
+    const name = node.kind === 'name' ? node.name : undefined;
+    return (start) => {
+      if (this.hidden > 0) return matcher(start);
+      const { matches, open } = this;
+      const before = matches.length;
+      const failedBefore = this.furthest === start ? this.failed.length : 0;
+      const match = { node, start, end: start, depth: open.length };
+      matches.push(match);
+      if (name !== undefined) open.push({ name, start });
+      match.end = matcher(start);
+      if (name !== undefined) open.pop();
+      if (match.end >= 0) return match.end;
+      matches.length = before;
+      if (start >= this.furthest) this.fail(node, start, failedBefore);
+      return match.end;
+    };
+  }
+
+  /** The outermost node that fails at a place stands for all that failed within it. */
+  private fail(node: Node, start: number, failedBefore: number): void {
+    if (node.sources.length === 0) return;
+    this.failed.length = failedBefore;
+    this.failed.push(node);
+    if (failedBefore === 0) this.inProgress = this.open.toReversed();
+    this.furthest = start;
+  }
+
+  hide(matcher: Matcher): Matcher {
+    return (at) => {
+      this.hidden++;
+      const end = matcher(at);
+      this.hidden--;
+      return end;
+    };
+  }
+
+  expected(): string[] {
+    return [...new Set(this.failed.flatMap(describeAlternatives))];
+  }
+
+  derivation(): Step[] {
+    return this.matches.flatMap(({ node, start, end, depth }) =>
+      node.kind === 'name' ? [{ depth, name: node.name, token: true, start, end }] : [],
+    );
+  }
+}
