@@ -23,7 +23,7 @@ export function exampleReport(): string {
   const run = (command: string, ...args: string[]): string =>
     execFileSync(command, args, { cwd: copy, env, encoding: 'utf8' });
   try {
-    for (const name of ['book.toml', 'src', 'listings'])
+    for (const name of ['book.toml', 'bindings.toml', 'src', 'listings'])
       fs.cpSync(path.join(ROOT, 'example', name), path.join(copy, name), { recursive: true });
     run('git', 'init', '--quiet');
     run('git', 'add', '.');

@@ -1,5 +1,10 @@
 // The library.
 export { InputError } from './base/errors.js';
+export type { Bindings } from './engine/bindings.js';
+export { Engine, type ParseOptions } from './engine/engine.js';
+export type { Outcome, Verdict } from './engine/outcome.js';
+export { Sampler } from './engine/sampler.js';
+export { parseBindings } from './run/bindings.js';
 export type { Expression, Grammar, GrammarError, Production } from './grammar/ast.js';
 export { parseGrammar } from './grammar/parse.js';
 export { DIAGRAM_CSS, type DiagramOptions, drawDiagram } from './grammar/railroad/index.js';

@@ -3,9 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LINTS } from '../lint-rules/index.js';
+import { lazy } from './base/collections.js';
 import { InputError } from './base/errors.js';
+import type { Engine } from './engine/engine.js';
 import { type LintResult, show } from './lint/format.js';
 import type { Finding } from './lint/lint.js';
+import { openLanguage } from './run/language.js';
 import type { Named } from './spec/names.js';
 import { namedUrl } from './spec/urls.js';
 import { onDisk } from './workspace/sources.js';
@@ -24,6 +27,8 @@ export interface LoadedBook {
   productions: Definition[];
   /** What `spec-lint` finds, with files named from the root of the book. */
   lint(): LintResult[];
+  /** Runs the book's grammar, with its bindings. */
+  engine(variant?: string): Engine;
 }
 
 /** A book that stays open. An update redoes only what depends on that file. */
@@ -35,13 +40,17 @@ export interface BookWorkspace {
   close(): Promise<void>;
 }
 
+function dataDirectory(): string {
+  return fileURLToPath(new URL('../data', import.meta.url));
+}
+
 function open(root: string, strict: boolean): Workspace {
   const bookRoot = path.resolve(root);
   if (!fs.existsSync(path.join(bookRoot, 'book.toml')))
     throw new InputError(`There is no book.toml in ${root}. Name the root of a book.`);
   return openWorkspace(onDisk({ root: bookRoot, bareSrc: 'src' }), {
     lints: LINTS,
-    dataDirectory: fileURLToPath(new URL('../data', import.meta.url)),
+    dataDirectory: dataDirectory(),
     env: {},
     notice: () => undefined,
     stdMode: 'index',
@@ -62,7 +71,11 @@ function definitionOf(named: Named): Definition {
 export async function loadBook(root: string): Promise<LoadedBook> {
   const snapshot = open(root, true).snapshot();
   const spec = await snapshot.spec();
+  const language = lazy(() =>
+    openLanguage(spec, { store: snapshot.store, dataDirectory: dataDirectory() }),
+  );
   return {
+    engine: (variant) => language().engine(variant),
     rules: Array.from(spec.rules.values(), definitionOf),
     productions: Array.from(spec.productions.values(), definitionOf),
     lint: () => resultsOf(snapshot.linter().finish(spec, [])),

@@ -30,10 +30,12 @@ test('imports flow one way', () => {
   const layers = [
     'src/base',
     'src/grammar',
+    'src/engine',
     'src/markdown',
     'src/std',
     'src/book',
     'src/spec',
+    'src/run',
     'src/lint',
     'lint-rules',
     'src/theme',

@@ -20,6 +20,7 @@ const OPTIONS = {
   'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
+  'grammar-bindings': z._default(z.string(), ''),
   lint: z._default(z.record(z.string(), z.enum(['off', 'warn', 'error'])), {}),
 };
 export const OPTION_NAMES = Object.keys(OPTIONS);

@@ -1,4 +1,5 @@
 // The entry of `spec-lint`: its help, and the choice of a command.
+import fs from 'node:fs';
 import { type Installation, print } from './environment.js';
 import { lintCommand } from './lint-command.js';
 import { reportCommand } from './report-command.js';
@@ -24,6 +25,15 @@ Usage:
     --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\`, or both, joined by a comma
     --repo-url URL         link to lines in this repository
 
+  spec-lint grammar parse [FILE...]   whether the files, or stdin, match the book's grammar
+    --start NAME           the production to match
+    --tree                 show one derivation
+  spec-lint grammar sample [NAME]     sentences that cover the alternatives of a production
+    --deep                 and those of the productions below it
+  spec-lint grammar check [PATH...]   run the book's examples, and these files and folders
+    --against rustc        also compare generated texts with rustc; takes --seed N and --inputs N
+    Each of the three takes --book DIR, --variant NAME and --format text or json.
+
   spec-lint export [BOOK]         every rule and production as JSON; --schema prints its schema
   spec-lint explain [ID]          describe a lint, or list them all
   spec-lint std PATH...           print the URL of each standard library path
@@ -33,8 +43,16 @@ Exit status: 0 clean, 1 findings, 2 could not run.
 
 type Command = (installation: Installation, args: string[]) => number | Promise<number>;
 
+const grammarCommand: Command = async (installation, args) => {
+  // Unless one of the three commands follows, a path of this name is one to lint.
+  const isPath = !/^(?:parse|sample|check)$/.test(args[0] ?? '') && fs.existsSync('grammar');
+  if (isPath) return lintCommand(installation, ['grammar', ...args]);
+  return (await import('./grammar-command.js')).grammarCommand(installation, args);
+};
+
 const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['report', reportCommand],
+  ['grammar', grammarCommand],
   ['export', exportCommand],
   ['explain', explainCommand],
   ['std', stdCommand],

@@ -36,6 +36,8 @@ class Rows {
   }
 }
 
+/** A link stays in memory, which the budget thus limits too. */
+const STEPS_PER_LINK = 4;
 const [STATE, FROM, TO, FIRST_LINK] = [0, 1, 2, 3];
 const [BEFORE, CHILD, NEXT_LINK] = [0, 1, 2];
 
@@ -65,7 +67,7 @@ export class Forest {
   /** The first link of a node stays first. It leads only to older nodes, so it is in no cycle. */
   link(node: number, before: number, child: number): void {
     const { nodes, links } = this;
-    this.budget.spend(1);
+    this.budget.spend(STEPS_PER_LINK);
     const first = nodes.get(node, FIRST_LINK);
     const next = first === NONE ? NONE : links.get(first, NEXT_LINK);
     if (first === NONE) nodes.set(node, FIRST_LINK, links.length);

@@ -3,13 +3,21 @@ import type { Rules, Node, NodeOf } from './nodes.js';
 import { LAST_RESORT, type Lengths } from './lengths.js';
 import { pick, type Random } from './random.js';
 
+export interface Stray {
+  random: Random;
+  /** The most times that the text leaves the shortest way. */
+  times: number;
+  /** Whether it does so only from the end of the route on. */
+  late?: boolean;
+}
+
 export interface Plan {
   /** The nodes to go down through, from the root on. */
   route: readonly Node[];
   /** From 1 on, the last node is made to match something, and that often if it is a repeat. */
   times?: number | undefined;
   /** Without this, all else is as short as can be. */
-  stray?: { random: Random; times: number } | undefined;
+  stray?: Stray | undefined;
 }
 
 /** In order of preference. They are tried against each set, so a few scripts are enough. */
@@ -45,7 +53,7 @@ export function generate(
 ): string[] {
   const counts = new Map<string, number>();
   const last = route.length - 1;
-  let strays = stray?.times ?? 0;
+  let strays = stray && !stray.late ? stray.times : 0;
   const random = (): Random | undefined => {
     if (!stray || strays === 0 || stray.random() >= STRAY_CHANCE) return undefined;
     strays--;
@@ -68,6 +76,7 @@ export function generate(
 
   /** `step` is the node's place on the route. If `filled`, it is not to be empty. */
   const write = (node: Node, step: number, mustFill: boolean): string[] => {
+    if (step === last && stray?.late) strays = stray.times;
     const next = step === OFF_ROUTE ? undefined : route[step + 1];
     const filled = (mustFill || (step === last && times > 0)) && lengths.of(node) < 1;
     const inner = (part: Node): string[] =>

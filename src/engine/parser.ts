@@ -10,7 +10,7 @@ import { Forest, NONE, type Part } from './forest.js';
 import { Prediction } from './lookahead.js';
 import { markUsed } from './nodes.js';
 import { type Outcome, type Rejection, type Step, unexpected } from './outcome.js';
-import { describeNode } from './peg-trace.js';
+import { describeNode } from './describe.js';
 import type { Recognizers } from './recognizers.js';
 import { expectedAt, inProgressAt } from './rejection.js';
 import type { Resolved } from './resolve.js';
@@ -81,7 +81,9 @@ export class Parser {
     const { text } = this.lexical.cursor;
     let to = Math.min(at + 1, places.heads.length - 1);
     while (to > at && places.heads[to] === places.heads[at]) to++;
-    const span = spanOf(places, at, to);
+    // What is missing at the end belongs after the last token, not after the last comment.
+    const tail = places.ends[at - 1] ?? 0;
+    const span = to > at ? spanOf(places, at, to) : { start: tail, end: tail };
     if (brief) return unexpected(text, span, { expected: [], inProgress: [] });
     const chart = new Chart(around, goal, 0, { probe: { at, kind: this.kinds.wildcard() } });
     const expected = expectedAt(chart, at, this.automaton);
@@ -114,7 +116,10 @@ export class Parser {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [{ state, from, to, match }, depth] = next;
       const token = match === undefined;
-      const name = token ? describeNode(state.trail.node) : state.symbol?.name;
+      const { node } = state.trail;
+      const name = token
+        ? describeNode(node.kind === 'except' ? node.body : node)
+        : state.symbol?.name;
       if (name !== undefined) steps.push({ depth, name, token, ...spanOf(places, from, to) });
       for (const part of token ? [] : forest.partsOf(match))
         pending.push([part, name === undefined ? depth : depth + 1]);

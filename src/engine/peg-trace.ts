@@ -1,6 +1,5 @@
 // Watches lexer productions at work: what a match was made of, and where a failure got to.
-import { printExpression } from '../grammar/print.js';
-import { unwrap } from '../grammar/walk.js';
+import { describeAlternatives } from './describe.js';
 import type { Node } from './nodes.js';
 import type { Observer } from './peg.js';
 import type { Matcher } from './peg-matchers.js';
@@ -12,23 +11,6 @@ interface Match {
   end: number;
   /** The number of productions around it. */
   depth: number;
-}
-
-/** How a node is written in the grammar. */
-export function describeNode(node: Node): string {
-  const [source] = node.sources;
-  if (source) return printExpression(unwrap(source)).replace(/\s*\n\s*/g, ' ');
-  return node.kind === 'name' ? node.name : 'anything else';
-}
-
-function describeAlternatives(node: Node): string[] {
-  if (node.kind === 'choice' && node.sources[0]?.kind !== 'charset')
-    return node.items.flatMap(describeAlternatives);
-  if (node.kind === 'repeat' || node.kind === 'except') return describeAlternatives(node.body);
-  const isList = node.kind === 'sequence' && node.sources[0]?.kind === 'sequence';
-  const head = isList ? node.items[0] : undefined;
-  const leads = head && head.kind !== 'not' && !(head.kind === 'repeat' && head.min === 0);
-  return leads ? describeAlternatives(head) : [describeNode(node)];
 }
 
 export class PegTrace implements Observer {

@@ -3,7 +3,7 @@ import { compareText } from '../base/collections.js';
 import type { Automaton, Nonterminal } from './automaton.js';
 import type { Chart, Item } from './chart.js';
 import type { Prediction } from './lookahead.js';
-import { describeNode } from './peg-trace.js';
+import { describeNode } from './describe.js';
 
 const MAX_IN_PROGRESS = 6;
 

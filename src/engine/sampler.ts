@@ -38,7 +38,8 @@ const MAX_ROUTES = 20_000;
 
 export class Sampler {
   private readonly lengths: Lengths;
-  private readonly terminals = lazy((): string[] => {
+  /** The terminals of the syntax productions that are tokens. */
+  readonly terminals = lazy((): string[] => {
     const syntax = [...this.engine.rules.values()].filter(({ lexer }) => !lexer);
     const nodes = [
       ...nodesBelow(
@@ -155,7 +156,7 @@ export class Sampler {
   ): string | undefined {
     const { name, body } = this.engine.rule(start);
     const route = this.lengths.route(body, this.engine.rule(through).body);
-    const text = route && this.write(name, { route, stray: { random, times: strays } });
+    const text = route && this.write(name, { route, stray: { random, times: strays, late: true } });
     return text !== undefined && this.engine.verdict(text, name, STEPS) === 'accepted'
       ? text
       : undefined;
@@ -182,7 +183,7 @@ export class Sampler {
     const random = seeded(plan.route.length);
     const tried = new Set<string>();
     for (let attempt = 0; attempt < attempts; attempt++) {
-      const stray = { random, times: Math.ceil(attempt / 12) };
+      const stray = { random, times: Math.ceil(attempt / 12), late: attempt % 2 === 1 };
       const text = this.write(start, { ...plan, stray });
       if (tried.has(text)) continue;
       tried.add(text);

@@ -1,0 +1,105 @@
+// An outcome of the engine, with its offsets and productions turned into files and lines.
+import type { Span } from '../base/span.js';
+import { codeFrame } from '../book/code-frame.js';
+import type { Place } from '../book/source.js';
+import type { Gap } from '../engine/nodes.js';
+import type { Outcome, Verdict } from '../engine/outcome.js';
+import type { Language } from './language.js';
+
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface GapResult extends Partial<Location> {
+  production: string;
+  message: string;
+  /** The lines to add to the bindings. */
+  add?: string | undefined;
+}
+
+/** As `--format json` prints it. The line and column are those of a rejection, or of an example. */
+export interface GrammarResult {
+  file: string;
+  verdict: Verdict;
+  variant?: string | undefined;
+  line?: number;
+  column?: number;
+  message?: string;
+  expected?: string[];
+  /** Innermost first, each at its definition. One that only the bindings supply has no place. */
+  inProgress?: ({ name: string } & Partial<Location>)[];
+  gaps?: GapResult[];
+  ambiguous?: boolean | undefined;
+  derivation?: { depth: number; name: string; line: number; column: number; text?: string }[];
+  /** For an example: the word on its fence that says that it need not be valid. */
+  excuse?: string | undefined;
+}
+
+/** A result, and for a rejection, its line with carets under the place. */
+export interface Ran {
+  result: GrammarResult;
+  frame?: string;
+}
+
+/** A book's language, and how to name the book's files. */
+export interface Shown {
+  language: Language;
+  nameOf(file: string): string;
+}
+
+export function locate({ language, nameOf }: Shown, name: string, span?: Span): Partial<Location> {
+  const place = language.placeOf(name, span);
+  return place ? { file: nameOf(place.file.path), ...place.file.position(place.start) } : {};
+}
+
+export function gapResults(shown: Shown, gaps: readonly Gap[]): GapResult[] {
+  const all = gaps.map(({ production, span, message, lines }) => ({
+    production,
+    ...locate(shown, production, span),
+    message,
+    add: lines,
+  }));
+  return [...new Map(all.map((gap) => [JSON.stringify(gap), gap])).values()];
+}
+
+/** `placeOf` finds a span of the text that was run. */
+export function ranOf(
+  shown: Shown,
+  subject: Omit<GrammarResult, 'verdict'>,
+  outcome: Outcome,
+  placeOf: (span: Span) => Place,
+): Ran {
+  const { file, ...rest } = subject;
+  const head = { file, verdict: outcome.verdict, ...rest };
+  switch (outcome.verdict) {
+    case 'accepted': {
+      const derivation = outcome.derivation?.map((step) => {
+        const { file: source, start, end } = placeOf(step);
+        const text = step.token ? source.text.slice(start, end) : undefined;
+        return { depth: step.depth, name: step.name, ...source.position(start), text };
+      });
+      return { result: derivation ? { ...head, ambiguous: outcome.ambiguous, derivation } : head };
+    }
+    case 'rejected': {
+      const { expected } = outcome;
+      const place = placeOf(outcome);
+      const inProgress = outcome.inProgress.map(({ name }) => ({ name, ...locate(shown, name) }));
+      // A slice would keep the whole file in memory, which a round through bytes does not.
+      const copy = (text: string): string => Buffer.from(text).toString();
+      const frame = copy(codeFrame(place));
+      const position = place.file.position(place.start);
+      return {
+        result: { ...head, ...position, message: copy(outcome.message), expected, inProgress },
+        frame,
+      };
+    }
+    case 'gave-up':
+      return { result: { ...head, message: outcome.message } };
+    case 'cannot-run': {
+      const message = 'The verdict depends on a part of the grammar that cannot be run.';
+      return { result: { ...head, message, gaps: gapResults(shown, outcome.gaps) } };
+    }
+  }
+}

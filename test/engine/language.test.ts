@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { checkGrammar } from '../../src/run/check.js';
+import { examplesOf } from '../../src/run/examples.js';
+import { variantFinder } from '../../src/run/files.js';
+import { grammarBlock } from '../support/books.js';
+import { folder, PROJECT } from '../support/tools.js';
+import { languageOf } from './support.js';
+
+const GRAMMAR = grammarBlock(
+  '@root List -> `[` Item* `]`\n\nItem -> `a` | `b` | `c` // Rare\n  | `#`',
+);
+const book = (bindings: string, text = '', toml = '') => ({
+  'book.toml': `${toml}\n[preprocessor.spec]\ngrammar-bindings = "b.toml"\n`,
+  'b.toml': bindings,
+  'src/a.md': `# A\n\n${GRAMMAR}\n${text}`,
+});
+
+describe('examples', () => {
+  const bindings = `
+    [variants.new]
+    [variants.old]
+    remove = { Item = "\`b\`" }
+    [examples]
+    languages = ["list"]
+    hidden = "#"
+    before = "["
+    after = "]"
+    may-fail = ["ignore"]
+    variant-prefix = "v-"
+    variant-key = "list.version"`;
+
+  test('are unhidden and wrapped, and take the variant of their fence or of the book', async () => {
+    const text =
+      '```list\n# a\n#\n##\n#a\n```\n\n```text\nb\n```\n\n```list, v-new ignore-x\nb\n```\n';
+    const examples = examplesOf(await languageOf(book(bindings, text, '[list]\nversion = "old"')));
+    expect(examples.map(({ text, variant, excuse }) => [text, variant, excuse])).toEqual([
+      ['[  a\n \n #\n#a]', 'old', undefined],
+      ['[b]', 'new', 'ignore-x'],
+    ]);
+  });
+
+  test('are reported where they are written, with the alternatives that none used', async () => {
+    const text =
+      '> - ```list,v-old\n>   a\n>   # a b\n>   ```\n\n```list\n{{#include x.txt}}\n```\n\n```list\n[a b]\n```\n';
+    const language = await languageOf({ ...book(bindings, text), 'src/x.txt': 'a\na ?\n' });
+    const { examples, unused, alternatives } = checkGrammar(
+      { language, nameOf: String },
+      { paths: [] },
+    );
+    expect(
+      examples.map(({ result: { file, line, column, verdict } }) => [file, line, column, verdict]),
+    ).toEqual([
+      ['src/a.md', 12, 9, 'rejected'],
+      ['src/x.txt', 2, 3, 'rejected'],
+      ['src/a.md', 19, 1, 'accepted'],
+    ]);
+    expect([
+      alternatives,
+      ...unused.map(({ alternative, line }) => `${line} ${alternative}`),
+    ]).toEqual([4, '6 `c`', '7 `#`']);
+  });
+});
+
+test.each([
+  [book('start = "Lisp"'), 'b.toml:1: The book has no production `Lisp`. Did you mean `List`?'],
+  [book('[add]\nItem = "Thing"'), 'b.toml:2: The book has no production `Thing`.'],
+  [{ 'book.toml': book('')['book.toml'] }, 'book.toml:3: There is no bindings file b.toml.'],
+])('bindings that do not fit the book are refused', async (files, message) => {
+  await expect(languageOf(files)).rejects.toThrow(message);
+});
+
+test('a variant that the bindings lack is refused', async () => {
+  const language = await languageOf(book('[variants.a]\n[variants.b]'));
+  expect(() => language.engine('c')).toThrow('The variants are a, b.');
+});
+
+test("a file's variant is that of the nearest manifest, or the one that it inherits", async () => {
+  const language = await languageOf(
+    grammarBlock('@root Crate -> Token') + grammarBlock('Token -> `a`', 'lexer'),
+  );
+  const root = folder({
+    'Cargo.toml': '[package]\nedition = "2024"\n[workspace.package]\nedition = "2018"',
+    'own/Cargo.toml': '[package]\nedition = "2021"',
+    'heir/Cargo.toml': '[package]\nedition.workspace = true',
+    'old/Cargo.toml': '[package]',
+  });
+  const variantOf = variantFinder(language);
+  expect(
+    ['src', 'own/src', 'heir/src', 'old'].map((name) => variantOf(path.join(root, name, 'a.rs'))),
+  ).toEqual(['2024', '2021', '2018', '2015']);
+});
+
+test('the engine imports nothing of Node, and nothing of ours but the base and the grammar', () => {
+  const engine = path.join(PROJECT, 'src/engine');
+  const imports = fs
+    .readdirSync(engine)
+    .flatMap(
+      (name) => fs.readFileSync(path.join(engine, name), 'utf8').match(/(?<=from ')[^']+/g) ?? [],
+    );
+  expect(imports.length).toBeGreaterThan(0);
+  expect(
+    imports.filter((name) => !/^\.\/|^\.\.\/(?:base\/(?!cache|atomic)|grammar\/)/.test(name)),
+  ).toEqual([]);
+});

@@ -1,0 +1,35 @@
+import { sourceFile } from '../../src/book/source.js';
+import { Engine } from '../../src/engine/engine.js';
+import { parseGrammar } from '../../src/grammar/parse.js';
+import type { Example } from '../../src/lint/lint.js';
+import { readBindings } from '../../src/run/bindings.js';
+import { openLanguage } from '../../src/run/language.js';
+import type { Snapshot } from '../../src/workspace/snapshot.js';
+import { SETTINGS, workspaceOf } from '../support/books.js';
+
+/** A production whose name is in capitals, and longer than one letter, is the lexer's. */
+export function engineOf(grammar: string, toml = '', variant?: string): Engine {
+  const { productions, errors } = parseGrammar(grammar.replace(/^ +(?=(?:@root )?\w+ ->)/gm, ''));
+  if (errors[0]) throw new Error(`${errors[0].message}\n${grammar}`);
+  const bindings = readBindings(sourceFile('bindings.toml', toml));
+  return new Engine(
+    productions.map((production) => ({ production, lexer: /^[A-Z_]{2,}$/.test(production.name) })),
+    { ...bindings.common, variant: bindings.variants.get(variant ?? '') },
+  );
+}
+
+export const accepted = (engine: Engine, texts: string[], start?: string) =>
+  texts.filter((text) => engine.parse(text, { start }).verdict === 'accepted');
+
+export const SUMS = `
+  @root Sum -> Sum \`+\` Term | Term
+  Term -> NUMBER | NAME _except \`if\`_ | \`(\` Sum \`)\`
+  NUMBER -> [\`0\`-\`9\`]+
+  NAME -> [\`a\`-\`z\`]+
+`;
+
+export async function languageIn(snapshot: Snapshot) {
+  return openLanguage(await snapshot.spec(), { ...SETTINGS, store: snapshot.store });
+}
+
+export const languageOf = (book: Example) => languageIn(workspaceOf(book).snapshot());
