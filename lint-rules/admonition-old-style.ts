@@ -8,6 +8,7 @@ const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=[\r\n]|$
 export const admonitionOldStyle: Lint = {
   id: 'admonition-old-style',
   summary: 'A quote that opens with `**Note**:` or the like',
+  whenOff: 'Your book is also read where admonitions do not render.',
   level: 'warn',
   fixable: true,
   wrong: '> **Note**: Cats like boxes.\n',

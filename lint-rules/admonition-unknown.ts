@@ -6,6 +6,7 @@ export const admonitionUnknown: Lint = {
   details:
     "The kinds are NOTE, WARNING, EXAMPLE and EDITION-YEAR, and mdBook 0.5's own TIP, IMPORTANT and CAUTION.",
   level: 'error',
+  correctness: true,
   wrong: '> [!WARN]\n> Cats bite.\n',
   right: '> [!WARNING]\n> Cats bite.\n',
   scope: 'built-in',

@@ -5,6 +5,7 @@ export const blankLines: Lint = {
   id: 'blank-lines',
   summary: 'Two blank lines in a row, or a blank line at the end of a file',
   details: 'Code and HTML blocks are left alone.',
+  whenOff: 'You set sections apart with several blank lines.',
   level: 'warn',
   fixable: true,
   wrong: '# Cats\n\n\nThey sleep.\n',

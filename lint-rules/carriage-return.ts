@@ -6,6 +6,7 @@ export const carriageReturn: Lint = {
   summary: 'A file with CR characters',
   details:
     'It is reported once for each file. With this lint off, `--fix` keeps CRLF line endings.',
+  whenOff: 'Your repository stores CRLF on purpose.',
   level: 'error',
   fixable: true,
   wrong: '# Cats\r\n\r\nThey sleep.\r\n',

@@ -1,7 +1,9 @@
+import * as z from 'zod/mini';
 import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { fenceWords, firstLine } from '../src/lint/source-text.js';
+import { wordList } from '../src/lint/options.js';
+import { fenceWords, firstLine, offering } from '../src/lint/source-text.js';
 
 const RUSTDOC = [
   'ignore',
@@ -16,20 +18,28 @@ const MDBOOK = ['editable', 'noplayground', 'noplaypen', 'mdbook-runnable'];
 const KNOWN = ['rust', ...RUSTDOC, ...EDITIONS, ...MDBOOK];
 const WITH_ARGUMENT = /^(?:E\d{4}|ignore-[\w-]+|hidelines=.+)$/;
 
-export const codeAttribute: Lint = {
+const Options = z.object({ attributes: wordList('Further attributes that are known') });
+
+export const codeAttribute: Lint<z.infer<typeof Options>> = {
   id: 'code-attribute',
   summary: 'An attribute on a Rust fence that neither rustdoc nor mdBook knows',
   details: 'The example is then not tested as its author meant.',
+  whenOff: 'Your theme or another tool reads attributes of its own. For a few, use `attributes`.',
   level: 'warn',
+  options: Options,
   wrong: '```rust,compile-fail\nlet x: u8 = "";\n```\n',
   right: '```rust,compile_fail\nlet x: u8 = "";\n```\n',
   scope: 'chapter',
-  check({ text, nodes, report }) {
+  check({ text, nodes, report }, { attributes }) {
     for (const code of nodes('code')) {
       const words = fenceWords(code);
       if (!['rust', ...RUSTDOC, ...EDITIONS].includes(words[0] ?? '')) continue;
+      const fence = firstLine(text, code);
+      const comma = { start: fence.end - 1, end: fence.end };
+      if (text[comma.start] === ',')
+        report(comma, offering('No attribute follows this comma. Remove it.', comma, ''));
       for (const word of words.filter(
-        (each) => !KNOWN.includes(each) && !WITH_ARGUMENT.test(each),
+        (each) => !KNOWN.includes(each) && !attributes.includes(each) && !WITH_ARGUMENT.test(each),
       )) {
         const line = firstLine(text, code);
         report(

@@ -11,13 +11,15 @@ function isReason(node: Nodes | undefined): boolean {
 export const codeIgnoreReason: Lint = {
   id: 'code-ignore-reason',
   summary: 'An `ignore` example with no comment that says why',
+  details: 'A comment in parentheses on the fence, as rustdoc allows, will do too.',
+  whenOff: 'You do not test your examples.',
   level: 'warn',
   wrong: '```rust,ignore\nuse cats::Cat;\n```\n',
   right: '<!-- ignore: needs an outside crate -->\n```rust,ignore\nuse cats::Cat;\n```\n',
   scope: 'chapter',
   check({ text, nodes, parentOf, sibling, report }) {
     for (const code of nodes('code')) {
-      if (!fenceWords(code).includes('ignore')) continue;
+      if (!fenceWords(code).includes('ignore') || /\(\w.*\)/.test(code.meta ?? '')) continue;
       const before = sibling(code, -1);
       const parent = parentOf(code);
       const nearby = [

@@ -7,6 +7,7 @@ export const codeIndented: Lint = {
   summary: 'An indented code block',
   details:
     'It is not fixed, since only the author knows the language, or whether the text was meant to continue a list item.',
+  whenOff: 'Your book indents its code by choice.',
   level: 'error',
   wrong: 'Run it:\n\n    feed --all\n',
   right: 'Run it:\n\n```sh\nfeed --all\n```\n',

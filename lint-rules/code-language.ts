@@ -7,6 +7,7 @@ export const codeLanguage: Lint = {
   id: 'code-language',
   summary: 'A fence with no language, or with a misspelt `grammar`',
   details: '`mdbook test` would compile one with no language as Rust.',
+  whenOff: 'Your fences with no language are Rust, which is how `mdbook test` takes them.',
   level: 'error',
   wrong: '```\nfeed --all\n```\n',
   right: '```sh\nfeed --all\n```\n',

@@ -6,6 +6,7 @@ export const configInvalid: Lint = {
   details:
     'A command stops there, with exit status 2. In an editor and in a workspace it is a finding, and the book is checked without the line at fault.',
   level: 'error',
+  correctness: true,
   wrong: { 'book.toml': '[preprocessor.spec]\ndeny-warning = true\n' },
   right: { 'book.toml': '[preprocessor.spec]\ndeny-warnings = true\n' },
   scope: 'built-in',

@@ -7,6 +7,7 @@ export const definitionDuplicate: Lint = {
   summary: 'A label or footnote that a chapter defines twice',
   details:
     'Labels match whatever their case, and the first definition counts. The fix removes a later link definition, which changes no link.',
+  whenOff: 'Your chapters include parts that bring their own definitions.',
   level: 'warn',
   fixable: true,
   wrong: 'See [cats].\n\n[cats]: https://example.com/cats\n[Cats]: https://example.com/cats\n',

@@ -7,6 +7,7 @@ export const definitionUnused: Lint = {
   summary: 'A link definition or footnote that nothing uses',
   details:
     'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are let through, since other chapters may use them.',
+  whenOff: 'Your chapters include one shared list of definitions.',
   level: 'warn',
   fixable: true,
   wrong: 'See [cats].\n\n[cats]: https://example.com/cats\n[dogs]: https://example.com/dogs\n',

@@ -5,6 +5,7 @@ export const featureAttribute: Lint = {
   id: 'feature-attribute',
   summary: 'A `#![feature]` attribute',
   details: 'The book describes stable Rust.',
+  whenOff: 'Your book is about nightly Rust.',
   level: 'error',
   wrong: '```rust\n#![feature(never_type)]\nfn stop() -> ! { loop {} }\n```\n',
   right: '```rust\nfn stop() -> ! { loop {} }\n```\n',

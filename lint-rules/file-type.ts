@@ -7,6 +7,7 @@ export const fileType: Lint = {
   summary: 'A file in the source folder that is not `.md` or `.html`',
   details:
     "mdBook publishes every such file as it is. Turn this off for a book with images. It does not apply when the source folder is the book's root.",
+  whenOff: 'Your book has images or other files to publish.',
   level: 'error',
   wrong: { 'src/a.md': '# Cats\n', 'src/a.md.orig': '# Cat\n' },
   right: { 'src/a.md': '# Cats\n' },

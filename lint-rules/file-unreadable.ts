@@ -6,6 +6,7 @@ export const fileUnreadable: Lint = {
   details:
     'It is not UTF-8, lacks permissions, is a link that loops or leads outside the repository, or is past a limit on size or nesting. It is not checked further, and never rewritten.',
   level: 'error',
+  correctness: true,
   wrong: `${'> '.repeat(101)}Deep.\n`,
   right: '> > Deep.\n',
   scope: 'built-in',

@@ -4,6 +4,7 @@ import { replace } from '../src/lint/source-text.js';
 export const finalNewline: Lint = {
   id: 'final-newline',
   summary: 'A file that does not end with a newline',
+  whenOff: 'Another tool sees to it.',
   level: 'error',
   fixable: true,
   wrong: '# Cats',

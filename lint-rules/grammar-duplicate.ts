@@ -4,6 +4,7 @@ export const grammarDuplicate: Lint = {
   id: 'grammar-duplicate',
   summary: 'A production that is defined twice',
   level: 'error',
+  correctness: true,
   wrong: '```grammar,pets\n@root Pet -> `cat`\n\nPet -> `dog`\n```\n',
   right: '```grammar,pets\n@root Pet -> `cat` | `dog`\n```\n',
   scope: 'built-in',

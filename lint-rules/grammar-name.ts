@@ -10,6 +10,7 @@ export const grammarName: Lint = {
   summary: 'A production named in neither `UPPER_SNAKE` nor `CamelCase`',
   details:
     'A name outside ASCII is let through, as is one that is only prose quoting the name, such as a Unicode property.',
+  whenOff: 'Your grammar has another naming scheme.',
   level: 'warn',
   wrong: '```grammar,pets\n@root house_cat -> `cat`\n```\n',
   right: '```grammar,pets\n@root HouseCat -> `cat`\n```\n',

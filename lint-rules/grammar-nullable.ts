@@ -32,6 +32,7 @@ export const grammarNullable: Lint = {
   id: 'grammar-nullable',
   summary: 'A repeat or option of something that already matches nothing',
   details: 'The option adds nothing, and a parser made from the repeat would never stop.',
+  whenOff: 'Your grammar is only read by people, and says "optional" twice for clarity.',
   level: 'warn',
   wrong: '```grammar,pets\n@root Litter -> ( `cat`? )*\n```\n',
   right: '```grammar,pets\n@root Litter -> `cat`*\n```\n',

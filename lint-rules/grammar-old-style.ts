@@ -7,6 +7,7 @@ export const grammarOldStyle: Lint = {
   id: 'grammar-old-style',
   summary: 'Grammar written as a block quote',
   details: 'It gets no diagram, no links and no checks.',
+  whenOff: 'You keep grammar in block quotes on purpose.',
   level: 'warn',
   wrong: '> **<sup>Syntax</sup>**\\\n> _Pet_ : `cat`\n',
   right: '```grammar,pets\n@root Pet -> `cat`\n```\n',

@@ -54,6 +54,7 @@ export const grammarShadowed: Lint = {
   summary: 'An alternative that is hidden by an earlier one',
   details:
     'In the `lexer` category the first alternative that matches is taken, so one that starts with a whole earlier one never is. Elsewhere, and in a root that lists words, only an exact repeat is reported.',
+  whenOff: 'The order of alternatives means nothing in your grammar.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root OP -> `<` | `<=`\n```\n',
   right: '```grammar,lexer\n@root OP -> `<=` | `<`\n```\n',

@@ -5,6 +5,7 @@ export const grammarUnreachable: Lint = {
   summary: 'A production that no root reaches',
   details:
     'A production that only uses itself is unreachable too. A link in a suffix is not a use.',
+  whenOff: 'Your book shows only parts of a grammar. The preprocessor still warns.',
   level: 'error',
   wrong: '```grammar,pets\n@root Pet -> `cat`\n\nBox -> `(` Box? `)`\n```\n',
   right: '```grammar,pets\n@root Pet -> `cat` Box?\n\nBox -> `(` Box? `)`\n```\n',

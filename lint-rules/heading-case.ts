@@ -1,39 +1,70 @@
 import { visit } from 'unist-util-visit';
+import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
-import type { Lint } from '../src/lint/lint.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
+import { wordList } from '../src/lint/options.js';
+import { matches } from '../src/lint/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
-const CAPITAL_IN_SENTENCE = /(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g;
 const MINOR = new Set(
   'a an and as at but by for from in into nor of on or over per the to via vs with'.split(' '),
 );
-const NAMES = new Set(
-  'Android Apple Arm Boolean Cargo Clippy English Intel Linux Markdown Microsoft Miri Natvis Rust Rustdoc Unicode Unix Windows'.split(
-    ' ',
-  ),
-);
+/** Ordinary words too, so the dictionary cannot tell. */
+const NAMES = ['Android', 'Apple', 'Arm', 'Boolean', 'Cargo', 'Markdown', 'Rust', 'Windows'];
+const CAPITAL_IN_SENTENCE = /(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g;
+const LATER_CAPITAL = /(?<=[^\s\0]\0*\s[\s\0]*)[A-Z][\w-]+/g;
 
-export const headingCase: Lint = {
+const Options = z.object({ names: wordList('Proper names, of one word or several') });
+
+/** Tells whether a capitalized word of a heading is one that would be in lower case in a sentence. */
+function commonWordTest({
+  nodes,
+  parentOf,
+  words,
+  dictionary,
+}: Chapter): (word: string) => boolean {
+  const names = lazy(() => [
+    ...nodes('text')
+      .filter((node) => parentOf(node)?.type !== 'heading')
+      .flatMap(({ value }) => value.match(CAPITAL_IN_SENTENCE) ?? []),
+    ...nodes('inlineCode').map(({ value }) => value),
+  ]);
+  return (word) => {
+    if (NAMES.includes(word)) return false;
+    const lower = word.toLowerCase();
+    const asWord = words().get(lower)?.length ?? 0;
+    const asName = names().filter((name) => name === word).length;
+    const kind = dictionary.entry(lower)?.kind;
+    const isOrdinary =
+      kind === 'word' || kind === 'british' || (kind === 'term' && word.length > 5);
+    return asWord > asName || (isOrdinary && asName === 0);
+  };
+}
+
+export const headingCase: Lint<z.infer<typeof Options>> = {
   id: 'heading-case',
   summary: 'A heading in title case',
   details:
-    'It is reported when all its main words are capitalized. A word that the chapter capitalizes inside a sentence, or uses in code, counts as a name.',
+    'It is reported when all its main words are capitalized. A word counts as a name when the dictionary has it as one or lacks it, or when the chapter capitalizes it inside a sentence or uses it in code, unless the chapter has it more often in lower case.',
+  whenOff: 'Your headings are in title case by choice. For a few proper names, use `names`.',
   level: 'warn',
   englishOnly: true,
+  options: Options,
   wrong: '# The Habits of Cats\n',
   right: '# The habits of cats\n',
   scope: 'chapter',
-  check({ nodes, parentOf, report }) {
-    const names = lazy(() => {
-      const prose = nodes('text').filter((node) => parentOf(node)?.type !== 'heading');
-      const inSentences = prose.flatMap(({ value }) => value.match(CAPITAL_IN_SENTENCE) ?? []);
-      return new Set([...NAMES, ...inSentences, ...nodes('inlineCode').map(({ value }) => value)]);
-    });
+  check(context, { names }) {
+    const { prose, nodes, report } = context;
+    const isCommon = commonWordTest(context);
     for (const heading of nodes('heading')) {
       let title = '';
       visit(heading, (node) => {
         title += node.type === 'text' ? node.value : node.type === 'inlineCode' ? '0' : '';
       });
+      for (const name of names.filter(Boolean))
+        title = title
+          .split(name)
+          .reduce((done, rest) => done + (/^[a-z]/.test(rest) ? name : '0') + rest);
       // A number in front, or a colon, is followed by a new start.
       const later = title
         .replace(/\{.*\}$/, '')
@@ -49,12 +80,16 @@ export const headingCase: Lint = {
         .map((word) => word.replace(/^\W+|\W+$/g, ''))
         .filter((word) => /^[A-Za-z][a-z]+(?:-\w+)*$/.test(word) && !MINOR.has(word));
       if (main.length === 0 || main.some((word) => /^[a-z]/.test(word))) continue;
-      const common = main.filter((word) => !names().has(word.split('-')[0] ?? word));
-      if (common.length > 0)
-        report(
-          spanOf(heading),
-          `Headings are in sentence case. Write ${common.map((word) => `"${word.toLowerCase()}"`).join(', ')}.`,
-        );
+      const common = main.filter((word) => isCommon(word.split('-')[0] ?? word));
+      if (common.length === 0) continue;
+      const span = spanOf(heading);
+      const edits = matches(prose().slice(span.start, span.end), LATER_CAPITAL, span.start)
+        .filter(({ groups }) => common.includes(groups[0]))
+        .map(({ start, end, groups }) => ({ start, end, text: groups[0].toLowerCase() }));
+      report(span, {
+        message: `Headings are in sentence case. Write ${common.map((word) => `"${word.toLowerCase()}"`).join(', ')}.`,
+        suggestions: [{ title: 'Write it in sentence case', edits }],
+      });
     }
   },
 };

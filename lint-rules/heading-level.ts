@@ -4,6 +4,7 @@ import { spanOf } from '../src/markdown/nodes.js';
 export const headingLevel: Lint = {
   id: 'heading-level',
   summary: 'A heading that skips a level',
+  whenOff: 'You choose levels for their size.',
   level: 'warn',
   wrong: '# Cats\n\n### Sleep\n',
   right: '# Cats\n\n## Sleep\n',

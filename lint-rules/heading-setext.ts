@@ -6,6 +6,7 @@ export const headingSetext: Lint = {
   id: 'heading-setext',
   summary: 'An underlined (Setext) heading',
   details: 'A heading of several lines is not fixed: its `---` may have been meant as a rule.',
+  whenOff: 'You underline headings by choice.',
   level: 'warn',
   fixable: true,
   wrong: 'Cats\n====\n',

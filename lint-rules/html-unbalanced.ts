@@ -12,6 +12,7 @@ export const htmlUnbalanced: Lint = {
   details:
     'As in mdBook 0.5, an element must close inside the paragraph, item or quote that opens it, and no end tag is implied. Generics in prose, such as `Vec<T>`, are read as tags.',
   level: 'error',
+  correctness: true,
   wrong: 'A Vec<T> holds up to 2<sup>63 bytes.\n',
   right: 'A `Vec<T>` holds up to 2<sup>63</sup> bytes.\n',
   scope: 'chapter',

@@ -6,6 +6,7 @@ export const includeBroken: Lint = {
   details:
     'mdBook goes on with such a build, and publishes the directive or nothing. An include that leads outside the repository is not read.',
   level: 'error',
+  correctness: true,
   wrong: { 'src/a.md': '{{#include ../cat.txt}}\n', 'cats.txt': 'Cats sleep.\n' },
   right: { 'src/a.md': '{{#include ../cats.txt}}\n', 'cats.txt': 'Cats sleep.\n' },
   scope: 'built-in',

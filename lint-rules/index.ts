@@ -1,13 +1,18 @@
 import type { Lint } from '../src/lint/lint.js';
 import { admonitionOldStyle } from './admonition-old-style.js';
 import { admonitionUnknown } from './admonition-unknown.js';
+import { attributeTemplate } from './attribute-template.js';
+import { attributeWording } from './attribute-wording.js';
 import { blankLines } from './blank-lines.js';
 import { carriageReturn } from './carriage-return.js';
 import { codeAttribute } from './code-attribute.js';
 import { codeIgnoreReason } from './code-ignore-reason.js';
 import { codeIndented } from './code-indented.js';
 import { codeLanguage } from './code-language.js';
+import { codeStyle } from './code-style.js';
 import { configInvalid } from './config-invalid.js';
+import { curlyQuote } from './curly-quote.js';
+import { dashShort } from './dash-short.js';
 import { definitionDuplicate } from './definition-duplicate.js';
 import { definitionOrder } from './definition-order.js';
 import { definitionUnused } from './definition-unused.js';
@@ -15,6 +20,7 @@ import { featureAttribute } from './feature-attribute.js';
 import { fileType } from './file-type.js';
 import { fileUnreadable } from './file-unreadable.js';
 import { finalNewline } from './final-newline.js';
+import { fullStop } from './full-stop.js';
 import { grammarDuplicate } from './grammar-duplicate.js';
 import { grammarName } from './grammar-name.js';
 import { grammarNullable } from './grammar-nullable.js';
@@ -27,6 +33,7 @@ import { grammarUnreachable } from './grammar-unreachable.js';
 import { headingCase } from './heading-case.js';
 import { headingLevel } from './heading-level.js';
 import { headingSetext } from './heading-setext.js';
+import { htmlObsolete } from './html-obsolete.js';
 import { htmlUnbalanced } from './html-unbalanced.js';
 import { includeBroken } from './include-broken.js';
 import { lineWrap } from './line-wrap.js';
@@ -35,9 +42,15 @@ import { linkOldProduction } from './link-old-production.js';
 import { linkRedirected } from './link-redirected.js';
 import { linkRedundant } from './link-redundant.js';
 import { linkRelativeMd } from './link-relative-md.js';
+import { linkRuleUrl } from './link-rule-url.js';
 import { linkStdUrl } from './link-std-url.js';
+import { linkStdWord } from './link-std-word.js';
 import { noBreakSpace } from './no-break-space.js';
+import { oxfordComma } from './oxford-comma.js';
+import { punctuationSpace } from './punctuation-space.js';
+import { quoteMarkStray } from './quote-mark-stray.js';
 import { redirectBroken } from './redirect-broken.js';
+import { ruleCitation } from './rule-citation.js';
 import { ruleDuplicate } from './rule-duplicate.js';
 import { ruleEdition } from './rule-edition.js';
 import { ruleEmpty } from './rule-empty.js';
@@ -45,12 +58,17 @@ import { ruleKeyword } from './rule-keyword.js';
 import { ruleMarker } from './rule-marker.js';
 import { ruleMissing } from './rule-missing.js';
 import { ruleName } from './rule-name.js';
+import { ruleOnExample } from './rule-on-example.js';
 import { ruleOnNote } from './rule-on-note.js';
 import { rulePlacement } from './rule-placement.js';
 import { rulePrefix } from './rule-prefix.js';
 import { ruleRepeated } from './rule-repeated.js';
 import { ruleSpelling } from './rule-spelling.js';
+import { ruleUnlabelled } from './rule-unlabelled.js';
+import { sentenceStart } from './sentence-start.js';
+import { spelling } from './spelling.js';
 import { spellingAmerican } from './spelling-american.js';
+import { spellingName } from './spelling-name.js';
 import { summaryEntry } from './summary-entry.js';
 import { summaryUnlisted } from './summary-unlisted.js';
 import { suppressionInvalid } from './suppression-invalid.js';
@@ -58,18 +76,25 @@ import { suppressionUnused } from './suppression-unused.js';
 import { tab } from './tab.js';
 import { trailingSpace } from './trailing-space.js';
 import { unicodeDash } from './unicode-dash.js';
+import { wordArticle } from './word-article.js';
+import { wordChoice } from './word-choice.js';
 import { wordDoubled } from './word-doubled.js';
 
 export const LINTS: readonly Lint[] = [
   admonitionOldStyle,
   admonitionUnknown,
+  attributeTemplate,
+  attributeWording,
   blankLines,
   carriageReturn,
   codeAttribute,
   codeIgnoreReason,
   codeIndented,
   codeLanguage,
+  codeStyle,
   configInvalid,
+  curlyQuote,
+  dashShort,
   definitionDuplicate,
   definitionOrder,
   definitionUnused,
@@ -77,6 +102,7 @@ export const LINTS: readonly Lint[] = [
   fileType,
   fileUnreadable,
   finalNewline,
+  fullStop,
   grammarDuplicate,
   grammarName,
   grammarNullable,
@@ -89,6 +115,7 @@ export const LINTS: readonly Lint[] = [
   headingCase,
   headingLevel,
   headingSetext,
+  htmlObsolete,
   htmlUnbalanced,
   includeBroken,
   lineWrap,
@@ -97,9 +124,15 @@ export const LINTS: readonly Lint[] = [
   linkRedirected,
   linkRedundant,
   linkRelativeMd,
+  linkRuleUrl,
   linkStdUrl,
+  linkStdWord,
   noBreakSpace,
+  oxfordComma,
+  punctuationSpace,
+  quoteMarkStray,
   redirectBroken,
+  ruleCitation,
   ruleDuplicate,
   ruleEdition,
   ruleEmpty,
@@ -107,12 +140,17 @@ export const LINTS: readonly Lint[] = [
   ruleMarker,
   ruleMissing,
   ruleName,
+  ruleOnExample,
   ruleOnNote,
   rulePlacement,
   rulePrefix,
   ruleRepeated,
   ruleSpelling,
+  ruleUnlabelled,
+  sentenceStart,
+  spelling,
   spellingAmerican,
+  spellingName,
   summaryEntry,
   summaryUnlisted,
   suppressionInvalid,
@@ -120,5 +158,7 @@ export const LINTS: readonly Lint[] = [
   tab,
   trailingSpace,
   unicodeDash,
+  wordArticle,
+  wordChoice,
   wordDoubled,
 ];

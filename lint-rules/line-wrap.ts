@@ -47,6 +47,7 @@ export const lineWrap: Lint = {
   summary: 'A paragraph that is wrapped over lines',
   details:
     'Hard breaks, tables and code are left alone. Lines of Chinese or Japanese are joined without a space.',
+  whenOff: 'You wrap your paragraphs.',
   level: 'error',
   fixable: true,
   wrong: '- > A cat sleeps\n  > by day.\n',

@@ -121,6 +121,7 @@ export const linkBroken: Lint = {
   details:
     "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. Links to the web are not checked.",
   level: 'error',
+  correctness: true,
   wrong: '# Cats\n\nSee [the top](#cat) and [sleeping].\n',
   right:
     '# Cats\n\nSee [the top](#cats) and [sleeping].\n\n[sleeping]: https://example.com/sleep\n',

@@ -10,6 +10,7 @@ export const linkOldProduction: Lint = {
   summary: 'A link in the old production style, `[_Name_]`, to a production that does not exist',
   details:
     'Such links outlive a renamed production, since only their page is checked. The name must have two capitalized words, so that an emphasized term is let through.',
+  whenOff: 'Your book never had grammar in block quotes.',
   level: 'warn',
   wrong: 'See [_OldPet_](a.md).\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',
   right: 'See [NewPet].\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',

@@ -7,6 +7,7 @@ export const linkRedirected: Lint = {
   id: 'link-redirected',
   summary: 'A link that works only through a redirect',
   details: 'A redirect is for other sites. It needs a script, and does not work on the print page.',
+  whenOff: 'You link to stable addresses on purpose, and redirect them.',
   level: 'warn',
   wrong: { 'src/a.md': '# Cats\n\n[Top](a.md#old)\n', 'book.toml': TOML },
   right: { 'src/a.md': '# Cats\n\n[Top](#cats)\n', 'book.toml': TOML },

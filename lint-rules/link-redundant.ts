@@ -22,6 +22,7 @@ export const linkRedundant: Lint = {
   id: 'link-redundant',
   summary: "A destination or label that the link's text already gives",
   details: 'The text must be the name exactly: `[expression][Expression]` is let through.',
+  whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
   wrong:

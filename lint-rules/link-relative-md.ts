@@ -75,6 +75,7 @@ export const linkRelativeMd: Lint = {
     'A chapter linked by `.html`, by absolute path or by its published URL, or a sibling book linked by absolute URL',
   details:
     'Relative links work offline and stay in the same release. A URL that names a version is meant, as is one to the nightly Unstable Book. The option `published-url` says where the book lives.',
+  whenOff: 'Your chapters are also published where relative links do not work.',
   level: 'error',
   fixable: true,
   wrong: '[Here](a.html), and [there](https://doc.rust-lang.org/nomicon/races.html).\n',

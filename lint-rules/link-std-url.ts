@@ -12,6 +12,7 @@ export const linkStdUrl: Lint = {
   summary: 'A standard library URL where a rustdoc path would do',
   details:
     'A path follows its item when the page moves. A URL that names a version, or that no path leads to, is let through.',
+  whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
   wrong: 'It is [swapped](https://doc.rust-lang.org/std/mem/fn.swap.html).\n',

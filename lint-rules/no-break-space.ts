@@ -5,6 +5,7 @@ export const noBreakSpace: Lint = {
   id: 'no-break-space',
   summary: 'A no-break space typed as such',
   details: 'It looks like any other space. It is fixed in running text.',
+  whenOff: 'Your typography needs it, as French does.',
   level: 'error',
   fixable: true,
   wrong: 'A cat weighs 4\u00A0kg.\n',

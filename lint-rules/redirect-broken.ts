@@ -43,6 +43,7 @@ export const redirectBroken: Lint = {
   summary: 'A redirect whose target page or anchor is gone',
   details: 'A redirect may lead to another redirect.',
   level: 'error',
+  correctness: true,
   wrong: {
     'book.toml': '[output.html.redirect]\n"/old.html" = "a.html#dogs"\n',
     'src/a.md': '# Cats\n',

@@ -5,6 +5,7 @@ export const ruleDuplicate: Lint = {
   summary: 'A rule id that is used twice in the book',
   details: 'Links and test citations go to the first one. The finding names both places.',
   level: 'error',
+  correctness: true,
   wrong: 'r[cat.sleep]\nA cat sleeps by day.\n\nr[cat.sleep]\nA cat hunts by night.\n',
   right: 'r[cat.sleep]\nA cat sleeps by day.\n\nr[cat.hunt]\nA cat hunts by night.\n',
   scope: 'built-in',

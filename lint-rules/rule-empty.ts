@@ -5,6 +5,7 @@ import { spanOf } from '../src/markdown/nodes.js';
 export const ruleEmpty: Lint = {
   id: 'rule-empty',
   summary: 'A marker that labels nothing',
+  whenOff: 'You keep markers as bare anchors.',
   level: 'warn',
   wrong: 'r[cat.purr]\n\nr[cat.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep]\nA cat sleeps by day.\n',

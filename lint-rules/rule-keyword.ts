@@ -1,28 +1,76 @@
+import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { lastComponent, shownNeighbour, withLastComponent } from '../src/lint/outline.js';
-import { spanOf } from '../src/markdown/nodes.js';
+import { lastComponent, renaming, withLastComponent } from '../src/lint/outline.js';
+import { type Clause, isGrammar, type Section } from '../src/lint/sections.js';
+import { plainText, sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+const FOR_INTRO = /^(?:into|info|introduction|overview|def|definition|description|summary|about)$/;
+/** The subject of a paragraph's first sentence, if it is in emphasis or is said to be something. */
+const SUBJECT = /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?:an?|the) )/;
+
+/** Whether the paragraph opens by defining what its heading names. */
+function defines(paragraph: string, { heading }: Section): boolean {
+  const subject = SUBJECT.exec(paragraph)?.[0].toLowerCase();
+  const named =
+    heading &&
+    plainText(heading)
+      .toLowerCase()
+      .match(/\w{3,}/g);
+  const isNoMore = (subject?.match(/\w{4,}/g)?.length ?? 0) <= (named?.length ?? 0);
+  return (
+    !!subject &&
+    !!named &&
+    isNoMore &&
+    named.every((word) => subject.includes(word.replace(/e?s$/, '')))
+  );
+}
+
+function keywordOf(text: string, section: Section, clause: Clause): string | undefined {
+  const last = lastComponent(clause.marker?.id ?? '');
+  const [first] = clause.blocks;
+  if (last === 'general') return 'intro';
+  // A near miss that is no word is for `rule-spelling`.
+  const isMisspelled = (stock: string): boolean => last !== 'into' && slips(last, stock, 1) <= 1;
+  if (last === 'grammar' || (isGrammar(first) && !isMisspelled('syntax'))) return 'syntax';
+  const opening = section.clauses.find(({ blocks }) => !isGrammar(blocks[0]));
+  if (
+    clause !== opening ||
+    first?.type !== 'paragraph' ||
+    last === 'syntax' ||
+    isMisspelled('intro')
+  )
+    return undefined;
+  return FOR_INTRO.test(last) || (section.marker && defines(sourceOf(text, first), section))
+    ? 'intro'
+    : undefined;
+}
 
 export const ruleKeyword: Lint = {
   id: 'rule-keyword',
-  summary: 'A rule named `general` or `grammar` where the guide says `intro` or `syntax`',
+  summary:
+    "A section's opening paragraph that is not its `intro`, or its grammar that is not its `syntax`",
   details:
-    'The opening paragraph of a section is its `intro`, and its grammar is its `syntax`. A section or an id that is taken is let through.',
+    'A paragraph is taken for the intro when it opens by defining what the heading names, or is named `general`, `def` or the like. A section that goes straight to a rule of its own is let through, as is a second intro or grammar.',
+  whenOff: 'You name rules in another scheme.',
   level: 'warn',
   wrong: 'r[cat]\n# Cats\n\nr[cat.general]\nA cat is a small hunter.\n',
   right: 'r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n',
   scope: 'chapter',
-  check(context) {
-    const ids = new Set(context.facts.rules.map(({ id }) => id));
-    for (const marker of context.nodes('ruleMarker')) {
-      const last = lastComponent(marker.id);
-      const keyword = last === 'general' ? 'intro' : last === 'grammar' ? 'syntax' : undefined;
-      if (!keyword || shownNeighbour(context, marker, 1)?.type === 'heading') continue;
-      const better = withLastComponent(marker.id, keyword);
-      if (!ids.has(better))
-        context.report(
-          spanOf(marker),
-          `The guide's word for \`${last}\` is \`${keyword}\`. Write \`${better}\`.`,
-        );
+  check({ text, sections, facts, report }) {
+    const ids = new Set(facts.rules.map(({ id }) => id));
+    for (const section of sections()) {
+      for (const clause of section.clauses) {
+        const { marker } = clause;
+        const keyword = marker && keywordOf(text, section, clause);
+        if (!marker || !keyword || marker.id.split('.').includes(keyword)) continue;
+        const better = withLastComponent(marker.id, keyword);
+        const what = keyword === 'intro' ? 'an opening paragraph' : 'a grammar';
+        const fault = `The guide's word for ${what} is \`${keyword}\`.`;
+        if (!ids.has(better))
+          report(spanOf(marker), renaming(`${fault} Write \`${better}\`.`, marker, better));
+        else if (lastComponent(marker.id) === 'grammar' && isGrammar(clause.blocks[0]))
+          report(spanOf(marker), `${fault} Join this rule with \`${better}\`, or rename that one.`);
+      }
     }
   },
 };

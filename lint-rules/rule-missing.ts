@@ -7,6 +7,7 @@ export const ruleMissing: Lint = {
   summary: 'A heading with no rule, in a chapter whose other headings have one',
   details:
     'It is reported when at least half of the headings have a rule. Sections of examples need none.',
+  whenOff: 'Your book labels only some of its sections.',
   level: 'warn',
   wrong: 'r[cat]\n# Cats\n\n## Sleep\n',
   right: 'r[cat]\n# Cats\n\nr[cat.sleep]\n## Sleep\n',

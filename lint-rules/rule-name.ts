@@ -1,9 +1,22 @@
-import { lazy } from '../src/base/collections.js';
+import { memoize } from '../src/base/collections.js';
+import { writing } from '../src/base/diagnosis.js';
+import type { Span } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
+import type { Page } from '../src/spec/page.js';
+
+interface Fault {
+  rule: Span;
+  message: string;
+  better: string;
+  /** A name that makes it no fault, if another chapter uses it. */
+  unlessUsed?: string;
+  unsure?: true;
+}
+
+const lowerCase = ({ chapter }: Page): string => chapter.text.toLowerCase();
 
 const SNAKE_CASE_NAME = /\b[a-z0-9]+(?:_[a-z0-9]+)+\b/g;
 const ASCII_ID = /^[a-z0-9_]+(?:[.-][a-z0-9_]+)*$/;
-const ENDS_IN_WORD_OR_ID = /(?:[A-Za-z0-9]|\[[\w.-]*[.-]|(?:^|\n)r\[)$/;
 const COMPONENT = /^(?:[a-z0-9_]|[^\0-\x7F])+(?:-(?:[a-z0-9_]|[^\0-\x7F])+)*$/;
 
 function tidy(id: string): string {
@@ -25,11 +38,15 @@ function isWellFormed(id: string): boolean {
   );
 }
 
+/** What stands before a name that is part of a longer word, or of an id in a marker or link. */
+const WITHIN_ID = /(?:[A-Za-z0-9]|\[[\w.-]*[.-]|(?:^|\n)r\[)$/;
+const LONGEST_ID = 200;
+
 /** Whether a name stands outside the dotted ids of markers and links. */
 function mentions(text: string, name: string): boolean {
   const standsAlone = (at: number): boolean =>
     !/[A-Za-z0-9]/.test(text[at + name.length] ?? '') &&
-    !ENDS_IN_WORD_OR_ID.test(text.slice(Math.max(0, at - 200), at));
+    !WITHIN_ID.test(text.slice(Math.max(0, at - LONGEST_ID), at));
   for (let at = text.indexOf(name); at !== -1; at = text.indexOf(name, at + 1))
     if (standsAlone(at)) return true;
   return false;
@@ -52,63 +69,62 @@ function hyphenatedName(component: string, text: string): string | undefined {
   });
 }
 
+/** The faults of an id, as far as its own chapter can tell. */
+function ownFaults({ chapter: { text }, facts: { rules } }: Page): Fault[] {
+  const ids = new Set(rules.map(({ id }) => id));
+  return rules.flatMap((rule, index): Fault[] => {
+    const { id } = rule;
+    if (!isWellFormed(id)) {
+      const message = `\`${id}\` must be lowercase words joined by \`-\`, in components joined by dots.`;
+      return [{ rule, message, better: tidy(id) }];
+    }
+    const strangers = id.includes('_')
+      ? id.split(/[.-]/).filter((word) => word.includes('_') && !mentions(text, word))
+      : [];
+    if (strangers.length > 0) {
+      return strangers.map((word) => ({
+        rule,
+        message: `\`${word}\` is no Rust name that this book uses, so its words are joined by \`-\`.`,
+        better: id.replace(word, word.replaceAll('_', '-')),
+        unlessUsed: word,
+        unsure: true,
+      }));
+    }
+    if (!id.includes('-')) return [];
+    // A component that comes from the rule above is that rule's fault.
+    const parent = id.slice(0, Math.max(0, id.lastIndexOf('.')));
+    const own = ids.has(parent) ? id.slice(parent.length + 1) : id;
+    const body = text.slice(rule.end, rules[index + 1]?.start);
+    const name = hyphenatedName(own.replaceAll('.', '--'), body);
+    if (!name) return [];
+    const message = `The Rust name \`${name}\` keeps its \`_\` in a rule id.`;
+    return [{ rule, message, better: id.replace(name.replaceAll('_', '-'), name), unsure: true }];
+  });
+}
+
 export const ruleName: Lint = {
   id: 'rule-name',
   summary: 'A rule id that is not lowercase dotted components, or that mixes up `_` and `-`',
   details:
-    'Words are joined by `-`, but a Rust name keeps its `_`. A word with `_` counts as a Rust name when the book uses it outside rule ids.',
+    'Words are joined by `-`, but a Rust name keeps its `_`. A word with `_` counts as a Rust name when the book uses it outside rule ids. That is a guess, so a finding about `_` is a warning at most.',
+  whenOff: 'You name rules in another scheme, or may not rename them, as in a translation.',
   level: 'error',
   wrong: 'r[attr.no-mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',
   right: 'r[attr.no_mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',
   scope: 'book',
-  check({ spec, reportIn }) {
-    const wholeBook = lazy(() =>
-      spec.pages.map(({ chapter }) => chapter.text.toLowerCase()).join('\n'),
+  check({ spec, perPage, reportIn }) {
+    const isUsed = memoize((word: string) =>
+      spec.pages.some((page) => mentions(perPage(page, lowerCase), word)),
     );
-    const rustNames = new Map<string, boolean>();
     for (const page of spec.pages) {
-      const { text } = page.chapter;
-      const isRustName = (word: string): boolean => {
-        if (!rustNames.has(word))
-          rustNames.set(word, mentions(text, word) || mentions(wholeBook(), word));
-        return rustNames.get(word) === true;
-      };
-      page.facts.rules.forEach((rule, index, rules) => {
-        const { id } = rule;
-        if (!isWellFormed(id)) {
-          reportIn(
-            page,
-            rule,
-            `\`${id}\` must be lowercase words joined by \`-\`, in components joined by dots.${tidy(id) && ` Write \`${tidy(id)}\`.`}`,
-          );
-          return;
-        }
-        const stranger =
-          id.includes('_') &&
-          id.split(/[.-]/).find((word) => word.includes('_') && !isRustName(word));
-        if (stranger) {
-          reportIn(
-            page,
-            rule,
-            `\`${stranger}\` is no Rust name that this book uses, so its words are joined by \`-\`. Write \`${id.replace(stranger, stranger.replaceAll('_', '-'))}\`.`,
-          );
-          return;
-        }
-        if (!id.includes('-')) return;
-        // A component that comes from the rule above is that rule's fault.
-        const parent = id.slice(0, Math.max(0, id.lastIndexOf('.')));
-        const own = spec.rules.has(parent) ? id.slice(parent.length + 1) : id;
-        const name = hyphenatedName(
-          own.replaceAll('.', '--'),
-          text.slice(rule.end, rules[index + 1]?.start),
-        );
-        if (name)
-          reportIn(
-            page,
-            rule,
-            `The Rust name \`${name}\` keeps its \`_\` in a rule id. Write \`${id.replace(name.replaceAll('_', '-'), name)}\`.`,
-          );
-      });
+      for (const { rule, message, better, unlessUsed, unsure } of perPage(page, ownFaults)) {
+        if (unlessUsed && isUsed(unlessUsed)) continue;
+        reportIn(page, rule, {
+          message: better ? `${message} Write \`${better}\`.` : message,
+          suggestions: better ? [writing(`r[${better}]`, rule)] : [],
+          unsure,
+        });
+      }
     }
   },
 };

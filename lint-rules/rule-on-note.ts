@@ -7,6 +7,7 @@ export const ruleOnNote: Lint = {
   id: 'rule-on-note',
   summary: 'A rule that labels a note',
   details: 'A note is not normative, so there is nothing in it to cite or to test.',
+  whenOff: 'Your notes are normative.',
   level: 'warn',
   wrong: 'r[cat.boxes]\n> [!NOTE]\n> Cats like boxes.\n',
   right: '> [!NOTE]\n> Cats like boxes.\n',

@@ -6,6 +6,7 @@ export const rulePlacement: Lint = {
   id: 'rule-placement',
   summary: "A section's marker that stands below its heading",
   details: 'A marker labels what follows it, so a link to this one would land below the heading.',
+  whenOff: 'You put markers below headings by choice.',
   level: 'warn',
   fixable: true,
   wrong: '# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n',

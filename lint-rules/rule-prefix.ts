@@ -1,15 +1,14 @@
+import { groupBy, memoize } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { markerAbove, shownNeighbour } from '../src/lint/outline.js';
+import { ancestry, isUnder } from '../src/lint/sections.js';
 import { spanOf } from '../src/markdown/nodes.js';
-
-function isUnder(id: string, prefix: string): boolean {
-  return id === prefix || id.startsWith(`${prefix}.`);
-}
+import type { RuleMarker } from '../src/markdown/rule-marker.js';
 
 /** The id moved under `prefix`, without the components that only try to repeat it. */
 function moved(id: string, prefix: string): string {
+  if (id.startsWith(`${prefix}-`)) return `${prefix}.${id.slice(prefix.length + 1)}`;
   const components = id.split('.');
   const known = prefix.split('.');
   const echoes = (component: string): boolean =>
@@ -20,40 +19,88 @@ function moved(id: string, prefix: string): string {
   return [prefix, ...components].join('.');
 }
 
+/** The longest start that more than half of the ids have, and two at least. */
+function commonPrefix(ids: readonly string[], known = ''): string | undefined {
+  const depth = known ? known.split('.').length + 1 : 1;
+  const groups = groupBy(ids, (id) => id.split('.').slice(0, depth).join('.'));
+  const [prefix, members = []] = [...groups].find(([, some]) => some.length * 2 > ids.length) ?? [];
+  // Below the first component, a large section can outnumber the rest, so nearly all must agree.
+  const agree = known ? members.length >= Math.max(8, ids.length - 1) : members.length > 1;
+  return prefix && prefix !== known && agree ? commonPrefix(ids, prefix) : known || undefined;
+}
+
+/** Whether an id tries to start with the prefix, and slips in one component or in the dot after it. */
+function nearlyUnder(id: string, prefix: string): boolean {
+  const start = id.split('.', prefix.split('.').length).join('.');
+  return id.length > start.length
+    ? slips(start, prefix, 2) <= (prefix.length > 12 ? 2 : 1)
+    : /^[-_](?:intro|syntax)$/.test(id.replace(prefix, ''));
+}
+
+/** Whether those beside it show the prefix to be the custom here. */
+function isOddOne(markers: readonly (RuleMarker | undefined)[], prefix: string): boolean {
+  const ids = markers.flatMap((marker) => marker?.id ?? []);
+  const outside = ids.filter((id) => !isUnder(id, prefix)).length;
+  return ids.length - outside >= 2 * outside;
+}
+
 export const rulePrefix: Lint = {
   id: 'rule-prefix',
   summary: "A rule id outside its chapter's and its section's prefix",
   details:
-    "An id starts with the id of a section that holds it, or of its chapter. A section's own id need only share its first component with the chapter's.",
+    "A rule's id starts with that of the heading above it, and a section's id with its chapter's or that of a section which holds it. Rules at the end of a section may belong to an outer one, and a chapter whose sections mostly have ids of their own is let through. Where the title has no rule, the chapter's prefix is what most of its ids start with.",
+  whenOff: 'Your ids do not follow the outline of the book.',
   level: 'warn',
   wrong: 'r[coerce]\n# Coercions\n\nr[coerse.site]\nA value is coerced at certain sites.\n',
   right: 'r[coerce]\n# Coercions\n\nr[coerce.site]\nA value is coerced at certain sites.\n',
   scope: 'chapter',
-  check(context) {
-    let sections: { depth: number; id: string }[] = [];
-    for (const node of context.tree.children) {
-      if (node.type === 'heading') {
-        sections = sections.filter(({ depth }) => depth < node.depth);
-        const marker = markerAbove(context, node);
-        if (marker) sections.push({ depth: node.depth, id: marker.id });
-      }
-      if (node.type !== 'ruleMarker') continue;
-      const next = shownNeighbour(context, node, 1);
-      const around =
-        next?.type === 'heading' ? sections.filter(({ depth }) => depth < next.depth) : sections;
-      const [outermost] = around;
-      if (!outermost || around.some(({ id }) => isUnder(node.id, id))) continue;
-      if (next?.type === 'heading' && node.id.split('.')[0] === outermost.id.split('.')[0])
-        continue;
-      const { id: prefix } = around.at(-1) ?? outermost;
-      context.report(
-        spanOf(node),
-        guessing(
-          `\`${node.id}\` is outside \`${prefix}\`, where it stands.`,
-          moved(node.id, prefix),
-          (id) => writing(`r[${id}]`, spanOf(node)),
-        ),
+  check({ sections, facts, report }) {
+    const inferred = commonPrefix(facts.rules.map(({ id }) => id));
+    const complain = (marker: RuleMarker, prefix: string): void => {
+      const span = spanOf(marker);
+      const fault = `\`${marker.id}\` is outside \`${prefix}\`, where it stands.`;
+      report(
+        span,
+        guessing(fault, moved(marker.id, prefix), (id) => writing(`r[${id}]`, span)),
       );
+    };
+    const inner = sections().filter(({ heading }) => heading && heading.depth > 1);
+    const ofSections = new Set(inner.map(({ marker }) => marker?.id));
+    const isCustom = memoize((prefix: string) =>
+      isOddOne(
+        inner.map(({ marker }) => marker),
+        prefix,
+      ),
+    );
+    for (const section of sections()) {
+      const { marker: own, heading, parent, clauses } = section;
+      const above = ancestry(parent).flatMap(({ marker }) => marker?.id ?? []);
+      if (inferred && above.length === 0 && heading?.depth !== 1) above.push(inferred);
+      const [nearest = '', chapter = ''] = [above[0], above.at(-1)];
+      if (own && chapter && !above.some((id) => isUnder(own.id, id))) {
+        const isForeign = own.id.split('.')[0] !== chapter.split('.')[0];
+        if (isForeign || nearlyUnder(own.id, chapter) || isCustom(chapter))
+          complain(own, nearlyUnder(own.id, chapter) ? chapter : nearest);
+      }
+      const prefix = own?.id ?? above[0] ?? inferred;
+      const markers = clauses.flatMap(({ marker }) => marker ?? []);
+      const lastInside = markers.findLastIndex(({ id }) => prefix && isUnder(id, prefix));
+      markers.forEach((marker, index) => {
+        const { id } = marker;
+        if (!prefix || isUnder(id, prefix)) return;
+        // A chapter may return to an outer section without a heading, but not stray into another.
+        const stem = id.slice(0, id.lastIndexOf('.'));
+        const strays = ofSections.has(stem) && !above.includes(stem) && !isUnder(prefix, stem);
+        const interrupts =
+          own && (index < lastInside || (/\.(?:intro|syntax)$/.test(id) && index === 0));
+        if (
+          !above.some((outer) => isUnder(id, outer)) ||
+          nearlyUnder(id, prefix) ||
+          strays ||
+          interrupts
+        )
+          complain(marker, prefix);
+      });
     }
   },
 };

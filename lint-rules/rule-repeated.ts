@@ -4,6 +4,7 @@ export const ruleRepeated: Lint = {
   id: 'rule-repeated',
   summary: 'A rule id that repeats a component',
   details: 'Only the rule that brings in the repeat is reported, not those below it.',
+  whenOff: 'You may not rename rules, as in a translation.',
   level: 'warn',
   wrong: 'r[cat.sleep.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep.time]\nA cat sleeps by day.\n',

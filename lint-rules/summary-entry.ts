@@ -8,6 +8,7 @@ export const summaryEntry: Lint = {
   summary: 'An entry of `SUMMARY.md` with no file, or for a file that is already listed',
   details: 'mdBook creates an empty chapter for a missing file, which hides the slip.',
   level: 'error',
+  correctness: true,
   wrong: { 'src/SUMMARY.md': '- [Cats](cat.md)\n', 'src/cats.md': '# Cats\n' },
   right: { 'src/SUMMARY.md': '- [Cats](cats.md)\n', 'src/cats.md': '# Cats\n' },
   scope: 'book',

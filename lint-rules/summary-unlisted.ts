@@ -5,6 +5,7 @@ export const summaryUnlisted: Lint = {
   id: 'summary-unlisted',
   summary: 'A chapter that is missing from `SUMMARY.md`',
   details: 'mdBook does not publish it. A file that a chapter includes is let through.',
+  whenOff: 'You keep drafts in the source folder.',
   level: 'warn',
   wrong: { 'src/SUMMARY.md': '# Summary\n', 'src/cats.md': '# Cats\n' },
   right: { 'src/SUMMARY.md': '# Summary\n\n- [Cats](cats.md)\n', 'src/cats.md': '# Cats\n' },

@@ -6,6 +6,7 @@ export const tab: Lint = {
   id: 'tab',
   summary: 'A tab character',
   details: 'Only a tab between words is fixed. In code or indentation, its width has a meaning.',
+  whenOff: 'Your examples need tabs, as a Makefile does.',
   level: 'error',
   fixable: true,
   wrong: 'Cats\tsleep.\n',

@@ -7,6 +7,7 @@ export const trailingSpace: Lint = {
   summary: 'A line that ends with spaces',
   details:
     'Two spaces that make a hard break become a backslash. Spaces in code are not fixed, since a string may hold them.',
+  whenOff: 'You break lines with two spaces.',
   level: 'error',
   fixable: true,
   wrong: 'Cats sleep.  \nDogs bark. \n',

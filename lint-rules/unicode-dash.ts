@@ -3,11 +3,16 @@ import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
+/** Chinese and Japanese have dashes of their own, whatever `book.language` says. */
+const CJK = '[\\u3000-\\u9FFF\\uFF00-\\uFFEF]';
+const DASH = new RegExp(`[–—](?<!${CJK}—?.)(?!—?${CJK})`, 'g');
+
 export const unicodeDash: Lint = {
   id: 'unicode-dash',
   summary: 'An en dash or em dash typed as such',
   details:
     'The two are hard to tell from a hyphen in an editor. They are fixed in running text, when smart punctuation is on.',
+  whenOff: 'You type dashes as such by choice.',
   level: 'error',
   fixable: true,
   englishOnly: true,
@@ -25,7 +30,7 @@ export const unicodeDash: Lint = {
         .sort((a, b) => a.start - b.start),
     );
     const { text, host, isIn, report } = context;
-    for (const dash of matches(text, /[–—]/g)) {
+    for (const dash of matches(text, DASH)) {
       const [name, hyphens, entity] =
         dash.groups[0] === '–' ? ['an en dash', '--', '&ndash;'] : ['an em dash', '---', '&mdash;'];
       // Hyphens would merge with a dash beside them, and alone on a line they would make a heading or a rule.

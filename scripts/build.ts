@@ -6,6 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { installTheme } from '../src/theme/install.js';
+import { writeDictionary } from './dictionary.js';
 
 const PACKAGE_FOLDER = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const ROOT = path.resolve(import.meta.dirname, '..');
@@ -92,7 +93,10 @@ const bundles = await Promise.all(
     ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
   })),
 );
-const hash = createHash('sha256').update(read('data/std/manifest.json'));
+await writeDictionary();
+const hash = createHash('sha256')
+  .update(read('data/std/manifest.json'))
+  .update(read('data/words/en.txt'));
 for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };

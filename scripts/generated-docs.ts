@@ -1,5 +1,7 @@
 import { LINTS } from '../lint-rules/index.js';
+import { lintTester } from '../src/library.js';
 import { defaultsOf, explain } from '../src/lint/explain.js';
+import type { Lint } from '../src/lint/lint.js';
 import { exportSchema } from '../src/spec/export-schema.js';
 import { exampleReport } from './example-report.js';
 
@@ -14,7 +16,7 @@ function lintIndex(): string {
   return [
     '# Lints',
     '',
-    `[Linting](../linting.md) says how to run, configure and suppress them. ${legend}`,
+    `[Linting](../linting.md) says how to run, configure and suppress them. Those marked "correctness" are the ones that \`preset = "correctness"\` keeps. ${legend}`,
     '',
     '| Id | Default | Finds |',
     '|---|---|---|',
@@ -24,10 +26,14 @@ function lintIndex(): string {
 }
 
 /** The content of each generated file, by its path. It needs the commands to be built. */
-export function generatedDocs(): Map<string, string> {
+export async function generatedDocs(): Promise<Map<string, string>> {
+  const pageOf = async (lint: Lint): Promise<[string, string]> => [
+    `docs/lints/${lint.id}.md`,
+    NOTICE + explain(lint, await lintTester(lint).findings(lint.wrong)),
+  ];
   return new Map([
     ['docs/lints/README.md', NOTICE + lintIndex()],
-    ...LINTS.map((lint): [string, string] => [`docs/lints/${lint.id}.md`, NOTICE + explain(lint)]),
+    ...(await Promise.all(LINTS.map(pageOf))),
     ['docs/export.schema.json', `${JSON.stringify(exportSchema(), null, 2)}\n`],
     ['docs/example-report.md', NOTICE + exampleReport()],
   ]);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { generatedDocs } from './generated-docs.js';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
-const docs = generatedDocs();
+const docs = await generatedDocs();
 fs.rmSync(path.join(ROOT, 'docs/lints'), { recursive: true, force: true });
 fs.mkdirSync(path.join(ROOT, 'docs/lints'));
 for (const [name, content] of docs) fs.writeFileSync(path.join(ROOT, name), content);

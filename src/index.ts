@@ -12,9 +12,26 @@ export { remarkSpec } from './markdown/remark-spec.js';
 export type { RuleMarker } from './markdown/rule-marker.js';
 export type { LintResult } from './lint/format.js';
 export {
+  type BookOptions,
   type BookWorkspace,
+  lintTester,
   type Definition,
   loadBook,
   type LoadedBook,
   openBook,
 } from './library.js';
+
+// For writing lints.
+export type { Diagnosis, Suggestion } from './base/diagnosis.js';
+export type { Edit, Span } from './base/span.js';
+export type {
+  BookContext,
+  Chapter,
+  ChapterContext,
+  Example,
+  FileContext,
+  Lint,
+} from './lint/lint.js';
+export { firstLine, matches, offering, replace } from './lint/source-text.js';
+export { plainText, sourceOf, spanOf } from './markdown/nodes.js';
+export type { LintTester } from './workspace/lint-tester.js';

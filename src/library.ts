@@ -7,10 +7,13 @@ import { lazy } from './base/collections.js';
 import { InputError } from './base/errors.js';
 import type { Engine } from './engine/engine.js';
 import { type LintResult, show } from './lint/format.js';
-import type { Finding } from './lint/lint.js';
+import type { Finding, Lint } from './lint/lint.js';
+import { withPlugins } from './lint/plugins.js';
 import { openLanguage } from './run/language.js';
 import type { Named } from './spec/names.js';
 import { namedUrl } from './spec/urls.js';
+import { type LintTester, testerOf } from './workspace/lint-tester.js';
+import type { Settings } from './workspace/settings.js';
 import { onDisk } from './workspace/sources.js';
 import { openWorkspace, type Workspace } from './workspace/workspace.js';
 
@@ -44,18 +47,27 @@ function dataDirectory(): string {
   return fileURLToPath(new URL('../data', import.meta.url));
 }
 
-function open(root: string, strict: boolean): Workspace {
-  const bookRoot = path.resolve(root);
-  if (!fs.existsSync(path.join(bookRoot, 'book.toml')))
-    throw new InputError(`There is no book.toml in ${root}. Name the root of a book.`);
-  return openWorkspace(onDisk({ root: bookRoot, bareSrc: 'src' }), {
-    lints: LINTS,
+export interface BookOptions {
+  /** Lints of your own, to run after ours. */
+  lints?: readonly Lint[];
+}
+
+function settingsWith(lints: readonly Lint[]): Settings {
+  return {
+    lints,
     dataDirectory: dataDirectory(),
     env: {},
     notice: () => undefined,
     stdMode: 'index',
-    strict,
-  });
+  };
+}
+
+function open(root: string, strict: boolean, { lints = [] }: BookOptions): Workspace {
+  const bookRoot = path.resolve(root);
+  if (!fs.existsSync(path.join(bookRoot, 'book.toml')))
+    throw new InputError(`There is no book.toml in ${root}. Name the root of a book.`);
+  const settings = settingsWith(withPlugins(LINTS, lints, 'The option `lints`'));
+  return openWorkspace(onDisk({ root: bookRoot, bareSrc: 'src' }), { ...settings, strict });
 }
 
 function resultsOf(findings: readonly Finding[]): LintResult[] {
@@ -68,8 +80,8 @@ function definitionOf(named: Named): Definition {
 }
 
 /** Reads the book whose `book.toml` is in `root`. Rejects with an `InputError` when it cannot be read. */
-export async function loadBook(root: string): Promise<LoadedBook> {
-  const snapshot = open(root, true).snapshot();
+export async function loadBook(root: string, options: BookOptions = {}): Promise<LoadedBook> {
+  const snapshot = open(root, true, options).snapshot();
   const spec = await snapshot.spec();
   const language = lazy(() =>
     openLanguage(spec, { store: snapshot.store, dataDirectory: dataDirectory() }),
@@ -83,8 +95,8 @@ export async function loadBook(root: string): Promise<LoadedBook> {
 }
 
 /** Opens the book whose `book.toml` is in `root`. A fault in that file is a finding. */
-export async function openBook(root: string): Promise<BookWorkspace> {
-  let workspace: Workspace | undefined = open(root, false);
+export async function openBook(root: string, options: BookOptions = {}): Promise<BookWorkspace> {
+  let workspace: Workspace | undefined = open(root, false, options);
   const opened = (): Workspace => {
     if (workspace) return workspace;
     throw new InputError(`The workspace of ${root} is closed. Open it again with \`openBook\`.`);
@@ -97,4 +109,10 @@ export async function openBook(root: string): Promise<BookWorkspace> {
       workspace = undefined;
     },
   };
+}
+
+/** Runs one lint on books in memory. */
+export function lintTester(lint: Lint): LintTester {
+  const lints = LINTS.includes(lint) ? LINTS : withPlugins(LINTS, lint, 'The tester');
+  return testerOf(lint, settingsWith(lints));
 }

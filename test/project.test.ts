@@ -13,8 +13,8 @@ const filesIn = (folder: string, ending: string) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => `${folder}/${name}`);
 
-test('the generated docs are what `npm run docs` writes', () => {
-  const docs = generatedDocs();
+test('the generated docs are what `npm run docs` writes', async () => {
+  const docs = await generatedDocs();
   for (const [name, content] of docs) expect(read(PROJECT, name), name).toBe(content);
   expect(filesIn('docs/lints', '.md').filter((name) => !docs.has(name))).toEqual([]);
 });

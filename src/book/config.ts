@@ -12,6 +12,8 @@ import type { SourceFile } from './source.js';
 import type { KeyPath } from './toml/outline.js';
 import { type TomlPlaces, tomlPlaces } from './toml/places.js';
 
+const Level = z.enum(['off', 'warn', 'error']);
+
 const OPTIONS = {
   'deny-warnings': z._default(z.boolean(), false),
   'std-links': z._default(z.enum(STD_MODES), 'auto'),
@@ -21,7 +23,12 @@ const OPTIONS = {
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
   'grammar-bindings': z._default(z.string(), ''),
-  lint: z._default(z.record(z.string(), z.enum(['off', 'warn', 'error'])), {}),
+  preset: z._default(z.enum(['guide', 'correctness']), 'guide'),
+  // The other keys of a table are the lint's options, which only the lint knows.
+  lint: z._default(
+    z.record(z.string(), z.union([Level, z.looseObject({ level: z.optional(Level) })])),
+    {},
+  ),
 };
 export const OPTION_NAMES = Object.keys(OPTIONS);
 const MDBOOK_KEYS = ['command', 'before', 'after', 'renderers', 'optional'];
@@ -53,6 +60,8 @@ export interface Config {
   places: TomlPlaces;
   src: string;
   buildDirectory: string;
+  /** `book.language`, or `en`. */
+  language: string;
   english: boolean;
   host: Host;
   repositoryUrl: string | undefined;
@@ -92,11 +101,22 @@ export function parseBookToml(file: SourceFile): Record<string, unknown> {
   }
 }
 
-function expectation(issue: z.core.$ZodIssue): string {
+const TYPES: Readonly<Record<string, string>> = {
+  boolean: 'true or false',
+  string: 'a string',
+  number: 'a number',
+  array: 'a list',
+};
+
+/** What a value must be, to end a sentence. */
+export function expectation(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'invalid_union' && issue.errors[0]?.[0])
+    return `${expectation(issue.errors[0][0])}, or a table with that as its \`level\``;
   if (issue.code === 'invalid_value')
     return `one of ${issue.values.map((value) => JSON.stringify(value)).join(', ')}`;
-  const type = issue.code === 'invalid_type' ? issue.expected : 'value';
-  return type === 'boolean' ? 'true or false' : type === 'string' ? 'a string' : 'a table';
+  return issue.code === 'invalid_type'
+    ? (TYPES[issue.expected] ?? 'a table')
+    : `valid (${issue.message})`;
 }
 
 function folder(path: string): string {
@@ -127,13 +147,15 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
   }
   const options = preprocessor?.spec ?? Options.parse({});
   const html = output?.html;
+  const language = book?.language ?? 'en';
   const hostVersion = version ?? options['mdbook-version'];
   return {
     file,
     places,
     src: folder(book?.src ?? 'src'),
     buildDirectory: folder(build?.['build-dir'] ?? 'book'),
-    english: /^en\b/i.test((book?.language ?? 'en').replace('_', '-')),
+    language,
+    english: /^en\b/i.test(language.replace('_', '-')),
     host: {
       version: hostVersion,
       smartPunctuation:

@@ -5,7 +5,8 @@ import path from 'node:path';
 import { LINTS } from '../../lint-rules/index.js';
 import { InputError } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
-import { type RustcTests, scanRustcTests } from '../spec/rustc-tests.js';
+import { loadPlugin, withPlugins } from '../lint/plugins.js';
+import { citingFiles, type RustcTests, scanRustcTests } from '../spec/rustc-tests.js';
 import { STD_MODES } from '../std/types.js';
 import type { Settings } from '../workspace/settings.js';
 
@@ -75,10 +76,23 @@ export function linterSettings(
   installation: Installation,
   docsRoot = process.env.SPEC_DOCS_ROOT,
 ): Settings {
+  const rustRoot = process.env.SPEC_RUST_ROOT;
   return {
     ...settingsFor('spec-lint', installation),
+    rustcTests: (bookRoot) => (rustRoot ? citingFiles(path.resolve(rustRoot), bookRoot) : []),
     docsRoot: docsRoot && path.resolve(docsRoot),
   };
+}
+
+/** Adds the lints of the files that `--plugin` names. */
+export async function withPluginFiles(
+  settings: Settings,
+  files: readonly string[] = [],
+): Promise<Settings> {
+  let { lints } = settings;
+  for (const file of files)
+    lints = withPlugins(lints, await loadPlugin(path.resolve(file), file), `The plugin ${file}`);
+  return { ...settings, lints };
 }
 
 export function rustcTests(): RustcTests {

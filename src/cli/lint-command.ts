@@ -21,6 +21,7 @@ import {
   print,
   printError,
   readStdin,
+  withPluginFiles,
 } from './environment.js';
 import { EXIT } from './run.js';
 
@@ -33,6 +34,7 @@ const OPTIONS = {
   'max-warnings': { type: 'string' },
   'stdin-filename': { type: 'string' },
   'docs-root': { type: 'string' },
+  plugin: { type: 'string', multiple: true },
 } as const;
 
 function useColour(descriptor: number): boolean {
@@ -75,7 +77,10 @@ export async function lintCommand(installation: Installation, args: string[]): P
   const located = targets.flatMap((target) =>
     locateBooks(target).map((book) => ({ book, target })),
   );
-  const settings = linterSettings(installation, values['docs-root']);
+  const settings = await withPluginFiles(
+    linterSettings(installation, values['docs-root']),
+    values.plugin,
+  );
   const outcomes: { shown: Shown[]; fixed: number }[] = [];
   for (const [first, ...others] of groupBy(located, ({ book }) => book.root).values()) {
     if (!first) continue;

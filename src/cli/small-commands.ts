@@ -1,28 +1,38 @@
 // `spec-lint explain`, `export` and `std`
-import { LINTS } from '../../lint-rules/index.js';
 import { InputError } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
 import { findUp } from '../book/disk.js';
 import { defaultsOf, explain } from '../lint/explain.js';
 import { unknownLint } from '../lint/levels.js';
 import { exportBook } from '../workspace/export.js';
+import { testerOf } from '../workspace/lint-tester.js';
 import { onDisk } from '../workspace/sources.js';
 import { openWorkspace } from '../workspace/workspace.js';
 import { onlyPath, parseArguments } from './arguments.js';
 import { namer, openOneBook } from './books.js';
-import { type Installation, print, printError, settingsFor } from './environment.js';
+import {
+  type Installation,
+  print,
+  printError,
+  settingsFor,
+  withPluginFiles,
+} from './environment.js';
 import { EXIT } from './run.js';
 
-export function explainCommand(_: Installation, args: string[]): number {
-  const { positionals: ids } = parseArguments(args, {});
+export async function explainCommand(installation: Installation, args: string[]): Promise<number> {
+  const { values, positionals: ids } = parseArguments(args, {
+    plugin: { type: 'string', multiple: true },
+  });
+  const settings = await withPluginFiles(settingsFor('spec-lint', installation), values.plugin);
+  const { lints } = settings;
   if (ids.length === 0)
     print(
-      LINTS.map((lint) => `${lint.id.padEnd(22)}${lint.summary} (${defaultsOf(lint)})\n`).join(''),
+      lints.map((lint) => `${lint.id.padEnd(21)} ${lint.summary} (${defaultsOf(lint)})\n`).join(''),
     );
   for (const id of ids) {
-    const lint = LINTS.find((known) => known.id === id);
-    if (!lint) throw new InputError(unknownLint(id, LINTS));
-    print(explain(lint));
+    const lint = lints.find((known) => known.id === id);
+    if (!lint) throw new InputError(unknownLint(id, lints));
+    print(explain(lint, lint.wrong ? await testerOf(lint, settings).findings(lint.wrong) : []));
   }
   return EXIT.clean;
 }

@@ -18,6 +18,7 @@ Usage:
     --max-warnings N       fail on more than N warnings
     --stdin-filename PATH  lint stdin as that file; with --fix, print the fixed text
     --docs-root DIR        check links into sibling books against a toolchain's html folder
+    --plugin FILE          also run the lints that this JavaScript module exports
 
   spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
     --head REV             the revision to report on; the working tree by default

@@ -1,13 +1,18 @@
 // Runs the lints that look at one chapter's tree.
 import type { Nodes } from 'mdast';
-import { append, memoize } from '../base/collections.js';
+import { append, lazy, memoize } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
+import { InputError } from '../base/errors.js';
 import { isWithin, type Span } from '../base/span.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
 import { eachNode, spanOf } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
-import type { ChapterContext, ChapterLint, NodeOf } from './lint.js';
+import type { Dictionary } from './english/dictionary.js';
+import { commentsOf, proseOf, wordsOf } from './english/prose.js';
+import type { Chosen } from './levels.js';
+import type { Chapter, NodeOf, Report } from './lint.js';
+import { sectionsOf } from './sections.js';
 
 /** A finding in the offsets of a chapter's text: plain data, for the cache. */
 export interface ChapterFinding extends Span, Diagnosis {
@@ -15,11 +20,20 @@ export interface ChapterFinding extends Span, Diagnosis {
   fix?: Edit[];
 }
 
-export function checkChapter(
-  page: Page,
-  host: Host,
-  lints: readonly ChapterLint[],
-): ChapterFinding[] {
+export interface ChapterResult {
+  findings: ChapterFinding[];
+  /** What each `gather` gave, by the id of its lint. */
+  gathered: Record<string, unknown>;
+}
+
+/** A plugin that is not type-checked may pass a node, or nothing. */
+export function checkSpan(span: Span | undefined): Span {
+  const { start = NaN, end = NaN } = span ?? {};
+  if (start >= 0 && end >= 0) return { start, end };
+  throw new InputError('a finding needs a span, such as `spanOf(node)` gives');
+}
+
+function chapterOf(page: Page, host: Host, dictionary: Dictionary): Chapter {
   const tree = page.tree();
   const byType = new Map<string, Nodes[]>();
   const parents = new Map<Nodes, Nodes>();
@@ -34,7 +48,7 @@ export function checkChapter(
       new Map(childrenOf(parent).map((child, index) => [child, index])),
   );
   const spans = memoize((type: string) => (byType.get(type) ?? []).map(spanOf));
-  const context: Omit<ChapterContext, 'report'> = {
+  const chapter: Chapter = {
     text: page.chapter.text,
     tree,
     facts: page.facts,
@@ -46,14 +60,29 @@ export function checkChapter(
       return childrenOf(parent)[(indexes(parent).get(node) ?? 0) + distance];
     },
     isIn: (type, offset) => isWithin(spans(type), offset),
+    prose: lazy(() => proseOf(chapter)),
+    comments: lazy(() => commentsOf(chapter)),
+    words: lazy(() => wordsOf(chapter)),
+    sections: lazy(() => sectionsOf(chapter)),
+    dictionary,
   };
-  const findings: ChapterFinding[] = [];
-  for (const lint of lints) {
-    lint.check({
-      ...context,
-      report: ({ start, end }, message, fix) =>
-        findings.push({ id: lint.id, start, end, ...diagnosisOf(message), ...(fix && { fix }) }),
-    });
+  return chapter;
+}
+
+export function checkChapter(
+  page: Page,
+  host: Host,
+  dictionary: Dictionary,
+  lints: readonly Chosen[],
+): ChapterResult {
+  const chapter = chapterOf(page, host, dictionary);
+  const result: ChapterResult = { findings: [], gathered: {} };
+  for (const { lint, options } of lints) {
+    const { id } = lint;
+    const report: Report = (span, said, fix) =>
+      result.findings.push({ id, ...checkSpan(span), ...diagnosisOf(said), ...(fix && { fix }) });
+    if (lint.scope === 'book') result.gathered[id] = lint.gather?.(chapter, options);
+    else if (lint.scope === 'chapter') lint.check({ ...chapter, report }, options);
   }
-  return findings;
+  return result;
 }

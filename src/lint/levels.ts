@@ -1,11 +1,20 @@
-// Which lints are on for a book, and how severe each is.
+// Which lints are on for a book, how severe each is, and with what options.
 import { didYouMean } from '../base/suggest.js';
 import { type Config, unknownKey } from '../book/config.js';
-import type { Finding, Lint } from './lint.js';
+import type { Finding, Level, Lint } from './lint.js';
+import { optionsOf } from './options.js';
 
 export type Severities = ReadonlyMap<string, Finding['severity']>;
 
+/** A lint that is on. */
+export interface Chosen {
+  lint: Lint;
+  severity: Finding['severity'];
+  options: unknown;
+}
+
 export const HOW_TO_LIST_LINTS = '`spec-lint explain` lists them.';
+const NOT_AMERICAN = /^en[-_](?!US\b)[A-Z]{2}\b/i;
 
 export function unknownLint(id: string, lints: readonly Lint[]): string {
   const hint = didYouMean(
@@ -15,19 +24,34 @@ export function unknownLint(id: string, lints: readonly Lint[]): string {
   return `Unknown lint \`${id}\`.${hint || ` ${HOW_TO_LIST_LINTS}`}`;
 }
 
-/** The severity of each lint that is on. Throws a `ConfigError` if `book.toml` names one that does not exist. */
-export function severitiesFor(lints: readonly Lint[], config: Config): Severities {
-  const chosen = new Map(Object.entries(config.options.lint));
-  const ids = lints.map(({ id }) => id);
-  const unknown = [...chosen.keys()].find((id) => !ids.includes(id));
+/** An id with a `/` is a plugin's. A book may name it in a run that does not load the plugin, as a build never does. */
+export function mayBeNamed(id: string, lints: readonly Lint[]): boolean {
+  return id.includes('/') || lints.some((lint) => lint.id === id);
+}
+
+function defaultLevel({ level, correctness, englishOnly }: Lint, config: Config): Level {
+  const isOtherEnglish = englishOnly === 'american' && NOT_AMERICAN.test(config.language);
+  const knowsLanguage = !englishOnly || (config.english && !isOtherEnglish);
+  return knowsLanguage && (correctness || config.options.preset === 'guide') ? level : 'off';
+}
+
+/** Throws a `ConfigError` if `book.toml` names a lint or an option that does not exist. */
+export function chooseLints(lints: readonly Lint[], config: Config): Chosen[] {
+  const settings = new Map(Object.entries(config.options.lint));
+  const unknown = [...settings.keys()].find((id) => !mayBeNamed(id, lints));
   if (unknown !== undefined) {
     const key = ['preprocessor', 'spec', 'lint', unknown];
+    const ids = lints.map(({ id }) => id);
     throw unknownKey(config.places, key, `Unknown lint \`${unknown}\`.`, ids, HOW_TO_LIST_LINTS);
   }
-  const severities = new Map<string, Finding['severity']>();
-  for (const lint of lints) {
-    const level = chosen.get(lint.id) ?? (lint.englishOnly && !config.english ? 'off' : lint.level);
-    if (level !== 'off') severities.set(lint.id, level === 'warn' ? 'warning' : 'error');
-  }
-  return severities;
+  return lints.flatMap((lint): Chosen[] => {
+    const setting = settings.get(lint.id);
+    const level =
+      (typeof setting === 'object' ? setting.level : setting) ?? defaultLevel(lint, config);
+    if (level === 'off' && typeof setting !== 'object') return [];
+    const options = optionsOf(lint, config);
+    return level === 'off'
+      ? []
+      : [{ lint, options, severity: level === 'warn' ? 'warning' : 'error' }];
+  });
 }

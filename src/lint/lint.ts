@@ -1,5 +1,6 @@
 // The types of a lint, of what it is given, and of what it finds.
 import type { Nodes, Root } from 'mdast';
+import type * as z from 'zod/mini';
 import type { Diagnosis } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
@@ -10,6 +11,10 @@ import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
+import type { Citations } from './citations.js';
+import type { Dictionary } from './english/dictionary.js';
+import type { Excerpt } from './english/prose.js';
+import type { Section } from './sections.js';
 import type { WrittenUrl } from './written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
@@ -35,7 +40,7 @@ export interface FileContext {
 export type NodeOf<T extends Nodes['type']> = Extract<Nodes, { type: T }>;
 
 /** One chapter, with includes expanded. What is found here is cached by its text. */
-export interface ChapterContext {
+export interface Chapter {
   text: string;
   tree: Root;
   facts: Facts;
@@ -47,6 +52,18 @@ export interface ChapterContext {
   sibling(node: Nodes, distance: number): Nodes | undefined;
   /** Whether an offset lies in a node of a type that does not nest. */
   isIn(type: 'text' | 'code' | 'inlineCode' | 'html' | 'break', offset: number): boolean;
+  /** `text` with only the running text left: inline code is all backticks, and the rest is NUL. */
+  prose(): string;
+  /** The `//` comments of Rust examples. */
+  comments(): Excerpt[];
+  /** Each word of those two, as typed, with the offsets at which it stands. */
+  words(): ReadonlyMap<string, number[]>;
+  /** Each heading with its rule and the rules below it. */
+  sections(): Section[];
+  dictionary: Dictionary;
+}
+
+export interface ChapterContext extends Chapter {
   report: Report;
 }
 
@@ -54,7 +71,7 @@ export interface ChapterContext {
 export type CheckSibling = (address: Address) => 'no-file' | 'no-anchor' | undefined;
 
 /** The whole book. This runs every time, so it works from facts and never asks for a tree. */
-export interface BookContext {
+export interface BookContext<Gathered = unknown> {
   spec: Spec;
   /** Every ordinary destination in the book. */
   urls: readonly WrittenUrl[];
@@ -62,34 +79,52 @@ export interface BookContext {
   checkSibling: CheckSibling | undefined;
   /** What `compute` gave for this page before, while its text stays the same. It must depend on nothing else. */
   perPage<T>(page: Page, compute: (page: Page) => T): T;
+  /** What the lint's `gather` gave for a page. Absent for one that could not be parsed. */
+  gathered(page: Page): Gathered | undefined;
+  /** Empty unless `SPEC_RUST_ROOT` is set. */
+  citations(): Citations;
   reportIn(page: Page, span: Span, message: string | Diagnosis, fix?: Edit[]): void;
   report(place: Place, message: string | Diagnosis): void;
 }
 
-interface Description {
+interface Description<Options> {
   id: string;
   /** What it finds, as a phrase. */
   summary: string;
   /** Why that matters, and what is let through. */
   details?: string;
+  /** The kind of book that is better off without it. */
+  whenOff?: string;
   level: Level;
+  /** It finds what is broken for a reader or for mdBook, and so is on under either preset. */
+  correctness?: boolean;
   /** Its fix turns the wrong example into the right one. */
   fixable?: true;
-  englishOnly?: true;
+  /** Off by default for another `book.language`; with `american`, also for `en-GB` and the like. */
+  englishOnly?: true | 'american';
+  /** A zod object. What `book.toml` gives for it is the second argument of `check`. */
+  options?: Pick<z.ZodMiniType<Options>, 'safeParse'> & Pick<z.ZodMiniObject, 'shape'>;
+  /** Set on a lint that is not ours. The cache cannot tell when its code changes, and so keeps nothing of it. */
+  plugin?: true;
   wrong: Example;
   right: Example;
 }
 
-export type ChapterLint = Description & {
-  scope: 'chapter';
-  /** `text` also checks `SUMMARY.md`; `own` leaves out what the chapter includes. */
-  reach?: 'text' | 'own';
-  check(context: ChapterContext): void;
-};
-
-export type Lint =
-  | ChapterLint
-  | (Description & { scope: 'file'; check(context: FileContext): void })
-  | (Description & { scope: 'book'; check(context: BookContext): void })
-  /** Found while the book is read, indexed or checked for suppressions, and reported under this id. */
-  | (Description & { scope: 'built-in' });
+export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
+  (
+    | {
+        scope: 'chapter';
+        /** `text` also checks `SUMMARY.md`; `own` leaves out what the chapter includes. */
+        reach?: 'text' | 'own';
+        check(context: ChapterContext, options: Options): void;
+      }
+    | { scope: 'file'; check(context: FileContext, options: Options): void }
+    | {
+        scope: 'book';
+        /** Takes from a chapter's tree what `check` needs, as JSON data. It is cached by the chapter's text. */
+        gather?(chapter: Chapter, options: Options): Gathered;
+        check(context: BookContext<Gathered>, options: Options): void;
+      }
+    /** Found while the book is read, indexed or checked for suppressions, and reported under this id. */
+    | { scope: 'built-in' }
+  );

@@ -1,10 +1,12 @@
 // Helpers for lints: how markers, headings and blocks follow one another.
 import type { Heading, RootContent } from 'mdast';
+import { type Diagnosis, writing } from '../base/diagnosis.js';
+import { spanOf } from '../markdown/nodes.js';
 import type { RuleMarker } from '../markdown/rule-marker.js';
-import type { ChapterContext } from './lint.js';
+import type { Chapter } from './lint.js';
 
 /** Comments and definitions show nothing, so a marker labels what follows them. */
-function isShown(node: RootContent): boolean {
+export function isShown(node: RootContent): boolean {
   return (
     node.type !== 'definition' &&
     node.type !== 'footnoteDefinition' &&
@@ -14,7 +16,7 @@ function isShown(node: RootContent): boolean {
 
 /** The nearest block that a reader sees after (1) or before (-1) a top-level one. */
 export function shownNeighbour(
-  { sibling }: ChapterContext,
+  { sibling }: Chapter,
   node: RootContent,
   step: 1 | -1,
 ): RootContent | undefined {
@@ -24,13 +26,13 @@ export function shownNeighbour(
   }
 }
 
-export function markerAbove(context: ChapterContext, node: RootContent): RuleMarker | undefined {
+export function markerAbove(context: Chapter, node: RootContent): RuleMarker | undefined {
   const before = shownNeighbour(context, node, -1);
   return before?.type === 'ruleMarker' ? before : undefined;
 }
 
 /** The marker under a heading that has none, when it is the section's own and not its first paragraph's. */
-export function markerBelow(context: ChapterContext, heading: Heading): RuleMarker | undefined {
+export function markerBelow(context: Chapter, heading: Heading): RuleMarker | undefined {
   const marker = shownNeighbour(context, heading, 1);
   if (marker?.type !== 'ruleMarker' || markerAbove(context, heading)) return undefined;
   return shownNeighbour(context, marker, 1)?.type === 'ruleMarker' ? marker : undefined;
@@ -42,4 +44,9 @@ export function lastComponent(id: string): string {
 
 export function withLastComponent(id: string, component: string): string {
   return id.slice(0, id.lastIndexOf('.') + 1) + component;
+}
+
+/** A message with the suggestion to give a marker another id. */
+export function renaming(message: string, marker: RuleMarker, id: string): Diagnosis {
+  return { message, suggestions: [writing(`r[${id}]`, spanOf(marker))] };
 }

@@ -10,15 +10,19 @@ import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';
 import type { Spec } from '../spec/spec.js';
 import type { StdResolver } from '../std/types.js';
-import { checkChapter } from './chapter.js';
-import { severitiesFor } from './levels.js';
-import type { CheckSibling, Finding, Lint } from './lint.js';
+import { type ChapterResult, checkChapter, checkSpan } from './chapter.js';
+import type { Citations } from './citations.js';
+import type { Dictionary } from './english/dictionary.js';
+import { chooseLints, type Chosen } from './levels.js';
+import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
 import { suppress } from './suppressions.js';
 import { writtenUrls } from './written-links.js';
 
 export interface LintSetup extends Reuse {
   lints: readonly Lint[];
   std: StdResolver;
+  dictionary: Dictionary;
+  citations(): Citations;
   checkSibling?: CheckSibling | undefined;
 }
 
@@ -38,73 +42,90 @@ function locate(
   said: string | Diagnosis,
   edits?: readonly Edit[],
 ): Found {
-  const problem = problemOn(page, id, span, diagnosisOf(said));
+  const problem = problemOn(page, id, checkSpan(span), diagnosisOf(said));
   return { ...problem, fix: edits && editsIn(page, problem.place.file, edits) };
 }
 
-function checkFile(file: SourceFile, lints: readonly Lint[]): Found[] {
+function checkFile(file: SourceFile, lints: readonly Chosen[]): Found[] {
   const found: Found[] = [];
-  for (const lint of lints) {
+  for (const { lint, options } of lints) {
     if (lint.scope !== 'file') continue;
-    lint.check({
-      file,
-      report: ({ start, end }, said, fix) =>
-        found.push({ id: lint.id, ...diagnosisOf(said), place: { file, start, end }, fix }),
-    });
+    const report: Report = (span, said, fix) =>
+      found.push({ id: lint.id, ...diagnosisOf(said), place: { file, ...checkSpan(span) }, fix });
+    lint.check({ file, report }, options);
   }
   return found;
 }
 
 function checkBook(
   spec: Spec,
-  lints: readonly Lint[],
-  { memo, std, checkSibling }: LintSetup,
+  lints: readonly Chosen[],
+  { memo, std, checkSibling, citations }: LintSetup,
+  gatheredOn: (page: Page) => ChapterResult['gathered'],
 ): Found[] {
   const found: Found[] = [];
   const urls = writtenUrls(spec);
-  for (const lint of lints) {
+  for (const { lint, options } of lints) {
     if (lint.scope !== 'book') continue;
     const { id } = lint;
-    lint.check({
+    const context: BookContext = {
       spec,
       urls,
       std,
       checkSibling,
+      citations,
+      gathered: (page) => gatheredOn(page)[id],
       perPage: (page, compute) =>
         memo(page, `${id} ${compute.name}`, [compute], () => compute(page)),
       report: (place, said) => found.push({ id, ...diagnosisOf(said), place }),
       reportIn: (page, span, said, fix) => found.push(locate(page, id, span, said, fix)),
-    });
+    };
+    lint.check(context, options);
   }
   return found;
 }
 
-export function createLinter(book: Book, setup: LintSetup): Linter {
-  const { lints, cache, memo } = setup;
-  const { config, inventory } = book;
-  const severities = severitiesFor(lints, config);
-  const enabled = lints.filter((lint) => severities.has(lint.id));
-  const ofChapters = enabled.filter((lint) => lint.scope === 'chapter');
-  const ownOnly = new Set(ofChapters.filter((lint) => lint.reach === 'own').map((lint) => lint.id));
-  const settings = digest(JSON.stringify([config.host, enabled.map((lint) => lint.id)]));
+function needsTree({ lint }: Chosen): boolean {
+  return lint.scope === 'chapter' || (lint.scope === 'book' && lint.gather !== undefined);
+}
 
-  const checkPage = (page: Page): Found[] => {
+export function createLinter(book: Book, setup: LintSetup): Linter {
+  const { lints, cache, memo, dictionary } = setup;
+  const { config, inventory } = book;
+  const enabled = chooseLints(lints, config);
+  const severities = new Map(enabled.map(({ lint, severity }) => [lint.id, severity]));
+  const reaching = (reach: 'text' | 'own'): Chosen[] =>
+    enabled.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
+  const ownOnly = new Set(reaching('own').map(({ lint }) => lint.id));
+  const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
+  const settings = digest(JSON.stringify([config.host, choices]));
+
+  const resultsOn = (page: Page): ChapterResult[] => {
     if (page.facts.refusal) return [];
     const isSummary = page.chapter.origin().file === inventory.summary;
-    const chosen = isSummary ? ofChapters.filter((lint) => lint.reach === 'text') : ofChapters;
+    const chosen = isSummary ? reaching('text') : enabled.filter(needsTree);
+    const run = (isPlugin: boolean): ChapterResult[] => {
+      const some = chosen.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
+      return some.length > 0 ? [checkChapter(page, config.host, dictionary, some)] : [];
+    };
     const key = `lint ${page.hash} ${isSummary} ${settings}`;
-    return (
-      remember(cache, key, () => checkChapter(page, config.host, chosen))
-        .map((finding) => locate(page, finding.id, finding, finding, finding.fix))
-        // Included code follows the conventions of its own language.
-        .filter(
-          ({ id, place }) =>
-            place.file.path === page.chapter.origin().file.path ||
-            (place.file.path.endsWith('.md') && !ownOnly.has(id)),
-        )
-    );
+    return [...remember(cache, key, () => run(false)), ...run(true)];
   };
-  const onPage = (page: Page): Found[] => memo(page, 'findings', [settings], () => checkPage(page));
+  const checkPage = (page: Page): { found: Found[]; gathered: ChapterResult['gathered'] } => {
+    const results = resultsOn(page);
+    const found = results
+      .flatMap(({ findings }) => findings)
+      .map((finding) => locate(page, finding.id, finding, finding, finding.fix))
+      // Included code follows the conventions of its own language.
+      .filter(
+        ({ id, place }) =>
+          place.file.path === page.chapter.origin().file.path ||
+          (place.file.path.endsWith('.md') && !ownOnly.has(id)),
+      );
+    return { found, gathered: Object.assign({}, ...results.map(({ gathered }) => gathered)) };
+  };
+  const onPage = (page: Page): ReturnType<typeof checkPage> =>
+    memo(page, 'findings', [settings], () => checkPage(page));
   const inFile = (file: SourceFile): Found[] =>
     memo(file, 'findings', [settings], () => checkFile(file, enabled));
 
@@ -118,15 +139,19 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
         ...inventory.problems,
         ...spec.problems(),
         ...(summary ? refusalOf(summary) : []),
-        ...pages.flatMap(onPage),
+        ...pages.flatMap((page) => onPage(page).found),
         ...inventory.sources.flatMap(inFile),
-        ...checkBook(spec, enabled, setup),
+        ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered),
       ];
       const findings = new Map<string, Finding>();
       for (const problem of suppress(found, pages, lints, severities)) {
         const severity = severities.get(problem.id);
         // A file that two chapters include is checked twice.
-        if (severity) findings.set(identity(problem), { ...problem, severity });
+        if (severity)
+          findings.set(identity(problem), {
+            ...problem,
+            severity: problem.unsure ? 'warning' : severity,
+          });
       }
       return [...findings.values()].sort(
         (a, b) =>

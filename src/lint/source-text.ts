@@ -1,10 +1,11 @@
 // Helpers for lints: searching a chapter's source, and making edits to it.
 import type { Code, Nodes } from 'mdast';
 import { lazy } from '../base/collections.js';
+import type { Diagnosis } from '../base/diagnosis.js';
 import { isWithin, type Span } from '../base/span.js';
 import type { Edit } from '../markdown/edits.js';
 import { lineStart, nextLineStart, sourceOf, spanOf } from '../markdown/nodes.js';
-import type { ChapterContext } from './lint.js';
+import type { Chapter } from './lint.js';
 
 export type Match = Span & { groups: RegExpMatchArray };
 
@@ -18,7 +19,7 @@ export function matches(text: string, pattern: RegExp, base = 0): Match[] {
 }
 
 /** The matches that lie in running text, and so not in code, HTML, markers or destinations. */
-export function proseMatches({ text, isIn, facts }: ChapterContext, pattern: RegExp): Match[] {
+export function proseMatches({ text, isIn, facts }: Chapter, pattern: RegExp): Match[] {
   const autolinks = facts.links.filter(({ form }) => form === 'autolink');
   return matches(text, pattern).filter(
     ({ start, end }) => isIn('text', start) && isIn('text', end - 1) && !isWithin(autolinks, start),
@@ -30,7 +31,7 @@ export function replace({ start, end }: Span, text: string): Edit[] {
 }
 
 /** Tells whether changing the text at an offset would change a label, and so break a link. */
-export function labelTest({ facts }: ChapterContext): (offset: number) => boolean {
+export function labelTest({ facts }: Chapter): (offset: number) => boolean {
   const references = lazy(() => facts.links.filter(({ form }) => form === 'reference'));
   return (offset) => isWithin(references(), offset);
 }
@@ -55,7 +56,17 @@ export function isFenced(text: string, code: Code): boolean {
   return /^(?:```|~~~)/.test(sourceOf(text, code));
 }
 
-/** The words after a fence, split as rustdoc splits them. */
+/** The words after a fence, split as rustdoc splits them. What is in parentheses is a comment. */
 export function fenceWords({ lang, meta }: Code): string[] {
-  return `${lang ?? ''} ${meta ?? ''}`.split(/[,\s]+/).filter(Boolean);
+  return `${lang ?? ''} ${meta ?? ''}`
+    .replace(/\([^)]*\)?/g, ' ')
+    .split(/[,\s]+/)
+    .filter(Boolean);
+}
+
+/** A message with the suggestion to write `text` in place of a span. */
+export function offering(message: string, { start, end }: Span, text: string): Diagnosis {
+  const verb = start === end ? 'Add' : 'Write';
+  const title = text === '' ? 'Remove it' : `${verb} "${text}"`;
+  return { message, suggestions: [{ title, edits: [{ start, end, text }] }] };
 }

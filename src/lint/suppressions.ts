@@ -6,7 +6,7 @@ import { nearest } from '../base/suggest.js';
 import type { Place, Problem } from '../book/source.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
-import { HOW_TO_LIST_LINTS, type Severities } from './levels.js';
+import { HOW_TO_LIST_LINTS, type Severities, mayBeNamed } from './levels.js';
 import type { Lint } from './lint.js';
 
 const KINDS = ['disable-next-line', 'disable-line', 'disable-file', 'disable', 'enable'].map(
@@ -59,7 +59,7 @@ function readSuppressions(page: Page, lints: readonly Lint[], invalid: Problem[]
       continue;
     }
     for (const id of names.length === 0 ? [undefined] : names) {
-      if (id !== undefined && !lints.some((lint) => lint.id === id))
+      if (id !== undefined && !mayBeNamed(id, lints))
         unknown(
           'lint',
           id,

@@ -13,11 +13,13 @@ import { labelSpan, withoutAngles } from './link-spans.js';
 import { problemOn } from './locate.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
+import type { Intent } from './plain-brackets.js';
 import type { ResolveLink, Target } from './resolve.js';
 
 type Unresolved = Target & { kind: 'unresolved' };
 
 const PATH_SYNTAX = /::|@|<|!|\(/;
+const STD_PATH = /^`?(?:std|core|alloc)::/;
 const NOT_KNOWN = 'rule, production or standard library path';
 
 function diagnose(
@@ -79,6 +81,7 @@ export function linkProblems(
   names: Names,
   resolve: ResolveLink,
   guess: Guess,
+  intent: Intent,
 ): Problem[] {
   const problems: Problem[] = [];
   for (const link of page.facts.links) {
@@ -86,11 +89,21 @@ export function linkProblems(
     // A bad definition is reported once, where it stands.
     if (target.kind !== 'unresolved' || (link.form === 'reference' && page.definition(link.label)))
       continue;
+    const meant = link.form === 'reference' ? intent(page, link) : 'yes';
+    if (meant === 'no') continue;
+    // A path into the standard library is no plain bracket.
+    const unsure = (meant === 'perhaps' && !STD_PATH.test(target.name)) || undefined;
     const span = link.form === 'reference' ? link : link.destinationSpan;
-    problems.push(problemOn(page, 'link-broken', span, diagnose(page, link, target, names, guess)));
+    problems.push(
+      problemOn(page, 'link-broken', span, {
+        ...diagnose(page, link, target, names, guess),
+        unsure,
+      }),
+    );
   }
   for (const footnote of page.facts.footnotes) {
     if (page.footnoteNumber(footnote.label) !== undefined) continue;
+    if (intent(page, footnote) === 'no') continue;
     const diagnosis = guessing(
       `The footnote \`${footnote.label}\` is not defined.`,
       guess(footnote.label, () => page.facts.footnoteDefinitions.map(({ label }) => label)),

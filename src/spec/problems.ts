@@ -10,14 +10,18 @@ import { linkProblems } from './link-problems.js';
 import { problemOn } from './locate.js';
 import { type Names, productionsOf } from './names.js';
 import type { Page } from './page.js';
+import { bracketIntent, type Intent } from './plain-brackets.js';
 import type { ResolveLink } from './resolve.js';
 
 export function findProblems(
+  { config }: Book,
   pages: readonly Page[],
   names: Names,
   resolve: ResolveLink,
 ): Problem[] {
   const guess = limitedGuess();
+  // The guide has every plain bracket escaped.
+  const intent: Intent = config.options.preset === 'guide' ? () => 'yes' : bracketIntent(pages);
   return [
     ...duplicateProblems(names),
     ...grammarProblems(pages, guess),
@@ -26,7 +30,7 @@ export function findProblems(
       ...markerProblems(page),
       ...syntaxProblems(page),
       ...admonitionProblems(page),
-      ...linkProblems(page, names, resolve, guess),
+      ...linkProblems(page, names, resolve, guess, intent),
     ]),
   ];
 }

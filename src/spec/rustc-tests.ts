@@ -4,6 +4,8 @@ import path from 'node:path';
 import { append, compareText } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import { relativePosix } from '../book/paths.js';
+import { type SourceFile, sourceFile } from '../book/source.js';
 
 export interface RustcTest {
   /** From the root of the checkout, with forward slashes. */
@@ -75,6 +77,14 @@ export function scanRustcTests(root: string): RustcTests {
   }
   for (const list of tests.values()) list.sort((a, b) => compareText(a.path, b.path));
   return tests;
+}
+
+/** The files of the tests that cite a rule, named from the root of a book. */
+export function citingFiles(root: string, bookRoot: string): SourceFile[] {
+  const names = new Set([...scanRustcTests(root).values()].flat().map((test) => test.path));
+  return Array.from(names, (name) => path.join(root, name)).map((file) =>
+    sourceFile(relativePosix(bookRoot, file), fs.readFileSync(file, 'utf8')),
+  );
 }
 
 /** Citations to tidy up. They are no fault of the book, and so never fail its build. */

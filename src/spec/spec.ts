@@ -57,7 +57,7 @@ export function loadSpec(
     summary,
     site,
     resolve,
-    problems: lazy(() => findProblems(pages, names, resolve)),
+    problems: lazy(() => findProblems(book, pages, names, resolve)),
     mentions: lazy(() => findMentions(spec)),
   };
   return spec;

@@ -6,6 +6,7 @@ import * as z from 'zod/mini';
 import { digest } from '../base/cache.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { addTable, addToArray } from '../book/toml/edit.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 
 const ASSETS = [
   { name: 'spec.css', key: 'additional-css' },
@@ -15,6 +16,9 @@ const ASSETS = [
 /** The defaults are the Reference's, and a book that is new to us is not published beside it. */
 const OWN_BOOK = ['published-url = ""', 'relative-std-links = false'];
 
+const CORRECTNESS = 'preset = "correctness"';
+const ABOUT_PRESET = `The book has no rule marker, so it gets ${CORRECTNESS}, which reports only what is broken. For the Rust Reference's whole style guide, change that to "guide".`;
+
 /** One thing to tell the user, and the file to write for it, if any. */
 interface Step {
   line: string;
@@ -22,6 +26,7 @@ interface Step {
 }
 
 interface Config {
+  book?: { src?: string };
   preprocessor?: { spec?: unknown };
   output?: { html?: Partial<Record<(typeof ASSETS)[number]['key'], string[]>> };
 }
@@ -39,6 +44,7 @@ function parseConfig(file: string, text: string): Config {
   const paths = z.optional(z.array(z.string()));
   const html = z.looseObject({ 'additional-css': paths, 'additional-js': paths });
   const schema = z.object({
+    book: z.catch(z.optional(z.object({ src: z.optional(z.string()) })), undefined),
     preprocessor: z.optional(z.object({ spec: z.optional(z.object({})) })),
     output: z.optional(z.looseObject({ html: z.optional(html) })),
   });
@@ -81,6 +87,22 @@ function planAsset(bookRoot: string, name: string, source: string): Step[] {
   return [{ line: `Kept your edited ${name}. To get ours, delete it and install again.` }];
 }
 
+function hasRuleMarker(src: string): boolean {
+  if (!fs.statSync(src, { throwIfNoEntry: false })?.isDirectory()) return false;
+  return fs.readdirSync(src, { withFileTypes: true }).some((entry) => {
+    const file = path.join(src, entry.name);
+    if (entry.isDirectory()) return !/^\.|^node_modules$/.test(entry.name) && hasRuleMarker(file);
+    const text = entry.isFile() && file.endsWith('.md') ? readIfPresent(file)?.toString() : '';
+    // One in a code block does not count.
+    return (
+      !!text?.includes('r[') &&
+      parseOrRefuse(text.replace(/^\uFEFF/, '')).tree.children.some(
+        ({ type }) => type === 'ruleMarker',
+      )
+    );
+  });
+}
+
 function plan(bookRoot: string, assetDirectory: string): Step[] {
   const file = path.join(bookRoot, 'book.toml');
   const bytes = readIfPresent(file);
@@ -90,13 +112,20 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
     );
   const before = bytes.toString();
   if (!bytes.equals(Buffer.from(before))) throw new InputError(`${file} is not UTF-8.`);
-  const { preprocessor, output = {} } = parseConfig(file, before);
+  const { book, preprocessor, output = {} } = parseConfig(file, before);
   const steps: Step[] = [];
+  const advice: Step[] = [];
   const added: string[] = [];
   let text = before;
   if (!preprocessor?.spec) {
-    text = addTable(text, ['preprocessor', 'spec'], OWN_BOOK);
+    const isSpecification = hasRuleMarker(path.resolve(bookRoot, book?.src ?? 'src'));
+    text = addTable(
+      text,
+      ['preprocessor', 'spec'],
+      isSpecification ? OWN_BOOK : [...OWN_BOOK, CORRECTNESS],
+    );
     added.push('[preprocessor.spec]');
+    if (!isSpecification) advice.push({ line: ABOUT_PRESET });
   }
   // Naming `output.html` would give such a book one more renderer, and move what it builds.
   const hasNoPages = !output.html && Object.keys(output).length > 0;
@@ -119,6 +148,7 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
   return [
     ...steps,
     { line: `Added to book.toml: ${added.join(', ')}.`, write: { file, content: text } },
+    ...advice,
   ];
 }
 

@@ -1,4 +1,5 @@
 // What a workspace is told by the front that opens it.
+import type { SourceFile } from '../book/source.js';
 import type { Lint } from '../lint/lint.js';
 import type { StdMode, StdSettings } from '../std/types.js';
 
@@ -10,6 +11,8 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   stdMode?: StdMode;
   /** A toolchain's docs, against which links into sibling books are checked. */
   docsRoot?: string;
+  /** The tests of rustc that cite a rule, named from the root of the book. */
+  rustcTests?(bookRoot: string): SourceFile[];
   /** Makes a fault in `book.toml` an error that is thrown, where it would be a finding. */
   strict?: boolean;
 }

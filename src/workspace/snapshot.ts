@@ -8,7 +8,9 @@ import type { Config } from '../book/config.js';
 import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
 import { bookFromStore } from '../book/from-store.js';
 import { type FileStore, overlay, type Reads, recording, stillReads } from '../book/store.js';
-import { severitiesFor } from '../lint/levels.js';
+import type { Citations } from '../lint/citations.js';
+import type { Dictionary } from '../lint/english/dictionary.js';
+import { chooseLints } from '../lint/levels.js';
 import type { CheckSibling } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
 import { readPages } from '../spec/page.js';
@@ -39,6 +41,8 @@ export interface Shared {
   settings: Settings;
   memo: Memo;
   checkSibling: CheckSibling | undefined;
+  dictionary: Dictionary;
+  citations(): Citations;
   servicesFor(config: Config): Services;
 }
 
@@ -50,7 +54,7 @@ function configOf({ source, settings, memo }: Shared, store: FileStore): ConfigR
   const files = recording(store, reads);
   // A command that does not lint has no quarrel with the names of lints.
   const check = (config: Config): void =>
-    void (settings.strict || severitiesFor(settings.lints, config));
+    void (settings.strict || chooseLints(settings.lints, config));
   last.reading = source.readConfig
     ? { config: source.readConfig(files), faults: [] }
     : configFromStore(files, source.bareSrc, check);
@@ -70,7 +74,7 @@ export function takeSnapshot(
   changes: Changes,
   isFirst: boolean,
 ): Snapshot {
-  const { source, settings, memo, checkSibling } = shared;
+  const { source, settings, memo, checkSibling, dictionary, citations } = shared;
   const store = overlay(base, changes);
   const { config, faults } = configOf(shared, store);
   if (settings.strict && faults[0]) throw faults[0].error;
@@ -79,7 +83,14 @@ export function takeSnapshot(
   const read = (changes.size === 0 && source.readBook) || bookFromStore;
   const book = lazy(() => read(store, config, reuse));
   const linter = lazy(() =>
-    createLinter(book(), { ...reuse, lints: settings.lints, std: services.std, checkSibling }),
+    createLinter(book(), {
+      ...reuse,
+      lints: settings.lints,
+      std: services.std,
+      checkSibling,
+      dictionary,
+      citations,
+    }),
   );
 
   const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {

@@ -1,8 +1,11 @@
 // A book that stays open while its files change. Every front reads a book through one.
 import { posix } from 'node:path';
+import { lazy } from '../base/collections.js';
 import { createMemo } from '../base/memo.js';
 import { toPosix } from '../book/paths.js';
 import type { FileStore } from '../book/store.js';
+import { citationsIn } from '../lint/citations.js';
+import { openDictionary } from '../lint/english/dictionary.js';
 import { siblingChecker } from '../lint/siblings.js';
 import { serviceProvider } from './services.js';
 import type { Settings } from './settings.js';
@@ -86,6 +89,8 @@ export function openWorkspace(source: Source, settings: Settings): Workspace {
     settings,
     memo: createMemo(),
     checkSibling: settings.docsRoot ? siblingChecker(settings.docsRoot) : undefined,
+    dictionary: openDictionary(settings.dataDirectory),
+    citations: lazy(() => citationsIn(settings.rustcTests?.(source.root) ?? [])),
     servicesFor: serviceProvider(settings, source.root),
   });
 }

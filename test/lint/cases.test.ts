@@ -235,9 +235,9 @@ describe('configuration', () => {
   test('English-only lints are off in another language, unless asked for', async () => {
     const book = (toml: string) => ({
       'book.toml': toml,
-      'src/a.md': '# The Big Title\n\nThe the colour——好。\n',
+      'src/a.md': '# The Big Title\n\nThe the colour — so.\n',
     });
-    expect(await ids(book('[book]\nlanguage = "en-GB"'))).toHaveLength(5);
+    expect(await ids(book('[book]\nlanguage = "en-US"'))).toHaveLength(4);
     expect(await ids(book('[book]\nlanguage = "zh-CN"'))).toEqual([]);
     expect(
       await ids(

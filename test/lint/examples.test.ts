@@ -3,7 +3,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { findings, fixed } from '../support/books.js';
+import { lintTester } from '../../src/library.js';
+import { findings, fixed, ids } from '../support/books.js';
 import { copyOf, PROJECT, specLint } from '../support/tools.js';
 
 test('each file in lint-rules is the lint of its name', () => {
@@ -13,29 +14,16 @@ test('each file in lint-rules is the lint of its name', () => {
   expect(LINTS.map(({ id }) => `${id}.ts`).sort()).toEqual(names.sort());
 });
 
-describe.each(LINTS)('$id', ({ id, wrong, right, fixable, level }) => {
-  // Suppressions are judged against the findings of other lints.
-  const only = id.startsWith('suppression') ? undefined : id;
+describe.each(LINTS)('$id', (lint) => {
+  test('holds to its examples', () => lintTester(lint).checkExamples());
 
-  test('finds the wrong example', async () => {
-    const found = (await findings(wrong, only)).filter(({ rule }) => rule === id);
-    expect(found.length).toBeGreaterThan(0);
-    expect(found.some((finding) => finding.fixable)).toBe(Boolean(fixable));
+  test('says when to turn it off', () => {
+    expect(lint.whenOff ?? lint.correctness, 'Give it a `whenOff`').toBeTruthy();
   });
 
-  test('finds nothing in the right one, and neither does another lint', async () => {
-    expect(await findings(right, only)).toEqual([]);
-    expect(await findings(right)).toEqual([]);
-  });
-
-  if (fixable)
-    test('fixes the one into the other', async () => {
-      expect(await fixed(wrong, id)).toEqual(right);
-    });
-
-  if (level === 'off')
+  if (lint.level === 'off')
     test('is silent by default', async () => {
-      expect(await findings(wrong)).toEqual([]);
+      expect(await ids(lint.wrong)).not.toContain(lint.id);
     });
 });
 

@@ -125,7 +125,7 @@ describe.runIf(hasMdbook())('mdBook 0.5', () => {
         bookFolder({ 'a.md': Array(25).fill('One\ntwo.\n').join('\n') }),
         { env: { SPEC_DENY_WARNINGS: '1' } },
       );
-      expect([status, lintLines(stderr).length]).toEqual([0, 21]);
+      expect([status, lintLines(stderr).length]).toEqual([0, 2]);
     });
 
     test('can fail the build, or be off', () => {

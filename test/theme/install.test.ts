@@ -22,8 +22,9 @@ function installed(toml: string): string {
 
 const CSS = 'additional-css = ["theme/spec.css"]';
 const JS = 'additional-js = ["theme/spec.js"]';
-const SPEC = '[preprocessor.spec]\npublished-url = ""\nrelative-std-links = false\n';
-const INLINE = '{ published-url = "", relative-std-links = false }';
+const SPEC =
+  '[preprocessor.spec]\npublished-url = ""\nrelative-std-links = false\npreset = "correctness"\n';
+const INLINE = '{ published-url = "", relative-std-links = false, preset = "correctness" }';
 
 /** Each is book.toml as it should end up, with what install adds between « and ». */
 const LAYOUTS: Record<string, string> = {

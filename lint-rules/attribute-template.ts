@@ -1,0 +1,104 @@
+import type { RootContent } from 'mdast';
+import { nearest } from '../src/base/suggest.js';
+import {
+  type AttributeSection,
+  attributeSections,
+  TEMPLATE_MARK,
+} from '../src/lint/attribute-sections.js';
+import type { ChapterContext, Lint } from '../src/lint/lint.js';
+import { lastComponent, renaming, withLastComponent } from '../src/lint/outline.js';
+import { firstLine } from '../src/lint/source-text.js';
+import { admonitionOf } from '../src/markdown/admonitions.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+const REQUIRED = ['intro', 'syntax', 'allowed-positions', 'duplicates'];
+const ORDER = [...REQUIRED, 'unsafe', 'stdlib'];
+const INTRO = /^(?:\w+ t|T)he ([*_])`[^`]+`\s+\[attribute\](?:\[[^\]]*\]|\([^)]*\))?\1/;
+
+const depthOf = (id: string): number => id.split('.').length;
+
+function checkRules({ report }: ChapterContext, section: AttributeSection): void {
+  const rules = section.clauses
+    .flatMap(({ marker }) => marker ?? [])
+    .filter(({ id }) => depthOf(id) <= depthOf(section.marker.id) + 1);
+  const names = rules.map(({ id }) => lastComponent(id));
+  const missing = REQUIRED.filter((name) => !names.includes(name));
+  for (const rule of rules) {
+    const meant = ORDER.includes(lastComponent(rule.id))
+      ? undefined
+      : nearest(lastComponent(rule.id), missing);
+    if (!meant) continue;
+    missing.splice(missing.indexOf(meant), 1);
+    const better = withLastComponent(rule.id, meant);
+    report(spanOf(rule), renaming(`The template names this rule \`${better}\`.`, rule, better));
+  }
+  if (missing.length > 0)
+    report(
+      spanOf(section.heading),
+      `The template for attributes has rules that this section lacks. Add ${missing.map((name) => `\`${section.marker.id}.${name}\``).join(', ')}.`,
+    );
+  const ranks = names.map((name) => ORDER.indexOf(name));
+  rules.forEach((rule, index) => {
+    const rank = ranks[index] ?? -1;
+    // Rules of the attribute's own may refine a required one, but not come before the syntax.
+    const earlier = ranks.findIndex((other) => other > rank || (other === -1 && rank <= 1));
+    if (rank !== -1 && earlier !== -1 && earlier < index)
+      report(
+        spanOf(rule),
+        `The template puts \`${names[index]}\` before \`${names[earlier]}\`. Move this rule up.`,
+      );
+  });
+}
+
+function checkIntro({ text, report }: ChapterContext, section: AttributeSection): void {
+  const { clauses, name, heading } = section;
+  const intro =
+    clauses.find(({ marker }) => marker && lastComponent(marker.id) === 'intro') ?? clauses[0];
+  const [opening] = intro?.blocks ?? [];
+  if (opening && !INTRO.test(sourceOf(text, opening)))
+    report(
+      firstLine(text, opening),
+      `The template opens the intro with "The *\`${name}\` [attribute][attributes]*". Start with that.`,
+    );
+  const isExample = (block: RootContent): boolean =>
+    block.type === 'blockquote' && admonitionOf(text, block)?.kind === 'example';
+  const syntax = clauses.find(({ marker }) => marker && lastComponent(marker.id) === 'syntax');
+  if (![intro, syntax].some((clause) => clause?.blocks.some(isExample)))
+    report(
+      spanOf(intro?.marker ?? heading),
+      `The template has an example after the intro. Show \`${name}\` in a \`> [!EXAMPLE]\` block there.`,
+    );
+}
+
+const RULES = [
+  'r[nap.intro]\nThe *`nap` [attribute]* makes a function sleep.\n\n> [!EXAMPLE]\n> ```rust\n> #[nap]\n> fn f() {}\n> ```\n',
+  'r[nap.syntax]\nThe `nap` attribute takes no input.\n',
+  'r[nap.allowed-positions]\nThe `nap` attribute may only be applied to functions.\n',
+  'r[nap.duplicates]\nOnly the first use of `nap` on a function has effect.\n',
+];
+const example = (rules: string[]): string =>
+  `${TEMPLATE_MARK}\nr[nap]\n# The \`nap\` attribute\n\n${rules.join('\n')}\n[attribute]: https://example.com/attributes\n`;
+
+export const attributeTemplate: Lint = {
+  id: 'attribute-template',
+  summary: "An attribute's section that departs from the guide's template",
+  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and the title "The \`NAME\` attribute". The mark is asked for in a chapter that uses it.`,
+  whenOff: 'Your book describes attributes in a form of its own.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: example(RULES.slice(0, -1)),
+  right: example(RULES),
+  scope: 'chapter',
+  check(context) {
+    const sections = attributeSections(context);
+    for (const section of sections) {
+      checkRules(context, section);
+      checkIntro(context, section);
+      if (!section.marked && sections.some(({ marked }) => marked))
+        context.report(
+          spanOf(section.marker),
+          `This attribute's section lacks the mark that others have. Put \`${TEMPLATE_MARK}\` above it.`,
+        );
+    }
+  },
+};

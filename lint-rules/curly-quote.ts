@@ -1,0 +1,22 @@
+import type { Lint } from '../src/lint/lint.js';
+import { matches, offering } from '../src/lint/source-text.js';
+
+export const curlyQuote: Lint = {
+  id: 'curly-quote',
+  summary: 'A curly quote or apostrophe typed as such',
+  details:
+    'Smart punctuation makes them from straight ones, which are easier to type and to search for. Nothing is reported where it is off, or in code.',
+  whenOff: 'You type curly quotes on purpose.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: 'The cat’s bowl says “Tom”.\n',
+  right: 'The cat\'s bowl says "Tom".\n',
+  scope: 'chapter',
+  check({ text, host, prose, report }) {
+    if (!host.smartPunctuation || !/[‘’“”]/.test(text)) return;
+    for (const quote of matches(prose(), /[‘’“”]/g)) {
+      const straight = '‘’'.includes(quote.groups[0]) ? "'" : '"';
+      report(quote, offering(`This quote is curly. Write \`${straight}\`.`, quote, straight));
+    }
+  },
+};

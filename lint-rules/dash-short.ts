@@ -1,0 +1,32 @@
+import type { Lint } from '../src/lint/lint.js';
+import { matches, offering } from '../src/lint/source-text.js';
+
+/** After the term that opens an item, or between two words. */
+const SHORT_DASH = /(?<=[A-Za-z`)\0] )--?(?= \0*[A-Za-z`])/g;
+const OPENS_ITEM = /(?:^|\n)[ >]*[-*+] (?:\[[^\]\n]+\](?:\[[^\]\n]*\]|\([^)\n]*\))?|`[^`\n]+`) $/;
+
+export const dashShort: Lint = {
+  id: 'dash-short',
+  summary: 'A hyphen or an en dash where the chapter otherwise has an em dash',
+  details:
+    'It is reported when the chapter has `---` between spaces more often. A single hyphen counts only after the term that opens a list item, since elsewhere it may be a minus.',
+  whenOff: 'You use both kinds of dash between spaces.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` -- Swims.\n',
+  right: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` --- Swims.\n',
+  scope: 'chapter',
+  check({ text, host, prose, report }) {
+    if (!host.smartPunctuation || !text.includes(' --- ')) return;
+    const short = matches(prose(), SHORT_DASH).filter(
+      ({ start, end }) =>
+        end - start > 1 || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
+    );
+    if (short.length >= prose().split(' --- ').length - 1) return;
+    for (const dash of short)
+      report(
+        dash,
+        offering('The chapter has an em dash in such places. Write `---`.', dash, '---'),
+      );
+  },
+};

@@ -1,0 +1,84 @@
+import type { ListItem, Nodes, Paragraph } from 'mdast';
+import { MARKUP } from '../src/lint/english/prose.js';
+import type { ChapterContext, Lint } from '../src/lint/lint.js';
+import { offering } from '../src/lint/source-text.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+const FEWEST_WORDS = 5;
+const UNFINISHED = /[\p{L}\p{N}`]\)?$/u;
+/** A link that follows the last sentence, as in "[More]". */
+const TRAILING_LINK = /[.!?]\0*\s\0+[^\0]+\0+$/;
+const INNER_STOP = /[a-z`)]{2}\. [A-Z][a-z]* [a-z`]+ [a-z`]+ [a-z`]/;
+/** How many items on each side show what a list's custom is. */
+const NEIGHBOURS = 4;
+const DEFINITION = /^[ >]*:/m;
+
+/** A sentence may run on into a list, an example or the paragraph after one. */
+function runsOn({ sibling, text }: ChapterContext, paragraph: Paragraph): boolean {
+  for (let distance = 1; ; distance++) {
+    const next = sibling(paragraph, distance);
+    if (next?.type === 'ruleMarker' || (next?.type === 'html' && next.value.startsWith('<!--')))
+      continue;
+    if (next?.type === 'paragraph') return /^[a-z:$]/.test(sourceOf(text, next));
+    if (next?.type === 'blockquote') return !/^>\s*\[!/.test(sourceOf(text, next));
+    return ['list', 'code', 'table', 'html', 'math'].includes(next?.type ?? '');
+  }
+}
+
+/** Whether the paragraph is a sentence in a list whose other items end with a full stop. */
+function isOddItem(
+  { parentOf, prose }: ChapterContext,
+  paragraph: Paragraph,
+  item: ListItem,
+): boolean {
+  const list = parentOf(item);
+  const wordsOf = (node: Nodes | undefined): string =>
+    node?.type === 'paragraph'
+      ? prose().slice(spanOf(node).start, spanOf(node).end).replaceAll(MARKUP, '')
+      : '';
+  const own = wordsOf(paragraph);
+  if (list?.type !== 'list' || item.children[0] !== paragraph || /^[a-z]|\b(?:and|or)$/.test(own))
+    return false;
+  const index = list.children.indexOf(item);
+  const others = list.children
+    .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
+    .filter((other) => other !== item);
+  const finished = others.filter((other) => /[.:]\)?$/.test(wordsOf(other.children[0])));
+  return finished.length * 2 > others.length || INNER_STOP.test(own);
+}
+
+export const fullStop: Lint = {
+  id: 'full-stop',
+  summary: 'A paragraph that ends with no full stop',
+  details:
+    'A list item is reported when the items around it have one, or when it has several sentences. Short lines, lines that are all one link or all emphasis, and a sentence that runs on into a list or an example are let through.',
+  whenOff: 'Your book has many captions or slides.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: 'A cat sleeps for most of the day\n',
+  right: 'A cat sleeps for most of the day.\n',
+  scope: 'chapter',
+  check(context) {
+    const { text, nodes, parentOf, report } = context;
+    for (const paragraph of nodes('paragraph')) {
+      const parent = parentOf(paragraph) ?? paragraph;
+      if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
+      const { start, end } = spanOf(paragraph);
+      const prose = context.prose().slice(start, end);
+      const words = prose.replaceAll(MARKUP, '').trim();
+      if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
+      const source = text.slice(start, end);
+      const isLabel =
+        TRAILING_LINK.test(prose.slice(-200)) ||
+        (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
+        /^(?:<|--|—)|\\\r?\n|\}\}$/.test(source) ||
+        (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||
+        (parent.type === 'listItem' && !isOddItem(context, paragraph, parent));
+      if (isLabel || DEFINITION.test(source) || runsOn(context, paragraph)) continue;
+      report(
+        { start: end - 1, end },
+        offering('This paragraph has no full stop. Add one.', { start: end, end }, '.'),
+      );
+    }
+  },
+};

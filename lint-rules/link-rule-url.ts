@@ -1,0 +1,40 @@
+import type { Lint } from '../src/lint/lint.js';
+import { replace } from '../src/lint/source-text.js';
+
+/** An id that needs no escape, and that no one would take for a file or a URL. */
+const PLAIN_ID = /^[\w-]+(?:\.[\w-]+)*$/;
+
+export const linkRuleUrl: Lint = {
+  id: 'link-rule-url',
+  summary: 'A rule that is linked by its `#r-` URL, where its id would do',
+  details: 'A link by id still works when the rule moves to another chapter.',
+  whenOff: 'Your chapters are also read where this preprocessor does not run.',
+  level: 'warn',
+  fixable: true,
+  wrong: 'r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: #r-cat.sleep\n',
+  right: 'r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: cat.sleep\n',
+  scope: 'book',
+  check({ spec, urls, reportIn }) {
+    for (const { page, link, url, visit } of urls) {
+      if (!url.includes('#r-') || visit?.kind !== 'found' || link.image) continue;
+      if (link.form !== 'definition' && link.form !== 'inline') continue;
+      const rule = spec.rules.get(visit.address.fragment?.slice('r-'.length) ?? '');
+      if (!rule || rule.page !== visit.page || !PLAIN_ID.test(rule.id)) continue;
+      if (/\.(?:md|html)$/.test(rule.id)) continue;
+      // The Rust mdbook-spec takes an id in a label, but not as an inline destination.
+      const byLabel =
+        link.form === 'inline' &&
+        link.end === link.destinationSpan.end + 1 &&
+        spec.byLabel(rule.id) === rule &&
+        !page.definition(rule.id);
+      const span = byLabel ? { start: link.textEnd + 1, end: link.end } : link.destinationSpan;
+      const better = byLabel ? `[${rule.id}]` : rule.id;
+      reportIn(
+        page,
+        span,
+        `A rule is linked by its id. Write \`${better}\`.`,
+        replace(span, better),
+      );
+    }
+  },
+};

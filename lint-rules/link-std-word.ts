@@ -1,0 +1,34 @@
+import type { Lint } from '../src/lint/lint.js';
+import { offering } from '../src/lint/source-text.js';
+
+export const linkStdWord: Lint = {
+  id: 'link-std-word',
+  summary: 'A plain word in brackets that becomes a link to the standard library',
+  details:
+    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant, as is a primitive type.',
+  whenOff: 'You link to macros and modules by their bare names.',
+  level: 'warn',
+  correctness: true,
+  wrong: 'Usage: feed [file]\n',
+  right: 'Usage: feed \\[file]\n',
+  scope: 'book',
+  check({ spec, reportIn }) {
+    for (const page of spec.pages) {
+      for (const link of page.facts.links) {
+        if (link.form !== 'reference' || link.end !== link.textEnd + 1) continue;
+        if (!/^[a-z]+$/.test(link.label) || page.definition(link.label)) continue;
+        const target = spec.resolve(page, link);
+        if (target.kind !== 'std' || /\/primitive\.[a-z]\d/.test(target.url)) continue;
+        reportIn(
+          page,
+          link,
+          offering(
+            `[${link.label}] becomes a link to ${target.url}. Write \`\\[\` for a plain bracket, or put the name in backticks if the link is meant.`,
+            { start: link.start, end: link.start + 1 },
+            '\\[',
+          ),
+        );
+      }
+    }
+  },
+};

@@ -1,0 +1,56 @@
+import type { Lint } from '../src/lint/lint.js';
+import { matches, offering } from '../src/lint/source-text.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+/** What is wrong in the prose, what to put in its place, and the message. */
+const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
+  [/(?<=[a-z]{2}|`)[,;](?=[a-z]{2}|`)/g, '$& ', 'A space is missing after this. Add one.'],
+  [/(?<= [a-z]{2,20}|`)\.(?=[A-Z][a-z]* [a-z`])/g, '. ', 'A space is missing after this. Add one.'],
+  [
+    /(?<=[a-z`]\0{0,40}) (?=[,.;](?: [A-Za-z`]|\n|\0\0|$))/g,
+    '',
+    'A space stands before punctuation. Remove it.',
+  ],
+  [
+    /(?<=[A-Za-z`,]) {2,3}(?=[A-Za-z`])/g,
+    ' ',
+    'These words have more than one space between them. Leave one.',
+  ],
+  [/(?<=[a-z`])(?:,,|\.\.(?=\s+[A-Z]|\0|$))/g, '', 'This mark is doubled. Remove one.'],
+  [/(?<=\b(?:e\.g|i\.e))(?=[ ,])/g, '.', 'This abbreviation lacks its last period. Add it.'],
+];
+const SPACE_INSIDE = /^`([^`\s][^`]*\S) `$/;
+
+export const punctuationSpace: Lint = {
+  id: 'punctuation-space',
+  summary: 'A space that is missing, doubled or misplaced around punctuation or code',
+  details: 'Two spaces after a full stop are let through.',
+  whenOff: 'You line up prose with spaces.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: 'If it is fed,the cat sleeps .\n',
+  right: 'If it is fed, the cat sleeps.\n',
+  scope: 'chapter',
+  check({ text, nodes, prose, report }) {
+    for (const [pattern, better, message] of FAULTS) {
+      for (const fault of matches(prose(), pattern)) {
+        const [typed] = fault.groups;
+        const replacement = better === '' ? typed.slice(1) : better.replace('$&', typed);
+        report(fault, offering(message, fault, replacement));
+      }
+    }
+    for (const code of nodes('inlineCode')) {
+      const span = spanOf(code);
+      const inner = SPACE_INSIDE.exec(sourceOf(text, code))?.[1];
+      if (inner && /[a-z]/i.test(text[span.end] ?? ''))
+        report(
+          span,
+          offering(
+            'The space after this code is inside its backticks. Move it out.',
+            span,
+            `\`${inner}\` `,
+          ),
+        );
+    }
+  },
+};

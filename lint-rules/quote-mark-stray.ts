@@ -1,0 +1,35 @@
+import type { Nodes } from 'mdast';
+import type { Lint } from '../src/lint/lint.js';
+import { matches, offering } from '../src/lint/source-text.js';
+
+const BETWEEN_WORDS = /(?<=([A-Za-z]*)([.,;:)`\0]*) )> (?=([A-Za-z]+|[`\0]))/g;
+/** Outside a quote, `>` more often compares or separates, except beside one of these. */
+const GLUE = /^(?:the|an|of|to|that|which|and|with|for|in|by)$/i;
+
+export const quoteMarkStray: Lint = {
+  id: 'quote-mark-stray',
+  summary: 'A `>` between two words, left by joining the lines of a quote',
+  details:
+    'Comparisons of numbers, single letters or code, and paths through menus, are let through.',
+  whenOff: 'Your prose compares words with `>`. For one place, write `\\>`.',
+  level: 'warn',
+  wrong: '> Cats sleep by day. The > following cat does not.\n',
+  right: '> Cats sleep by day. The following cat does not.\n',
+  scope: 'chapter',
+  check({ text, nodes, prose, report }) {
+    if (!text.includes(' > ')) return;
+    const holds = (node: Nodes, offset: number): boolean =>
+      (node.position?.start.offset ?? 0) <= offset && offset < (node.position?.end.offset ?? 0);
+    for (const mark of matches(prose(), BETWEEN_WORDS)) {
+      const [, before = '', marks = '', after = ''] = mark.groups;
+      const isQuoted = nodes('blockquote').some((quote) => holds(quote, mark.start));
+      const inSentence = before.length > 1 && /^[a-z]{2}/.test(after);
+      if (
+        GLUE.test(before) ||
+        GLUE.test(after) ||
+        (isQuoted && (inSentence || /[.,;:]$/.test(marks)))
+      )
+        report(mark, offering('This `>` shows in the text. Remove it.', mark, ''));
+    }
+  },
+};

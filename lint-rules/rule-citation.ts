@@ -1,0 +1,33 @@
+import { guessing } from '../src/base/diagnosis.js';
+import { limitedGuess } from '../src/base/suggest.js';
+import type { Example, Lint } from '../src/lint/lint.js';
+
+const citing = (id: string): Example => ({
+  'src/a.md': 'r[cat.sleep]\nA cat sleeps by day.\n',
+  'rust/tests/cat.rs': `//@ reference: ${id}\n`,
+});
+
+export const ruleCitation: Lint = {
+  id: 'rule-citation',
+  summary: 'A test of rustc that cites a rule which the book does not have',
+  details:
+    'It needs `SPEC_RUST_ROOT` to name a checkout of rust-lang/rust, and is reported in the test. With `--since`, it shows which tests a renamed rule leaves behind.',
+  whenOff: 'The checkout is of another release than the book.',
+  level: 'warn',
+  wrong: citing('cat.sleeps'),
+  right: citing('cat.sleep'),
+  scope: 'book',
+  check({ spec, citations, report }) {
+    const guess = limitedGuess();
+    for (const [id, places] of citations()) {
+      if (spec.rules.has(id)) continue;
+      const diagnosis = guessing(
+        `This test cites \`${id}\`, which is no rule of the book.`,
+        guess(id, () => spec.rules.keys()),
+        () => undefined,
+        'Cite the rule that took its place, or restore the id.',
+      );
+      for (const place of places) report(place, diagnosis);
+    }
+  },
+};

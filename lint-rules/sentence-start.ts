@@ -1,0 +1,30 @@
+import { inCaseOf } from '../src/lint/english/slips.js';
+import type { Lint } from '../src/lint/lint.js';
+import { offering } from '../src/lint/source-text.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+
+const OPENING = /^(\[![\w-]+\][\s>]+)?([a-z]+)(?= )/;
+
+export const sentenceStart: Lint = {
+  id: 'sentence-start',
+  summary: 'A rule, admonition or footnote that starts in lower case',
+  details: 'A name that no dictionary has, such as "rustc", is let through.',
+  whenOff: 'Your footnotes continue the sentence that cites them.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: 'Cats sleep.[^1]\n\n[^1]: only by day.\n',
+  right: 'Cats sleep.[^1]\n\n[^1]: Only by day.\n',
+  scope: 'chapter',
+  check({ text, nodes, parentOf, sibling, dictionary, report }) {
+    for (const paragraph of nodes('paragraph')) {
+      const [, admonition = '', word] = OPENING.exec(sourceOf(text, paragraph)) ?? [];
+      if (!word || dictionary.entry(word)?.kind !== 'word') continue;
+      const before = sibling(paragraph, -1)?.type ?? parentOf(paragraph)?.type;
+      if (!admonition && before !== 'ruleMarker' && before !== 'footnoteDefinition') continue;
+      const start = spanOf(paragraph).start + admonition.length;
+      const span = { start, end: start + word.length };
+      const better = inCaseOf('A', word);
+      report(span, offering(`A sentence starts here. Write "${better}".`, span, better));
+    }
+  },
+};

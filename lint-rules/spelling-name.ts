@@ -1,0 +1,47 @@
+import { groupBy } from '../src/base/collections.js';
+import { guessing, writing } from '../src/base/diagnosis.js';
+import { slips } from '../src/base/suggest.js';
+import type { Lint } from '../src/lint/lint.js';
+import { matches } from '../src/lint/source-text.js';
+
+/** Of several words and no digit: shorter or numbered names are often one letter apart. */
+const LONG_NAME = /\b(?=\w{10,60}\b)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})\b/g;
+const OFTEN = 3;
+
+export const spellingName: Lint = {
+  id: 'spelling-name',
+  summary: 'A long name in backticks that is one slip from a name which the chapter uses often',
+  details:
+    'A name that is also outside backticks, or in an example, is taken to be meant, as is one that differs at its start or end.',
+  whenOff: 'Your subject has many long names that differ by one letter.',
+  level: 'warn',
+  wrong:
+    'Call `feed_the_cats`. If `feed_the_cats` fails, call `feed_teh_cats`.\n\n```rust\nfeed_the_cats();\n```\n',
+  right:
+    'Call `feed_the_cats`. If `feed_the_cats` fails, call it again.\n\n```rust\nfeed_the_cats();\n```\n',
+  scope: 'chapter',
+  check({ text, isIn, report }) {
+    const uses = [...groupBy(matches(text, LONG_NAME), ({ groups }) => groups[0])];
+    const frequent = groupBy(
+      uses.filter(([, places]) => places.length >= OFTEN).map(([name]) => name),
+      (name) => name.slice(0, 2) + name.slice(-1),
+    );
+    for (const [name, places] of uses) {
+      if (places.length >= OFTEN || !places.every(({ start }) => isIn('inlineCode', start)))
+        continue;
+      const meant = frequent
+        .get(name.slice(0, 2) + name.slice(-1))
+        ?.find(
+          (other) =>
+            !name.startsWith(other) && !other.startsWith(name) && slips(name, other, 1) === 1,
+        );
+      for (const place of meant ? places : [])
+        report(
+          place,
+          guessing(`The chapter has no other \`${name}\`.`, meant, (better) =>
+            writing(better, place),
+          ),
+        );
+    }
+  },
+};

@@ -1,0 +1,90 @@
+import * as z from 'zod/mini';
+import type { Span } from '../src/base/span.js';
+import { americanOf, type Guess, guessAt, inCaseOf } from '../src/lint/english/slips.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
+import { wordList } from '../src/lint/options.js';
+import { offering } from '../src/lint/source-text.js';
+import { sourceOf } from '../src/markdown/nodes.js';
+import { isExternal } from '../src/spec/urls.js';
+
+/** A word that the book has more often than this is taken to be meant. */
+const RARE = 2;
+const NAME_IN_CODE = /[A-Z]?[a-z]{3,}/g;
+const COMMENTS = /\/\/.*/g;
+const SENTENCE_START = /(?:^|[.!?:]\s|[\n|#]|\/\/)[\s>*_[+-]*$/;
+
+const Options = z.object({ words: wordList('Words that are right, in any letter case') });
+
+interface Gathered {
+  suspects: (Span & Guess & { word: string })[];
+  /** The words of the prose that the dictionary has, and the unknown names in code, with spaces around each. */
+  vocabulary: string;
+}
+
+function gather(context: Chapter): Gathered {
+  const { text, dictionary, nodes } = context;
+  const suspects: Gathered['suspects'] = [];
+  const vocabulary = new Set<string>();
+  // A capital inside a sentence makes a name.
+  const opensSentence = (start: number): boolean =>
+    SENTENCE_START.test(text.slice(Math.max(0, start - 8), start));
+  for (const [typed, starts] of context.words()) {
+    const word = typed.toLowerCase();
+    if (dictionary.has(word)) vocabulary.add(word);
+    if (dictionary.has(word) || americanOf(word, dictionary)) continue;
+    const guess = (typed === word || starts.every(opensSentence)) && guessAt(word, dictionary);
+    if (guess)
+      for (const start of starts)
+        suspects.push({ word, start, end: start + word.length, ...guess });
+  }
+  const code = [...nodes('inlineCode'), ...nodes('code')].map((node) => sourceOf(text, node));
+  // Projects and people are named in the URLs that lead to them.
+  for (const link of context.facts.links)
+    if ('destination' in link && isExternal(link.destination))
+      code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
+  for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
+    if (!dictionary.has(name.toLowerCase())) vocabulary.add(name.toLowerCase());
+  return { suspects, vocabulary: ` ${[...vocabulary].join(' ')} ` };
+}
+
+export const spelling: Lint<z.infer<typeof Options>, Gathered> = {
+  id: 'spelling',
+  summary: 'A misspelled word, in prose or in a comment of a Rust example',
+  details:
+    'An unknown word is not enough. It must be a known misspelling, or be rare in the book and one slip away from a word that the book uses. For a long word, or for swapped or doubled letters, a word of the dictionary will do. Names, words that the book has in code, and coinages such as "unsized" are let through, as is British spelling, which is left to `spelling-american`.',
+  whenOff: 'Much of the book is in another language. For a few words, use `words`.',
+  level: 'warn',
+  englishOnly: true,
+  options: Options,
+  wrong: 'Cats have conflicting wishes, and so give conficting orders.\n',
+  right: 'Cats have conflicting wishes, and so give conflicting orders.\n',
+  scope: 'book',
+  gather,
+  check({ spec, gathered, reportIn }, { words }) {
+    const allowed = new Set(words.map((word) => word.toLowerCase()));
+    const chapters = spec.pages.flatMap((page) => {
+      const found = gathered(page);
+      return found ? { page, ...found } : [];
+    });
+    const counts = new Map<string, number>();
+    for (const { word } of chapters.flatMap(({ suspects }) => suspects))
+      counts.set(word, (counts.get(word) ?? 0) + 1);
+    const isUsed = (word: string): boolean =>
+      chapters.some(({ vocabulary }) => vocabulary.includes(` ${word} `));
+    for (const { page, suspects } of chapters) {
+      for (const suspect of suspects) {
+        const { word, meant, sure } = suspect;
+        if (allowed.has(word) || (!sure && (counts.get(word) ?? 0) > RARE)) continue;
+        const best = meant.find(isUsed) ?? (sure ? meant[0] : undefined);
+        if (best === undefined || isUsed(word)) continue;
+        const typed = page.chapter.text.slice(suspect.start, suspect.end);
+        const better = inCaseOf(typed, best);
+        reportIn(
+          page,
+          suspect,
+          offering(`"${typed}" is misspelled. Did you mean "${better}"?`, suspect, better),
+        );
+      }
+    }
+  },
+};

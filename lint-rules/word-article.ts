@@ -1,0 +1,72 @@
+import { inCaseOf } from '../src/lint/english/slips.js';
+import type { Dictionary } from '../src/lint/english/dictionary.js';
+import type { Lint } from '../src/lint/lint.js';
+import { matches, offering } from '../src/lint/source-text.js';
+
+/** The gap may hold a line break, and the marks that open emphasis, a link or code. */
+const ARTICLE = /(?<=^|[\s\0("])(?:[Aa]n?|[Tt]he)(?=\0{0,3}[ \n][ \n\0"]*[a-z`])/g;
+const NEXT_WORD = /[\s>]+([*_["]*)(`?)([a-z]+)(?![A-Z\d'’]|\.\w)/y;
+const ARTICLES = new Set(['a', 'an', 'the']);
+/** After these, "a" is a letter or a variable. */
+const NO_NOUN = new Set(
+  'and or is in if of on at as are into also already always instead'.split(' '),
+);
+const SOUNDS_AS_CONSONANT =
+  /^(?:eu|ew|once|one(?!r)|uni(?![mnd])|unid[i]|unan[i]|unary|u[bcfgklrstv][aeiou])/;
+const SILENT_H = /^(?:hour|honest|honou?r|heir)/;
+const EITHER = /^(?:herb|histor|homage|x)/;
+const OPENS_SENTENCE = /(?:^|[.!?:]\s|\n|\0\0|\/\/ )[\s\0]*$/;
+
+/** `undefined` where it depends on how the word is read out, as with "fn" and "usize". */
+function articleFor(word: string, inCode: boolean, dictionary: Dictionary): string | undefined {
+  if (word.length < 3 || EITHER.test(word)) return undefined;
+  const isWord = dictionary.entry(word)?.kind.startsWith('word') && /[aeiouy]/.test(word.slice(1));
+  if (!isWord && !/^(?:[aeio]|un[^ia])/.test(word)) return undefined;
+  if (inCode && (word.length === 3 || word.startsWith('u')) && !/^(?:[aeio]|un)/.test(word))
+    return undefined;
+  return SILENT_H.test(word) || (/^[aeiou]/.test(word) && !SOUNDS_AS_CONSONANT.test(word))
+    ? 'an'
+    : 'a';
+}
+
+export const wordArticle: Lint = {
+  id: 'word-article',
+  summary: '"A" where it should be "an", the reverse, or two articles in a row',
+  details:
+    'It reads prose and the comments of Rust examples. Abbreviations and names that can be read out in two ways, such as `fn` and `usize`, are let through.',
+  whenOff: 'Your prose has a variable named "a" that is not in backticks.',
+  level: 'warn',
+  englishOnly: true,
+  wrong: 'A cat is an small hunter with a appetite.\n',
+  right: 'A cat is a small hunter with an appetite.\n',
+  scope: 'chapter',
+  check(context) {
+    const { text, dictionary, report } = context;
+    for (const part of [{ start: 0, text: context.prose() }, ...context.comments()]) {
+      for (const article of matches(part.text, ARTICLE, part.start)) {
+        const [typed] = article.groups;
+        NEXT_WORD.lastIndex = article.end;
+        const [gap = '', marks, tick, word = ''] = NEXT_WORD.exec(text) ?? [];
+        const at = article.start - part.start;
+        const isLetter =
+          typed === 'A' && !OPENS_SENTENCE.test(part.text.slice(Math.max(0, at - 6), at));
+        if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word))) continue;
+        const lower = typed.toLowerCase();
+        const end = article.end + gap.length;
+        if (ARTICLES.has(word) && !tick) {
+          // The same one twice is for `word-doubled`.
+          if (word !== lower && !marks && /\s/.test(text[end] ?? ''))
+            report(
+              { start: article.start, end },
+              `"${typed} ${word}" has two articles. Remove one.`,
+            );
+          continue;
+        }
+        const wanted = lower === 'the' ? undefined : articleFor(word, !!tick, dictionary);
+        if (!wanted || wanted === lower) continue;
+        const better = inCaseOf(typed, wanted);
+        report(article, offering(`Before "${word}", write "${better}".`, article, better));
+      }
+    }
+  },
+};

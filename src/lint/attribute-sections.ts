@@ -1,0 +1,40 @@
+// Finds the sections that the guide's template for attributes applies to.
+import type { Heading, RootContent } from 'mdast';
+import { sourceOf } from '../markdown/nodes.js';
+import type { RuleMarker } from '../markdown/rule-marker.js';
+import type { Chapter } from './lint.js';
+import { isShown } from './outline.js';
+import type { Clause } from './sections.js';
+
+export const TEMPLATE_MARK = '<!-- template:attributes -->';
+const MARK = /^<!--\s*template:attributes\s*-->/;
+const TITLE = /^#* *The `(?:#!?\[)?([\w:]+)\]?` attribute *(?:\{.*\})?$/m;
+
+export interface AttributeSection {
+  heading: Heading;
+  marker: RuleMarker;
+  /** From the heading or, failing that, the id. */
+  name: string;
+  marked: boolean;
+  titled: boolean;
+  clauses: Clause[];
+}
+
+function isMarked({ sibling }: Chapter, heading: Heading): boolean {
+  for (let distance = -1; ; distance--) {
+    const node = sibling(heading, distance) as RootContent | undefined;
+    if (node?.type === 'html' && MARK.test(node.value)) return true;
+    if (!node || (node.type !== 'ruleMarker' && isShown(node))) return false;
+  }
+}
+
+/** Those that have a rule, and either the template's mark or its title. */
+export function attributeSections(context: Chapter): AttributeSection[] {
+  return context.sections().flatMap(({ heading, marker, clauses }) => {
+    if (!heading || !marker) return [];
+    const title = TITLE.exec(sourceOf(context.text, heading))?.[1];
+    const marked = isMarked(context, heading);
+    const name = title ?? marker.id.slice(marker.id.lastIndexOf('.') + 1);
+    return title || marked ? { heading, marker, name, marked, titled: !!title, clauses } : [];
+  });
+}

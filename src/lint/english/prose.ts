@@ -1,0 +1,83 @@
+// A chapter's running text, with all else blanked out, so that a pattern's offsets are the chapter's.
+import { append } from '../../base/collections.js';
+import type { Span } from '../../base/span.js';
+import { spanOf } from '../../markdown/nodes.js';
+import type { Chapter } from '../lint.js';
+import { isFenced, matches } from '../source-text.js';
+
+/** Stands for each character of markup, HTML, a code block or a destination. */
+export const MARKUP = '\0';
+/** Stands for each character of inline code, and of anything else that is read but is no word. */
+export const CODE = '`';
+
+const NO_WORDS =
+  /\{\{#[^}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^}\n]*\}|\$[^\s$][^$\n]*\$/g;
+const QUOTE_MARKS = /\n[ \t>]+/g;
+const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
+const COMMENT = /(?<![^\s])\/\/[/!]?(?= ).*/g;
+const CODE_IN_COMMENT = /`[^`\n]*`?|"[^"\n]*"|\b[a-z]+:\/\/\S+/g;
+/** A word on its own: no part of a path, a name from code, an address or a contraction. */
+const WORD =
+  /(?<![\p{L}\p{N}_\\/@#$%&=`]|\w[.:'’]|::)[A-Za-z][a-z]+(?![\p{L}\p{N}_/@(=`]|[.:!]\w|::|!\(|['’](?!s\b)\w)/gu;
+
+/** A stretch of a chapter, and the offset at which it starts. */
+export interface Excerpt {
+  start: number;
+  text: string;
+}
+
+const blank = (filler: string) => (found: string) => filler.repeat(found.length);
+
+/** The spans of text nodes that are read as code or not at all. */
+function hiddenSpans({ text, facts, nodes, sibling }: Chapter): [Span, string][] {
+  const hidden: [Span, string][] = nodes('inlineCode').map((node) => [spanOf(node), CODE]);
+  for (const node of nodes('html')) {
+    const next = RAW_ELEMENT.test(node.value) ? sibling(node, 1) : undefined;
+    if (next?.type === 'text') hidden.push([spanOf(next), CODE]);
+  }
+  for (const link of facts.links) {
+    if (link.form === 'autolink') hidden.push([link, CODE]);
+    if (link.form !== 'reference' || link.inGrammar) continue;
+    // A link by name is plain text in the tree, brackets and all.
+    if (/^\[[^\s.:]+[.:]\S+\]$/.test(text.slice(link.start, link.textEnd + 1)))
+      hidden.push([{ start: link.start + 1, end: link.textEnd }, CODE]);
+    hidden.push([{ start: link.start, end: link.start + 1 }, MARKUP]);
+    hidden.push([{ start: link.textEnd, end: link.end }, MARKUP]);
+  }
+  for (const { nameSpan } of facts.admonitions) hidden.push([nameSpan, MARKUP]);
+  return hidden;
+}
+
+/** As long as the chapter's text. See `MARKUP` and `CODE`. */
+export function proseOf(context: Chapter): string {
+  const { text, nodes } = context;
+  const units = Buffer.alloc(text.length * 2);
+  const write = (start: number, part: string): void => void units.write(part, start * 2, 'utf16le');
+  for (const { start, end } of nodes('text').map(spanOf)) {
+    const words = text.slice(start, end).replace(NO_WORDS, blank(CODE));
+    write(
+      start,
+      words.replace(QUOTE_MARKS, (marks) => '\n'.padEnd(marks.length, MARKUP)),
+    );
+  }
+  for (const [{ start, end }, filler] of hiddenSpans(context))
+    write(start, filler.repeat(end - start));
+  return units.toString('utf16le');
+}
+
+/** The `//` comments of Rust examples, each with its offset and with quoted code blanked out. */
+export function commentsOf({ text, nodes }: Chapter): Excerpt[] {
+  return nodes('code')
+    .filter((code) => /^rust\b/.test(code.lang ?? '') && isFenced(text, code))
+    .map(spanOf)
+    .flatMap(({ start, end }) => matches(text.slice(start, end), COMMENT, start))
+    .map(({ start, groups }) => ({ start, text: groups[0].replace(CODE_IN_COMMENT, blank(CODE)) }));
+}
+
+/** Each word of the prose and of the comments of examples, as typed, with the offsets at which it stands. */
+export function wordsOf({ prose, comments }: Chapter): Map<string, number[]> {
+  const words = new Map<string, number[]>();
+  for (const { start, text } of [{ start: 0, text: prose() }, ...comments()])
+    for (const { 0: word, index } of text.matchAll(WORD)) append(words, word, start + index);
+  return words;
+}

@@ -1,0 +1,100 @@
+// Runs one lint on small books in memory: for its page, for our tests, and for those of a plugin.
+import { type SourceFile, sourceFile } from '../book/source.js';
+import { NO_FILES, overlay } from '../book/store.js';
+import { exampleFiles } from '../lint/explain.js';
+import { type LintResult, oneLine, show } from '../lint/format.js';
+import type { Example, Lint } from '../lint/lint.js';
+import { fixAll } from './fix.js';
+import type { Settings } from './settings.js';
+import type { Snapshot } from './snapshot.js';
+import { inStore } from './sources.js';
+import { openWorkspace } from './workspace.js';
+
+export interface LintTester {
+  /** What the lint finds, whatever its default level. */
+  findings(example: Example): Promise<LintResult[]>;
+  /** The example after the lint's fixes. */
+  fixed(example: Example): Promise<Example>;
+  /** Rejects, saying why, unless `wrong` has a finding, `right` has none, and a fix turns the one into the other. */
+  checkExamples(): Promise<void>;
+}
+
+/** Files of an example that stand for the tests of rustc. */
+const RUSTC_TESTS = 'rust/tests/';
+
+function quoted(example: Example): string {
+  return Object.entries(exampleFiles(example))
+    .map(([name, text]) => `\n  ${name}:\n${text.replace(/^/gm, '    ')}`)
+    .join('');
+}
+
+function snapshotOf(example: Example, settings: Settings): Snapshot {
+  const files = Object.entries(exampleFiles(example));
+  const store = overlay(NO_FILES, new Map(files.map(([name, text]) => [name, Buffer.from(text)])));
+  const rustcTests = (): SourceFile[] =>
+    files.filter(([name]) => name.startsWith(RUSTC_TESTS)).map((file) => sourceFile(...file));
+  const { lints, dataDirectory, notice } = settings;
+  return openWorkspace(inStore({ root: dataDirectory, bareSrc: 'src' }, store), {
+    ...{ lints, dataDirectory, notice, rustcTests },
+    env: {},
+    stdMode: 'index',
+  }).snapshot();
+}
+
+/** `settings.lints` holds the lint. The others are off, unless it judges their suppressions. */
+export function testerOf(lint: Lint, settings: Settings): LintTester {
+  const { id } = lint;
+  const levelOf = (other: Lint): Lint['level'] =>
+    other.id === id
+      ? other.level === 'off'
+        ? 'warn'
+        : other.level
+      : other.id === 'config-invalid'
+        ? 'error'
+        : 'off';
+  const lints = id.startsWith('suppression-')
+    ? settings.lints
+    : settings.lints.map((other) => ({ ...other, level: levelOf(other) }));
+  const open = (example: Example): Snapshot => snapshotOf(example, { ...settings, lints });
+  const findings: LintTester['findings'] = async (example) =>
+    (await open(example).lint()).findings
+      .filter((finding) => finding.id === id || finding.id === 'config-invalid')
+      .map((finding) => show(finding, String).result);
+  const fixed: LintTester['fixed'] = async (example) => {
+    const { files } = await fixAll(open(example), async (book) => (await book.lint()).findings);
+    if (typeof example === 'string') return files.get('src/a.md')?.after ?? example;
+    return {
+      ...example,
+      ...Object.fromEntries([...files].map(([name, { after }]) => [name, after])),
+    };
+  };
+  const fail = (what: string, shown = ''): never => {
+    throw new Error(`The lint \`${id}\` ${what}${shown}`);
+  };
+  return {
+    findings,
+    fixed,
+    async checkExamples() {
+      const { wrong, right, fixable = false } = lint;
+      if (wrong === undefined || right === undefined)
+        fail('needs a `wrong` and a `right` example.');
+      const [inWrong, inRight] = [await findings(wrong), await findings(right)];
+      if (!inWrong.some(({ rule }) => rule === id))
+        fail('finds nothing in its wrong example:', quoted(wrong));
+      if (inRight.length > 0)
+        fail(
+          'finds fault with its right example:',
+          inRight.map((each) => `\n  ${oneLine(each)}`).join(''),
+        );
+      if (inWrong.some((finding) => finding.fixable) !== Boolean(fixable))
+        fail(
+          fixable
+            ? 'is `fixable`, but gives no fix for its wrong example.'
+            : 'gives a fix, so it needs `fixable: true`.',
+        );
+      const after = quoted(fixable ? await fixed(wrong) : right);
+      if (after !== quoted(right))
+        fail('does not fix its wrong example into its right one. It gives:', after);
+    },
+  };
+}
