@@ -11,6 +11,8 @@ import { writeDictionary } from './dictionary.js';
 const PACKAGE_FOLDER = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const ROOT = path.resolve(import.meta.dirname, '..');
 const COMMANDS = ['mdbook-spec', 'spec-lint', 'action'];
+/** The launcher of `spec-lint` loads this one in place of its own. */
+const SERVER = 'server-command';
 
 const read = (name: string): Buffer => fs.readFileSync(path.join(ROOT, name));
 
@@ -88,7 +90,7 @@ const types = once(
 );
 
 const bundles = await Promise.all(
-  COMMANDS.map(async (command) => ({
+  [...COMMANDS, SERVER].map(async (command) => ({
     command,
     ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
   })),
@@ -102,6 +104,7 @@ const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
 for (const { command, code } of bundles) {
   emit(`dist/bundles/${command}.cjs`, code);
+  if (command === SERVER) continue;
   const define = {
     COMMAND: JSON.stringify(command),
     VERSION: JSON.stringify(version),

@@ -42,6 +42,7 @@ test('imports flow one way', () => {
     'preprocessors',
     'src/report',
     'src/workspace',
+    'src/server',
     'src/cli',
     'src/library.ts',
     'src/index.ts',

@@ -35,6 +35,7 @@ Usage:
     --against rustc        also compare generated texts with rustc; takes --seed N and --inputs N
     Each of the three takes --book DIR, --variant NAME and --format text or json.
 
+  spec-lint server --stdio        the language server, for an editor
   spec-lint export [BOOK]         every rule and production as JSON; --schema prints its schema
   spec-lint explain [ID]          describe a lint, or list them all
   spec-lint std PATH...           print the URL of each standard library path

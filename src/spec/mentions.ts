@@ -108,7 +108,7 @@ function inLink(spec: Spec, page: Page, link: Link): Spotted[] {
   );
 }
 
-function onPage(spec: Spec, page: Page): Mention[] {
+export function mentionsOn(spec: Spec, page: Page): Mention[] {
   const spotted: Spotted[] = [];
   for (const { id, start, end } of page.facts.rules) {
     const name = { start: start + 'r['.length, end: end - ']'.length };
@@ -167,7 +167,7 @@ function ofFiles({ book: { config, inventory } }: Spec): Mention[] {
 /** Text that two chapters include is there once for each. */
 export function findMentions(spec: Spec): Mention[] {
   return [
-    ...spec.pages.flatMap((page) => onPage(spec, page)),
+    ...spec.pages.flatMap((page) => mentionsOn(spec, page)),
     ...ofFiles(spec),
     ...inRedirects(spec),
   ];

@@ -5,6 +5,7 @@ import type { Config } from '../book/config.js';
 import { isInside } from '../book/paths.js';
 import { createStdResolver } from '../std/resolver.js';
 import type { StdAnswer, StdResolver } from '../std/types.js';
+import { lateAnswerer } from './late-answers.js';
 import type { Settings } from './settings.js';
 
 export interface Services {
@@ -44,9 +45,14 @@ export function serviceProvider(settings: Settings, root: string): (config: Conf
     const key = JSON.stringify([mode, watched]);
     if (last?.key === key) return last.services;
     const cache = cacheFor(settings, root, watched);
-    const { dataDirectory, env, notice } = settings;
-    const std = createStdResolver({ mode, bookRoot: root, dataDirectory, env, cache, notice });
-    last = { key, services: { cache, std, answer: answerer(std) } };
+    const { dataDirectory, env, notice, onLateAnswers } = settings;
+    const common = { bookRoot: root, dataDirectory, env, cache, notice };
+    const std = createStdResolver({ ...common, mode });
+    const answer =
+      onLateAnswers && mode !== 'index'
+        ? lateAnswerer(createStdResolver({ ...common, mode: 'index' }), std, onLateAnswers)
+        : answerer(std);
+    last = { key, services: { cache, std, answer } };
     return last.services;
   };
 }

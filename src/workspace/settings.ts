@@ -15,4 +15,6 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   rustcTests?(bookRoot: string): SourceFile[];
   /** Makes a fault in `book.toml` an error that is thrown, where it would be a finding. */
   strict?: boolean;
+  /** With this, nothing waits for rustdoc: the index answers first, and this is called if rustdoc then differs. */
+  onLateAnswers?: () => void;
 }

@@ -1,0 +1,122 @@
+// Code actions: checked fixes, suggestions, "suppress here" and "fix all".
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { groupBy, lazy } from '../base/collections.js';
+import type { Suggestion } from '../base/diagnosis.js';
+import type { Edit } from '../base/span.js';
+import type { Finding } from '../lint/lint.js';
+import { applyEdits } from '../markdown/edits.js';
+import { parseOrRefuse } from '../markdown/parse.js';
+import { fixAll } from '../workspace/fix.js';
+import type { Snapshot } from '../workspace/snapshot.js';
+import { workspaceEdit } from './changes.js';
+import { diagnosticOf } from './diagnostics.js';
+import { inEndingsOf, offsetOf } from './positions.js';
+import { suppressions } from './suppress.js';
+import type { View } from './view.js';
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.spec-lint`;
+
+/** Each action is checked against the whole book, so a selection of many findings gets the first. */
+const MAX_FINDINGS = 10;
+
+function contentAfter({ file }: View, edits: readonly Edit[]): { before: string; after: string } {
+  const mark = file.bom ? '\uFEFF' : '';
+  return {
+    before: mark + file.text,
+    after: mark + applyEdits(file.text, inEndingsOf(file, edits)),
+  };
+}
+
+async function findingsIn({ book, file }: View, snapshot: Snapshot): Promise<Finding[]> {
+  return (await book.findings(snapshot)).filter(({ place }) => place.file.path === file.path);
+}
+
+/** The first way that leaves fewer findings of that lint, and no more of any other. */
+async function workingSuppression(
+  view: View,
+  { id }: Finding,
+  ways: readonly Suggestion[],
+): Promise<Suggestion[]> {
+  const byId = async (snapshot: Snapshot): Promise<Map<string, Finding[]>> =>
+    groupBy(await findingsIn(view, snapshot), (finding) => finding.id);
+  const before = await byId(view.snapshot);
+  for (const way of ways) {
+    const content = Buffer.from(contentAfter(view, way.edits).after);
+    const after = await byId(view.snapshot.with(new Map([[view.file.path, content]])));
+    const growth = (lint: string): number =>
+      (after.get(lint)?.length ?? 0) - (before.get(lint)?.length ?? 0);
+    if (growth(id) < 0 && [...after.keys()].every((lint) => growth(lint) <= 0)) return [way];
+  }
+  return [];
+}
+
+async function quickFixes(
+  view: View,
+  findings: readonly Finding[],
+  versioned: boolean,
+): Promise<CodeAction[]> {
+  const { book, file, page } = view;
+  const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
+    workspaceEdit(book, new Map([[file.path, contentAfter(view, edits)]]), versioned);
+  const tree = lazy(() =>
+    page?.chapter.text === file.text ? page.tree() : parseOrRefuse(file.text).tree,
+  );
+  const remedies: CodeAction[] = [];
+  const escapes: CodeAction[] = [];
+  for (const finding of findings) {
+    const action = ({ title, edits }: Suggestion): CodeAction => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [diagnosticOf(book, finding)],
+      edit: editOf(edits),
+    });
+    const { id, fix, suggestions = [] } = finding;
+    if (fix)
+      remedies.push({ ...action({ title: `Fix this \`${id}\``, edits: fix }), isPreferred: true });
+    remedies.push(...suggestions.map(action));
+    if (!file.path.endsWith('.md')) continue;
+    const ways = await workingSuppression(view, finding, suppressions(finding, tree()));
+    escapes.push(...ways.map(action));
+  }
+  return [...remedies, ...escapes];
+}
+
+async function fixAllAction(view: View, versioned: boolean): Promise<CodeAction[]> {
+  const { files } = await fixAll(view.snapshot, (version) => findingsIn(view, version));
+  if (files.size === 0) return [];
+  const edit = workspaceEdit(view.book, files, versioned);
+  return [{ title: 'Fix all that spec-lint can in this file', kind: FIX_ALL, edit }];
+}
+
+export async function codeActions(
+  view: View,
+  { range, context }: CodeActionParams,
+  versioned: boolean,
+): Promise<CodeAction[]> {
+  const { book, file } = view;
+  const isWanted = (kind: string): boolean =>
+    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`) || only === '') ?? true;
+  const [start, end] = [offsetOf(book, file, range.start), offsetOf(book, file, range.end)];
+  // Neovim names the diagnostics of the cursor's line, wherever on it the cursor is.
+  const named = context.diagnostics.map(
+    (each) => `${each.code} ${offsetOf(book, file, each.range.start)}`,
+  );
+  const here = (await findingsIn(view, view.snapshot))
+    .filter(
+      ({ id, place }) =>
+        (place.start <= end && start <= place.end) || named.includes(`${id} ${place.start}`),
+    )
+    .slice(0, MAX_FINDINGS);
+  // VS Code asks at every move of the cursor, only to know whether to show its light bulb.
+  const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && !context.only;
+  return [
+    ...(isWanted(CodeActionKind.QuickFix) ? await quickFixes(view, here, versioned) : []),
+    ...(isWanted(FIX_ALL) && !isIdle ? await fixAllAction(view, versioned) : []),
+  ];
+}

@@ -1,0 +1,203 @@
+// What may stand in each kind of slot.
+import { posix } from 'node:path';
+import { CompletionItemKind } from 'vscode-languageserver';
+import { indexAtOrBefore } from '../../base/span.js';
+import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
+import { labelKey } from '../../markdown/links.js';
+import type { Page } from '../../spec/page.js';
+import type { Spec } from '../../spec/spec.js';
+import { addressOf, isExternal, published, urlFrom } from '../../spec/urls.js';
+import type { StdIndex } from '../../std/index-reader.js';
+import { disambiguatorNamed } from '../../std/kinds.js';
+import type { Slot } from './slot.js';
+
+export interface Choice {
+  label: string;
+  kind: CompletionItemKind;
+  detail?: string;
+  /** What is written, where the label would not do. */
+  text?: string;
+}
+
+/** Choices, and the end of the slot's text that each would replace. */
+export interface Choices {
+  typed: string;
+  choices: Choice[];
+}
+
+export interface Surroundings {
+  spec: Spec;
+  page: Page;
+  /** The file that is edited, from the book's root. */
+  name: string;
+  /** Of the start of the line, in the page. */
+  offset: number;
+  std: StdIndex;
+}
+
+/** An optional backtick and disambiguator, the path so far, and the name that is being typed. */
+const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
+const EDITIONS = ['2018', '2021', '2024'];
+
+function rules({ spec }: Surroundings): Choice[] {
+  return Array.from(spec.rules.values(), ({ id, page }) => ({
+    label: id,
+    kind: CompletionItemKind.Reference,
+    detail: page.chapter.name,
+  }));
+}
+
+function productions({ spec }: Surroundings): Choice[] {
+  return Array.from(spec.productions.values(), ({ id, page }) => ({
+    label: id,
+    kind: CompletionItemKind.Class,
+    detail: page.chapter.name,
+  }));
+}
+
+function labels({ page }: Surroundings): Choice[] {
+  return page.facts.links.flatMap((link) =>
+    link.form === 'definition'
+      ? { label: link.label, kind: CompletionItemKind.Variable, detail: link.destination }
+      : [],
+  );
+}
+
+function stdNames({ std }: Surroundings, typed: string): Choices & { isPath: boolean } {
+  const [whole, selector, parents = '', last = ''] = STD_PATH.exec(typed) ?? [];
+  const disambiguator = selector === undefined ? undefined : disambiguatorNamed(selector);
+  const names =
+    whole === undefined ? [] : std.namesAfter(parents.split('::').slice(0, -1), disambiguator);
+  return {
+    typed: last,
+    isPath: parents !== '' || selector !== undefined,
+    choices: names.map((label) => ({
+      label,
+      kind: CompletionItemKind.Module,
+      detail: parents + label,
+    })),
+  };
+}
+
+function fileChoice(label: string, detail?: string): Choice {
+  return { label, kind: CompletionItemKind.File, detail, text: label.replaceAll(' ', '%20') };
+}
+
+function files({ spec, page }: Surroundings, typed: string): Choice[] {
+  const chapters = new Map(spec.pages.map(({ chapter }) => [chapter.sourcePath, chapter]));
+  const lead = typed.startsWith('./') ? './' : '';
+  return [...spec.book.inventory.files].flatMap((name) => {
+    const chapter = chapters.get(name);
+    if (page === spec.summary) return chapter ? fileChoice(lead + name) : [];
+    if (name.endsWith('.md') && !chapter?.listed) return [];
+    const url = urlFrom(page.chapter.path, { path: chapter?.path ?? name, fragment: undefined });
+    return fileChoice(lead + url, chapter?.name);
+  });
+}
+
+function anchors({ spec, page }: Surroundings, url: string): Choice[] {
+  const { path } = published(addressOf(page.chapter.path, url));
+  const target = url === '' ? page : spec.site.pageAt(path);
+  return Array.from(target ? spec.site.anchors(target) : [], (label) => ({
+    label,
+    kind: CompletionItemKind.Reference,
+    detail: target?.headingWithId(label)?.text,
+  }));
+}
+
+function destination(around: Surroundings, typed: string): Choices {
+  if (around.page === around.spec.summary) return { typed, choices: files(around, typed) };
+  const std = stdNames(around, typed);
+  if (std.isPath) return std;
+  if (isExternal(typed)) return { typed, choices: [] };
+  const hash = typed.indexOf('#');
+  if (hash !== -1)
+    return { typed: typed.slice(hash + 1), choices: anchors(around, typed.slice(0, hash)) };
+  const prefixed = productions(around).map((each) =>
+    typed.startsWith('grammar-') ? { ...each, label: `grammar-${each.label}` } : each,
+  );
+  return {
+    typed,
+    choices: [...files(around, typed), ...prefixed, ...rules(around), ...std.choices],
+  };
+}
+
+function label(around: Surroundings, { kind, typed }: Slot): Choices {
+  const std = stdNames(around, typed);
+  if (std.isPath) return std;
+  if (typed.startsWith('`')) {
+    const quoted = std.choices.map((each) => ({ ...each, label: `\`${each.label}` }));
+    return { typed, choices: [...labels(around), ...quoted] };
+  }
+  // A rule wins over a production whose name differs only in case.
+  const named = productions(around).map((each) =>
+    typed.startsWith('grammar-')
+      ? { ...each, label: `grammar-${each.label}` }
+      : around.spec.rules.has(labelKey(each.label))
+        ? { ...each, text: `${kind === 'shortcut' ? `${each.label}][` : ''}grammar-${each.label}` }
+        : each,
+  );
+  return { typed, choices: [...labels(around), ...named, ...rules(around), ...std.choices] };
+}
+
+/** The ids of the sections that hold the line, the innermost first. */
+function sectionPrefixes({ page, offset }: Surroundings): Choice[] {
+  const { headings, rules: markers } = page.facts;
+  let sections: { depth: number; id: string; title: string }[] = [];
+  for (const { depth, start, text: title } of headings) {
+    if (start >= offset) break;
+    if (depth === 0) continue;
+    sections = sections.filter((outer) => outer.depth < depth);
+    const marker = markers[indexAtOrBefore(markers, start, (each) => each.start)];
+    if (marker && page.chapter.text.slice(marker.end, start).trim() === '')
+      sections.push({ depth, id: marker.id, title });
+  }
+  return sections
+    .reverse()
+    .map(({ id, title }) => ({ label: `${id}.`, kind: CompletionItemKind.Module, detail: title }));
+}
+
+function admonitions({ spec }: Surroundings): Choice[] {
+  const years = spec.pages.flatMap(({ facts }) =>
+    facts.admonitions.flatMap(({ year }) => year ?? []),
+  );
+  const editions = [...new Set([...EDITIONS, ...years])].map((year) => `edition-${year}`);
+  return [...OWN_KINDS, ...editions, ...MDBOOK_KINDS].map((kind) => ({
+    label: kind.toUpperCase(),
+    kind: CompletionItemKind.Keyword,
+  }));
+}
+
+function includes({ spec, name }: Surroundings): Choice[] {
+  const { config, inventory } = spec.book;
+  const known = [
+    ...Array.from(inventory.files, (each) => posix.join(config.src, each)),
+    ...inventory.includes.map(({ path }) => path),
+  ];
+  return [...new Set(known)]
+    .filter((each) => each !== name && !/\s/.test(each))
+    .map((each) => fileChoice(posix.relative(posix.dirname(name), each)));
+}
+
+function footnotes({ page }: Surroundings): Choice[] {
+  return page.facts.footnoteDefinitions.map(({ label }) => ({
+    label,
+    kind: CompletionItemKind.Variable,
+  }));
+}
+
+const WHOLE_SLOT = {
+  include: includes,
+  marker: sectionPrefixes,
+  admonition: admonitions,
+  footnote: footnotes,
+  grammar: productions,
+} as const;
+
+export function choicesFor(slot: Slot, around: Surroundings): Choices {
+  const { kind, typed } = slot;
+  if (kind === 'destination') return destination(around, typed);
+  if (around.page === around.spec.summary) return { typed, choices: [] };
+  if (kind === 'label' || kind === 'shortcut') return label(around, slot);
+  return { typed, choices: WHOLE_SLOT[kind](around) };
+}

@@ -1,0 +1,90 @@
+// Answers a request for completions, where it can without reading the book again.
+import type { CompletionList, Position } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Nodes } from 'mdast';
+import { sourceFile } from '../../book/source.js';
+import { lineStart, nextLineStart, spanOf } from '../../markdown/nodes.js';
+import type { Page } from '../../spec/page.js';
+import type { Spec } from '../../spec/spec.js';
+import type { StdIndex } from '../../std/index-reader.js';
+import { bestMatches } from '../matching.js';
+import type { OpenBook } from '../open-book.js';
+import { offsetOn, pageOf } from '../view.js';
+import { choicesFor } from './choices.js';
+import { slotAt } from './slot.js';
+
+/** The editor asks again as the author types, so a long list would only cost time. */
+const MAX_ITEMS = 300;
+
+function pageIn(spec: Spec, name: string): Page | undefined {
+  return spec.book.inventory.summary?.path === name ? spec.summary : pageOf(spec, name);
+}
+
+/** The last `Spec`, if nothing has changed since but the line at `offset`, which is read from the buffer. */
+function recentSpec(book: OpenBook, file: string, text: string, offset: number): Spec | undefined {
+  const { lastSpec, changedSince } = book;
+  if (changedSince === 'all' || [...changedSince].some((other) => other !== file)) return undefined;
+  const name = book.pathOf(file);
+  const old = lastSpec?.book.inventory.sources.find(({ path }) => path === name)?.text;
+  const start = lineStart(text, offset);
+  const isSame =
+    old?.startsWith(text.slice(0, start)) &&
+    old.slice(nextLineStart(old, start)) === text.slice(nextLineStart(text, start));
+  return isSame ? lastSpec : undefined;
+}
+
+/** Whether the line that starts at `offset` is below the first line of a code block, and in it. */
+function isInCode(node: Nodes, offset: number): boolean {
+  const { start, end } = spanOf(node);
+  if (node.type !== 'root' && (offset <= start || offset > end)) return false;
+  return (
+    node.type === 'code' ||
+    ('children' in node && node.children.some((child) => isInCode(child, offset)))
+  );
+}
+
+function blockAt(page: Page, offset: number): 'grammar' | 'code' | undefined {
+  if (page.facts.grammars.some(({ start, end }) => start < offset && offset <= end))
+    return 'grammar';
+  return isInCode(page.tree(), offset) ? 'code' : undefined;
+}
+
+export async function complete(
+  book: OpenBook,
+  file: string,
+  document: TextDocument,
+  position: Position,
+  std: StdIndex,
+): Promise<CompletionList | undefined> {
+  const name = book.pathOf(file);
+  const { text, bom } = sourceFile(name, document.getText());
+  const inDocument = document.offsetAt(position);
+  const cursor = Math.max(0, inDocument - Number(bom));
+  const spec = recentSpec(book, file, text, cursor) ?? (await book.read()).spec;
+  const page = pageIn(spec, name);
+  const start = lineStart(text, cursor);
+  const offset = page && offsetOn(page, name, start);
+  if (!page || offset === undefined) return undefined;
+  const slot = slotAt(text.slice(start, cursor), blockAt(page, offset));
+  if (!slot) return undefined;
+
+  const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std });
+  const best = bestMatches(choices, ({ label }) => label, typed, MAX_ITEMS);
+  // The sections are in their own order, the innermost first.
+  const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;
+  const range = {
+    start: document.positionAt(inDocument - typed.length),
+    end: document.positionAt(inDocument),
+  };
+  return {
+    // What is offered depends on what is typed, as after `std::`.
+    isIncomplete: true,
+    items: chosen.map(({ label, kind, detail, text: newText = label }, index) => ({
+      label,
+      kind,
+      detail,
+      sortText: String(index).padStart(3, '0'),
+      textEdit: { range, newText },
+    })),
+  };
+}

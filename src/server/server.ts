@@ -1,0 +1,97 @@
+// The language server: what it can do, and how it follows the editor and the disk.
+import {
+  CodeActionKind,
+  type Connection,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import { messageOf } from '../base/errors.js';
+import { openIndex } from '../std/index-reader.js';
+import type { Settings } from '../workspace/settings.js';
+import { FIX_ALL } from './actions.js';
+import { Publisher } from './diagnostics.js';
+import { answerRequests, type Session } from './requests.js';
+import { fileOf, Shelf } from './shelf.js';
+
+const MIN_POLL_MS = 500;
+/** On a large book or a slow disk, the pause between two looks is this many times as long as a look. */
+const POLL_REST = 100;
+const MAX_POLL_MS = 5000;
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  completionProvider: { triggerCharacters: ['[', '(', '#', ':', '/', '.', '!', '^'] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentLinkProvider: {},
+  documentSymbolProvider: true,
+  workspaceSymbolProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Gives the function that stops it. */
+function poll(look: () => void): () => void {
+  let timer: NodeJS.Timeout;
+  const after = (pause: number): void => {
+    timer = setTimeout(() => {
+      const start = performance.now();
+      look();
+      const rest = (performance.now() - start) * POLL_REST;
+      after(Math.min(MAX_POLL_MS, Math.max(MIN_POLL_MS, rest)));
+    }, pause).unref();
+  };
+  after(MIN_POLL_MS);
+  return () => clearTimeout(timer);
+}
+
+/** Serves an editor on a connection. Notices go to the editor's log. */
+export function serve(connection: Connection, settings: Settings, version: string): void {
+  const publisher = new Publisher(connection, () => shelf);
+  const shelf: Shelf = new Shelf(
+    { ...settings, notice: (line) => connection.console.info(line) },
+    (book, edited) => publisher.schedule(book, edited),
+  );
+  const session: Session = { shelf, client: {}, std: openIndex(settings.dataDirectory) };
+  const log = (error: unknown): void => connection.console.error(messageOf(error));
+  const catchUp = (): void => {
+    try {
+      shelf.catchUp();
+    } catch (error) {
+      log(error);
+    }
+  };
+  const foldersOf = (folders: readonly { uri: string }[]): string[] =>
+    folders.flatMap(({ uri }) => fileOf(uri) ?? []);
+
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    session.client = capabilities;
+    for (const folder of foldersOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])))
+      shelf.folders.add(folder);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'spec-lint', version } };
+  });
+  connection.onInitialized(() => {
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      for (const folder of foldersOf(event.removed)) shelf.folders.delete(folder);
+      for (const folder of foldersOf(event.added)) shelf.folders.add(folder);
+      catchUp();
+    });
+    // An editor that watches only makes us look sooner.
+    if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: '**/*.md' }, { globPattern: '**/book.toml' }];
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);
+  });
+  connection.onDidOpenTextDocument(({ textDocument }) => shelf.open(textDocument));
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version: number }, contentChanges }) =>
+    shelf.change(uri, number, contentChanges),
+  );
+  connection.onDidCloseTextDocument(({ textDocument }) => shelf.close(textDocument.uri));
+  connection.onDidSaveTextDocument(catchUp);
+  connection.onDidChangeWatchedFiles(catchUp);
+  connection.onShutdown(poll(catchUp));
+  answerRequests(connection, session);
+  connection.listen();
+}

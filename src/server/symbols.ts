@@ -1,0 +1,115 @@
+// The outline of a file, and the search for a name in whole books.
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
+import type { Span } from '../base/span.js';
+import type { Place } from '../book/source.js';
+import { shift } from '../markdown/nodes.js';
+import { productionsOf } from '../spec/names.js';
+import type { Page } from '../spec/page.js';
+import type { Spec } from '../spec/spec.js';
+import { bestMatches } from './matching.js';
+import type { OpenBook } from './open-book.js';
+import { locationOf, rangeOf } from './positions.js';
+import type { View } from './view.js';
+
+const MAX_SYMBOLS = 500;
+
+interface Entry extends Span {
+  name: string;
+  kind: SymbolKind;
+  /** Of a heading. */
+  depth?: number;
+  /** The whole of a production. */
+  extent?: Span;
+}
+
+/** In the order of the text, except that the rule of a section follows its heading. */
+function entriesOf(page: Page): Entry[] {
+  const { headings, rules } = page.facts;
+  const entries: Entry[] = [
+    ...headings
+      .filter(({ depth, text }) => depth > 0 && text.trim() !== '')
+      .map(({ text, depth, start, end }) => ({
+        name: text,
+        kind: SymbolKind.String,
+        depth,
+        start,
+        end,
+      })),
+    ...rules
+      .filter(({ id }) => id.trim() !== '')
+      .map(({ id, start, end }) => ({ name: id, kind: SymbolKind.Key, start, end })),
+    ...productionsOf(page).map(({ id, start, end, block, production }) => ({
+      name: id,
+      kind: SymbolKind.Class,
+      start,
+      end,
+      extent: shift(block.shifts, production),
+    })),
+  ].sort((a, b) => a.start - b.start);
+  for (let at = 1; at < entries.length; at++) {
+    const [rule, heading] = [entries[at - 1], entries[at]];
+    if (rule?.kind !== SymbolKind.Key || heading?.depth === undefined) continue;
+    if (page.chapter.text.slice(rule.end, heading.start).trim() !== '') continue;
+    heading.extent = { start: rule.start, end: heading.end };
+    entries.splice(at++ - 1, 2, heading, rule);
+  }
+  return entries;
+}
+
+export function documentSymbols({ book, page, file }: View): DocumentSymbol[] {
+  if (!page) return [];
+  const top: DocumentSymbol[] = [];
+  const sections: { depth: number; symbol: DocumentSymbol }[] = [];
+  const close = (depth: number, end: number): void => {
+    while ((sections.at(-1)?.depth ?? 0) >= depth) {
+      const section = sections.pop();
+      if (section) section.symbol.range.end = rangeOf(book, { file, start: end, end }).end;
+    }
+  };
+  for (const entry of entriesOf(page)) {
+    const { name, kind, depth } = entry;
+    const [place, extent] = [page.place(entry), page.place(entry.extent ?? entry)];
+    if (place.file.path !== file.path) continue;
+    const whole = extent.file === place.file && extent.end >= place.end ? extent : place;
+    const symbol = {
+      name,
+      kind,
+      range: rangeOf(book, whole),
+      selectionRange: rangeOf(book, place),
+    };
+    if (depth !== undefined) close(depth, whole.start);
+    const parent = sections.at(-1)?.symbol;
+    (parent ? (parent.children ??= []) : top).push(symbol);
+    if (depth !== undefined) sections.push({ depth, symbol });
+  }
+  close(1, file.text.length);
+  return top;
+}
+
+/** For an editor that takes no tree. */
+export function flattened(
+  symbols: readonly DocumentSymbol[],
+  uri: string,
+  containerName?: string,
+): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flattened(children, uri, name),
+  ]);
+}
+
+export function bookSymbols(
+  books: readonly { book: OpenBook; spec: Spec }[],
+  query: string,
+): SymbolInformation[] {
+  const all = books.flatMap(({ book, spec }) =>
+    spec.pages.flatMap((page) => entriesOf(page).map((entry) => ({ book, page, entry }))),
+  );
+  return bestMatches(all, ({ entry }) => entry.name, query, MAX_SYMBOLS).map(
+    ({ book, page, entry }) => {
+      const place: Place = page.place(entry);
+      const { name, kind } = entry;
+      return { name, kind, location: locationOf(book, place), containerName: page.chapter.name };
+    },
+  );
+}
