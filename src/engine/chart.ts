@@ -3,7 +3,7 @@
 import type { Guards, Nonterminal, State } from './automaton.js';
 import type { Budget } from './budget.js';
 import { type Forest, NONE, tokenAt } from './forest.js';
-import type { Lookahead, Moves, Prediction } from './lookahead.js';
+import type { Corner, Lookahead, Moves, Prediction } from './lookahead.js';
 import type { Gap, NodeOf } from './nodes.js';
 import { PairTable } from './pair-table.js';
 import { MAX_PIECES, type TokenKind, UNKNOWN } from './token-kinds.js';
@@ -164,7 +164,24 @@ export class Chart {
         this.add(look, parent.state, parent.origin, parent.id, id);
     around.budget.spend(steps);
     const { has } = place.prediction;
-    for (const { to, guards } of look.cornersOf(symbol))
-      if (has[to.owner.id] && this.holds(guards, origin)) this.add(look, to, origin, NONE, id);
+    for (const corner of look.cornersOf(symbol)) {
+      if (!has[corner.owner] || !this.holds(corner.guards, origin)) continue;
+      if (corner.isOnlyWay) this.begin(look, corner, origin, id);
+      else this.add(look, corner.to, origin, NONE, id);
+    }
+  }
+
+  /** As `add`, for an item that must be new. The depth of this recursion is that of the grammar. */
+  private begin(
+    look: Lookahead,
+    { to, moves, onlyEnds }: Corner,
+    origin: number,
+    child: number,
+  ): void {
+    const id = this.count++;
+    this.forest?.add(to, origin, this.at);
+    this.forest?.link(id, NONE, child);
+    if (onlyEnds) this.complete(look, to.owner, origin, id);
+    else this.tasks = { state: to, origin, id, moves, next: this.tasks };
   }
 }

@@ -5,7 +5,7 @@ import type { Span } from '../base/span.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Bindings } from './bindings.js';
 import { Budget, CannotRun, defaultSteps, GaveUp, tooDeep } from './budget.js';
-import { createLexer, type Lexer } from './lexer.js';
+import { createLexer, type Lexer, type Matched } from './lexer.js';
 import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
 import { Parser, type Wanted } from './parser.js';
@@ -120,10 +120,14 @@ export class Engine {
   }
 
   private matchTokens(name: string, wanted: Wanted): Outcome {
-    const bounds = this.lexer.run();
+    const { used } = wanted;
+    const matches: Matched[] = [];
+    const bounds = this.lexer.run(used && matches);
     if (!Array.isArray(bounds)) return bounds;
     const outcome = this.parser().run(name, bounds, wanted);
-    if (wanted.used && outcome.verdict === 'accepted') this.lexer.run(wanted.used);
+    if (used && outcome.verdict === 'accepted')
+      for (const { branch, start, end } of matches)
+        this.lexical.markPrefix(branch, start, end, used);
     return outcome;
   }
 

@@ -21,6 +21,14 @@ function between(from: number, to: number): Beginning {
   return { slots: (2n << high) - (1n << low), empty: false };
 }
 
+export function slotsIn(slots: bigint): number[] {
+  const bits = slots.toString(2);
+  const found: number[] = [];
+  for (let at = bits.indexOf('1'); at !== -1; at = bits.indexOf('1', at + 1))
+    found.push(bits.length - 1 - at);
+  return found;
+}
+
 export interface Beginnings {
   of(node: Node): Beginning;
   /** The slots at which trying the node can end in anything but plain failure. */
@@ -97,11 +105,7 @@ export function beginnings(rules: Rules): Beginnings {
     of,
     slotsOf(node) {
       const { slots, empty } = of(node);
-      const bits = (empty ? ALL : slots).toString(2);
-      const found: number[] = [];
-      for (let at = bits.indexOf('1'); at !== -1; at = bits.indexOf('1', at + 1))
-        found.push(bits.length - 1 - at);
-      return found;
+      return slotsIn(empty ? ALL : slots);
     },
     isLeftRecursive(name) {
       ofRule(name);

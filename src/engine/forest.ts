@@ -97,16 +97,19 @@ export class Forest {
     const pending = [match];
     let several = false;
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-      if (node < 0 || seen[node]) continue;
+      if (seen[node]) continue;
       seen[node] = 1;
       const id = nodes.get(node, STATE);
       const state = id === NONE ? undefined : this.states[id];
       const first = nodes.get(node, FIRST_LINK);
       for (let link = first; link !== NONE; link = links.get(link, NEXT_LINK)) {
-        const [before, child] = [links.get(link, BEFORE), links.get(link, CHILD)];
-        several ||= before !== links.get(first, BEFORE) || child !== links.get(first, CHILD);
+        const before = links.get(link, BEFORE);
+        const child = links.get(link, CHILD);
+        if (link !== first)
+          several ||= before !== links.get(first, BEFORE) || child !== links.get(first, CHILD);
         if (state) onItem(state, child < 0 ? tokenAt(child) : NONE, nodes.get(node, TO));
-        pending.push(before, child);
+        if (before >= 0) pending.push(before);
+        if (child >= 0) pending.push(child);
       }
     }
     return several;

@@ -1,9 +1,11 @@
 // Cuts a text into tokens: a preamble, then again and again what is skipped, or else a token.
 import { lazy } from '../base/collections.js';
-import type { Expression } from '../grammar/ast.js';
+import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
 import { type Branch, branchesOf, type Node, nodeOf, nodesBelow, operandsOf } from './nodes.js';
 import { characterAt, type Rejection, unexpected } from './outcome.js';
+import { SLOTS } from './first-characters.js';
+import { TAKES } from './sure-matches.js';
 import { bySlot } from './peg.js';
 import { CUT, FAILED, type Matcher } from './peg-matchers.js';
 import type { Recognizers } from './recognizers.js';
@@ -15,6 +17,12 @@ interface Way extends Branch {
   error: string | undefined;
   isKept: boolean;
   match: Matcher;
+  sure: Uint8Array;
+}
+
+/** A token, or something that was skipped. */
+export interface Matched extends Span {
+  branch: Branch;
 }
 
 export interface Lexer {
@@ -22,7 +30,7 @@ export interface Lexer {
   roots: Node[];
   skip: Node;
   /** The start and end of each token of the cursor's text, in turn. */
-  run(used?: Set<Expression>): number[] | Rejection;
+  run(matches?: Matched[]): number[] | Rejection;
 }
 
 /** The terminals and lexer names that the syntax productions use. */
@@ -53,7 +61,10 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
     const names = [...path, node].flatMap((step) => (step.kind === 'name' ? [step.name] : []));
     const error = names.findLast((name) => bindings.errors?.includes(name)) && names.at(-1);
     const isKept = !isSkip || names.some((name) => bindings.keep?.includes(name));
-    return [node, { node, path, isSkip, error, isKept, match: peg.prefix(node) }];
+    return [
+      node,
+      { node, path, isSkip, error, isKept, match: peg.prefix(node), sure: peg.sure(node) },
+    ];
   };
   const ways = lazy(() => {
     const tokens = token
@@ -79,20 +90,27 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
     return { ...rejection, message: `${rejection.message} No token matches here.` };
   };
 
-  const run = (used?: Set<Expression>): number[] | Rejection => {
+  const run = (matches?: Matched[]): number[] | Rejection => {
     const bounds: number[] = [];
     const table = ways();
+    // A character that was skipped once, whatever follows it, is skipped each time.
+    const isBlank = new Uint8Array(SLOTS);
     let at = 0;
     for (const node of preamble) {
       const match = peg.prefix(node);
       const end = match(at);
       if (end === CUT) return failure(at, [wayOf({ node, path: [] }, true)[1]]);
       if (end === FAILED) continue;
-      if (used) lexical.markPrefix({ node, path: [] }, at, end, used);
+      matches?.push({ branch: { node, path: [] }, start: at, end });
       at = end;
     }
     while (at < cursor.end) {
-      const candidates = table[cursor.slotAt(at)] ?? [];
+      const slot = cursor.slotAt(at);
+      if (isBlank[slot]) {
+        at++;
+        continue;
+      }
+      const candidates = table[slot] ?? [];
       let best: Way | undefined;
       let bestEnd = at;
       for (const way of candidates) {
@@ -117,8 +135,10 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
           message: `${found.message} It matches ${best.error}, which is an error.`,
         };
       }
-      if (used) lexical.markPrefix(best, at, bestEnd, used);
+      matches?.push({ branch: best, start: at, end: bestEnd });
       if (best.isKept) bounds.push(at, bestEnd);
+      else if (best.sure[slot] === TAKES && best === candidates[0] && !takesLongest(best))
+        isBlank[slot] = 1;
       at = bestEnd;
     }
     return bounds;

@@ -10,6 +10,16 @@ export interface Moves {
   exits: Guards[];
 }
 
+/** An edge by which a production begins with a symbol, and can go on. */
+export interface Corner extends Edge {
+  owner: number;
+  moves: Moves;
+  /** No other edge leads to its state, so each match of the symbol makes a new item. */
+  isOnlyWay: boolean;
+  /** That item can do nothing but end its production, as in `Statement -> Item`. */
+  onlyEnds: boolean;
+}
+
 const NO_MOVES: Moves = { scans: [], waits: [], exits: [] };
 
 export class Lookahead {
@@ -18,7 +28,7 @@ export class Lookahead {
   private readonly begins: Uint8Array;
   private readonly follows: Uint8Array;
   private readonly moves: (Moves | undefined)[];
-  private readonly corners: (Edge[] | undefined)[];
+  private readonly corners: (Corner[] | undefined)[];
 
   /** `steps` is not zero for each terminal that the token may match. If `open`, anything may end before it. */
   constructor(
@@ -62,11 +72,22 @@ export class Lookahead {
     return moves.scans.length + moves.waits.length + moves.exits.length > 0 ? moves : NO_MOVES;
   }
 
-  /** The edges by which a production can begin with the symbol, and go on. */
-  cornersOf(symbol: Nonterminal): Edge[] {
-    return (this.corners[symbol.id] ??= symbol.states.flatMap((state) =>
-      state.entries.length > 0 && this.movesOf(state) ? state.entries : [],
-    ));
+  cornersOf(symbol: Nonterminal): Corner[] {
+    return (this.corners[symbol.id] ??= this.findCorners(symbol));
+  }
+
+  private findCorners({ states }: Nonterminal): Corner[] {
+    const corners: Corner[] = [];
+    for (const to of states) {
+      const moves = to.entries.length > 0 && this.movesOf(to);
+      if (!moves) continue;
+      const isOnlyWay = to.entries.length + to.previous.length === 1;
+      const onlyEnds =
+        moves.scans.length + moves.waits.length === 0 && moves.exits.includes(undefined);
+      for (const { guards } of to.entries)
+        corners.push({ to, guards, owner: to.owner.id, moves, isOnlyWay, onlyEnds });
+    }
+    return corners;
   }
 }
 

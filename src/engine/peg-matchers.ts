@@ -2,6 +2,7 @@
 import { Budget, CannotRun, tooDeep } from './budget.js';
 import { END, OTHER } from './first-characters.js';
 import type { NodeOf } from './nodes.js';
+import { FAILS, TAKES } from './sure-matches.js';
 
 /** Gives the offset after a match, or one of the two failures. */
 export type Matcher = (at: number) => number;
@@ -19,11 +20,14 @@ export class Cursor {
   depth = 0;
   counts = new Map<string, number>();
   budget = new Budget(0);
+  /** Whether a repeat may pass over the characters that it is sure to take, unobserved. */
+  rushes = true;
 
   open(text: string, budget: Budget): void {
     this.text = text;
     this.end = text.length;
     this.depth = 0;
+    this.rushes = true;
     this.budget = budget;
     if (this.counts.size > 0) this.counts.clear();
   }
@@ -101,7 +105,21 @@ export function countNotSet({ owner, count, sources: [span] }: NodeOf<'repeat'>)
   return new CannotRun({ production: owner, span, message });
 }
 
-export function repeat(cursor: Cursor, body: Matcher, node: NodeOf<'repeat'>): Matcher {
+/** Runs the matcher only where its table from `sureMatches` does not have the answer. */
+export function unlessSure(cursor: Cursor, sure: Uint8Array, matcher: Matcher): Matcher {
+  return (at) => {
+    const known = sure[cursor.slotAt(at)];
+    return known === TAKES ? at + 1 : known === FAILS ? FAILED : matcher(at);
+  };
+}
+
+/** `sure` is the table of the body. */
+export function repeat(
+  cursor: Cursor,
+  body: Matcher,
+  sure: Uint8Array,
+  node: NodeOf<'repeat'>,
+): Matcher {
   const { binds, count, min: least, max: most } = node;
   return (start) => {
     const exact = count === undefined ? undefined : cursor.counts.get(count);
@@ -119,8 +137,11 @@ export function repeat(cursor: Cursor, body: Matcher, node: NodeOf<'repeat'>): M
         times = Math.max(times, min);
         break;
       }
+      const wasSure = sure[cursor.slotAt(at)] === TAKES;
       at = end;
       times++;
+      if (!wasSure || !cursor.rushes) continue;
+      for (; times < max && sure[cursor.slotAt(at)] === TAKES; at++) times++;
     }
     cursor.budget.spend(Math.min(times, at - start) + 1);
     if (times < min) return FAILED;

@@ -3,6 +3,7 @@ import { memoize } from '../base/collections.js';
 import { CannotRun } from './budget.js';
 import { type Beginnings, SLOTS } from './first-characters.js';
 import { branchesOf, type Node, nodesBelow, operandsOf, type Rules } from './nodes.js';
+import { sureMatches } from './sure-matches.js';
 import * as match from './peg-matchers.js';
 import { type Cursor, FAILED, type Matcher } from './peg-matchers.js';
 
@@ -20,6 +21,7 @@ export interface Peg {
    * in order `as` would hide `async`. A cut that fails is no match here, not an error.
    */
   whole(node: Node): Matcher;
+  sure(node: Node): Uint8Array;
 }
 
 /** For each slot, the values whose node can begin there, in order. */
@@ -42,6 +44,7 @@ export function compilePeg(
   const watch = (node: Node, matcher: Matcher): Matcher =>
     observer?.watch(node, matcher) ?? matcher;
   const hide = (matcher: Matcher): Matcher => observer?.hide(matcher) ?? matcher;
+  const sure = sureMatches(rules, first, observer !== undefined);
   const prefix = memoize((node: Node): Matcher => watch(node, compile(node)));
 
   const scoped = (node: Node, matcher: Matcher): Matcher => {
@@ -83,7 +86,7 @@ export function compilePeg(
       case 'property':
         return match.property(cursor, node.pattern, first.slotsOf(node));
       case 'name':
-        return rule(node.name);
+        return observer ? rule(node.name) : match.unlessSure(cursor, sure(node), rule(node.name));
       case 'sequence': {
         const cut = node.items.findIndex((item) => item.kind === 'cut');
         const items = node.items.filter((item) => item.kind !== 'cut').map(prefix);
@@ -98,7 +101,7 @@ export function compilePeg(
           ),
         );
       case 'repeat':
-        return match.repeat(cursor, prefix(node.body), node);
+        return match.repeat(cursor, prefix(node.body), sure(node.body), node);
       case 'not':
         return match.not(hide(prefix(node.body)));
       case 'cut':
@@ -131,5 +134,5 @@ export function compilePeg(
       return match.choice(cursor, bySlot(first, branches));
     }),
   );
-  return { prefix, whole };
+  return { prefix, whole, sure };
 }

@@ -52,6 +52,7 @@ export class Recognizers {
   trace(at: number, branches: readonly Branch[]): PegTrace {
     const { observer } = this;
     observer.reset(at);
+    this.cursor.rushes = false;
     for (const { node, path } of branches)
       path.reduceRight(
         (inner, outer) => observer.watch(outer, inner),
@@ -94,6 +95,7 @@ export class Recognizers {
 
   /** How the cursor's text matches a node, up to `end`. */
   derive(node: Node, end: number): Acceptance {
+    this.cursor.rushes = false;
     this.observer.reset(Infinity);
     this.within(end, () => this.watched().whole(node)(0));
     return { verdict: 'accepted', derivation: this.observer.derivation(), ambiguous: false };

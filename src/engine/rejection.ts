@@ -28,15 +28,15 @@ export function inProgressAt(
   // After an operand, every operator that could follow has begun. None of them says where we are.
   const isTentative = ({ state }: Item): boolean => !!state.symbol && state.previous.length === 0;
   const certain = unfinished.filter((item) => !isTentative(item));
-  let items = certain.length > 0 ? certain : unfinished;
+  // One that could end here is not what stands in the way.
+  const unmet = certain.filter(({ state }) => state.exits.length === 0);
+  let items = [unmet, certain].find(({ length }) => length > 0) ?? unfinished;
   const found = new Map<string | undefined, number>();
   const seen = new Set<Item>();
   while (items.length > 0 && found.size < MAX_IN_PROGRESS) {
     const latest = items.reduce((most, { origin }) => Math.max(most, origin), 0);
     const inner = items.filter(({ origin }) => origin === latest);
     items = items.filter(({ origin }) => origin < latest);
-    // One that cannot end here is the likelier cause.
-    inner.sort((a, b) => a.state.exits.length - b.state.exits.length);
     for (const { state } of inner) {
       const name = state.trail.node.owner;
       if (!found.has(name)) found.set(name, latest);

@@ -109,6 +109,7 @@ export function tokenKinds(
     return { kind: kindOf(matched), length: (cuts[0] ?? start) - start };
   };
 
+  const end = lazy(() => kindOf(new Map(), true));
   const place = (bounds: readonly number[]): Places => {
     const places: Places = { kinds: [], starts: [], ends: [], heads: [] };
     const add = (kind: TokenKind, start: number, end: number, head: number): void => {
@@ -121,12 +122,12 @@ export function tokenKinds(
     if (remembered.size > MAX_REMEMBERED) remembered.clear();
     for (let index = 0; index < bounds.length; index += 2) {
       const start = bounds[index] ?? 0;
-      const end = bounds[index + 1] ?? 0;
-      const text = cursor.text.slice(start, end);
+      const stop = bounds[index + 1] ?? 0;
+      const text = cursor.text.slice(start, stop);
       const known = text.length < SHORT_TEXT ? remembered : long;
       let pieces = known.get(text);
       if (!pieces) {
-        pieces = cutsOf(start, end).map((_, at, cuts) =>
+        pieces = cutsOf(start, stop).map((_, at, cuts) =>
           pieceAt(cuts[at - 1] ?? start, cuts.slice(at)),
         );
         known.set(text, pieces);
@@ -135,7 +136,7 @@ export function tokenKinds(
       let at = start;
       for (const { kind, length } of pieces) add(kind, at, (at += length), head);
     }
-    add(kindOf(new Map(), true), cursor.end, cursor.end, places.kinds.length);
+    add(end(), cursor.end, cursor.end, places.kinds.length);
     return places;
   };
   return { place, wildcard: lazy(() => kindOf(new Map(terminals.map(({ id }) => [id, 1])), true)) };

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { alternativesAmong, nodesWithin } from '../../src/engine/alternatives.js';
+import { oneLine } from '../../src/engine/describe.js';
 import type { Acceptance, Rejection } from '../../src/engine/outcome.js';
+import type { Expression } from '../../src/grammar/ast.js';
 import { accepted, engineOf, SUMS } from './support.js';
 
 describe('with no bindings', () => {
@@ -203,4 +206,20 @@ test('offsets count in the text as it was given', () => {
       { start: 9, end: 10 },
     ],
   });
+});
+
+test('each alternative that a derivation goes through is used, also within a long token', () => {
+  const engine = engineOf(`
+    S -> ( TEXT | \`x\` | Same | \`y\` \`!\` | \`y\` )*
+    Same -> \`x\`
+    TEXT -> \`"\` ( [\`a\`-\`m\`] | [\`n\`-\`z\`] | \`0\` \`!\` | \`0\` | \`1\` )* \`"\``);
+  const unused = (text: string) => {
+    const used = new Set<Expression>();
+    engine.parse(text, { used });
+    return alternativesAmong(engine, nodesWithin(engine, [engine.rule().body]))
+      .filter(({ expression }) => !used.has(expression))
+      .map(({ expression }) => oneLine(expression));
+  };
+  expect(unused('x y "aaaaaaaaaaaaaaaaza0a"')).toEqual(['`y` `!`', '`0` `!`', '`1`']);
+  expect(unused('x "a" !')).toHaveLength(10);
 });
