@@ -86,5 +86,6 @@ export async function checkCommand(installation: Installation, args: string[]): 
     printJson({ results: all.map(({ result }) => result), alternatives, unused, comparison });
   } else if (comparison) print(`\n${comparisonText(comparison)}`);
   const differs = comparison?.differences.some(({ kind }) => kind !== 'parser-only');
+  if (comparison?.undecided) return EXIT.couldNotRun;
   return Math.max(statusOf(all), differs ? EXIT.findings : EXIT.clean);
 }

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { sourceFile } from '../../src/book/source.js';
 import { Engine } from '../../src/engine/engine.js';
 import { parseGrammar } from '../../src/grammar/parse.js';
@@ -5,7 +6,10 @@ import type { Example } from '../../src/lint/lint.js';
 import { readBindings } from '../../src/run/bindings.js';
 import { openLanguage } from '../../src/run/language.js';
 import type { Snapshot } from '../../src/workspace/snapshot.js';
+import { onDisk } from '../../src/workspace/sources.js';
+import { openWorkspace } from '../../src/workspace/workspace.js';
 import { SETTINGS, workspaceOf } from '../support/books.js';
+import { SHARED } from '../support/tools.js';
 
 /** A production whose name is in capitals, and longer than one letter, is the lexer's. */
 export function engineOf(grammar: string, toml = '', variant?: string): Engine {
@@ -33,3 +37,8 @@ export async function languageIn(snapshot: Snapshot) {
 }
 
 export const languageOf = (book: Example) => languageIn(workspaceOf(book).snapshot());
+
+export const REFERENCE = path.join(SHARED, 'corpus/reference');
+
+export const referenceSnapshot = () =>
+  openWorkspace(onDisk({ root: REFERENCE, bareSrc: 'src' }), SETTINGS).snapshot();

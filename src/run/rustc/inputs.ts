@@ -1,7 +1,8 @@
 // The texts to compare on: sentences of the grammar, and texts that are one token away from them.
-import type { Engine } from '../../engine/engine.js';
+import { memoize } from '../../base/collections.js';
 import { nodesWithin } from '../../engine/alternatives.js';
-import { pick, type Random } from '../../engine/random.js';
+import type { Engine } from '../../engine/engine.js';
+import { pick, type Random, shuffled } from '../../engine/random.js';
 import type { Sampler } from '../../engine/sampler.js';
 
 const PAIRS = ['( )', '[ ]', '{ }'];
@@ -10,11 +11,10 @@ const CLOSERS: ReadonlyMap<string, string> = new Map(
 );
 const DELIMITER = /^[()[\]{}]$/;
 /** Tokens that no terminal stands for. */
-const OPERANDS = ['x', 'T', '1', "'a", '"a"', '1.0'];
-const SENTENCE_SHARE = 0.15;
-const MACRO_CALL = /^(?:x|macro_rules) !$/;
-const RARELY = 0.08;
-const MAX_TOKENS = 40;
+const OPERANDS = ['x', '1', "'a", '"a"'];
+const MACRO = /\b(?:x|macro_rules) ! /;
+const SENTENCE_SHARE = 0.1;
+const MAX_TOKENS = 30;
 
 export function tokensOf(engine: Engine, text: string): string[] {
   const lexed = engine.lex(text);
@@ -33,67 +33,103 @@ function isBalanced(tokens: readonly string[]): boolean {
   return open.length === 0;
 }
 
-/** Adds, drops, replaces or moves one token, at `at`. An empty pair of delimiters counts as one. */
-function mutant(tokens: readonly string[], at: number, other: string, kind: number): string[] {
-  if (kind < 0.45) return tokens.toSpliced(at, 0, ...other.split(' '));
-  if (kind < 0.7) return tokens.toSpliced(at, 1, ...other.split(' '));
-  if (kind < 0.9) return tokens.toSpliced(at, 1);
-  return tokens.toSpliced(at, 2, ...tokens.slice(at, at + 2).reverse());
-}
-
-function sentencesOf(sampler: Sampler, count: number, random: Random): Set<string> {
+function sentencesOf(sampler: Sampler, count: number, random: Random): string[] {
   const { engine } = sampler;
   const reachable = new Set(
     [...nodesWithin(engine, [engine.rule().body])].map(({ owner }) => owner),
   );
   const names = [...reachable].filter((name) => engine.rules.get(name)?.lexer === false);
   const sentences = new Set(sampler.samples(undefined, { deep: true }).sentences);
-  for (let tries = 0; sentences.size < count && tries < count * 10; tries++) {
+  for (let tries = 0; sentences.size < count && tries < count * 4; tries++) {
     const text = sampler.random(random, { through: pick(random, names), strays: 1 + (tries % 6) });
-    if (text !== undefined) sentences.add(text);
+    // rustc's parser takes any tokens in a macro, so the samples are enough of those.
+    if (text !== undefined && !MACRO.test(text)) sentences.add(text);
   }
-  return sentences;
+  return [...sentences];
 }
 
-function pairsIn(tokens: readonly string[]): string[] {
-  return [...tokens, ''].map((token, index) => `${tokens[index - 1] ?? ''} ${token}`);
-}
+/** Most mutants are nonsense. The likely ones put only tokens side by side that some sentence does. */
+export class Mutator {
+  readonly sentences: string[];
+  private readonly pool: string[];
+  private readonly neighbours = new Set<string>();
 
-/**
- * At most `count` texts. The samples that cover the grammar come first. Most mutants are nonsense,
- * so those are preferred whose neighbours are also neighbours in some sentence, in a new setting.
- */
-export function inputsFor(sampler: Sampler, count: number, random: Random): string[] {
-  const inputs = sentencesOf(sampler, count * SENTENCE_SHARE, random);
-  const lexed = Array.from(inputs, (text) => tokensOf(sampler.engine, text));
-  // rustc's parser takes any tokens in a macro, so they show little.
-  const isMacro = (tokens: string[]): boolean =>
-    pairsIn(tokens).some((pair) => MACRO_CALL.test(pair));
-  const neighbours = new Set(lexed.filter((tokens) => !isMacro(tokens)).flatMap(pairsIn));
-  const originals = lexed.filter(
-    (tokens) => tokens.length <= MAX_TOKENS && (!isMacro(tokens) || random() < RARELY),
-  );
-  const pool = [
-    ...sampler.terminals().filter((text) => !DELIMITER.test(text)),
-    ...PAIRS,
-    ...OPERANDS,
-  ];
-  const settings = new Set<string>();
-  for (let tries = 0; inputs.size < count && tries < count * 40; tries++) {
-    // The shorter of two, since a small difference is easier to read, and likelier to compile.
-    const [a = [], b = []] = [pick(random, originals), pick(random, originals)];
-    const original = a.length < b.length ? a : b;
-    const at = Math.floor(random() * (original.length + 1));
-    const tokens = mutant(original, at, pick(random, pool) ?? '', random());
-    const odd = pairsIn(tokens.slice(Math.max(0, at - 1), at + 3))
-      .slice(1, -1)
-      .filter((pair) => !neighbours.has(pair));
-    const setting = tokens.slice(Math.max(0, at - 3), at + 3).join(' ');
-    if (random() >= RARELY ** odd.length || settings.has(setting) || !isBalanced(tokens)) continue;
-    settings.add(setting);
-    inputs.add(tokens.join(' '));
+  constructor(
+    private readonly sampler: Sampler,
+    private readonly count: number,
+    private readonly random: Random,
+  ) {
+    this.sentences = sentencesOf(sampler, count * SENTENCE_SHARE, random);
+    this.pool = [
+      ...sampler.terminals().filter((text) => !DELIMITER.test(text)),
+      ...PAIRS,
+      ...OPERANDS,
+    ];
+    for (const text of this.sentences) {
+      const tokens = tokensOf(sampler.engine, text);
+      [...tokens, ''].forEach((token, at) =>
+        this.neighbours.add(`${tokens[at - 1] ?? ''} ${token}`),
+      );
+    }
   }
-  return [...inputs].slice(0, count);
+
+  /** What may stand between two tokens: with no new pair of neighbours, and with one. */
+  private readonly between = memoize((pair: string): string[][] => {
+    const [left, right] = pair.split('\0');
+    const oddness = (middle: string): number =>
+      [`${left} ${middle.split(' ')[0]}`, `${middle.split(' ').at(-1)} ${right}`].filter(
+        (two) => !this.neighbours.has(two),
+      ).length;
+    return [0, 1].map((wanted) => this.pool.filter((middle) => oddness(middle) === wanted));
+  });
+
+  /** Each way to drop, add or replace a token, with the `reach` tokens on either side of it. */
+  private *edits(
+    tokens: readonly string[],
+    oddness: number,
+    reach: number,
+    seen: Set<string>,
+  ): Generator<string> {
+    for (let at = 0; at <= tokens.length; at++) {
+      for (const dropped of at < tokens.length && !DELIMITER.test(tokens[at] ?? '')
+        ? [0, 1]
+        : [0]) {
+        const [before, after] = [tokens.slice(0, at), tokens.slice(at + dropped)];
+        const setting = `${before.slice(-reach).join(' ')}\0${after.slice(0, reach).join(' ')}`;
+        const middles = this.between(`${before.at(-1) ?? ''}\0${after[0] ?? ''}`)[oddness] ?? [];
+        if (dropped && oddness === 0) yield [...before, ...after].join(' ');
+        if (seen.has(setting)) continue;
+        seen.add(setting);
+        for (const middle of middles) yield [...before, middle, ...after].join(' ');
+      }
+    }
+  }
+
+  /** The sentences, then likely mutants and unlikely ones in equal parts, of the shortest sentences first. */
+  inputs(): string[] {
+    const { count, random } = this;
+    const originals = shuffled(random, this.sentences)
+      .map((text) => tokensOf(this.sampler.engine, text))
+      .filter((tokens) => tokens.length <= MAX_TOKENS && isBalanced(tokens))
+      .sort((a, b) => a.length - b.length);
+    const inputs = new Set(this.sentences);
+    for (const oddness of [0, 1]) {
+      const seen = new Set<string>();
+      const mutants = originals.flatMap((tokens) => [
+        ...this.edits(tokens, oddness, 2 - oddness, seen),
+      ]);
+      const limit = oddness === 0 ? (inputs.size + count) / 2 : count;
+      for (const text of shuffled(random, mutants)) if (inputs.size < limit) inputs.add(text);
+    }
+    return [...inputs].slice(0, count);
+  }
+
+  /** The likely mutants of any text, and the text with an operator and an operand added. */
+  near(text: string): string[] {
+    const tokens = tokensOf(this.sampler.engine, text);
+    const assigned = tokens.map((_, at) => tokens.toSpliced(at, 0, '= x').join(' '));
+    return [...this.edits(tokens, 0, MAX_TOKENS, new Set()), ...assigned];
+  }
 }
 
 /** The text without each run of its tokens. */
@@ -105,27 +141,21 @@ export function shorterThan(engine: Engine, text: string): string[] {
   return [...new Set(all.filter(isBalanced).map((rest) => rest.join(' ')))];
 }
 
-/** The fillers `x` and `T` name nothing. These have a chance to. */
-const STAND_INS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['x', ['x', 'x', 'y', '1', 'true', '_', '( )', 'loop { }']],
-  ['T', ['T', 'u8', 'u8', 'Send', 'Send', '( )']],
-]);
-const DECLARATIONS = [
-  '',
-  '',
-  '',
-  'struct T ;',
-  'trait T { }',
-  'struct y ;',
-  'struct y { x : u8 }',
-  'macro_rules ! x { ( $ ( $ t : tt ) * ) => { } }',
-];
+/** A declaration, and what to write for `x` and `T`, which as they are name nothing. */
+const DRESSINGS = [
+  ['', 'x', 'u8'],
+  ['', '1', 'Send'],
+  ['struct Y ;', 'Y', 'Y'],
+  ['trait Y { }', 'x', 'Y'],
+] as const;
+const DECLARES = /^(?:fn|type|struct|enum|union|trait|mod|const|static|!)$/;
 
-/** A text like this one, changed at random so that it may get through name resolution and type checking. */
-export function dressedUp(engine: Engine, text: string, random: Random): string {
-  const tokens = tokensOf(engine, text).map((token) =>
-    pick(random, STAND_INS.get(token) ?? [token]),
-  );
-  if (tokens.at(-1) === '}' && random() < 0.5) tokens.splice(-1, 0, ';');
-  return [pick(random, DECLARATIONS), ...tokens].join(' ').trim();
+/** Texts like this one that have a chance to get through name resolution and type checking. */
+export function dressedUp(engine: Engine, text: string): string[] {
+  const tokens = tokensOf(engine, text);
+  return DRESSINGS.map(([declaration, value, type]) => {
+    const dress = (token: string, at: number): string =>
+      token === 'T' ? type : token === 'x' && !DECLARES.test(tokens[at - 1] ?? '') ? value : token;
+    return [declaration, ...tokens.map(dress)].join(' ').trim();
+  });
 }

@@ -17,7 +17,14 @@ function rowsOf(difference: Difference): string[] {
   ];
 }
 
-export function comparisonText({ rustc, seed, inputs, unstable, differences }: Comparison): string {
+export function comparisonText({
+  rustc,
+  seed,
+  inputs,
+  unstable,
+  undecided,
+  differences,
+}: Comparison): string {
   const ofKind = (wanted: Difference['kind']): Difference[] =>
     differences.filter(({ kind }) => kind === wanted);
   const sections = HEADINGS.flatMap(([kind, heading]) =>
@@ -28,5 +35,6 @@ export function comparisonText({ rustc, seed, inputs, unstable, differences }: C
     ...sections,
     `${plural(inputs, 'input')} from seed ${seed}, against ${rustc}: too strict for ${plural(strict, 'cause')}, too loose for ${loose}.`,
     `Set aside: ${plural(unstable, 'input')} with unstable syntax, and ${plural(ofKind('parser-only').length, 'cause')} for which rustc parses a program but compiled none (--format json lists those).`,
+    ...(undecided > 0 ? [`The grammar gave no verdict on ${plural(undecided, 'input')}.`] : []),
   ]);
 }

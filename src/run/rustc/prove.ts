@@ -1,0 +1,56 @@
+// rustc's parser takes much that a later pass refuses, so only a program that compiles is proof.
+import type { Engine } from '../../engine/engine.js';
+import { type Case, smallestFirst, strictCase } from './cases.js';
+import { compileAll, compilesAlone, isUnstable, parseAll, type Rustc } from './compiler.js';
+import { dressedUp, type Mutator } from './inputs.js';
+
+const MEMBERS = 400;
+const MEMBERS_TO_VARY = 2;
+const MAX_VARIED = 300;
+const TRIES_ALONE = 3;
+
+export interface Prover {
+  engine: Engine;
+  rustc: Rustc;
+  mutator: Mutator;
+}
+
+/** The smallest that compiles as a crate of its own, among the inputs and their dressings. */
+async function compiling(
+  { engine, rustc }: Prover,
+  inputs: readonly string[],
+  cause: Case,
+): Promise<Case | undefined> {
+  const programs = [...new Set(inputs.flatMap((input) => [input, ...dressedUp(engine, input)]))];
+  const errors = await compileAll(rustc, programs);
+  const cases = programs
+    .flatMap((input, index) => (errors[index] ? [] : (strictCase(engine, input) ?? [])))
+    .filter(({ production }) => production === cause.production);
+  for (const each of cases.sort(smallestFirst).slice(0, TRIES_ALONE))
+    if (await compilesAlone(rustc, each.input)) return each;
+  return undefined;
+}
+
+/** `cases` have one cause, and the smallest comes first. */
+export async function prove(
+  prover: Prover,
+  cases: readonly Case[],
+): Promise<Case | 'unstable' | undefined> {
+  const { engine, rustc, mutator } = prover;
+  const [first] = cases;
+  if (!first) return undefined;
+  const members = cases.slice(0, MEMBERS).map(({ input }) => input);
+  const plain = await compiling(prover, members, first);
+  if (plain) return plain;
+  const [error] = await compileAll(rustc, [first.input]);
+  if (error && isUnstable(error)) return 'unstable';
+  // The input may only lack its setting, as `fn(...)` lacks `extern`.
+  const near = [
+    ...new Set(members.slice(0, MEMBERS_TO_VARY).flatMap((input) => mutator.near(input))),
+  ];
+  const complaints = await parseAll(rustc, near);
+  const varied = near.filter(
+    (input, index) => !complaints[index] && strictCase(engine, input)?.cause === first.cause,
+  );
+  return compiling(prover, varied.slice(0, MAX_VARIED), first);
+}
