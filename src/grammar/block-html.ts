@@ -1,3 +1,4 @@
+// A grammar block as a page shows it: the productions as text, and their diagrams.
 import { escapeHtml } from '../base/escape.js';
 import type { Note, NoteRun, Production } from './ast.js';
 import { drawDiagram } from './railroad/index.js';

@@ -1,13 +1,16 @@
+// Rewrites an expression so that those which differ only in layout print alike.
 import type { Expression } from './ast.js';
 import { printExpression } from './print.js';
 import { isLayout } from './walk.js';
 
-/** Gives what stands for a production's name: another name, the body to put in its place, or nothing. */
-export type Substitute = (name: string) => string | Expression | undefined;
+const NEEDS_PARENTHESES = new Set(['choice', 'sequence', 'repeat', 'annotated', 'lookahead']);
+
+/** Gives another name for a production, or nothing. */
+export type Rename = (name: string) => string | undefined;
 
 /** The same expression with no layout, footnotes or needless parentheses, so that equal ones print alike. */
-export function canonical(node: Expression, substitute: Substitute = () => undefined): Expression {
-  const inner = (child: Expression): Expression => canonical(child, substitute);
+export function canonical(node: Expression, rename: Rename = () => undefined): Expression {
+  const inner = (child: Expression): Expression => canonical(child, rename);
   const grouped = (body: Expression): Expression => ({
     kind: 'group',
     body,
@@ -16,17 +19,13 @@ export function canonical(node: Expression, substitute: Substitute = () => undef
   });
   const operand = (child: Expression): Expression => {
     const body = inner(child);
-    return /^(?:choice|sequence|repeat|annotated|lookahead)$/.test(body.kind)
-      ? grouped(body)
-      : body;
+    return NEEDS_PARENTHESES.has(body.kind) ? grouped(body) : body;
   };
   switch (node.kind) {
     case 'group':
       return inner(node.body);
-    case 'nonterminal': {
-      const replacement = substitute(node.name) ?? node.name;
-      return typeof replacement === 'string' ? { ...node, name: replacement } : replacement;
-    }
+    case 'nonterminal':
+      return { ...node, name: rename(node.name) ?? node.name };
     case 'sequence': {
       const items = node.items.filter((item) => !isLayout(item)).map(inner);
       if (items.length === 1 && items[0]) return items[0];
@@ -57,18 +56,10 @@ export function canonical(node: Expression, substitute: Substitute = () => undef
       return node.suffix
         ? { ...node, body: operand(node.body), footnote: undefined }
         : inner(node.body);
-    case 'charset': {
-      const members = node.members.map(inner);
-      const fits = members.every(({ kind }) =>
-        /^(?:terminal|nonterminal|unicode|range)$/.test(kind),
-      );
-      return fits
-        ? { ...node, members: members as typeof node.members }
-        : { kind: 'choice', alternatives: members, start: node.start, end: node.end };
-    }
+    case 'charset':
+      return { ...node, members: node.members.map(inner) as typeof node.members };
     case 'exclusion':
-      // An expanded helper may be more than `~` can take in the notation. The tree is only ever printed.
-      return { ...node, body: operand(node.body) as typeof node.body };
+      return { ...node, body: inner(node.body) as typeof node.body };
     default:
       return node;
   }

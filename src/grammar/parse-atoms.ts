@@ -1,7 +1,11 @@
+// Parses the notation's smallest parts: terminals, names, sets and quantifiers.
 import type { Charset, Expression, Nonterminal, Repeat, Terminal, Unicode } from './ast.js';
 import { NAME, type Scanner } from './scanner.js';
 
 const MAX_COUNT = 0xffff_ffff;
+const COUNT_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+/** `n:1..=255`: a name, the lower bound, `=` and the upper bound, each of which may be absent. */
+const COUNT_RANGE = /^(?:([\p{L}_][\p{L}\p{N}_]*):)?(\d*)\.\.(=?)(\d*)$/u;
 
 function parseTerminal(scanner: Scanner): Terminal {
   const start = scanner.offset;
@@ -90,8 +94,8 @@ type Bounds = Pick<Repeat, 'min' | 'max' | 'binds' | 'count'>;
 
 function boundsOf(text: string, fail: (message: string) => never): Bounds {
   if (/^\d+$/.test(text)) fail(`For exactly ${text} repeats, write \`{${text}..=${text}}\`.`);
-  if (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(text)) return { min: 0, max: null, count: text };
-  const range = /^(?:([\p{L}_][\p{L}\p{N}_]*):)?(\d*)\.\.(=?)(\d*)$/u.exec(text);
+  if (COUNT_NAME.test(text)) return { min: 0, max: null, count: text };
+  const range = COUNT_RANGE.exec(text);
   if (!range) fail('Write a repeat as `{2..5}`, `{2..=4}`, `{2..}`, `{n:2..}` or `{n}`.');
   const [, binds, low, inclusive, high] = range;
   if (inclusive && !high) fail('`..=` needs an upper bound. Add one, or write `..`.');

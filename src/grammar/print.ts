@@ -1,3 +1,4 @@
+// Writes an expression back in the notation.
 import type { Expression, Production, Repeat } from './ast.js';
 
 export function printQuantifier({ quantifier }: Repeat): string {

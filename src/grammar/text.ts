@@ -1,3 +1,4 @@
+// A production as linked text in a page.
 import { escapeHtml, escapeProse, escapeVerbatim } from '../base/escape.js';
 import type { Expression, Note, NoteRun, Production } from './ast.js';
 import { walk } from './walk.js';

@@ -1,3 +1,4 @@
+// Ways through an expression.
 import type { Expression, Note, Production } from './ast.js';
 
 export function childrenOf(expression: Expression): readonly Expression[] {

@@ -1,3 +1,4 @@
+// Finds the URLs that a change breaks, and the redirects that would mend them.
 import { posix } from 'node:path';
 import { groupBy } from '../base/collections.js';
 import { lastAtOrBefore } from '../base/span.js';

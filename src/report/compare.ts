@@ -1,6 +1,6 @@
-import { posix } from 'node:path';
+// Compares two versions of a book: the way in to this folder.
 import type { Cache } from '../base/cache.js';
-import { InputError } from '../base/errors.js';
+import { lazy } from '../base/collections.js';
 import type { FileStore } from '../book/store.js';
 import { show } from '../lint/format.js';
 import type { Linted } from '../lint/runner.js';
@@ -8,10 +8,16 @@ import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import { findLostAnchors } from './anchors.js';
+import { findRejectedExamples } from './examples.js';
+import { compareFiles } from './files.js';
+import { openLanguages } from './languages.js';
+import { reorderings } from './order.js';
 import { compareProductions } from './productions.js';
+import { findRenames } from './renames.js';
 import { compareRules, type Comparison } from './rules.js';
 import type { Report } from './types.js';
 import { matchUnits } from './units.js';
+import { judgeOf } from './verdicts.js';
 
 export interface Version extends Linted {
   store: FileStore;
@@ -19,34 +25,13 @@ export interface Version extends Linted {
 
 export interface ReportOptions {
   cache: Cache;
+  /** The package's `data` folder, which has the bindings for Rust. */
+  dataDirectory: string;
   tests: RustcTests;
   /** A file of the book as the user would name it. */
   nameOf(file: string): string;
-}
-
-/** Files that are published as they are, such as images. */
-function staticFileNotes(base: Version, head: Version): string[] {
-  const contentOf = ({ spec: { book }, store }: Version, file: string): Uint8Array | undefined => {
-    try {
-      return book.inventory.files.has(file)
-        ? store.read(posix.join(book.config.src, file))
-        : undefined;
-    } catch (error) {
-      if (error instanceof InputError) return new Uint8Array();
-      throw error;
-    }
-  };
-  const files = new Set(
-    [...base.spec.book.inventory.files, ...head.spec.book.inventory.files].filter(
-      (file) => !file.endsWith('.md'),
-    ),
-  );
-  return [...files].flatMap((file) => {
-    const [old, now] = [contentOf(base, file), contentOf(head, file)];
-    return old && now && Buffer.compare(old, now) === 0
-      ? []
-      : [`The file ${file} is ${old ? (now ? 'changed' : 'removed') : 'added'}.`];
-  });
+  /** Of some files that only the head has, those that git would never commit. */
+  ignored?(files: string[]): string[];
 }
 
 function bookNotes(base: Version, head: Version): string[] {
@@ -65,8 +50,9 @@ function bookNotes(base: Version, head: Version): string[] {
 export function compareVersions(
   base: Version,
   head: Version,
-  { cache, tests, nameOf }: ReportOptions,
+  options: ReportOptions,
 ): Omit<Report, 'base' | 'head'> {
+  const { cache, tests, nameOf } = options;
   const comparison: Comparison = {
     base: base.spec,
     head: head.spec,
@@ -75,18 +61,39 @@ export function compareVersions(
       return { file: nameOf(file.path), line: file.position(start).line };
     },
   };
-  const productions = compareProductions(comparison);
-  const renamed = new Map(
-    productions.flatMap(({ id, oldId }) => (oldId === undefined ? [] : [[oldId, id] as const])),
-  );
+  const renames = findRenames(base.spec, head.spec);
+  const renamed = renames.all;
+  const faults: string[] = [];
+  const languages = lazy(() => {
+    const opened = openLanguages(base, head, options.dataDirectory);
+    faults.push(
+      ...opened.faults.map((fault) => `The grammar was run without its bindings: ${fault}`),
+    );
+    return opened;
+  });
+  const productions = compareProductions(comparison, renames, judgeOf(languages, renames));
   const matching = matchUnits(base.spec, head.spec, cache);
-  const { rules, texts, notes } = compareRules(comparison, matching, renamed, tests);
+  const { rules, texts, touched } = compareRules(comparison, matching, renamed, tests);
+  const order = reorderings(matching, nameOf);
+  for (const { page } of order) touched.add(page);
+  const files = compareFiles(base, head, touched, options);
+  const rejectedExamples = findRejectedExamples(
+    languages,
+    { productions, rules, texts, files },
+    options,
+  );
   const { introduced, resolved } = compareFindings(base.findings, head.findings);
   return {
     rules,
     productions,
     texts,
-    notes: [...bookNotes(base, head), ...notes, ...staticFileNotes(base, head)],
+    notes: [
+      ...bookNotes(base, head),
+      ...faults,
+      ...[...order, ...files].flatMap(({ note }) => note ?? []),
+    ],
+    files,
+    rejectedExamples,
     lostAnchors: findLostAnchors(comparison, matching, renamed),
     findings: introduced.map((finding) => show(finding, nameOf).result),
     resolvedFindings: resolved.length,

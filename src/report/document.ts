@@ -1,21 +1,48 @@
+// What a report says, apart from whether it is written as Markdown or as HTML.
 import type { DiffPart, ProductionChange } from './types.js';
 
-// What a report says, apart from whether it is written as Markdown or as HTML.
+/** A stretch of the author's text, with one look. */
+export interface Run {
+  text: string;
+  change: DiffPart['kind'];
+  style?: 'code' | 'emphasis' | 'strong' | undefined;
+}
 
 /** A string is plain text, whoever wrote it. */
-export type Inline = string | { code: string; href?: string | undefined } | { strong: string };
+export type Inline =
+  string | { code: string; href?: string | undefined } | { strong: string } | Run;
+
+/** A `gap` stands for lines that are left out, and a `title` tells what kind of code follows. */
+export interface CodeLine {
+  kind: DiffPart['kind'] | 'gap' | 'title';
+  text: string;
+}
+
+/** `change` is that of a row that comes or goes whole. */
+export interface TableRow {
+  cells: Inline[][];
+  change: DiffPart['kind'];
+}
 
 export type Block =
   | { kind: 'paragraph'; content: Inline[] }
-  | { kind: 'list'; items: Inline[][] }
+  | { kind: 'list'; items: Block[][] }
+  | { kind: 'quote'; blocks: Block[]; change?: DiffPart['kind'] | undefined }
+  | { kind: 'table'; rows: TableRow[] }
   | { kind: 'code'; language: string; text: string }
-  | { kind: 'diff'; parts: DiffPart[] }
-  | { kind: 'production'; change: ProductionChange };
+  | { kind: 'diff'; lines: CodeLine[] }
+  | { kind: 'production'; changes: readonly ProductionChange[]; lines: CodeLine[] };
+
+/** About one thing. */
+export interface Entry {
+  blocks: Block[];
+  /** The one line that stands for it when space runs out. */
+  folded?: Inline[];
+}
 
 export interface Section {
   title: string;
-  /** Each is about one thing, and is shown whole or not at all. */
-  entries: Block[][];
+  entries: Entry[];
   needsAction?: boolean;
 }
 
@@ -24,25 +51,22 @@ export interface Document {
   sections: Section[];
 }
 
-const CONTEXT = 90;
-const MAX_CHANGE = 2400;
-
-/** Leaves out the middle of a long text, at spaces where there are any. */
-function elide(text: string, head: number, tail: number): string {
-  if (text.length <= head + tail + CONTEXT / 3) return text;
-  const start = head === 0 ? '' : text.slice(0, head).replace(/\s\S{0,30}$|[\uD800-\uDBFF]$/, '');
-  const end = tail === 0 ? '' : text.slice(-tail).replace(/^\S{0,30}\s|^[\uDC00-\uDFFF]/, '');
-  return [start, '[…]', end].filter(Boolean).join(' ');
+export function paragraph(...content: Inline[]): Block {
+  return { kind: 'paragraph', content };
 }
 
-/** Keeps only the words around each change. With `capped`, a very long change loses its middle too. */
-export function abridge(parts: readonly DiffPart[], capped: boolean): DiffPart[] {
-  return parts.map(({ kind, text }, index) => {
-    if (kind === 'same')
-      return {
-        kind,
-        text: elide(text, index === 0 ? 0 : CONTEXT, index === parts.length - 1 ? 0 : CONTEXT),
-      };
-    return { kind, text: capped ? elide(text, MAX_CHANGE - CONTEXT, CONTEXT) : text };
-  });
+/** Nothing, if there are no items. */
+export function list(items: readonly Inline[][]): Block[] {
+  if (items.length === 0) return [];
+  return [{ kind: 'list', items: items.map((content) => [{ kind: 'paragraph', content }]) }];
+}
+
+/** Rows of one width. If any comes or goes whole, a first column says which. */
+export function gridOf(rows: readonly TableRow[]): Inline[][][] {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const isSigned = rows.some(({ change }) => change !== 'same');
+  return rows.map(({ cells, change }) => [
+    ...(isSigned ? [change === 'same' ? [] : [{ strong: change === 'added' ? '+' : '−' }]] : []),
+    ...Array.from({ length: width }, (_, index) => cells[index] ?? []),
+  ]);
 }

@@ -1,3 +1,4 @@
+// Finds the added rules that only put a marker on text that was there.
 import { groupBy } from '../base/collections.js';
 import type { SameToken, Token } from './tokens.js';
 import type { Matching, Unit } from './units.js';

@@ -1,3 +1,4 @@
+// Tells a rename from a removal and an addition, by the words that they share.
 import { groupBy } from '../base/collections.js';
 
 /** Something that may have been renamed, known by its words and the chapter that it is in. */

@@ -1,13 +1,15 @@
-import { diffArrays } from 'diff';
-import { groupBy, lazy } from '../base/collections.js';
+// What happened to each rule, and to the text that belongs to none.
+import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import { anchorOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import { findReferrers } from '../spec/references.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import type { Spec } from '../spec/spec.js';
+import { GRAMMAR_MENTION } from './lines.js';
 import { findNewMarkers } from './new-markers.js';
-import { type SameToken, sameTokens, type Token, tokenEquality, wordDiff } from './tokens.js';
+import { textDiff } from './text-diff.js';
+import { linkTexts, type SameToken, sameTokens, type Token, tokenEquality } from './tokens.js';
 import type { Change, RuleChange, TextChange } from './types.js';
 import type { Matching, Unit } from './units.js';
 
@@ -27,7 +29,7 @@ function withoutGrammar(tokens: readonly Token[]): Token[] {
     tokens[at] === '`' && tokens[at + 1] === '`' && tokens[at + 2] === '`';
   for (let at = 0; at < tokens.length; at++) {
     const opens = isFence(at) && tokens[at + 3] === 'grammar';
-    kept.push(opens ? '(grammar)' : (tokens[at] ?? ''));
+    kept.push(opens ? GRAMMAR_MENTION : (tokens[at] ?? ''));
     if (!opens) continue;
     while (at < tokens.length && !(tokens[at] === '\n' && isFence(at + 1))) at++;
     at += '```'.length;
@@ -51,7 +53,9 @@ function changeOf(
     locate(page, { start: passage.start, end: passage.start });
   // The productions of a rule that comes or goes are reported on their own.
   const told = (side: Token[]): Token[] => (old && now ? side : withoutGrammar(side));
-  const common = { ...where(unit), diff: wordDiff(told(tokens), told(now?.tokens ?? []), same) };
+  const diff = textDiff(told(tokens), told(now?.tokens ?? []), same);
+  const links = diff.length > 0 ? [tokens, now?.tokens ?? []].flatMap(linkTexts) : [];
+  const common = { ...where(unit), diff, ...(links.length > 0 && { links: [...new Set(links)] }) };
   const id = nameOf(unit);
   if (!old || !now) return { id, change: now ? 'added' : 'removed', ...common };
   const oldFile = old.home === now.home ? {} : { oldFile: where(old).file };
@@ -61,33 +65,13 @@ function changeOf(
   return common.diff.length > 0 ? { id, change: 'changed', ...common } : undefined;
 }
 
-/** A sentence for each chapter whose passages changed places. */
-function reorderNotes({ old, now, pairs }: Matching): string[] {
-  const staying = groupBy(
-    old.flatMap((unit) => (pairs.get(unit)?.home === unit.home ? (pairs.get(unit) ?? []) : [])),
-    ({ home }) => home,
-  );
-  const order = new Map(now.map((unit, index) => [unit, index]));
-  return [...staying.values()].flatMap((before) => {
-    const after = before.toSorted((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-    const moved =
-      diffArrays(before, after, { maxEditLength: 1000 })?.flatMap(({ added, value }) =>
-        added ? value : [],
-      ) ?? after;
-    const names = moved.map(({ rule, passage }) => rule ?? `"${passage.heading}"`);
-    return moved.length === 0
-      ? []
-      : [`In ${before[0]?.page.chapter.sourcePath}, these changed places: ${names.join(', ')}.`];
-  });
-}
-
 /** `renamedProductions` maps old names to new ones, since a link that follows a rename leads to the same thing. */
 export function compareRules(
   { base, head, locate }: Comparison,
   matching: Matching,
   renamedProductions: ReadonlyMap<string, string>,
   tests: RustcTests,
-): { rules: RuleChange[]; texts: TextChange[]; notes: string[] } {
+): { rules: RuleChange[]; texts: TextChange[]; touched: Set<Page> } {
   const renamed = new Map(
     Array.from(renamedProductions, ([id, to]) => [
       anchorOf({ kind: 'production', id }),
@@ -108,6 +92,7 @@ export function compareRules(
   const removed = matching.old.filter((unit) => !matching.pairs.has(unit));
   const rules: RuleChange[] = [];
   const texts: TextChange[] = [];
+  const touched = new Set<Page>();
 
   for (const [old, now] of [
     ...matching.now.map((unit) => [earlier.get(unit), unit]),
@@ -116,6 +101,7 @@ export function compareRules(
     const tokens = old ? markers.remainder(old) : [];
     const change = changeOf(old, now, tokens, same, locate);
     if (!change) continue;
+    for (const unit of [old, now]) if (unit) touched.add(unit.page);
     if ((now ?? old)?.rule === undefined) {
       if (now || tokens.length > 0) texts.push(change);
       continue;
@@ -135,5 +121,5 @@ export function compareRules(
       tests: (tests.get(change.oldId ?? change.id) ?? []).map(({ path, url }) => ({ path, url })),
     });
   }
-  return { rules, texts, notes: reorderNotes(matching) };
+  return { rules, texts, touched };
 }

@@ -1,11 +1,10 @@
-import { diffArrays } from 'diff';
+// A passage as the words, marks and link destinations that are compared.
 import type { Link } from '../markdown/links.js';
 import { anchorOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Passage } from '../spec/passages.js';
 import { namedTarget, targetUrl } from '../spec/references.js';
 import type { Spec } from '../spec/spec.js';
-import type { DiffPart } from './types.js';
 
 /** Where a link leads. `anchor` names the rule or production there, wherever that is. */
 export interface Destination {
@@ -25,6 +24,7 @@ export function destinationOf(spec: Spec, page: Page, link: Link): Destination {
   return { url: targetUrl(spec, page, target), ...(named && { anchor: anchorOf(named) }) };
 }
 
+/** A link's number, a character of a script without spaces, a word, a run of spaces, or any other one. */
 const TOKEN = /\0(\d+)\0|[\u2E80-\u9FFF]|(?:(?![\u2E80-\u9FFF])[\p{L}\p{N}\p{M}_])+|[ \t]+|[^]/gu;
 
 export function tokensOf(spec: Spec, page: Page, passage: Passage): Token[] {
@@ -53,45 +53,18 @@ export function sameTokens(old: readonly Token[], now: readonly Token[], same: S
   return old.length === now.length && old.every((token, index) => same(token, now[index] ?? ''));
 }
 
-/** Beyond this, a diff is slow and says no more than "rewritten". */
-const MAX_EDITS = 3000;
-
-function written(tokens: readonly Token[], withLinks: boolean): string {
-  return tokens
-    .map((token) =>
-      typeof token === 'string' ? token : withLinks ? `(${token.url || 'no target'})` : '',
-    )
-    .join('');
+/** The texts of the links, which stand between brackets before their destinations. */
+export function linkTexts(tokens: readonly Token[]): string[] {
+  return tokens.flatMap((token, at) => {
+    if (typeof token === 'string' || token.url === '' || tokens[at - 1] !== ']') return [];
+    for (let from = at - 1, depth = 0; from >= 0 && tokens[from] !== '\n'; from--) {
+      depth += Number(tokens[from] === ']') - Number(tokens[from] === '[');
+      if (depth === 0) return textOf(tokens.slice(from + 1, at - 1));
+    }
+    return [];
+  });
 }
 
-/** A word diff. The destination of a link is shown only where the link's text does not explain the change. */
-export function wordDiff(old: Token[], now: Token[], same: SameToken): DiffPart[] {
-  if (sameTokens(old, now, same)) return [];
-  const rewritten = [
-    { value: old, removed: true, added: false },
-    { value: now, removed: false, added: true },
-  ];
-  const changes = diffArrays(old, now, { comparator: same, maxEditLength: MAX_EDITS }) ?? rewritten;
-  const withLinks = old.length > 0 && now.length > 0;
-  const parts: DiffPart[] = [];
-  let removed = '';
-  let added = '';
-  const flush = (): void => {
-    if (removed) parts.push({ kind: 'removed', text: removed });
-    if (added) parts.push({ kind: 'added', text: added });
-    removed = added = '';
-  };
-  changes.forEach((change, index) => {
-    const text = written(change.value, withLinks && (change.added || change.removed));
-    // Spaces and marks that two rewritten words happen to share would shred the change.
-    const isGlue =
-      index > 0 && index < changes.length - 1 && !change.value.some(isWord) && !text.includes('\n');
-    if (change.removed || (!change.added && isGlue)) removed += text;
-    if (change.added || (!change.removed && isGlue)) added += text;
-    if (change.added || change.removed || isGlue) return;
-    flush();
-    parts.push({ kind: 'same', text });
-  });
-  flush();
-  return parts;
+export function textOf(tokens: readonly Token[]): string {
+  return tokens.filter((token) => typeof token === 'string').join('');
 }

@@ -1,7 +1,6 @@
-import type { Verdict } from '../grammar/compare.js';
-import type { LintResult } from '../lint/format.js';
-
 // These are the JSON output: a field may be added, but none may go or change its meaning.
+import type { Verdict } from '../grammar/compare/verdict.js';
+import type { LintResult } from '../lint/format.js';
 
 export type ChangeKind = 'added' | 'removed' | 'renamed' | 'moved' | 'changed';
 
@@ -23,6 +22,8 @@ export interface Change {
 export interface TextChange extends Change {
   /** Empty when the words and links are the same. */
   diff: DiffPart[];
+  /** Of the texts that stand between brackets in `diff`, those that are links. */
+  links?: string[];
 }
 
 export interface RuleChange extends TextChange {
@@ -34,11 +35,47 @@ export interface RuleChange extends TextChange {
   tests: { path: string; url: string }[];
 }
 
+/** `grammar parse --start START` accepts the text in the version whose field is true. */
+export interface GrammarExample {
+  text: string;
+  start: string;
+  before: boolean;
+  after: boolean;
+}
+
 export interface ProductionChange extends Change, Partial<Verdict> {
   before?: string;
   after?: string;
+  examples?: GrammarExample[];
+  /** It differs only in names: its own, or those of renamed productions that it uses. */
+  followsRename?: true;
   /** The productions that use it now. For a removed one, these are errors. */
   usedBy: string[];
+}
+
+/** An example in the book that the grammar of the head does not accept. */
+export interface RejectedExample {
+  file: string;
+  line: number;
+  /** `grammar`: the base's grammar accepts it. `example`: it is new or edited, and neither does. */
+  cause: 'grammar' | 'example';
+  /** The word on its fence that says that it need not be valid. */
+  excuse?: string;
+  /** The line at which the grammar can go no further, and why. */
+  code: string;
+  message: string;
+}
+
+/** A change that no published words show. */
+export interface FileChange {
+  file: string;
+  /** `source`: a chapter is written in another way, with the same words and links. */
+  kind: 'unpublished' | 'config' | 'bindings' | 'theme' | 'file' | 'comments' | 'source';
+  change: 'added' | 'removed' | 'changed';
+  /** Its sentence in the report's `notes`. Absent for `source`. */
+  note?: string;
+  /** By whole lines, for text. */
+  diff?: DiffPart[];
 }
 
 export interface LostAnchor {
@@ -59,6 +96,8 @@ export interface Report {
   texts: TextChange[];
   /** Sentences on the book as a whole, such as a changed order of rules or a changed image. */
   notes: string[];
+  files: FileChange[];
+  rejectedExamples: RejectedExample[];
   lostAnchors: LostAnchor[];
   findings: LintResult[];
   resolvedFindings: number;

@@ -1,3 +1,4 @@
+// Pairs each passage of the base with what it has become in the head.
 import type { Cache } from '../base/cache.js';
 import { type Page } from '../spec/page.js';
 import { type Passage, passagesOf } from '../spec/passages.js';

@@ -96,6 +96,7 @@ export async function makeReport(
   const nameOf = memoize((file: string) => displayPath(cwd, root, file));
   const changes = compareVersions(base, head, {
     cache: services.cache,
+    dataDirectory: settings.dataDirectory,
     tests: request.readTests(),
     nameOf,
   });

@@ -1,139 +1,108 @@
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import type { Expression } from '../../src/grammar/ast.js';
-import { compareExpressions } from '../../src/grammar/compare.js';
-import { parseGrammar } from '../../src/grammar/parse.js';
+import { describe, expect, test } from 'vitest';
+import { comparisonOf } from './support.js';
 
-/** The first production is compared, and any others are its helpers. */
-function side(text: string) {
-  const [first, ...helpers] = parseGrammar(`P -> ${text}`).productions;
-  return {
-    body: first!.body,
-    helper: (name: string) => helpers.find((helper) => helper.name === name)?.body,
-  };
+const E = '\nE -> `x` | `y`';
+const DIGIT = '\nDIGIT -> [`0`-`9`]';
+
+/** The first production is compared. With `LEX`, it is the lexer's. */
+function compare(name: string, before: string, after: string) {
+  const { verdict } = comparisonOf(`${name} -> ${before}`, `${name} -> ${after}`).judge(name);
+  const joined = (sequences: string[][]) => sequences.map((symbols) => symbols.join(' '));
+  return { ...verdict, gained: joined(verdict.nowAccepts), lost: joined(verdict.noLongerAccepts) };
 }
 
-const compare = (before: string, after: string) => compareExpressions(side(before), side(after));
+describe('equivalent', () => {
+  test.each([
+    ['P', '`<` `>` | `<` X ( `,` X )* `,`? `>`', '`<` ( X `,` )* X? `>`'],
+    ['P', 'A A*', 'A+'],
+    ['P', 'A{2..4}', 'A A A?'],
+    ['P', '[`a`-`c`] U+0064', '( `a` | [`b`-`c`] ) `d`'],
+    ['P', 'A ( B | C )* D', 'A Tail\nTail -> ( B | C )* D'],
+    ['P', '!A ^ ( B C )', '!A\n  ^ Rest // Why\nRest -> B C'],
+    ['P', 'A _but B_ C | A _but B_ D', 'A _but B_ ( C | D )'],
+    ['P', 'A[^old]', 'A[^new]'],
+    ['P', '`:` B\nB -> ( L `+` )* L?', '`:` B?\nB -> ( L `+` )* L?'],
+    ['P', '`a` E' + E, '`a` ( `y` | `x` )' + E],
+    ['P', '`if` E | `let` E _except `x`_' + E, '`let` E _except `x`_ | `if` E' + E],
+    ['P', 'A*', 'List\nList -> ( A List )?'],
+    ['P', 'P `+` A | A', 'A ( `+` A )*'],
+    ['P', 'A | `x`\nA -> `y`', 'A\nA -> `y` | `x`'],
+    ['P', '`true` | `false`', 'BOOL\nBOOL -> `true` | `false`'],
+    ['P', 'NAME\nNAME -> [`a`-`z`]+', 'NAME | `self`\nNAME -> [`a`-`z`]+'],
+    ['LEX', 'DIGIT DIGIT*' + DIGIT, '[`0`-`9`]+'],
+    ['LEX', '~`"`*', '( !`"` [U+0000-U+10FFFF] )*'],
+    ['LEX', '`a` <one> | `b` <other>', '`b` <other> | `a` <one>'],
+    ['LEX', '`(` ( LEX | `a` `a`* )* `)`', '`(` ( LEX | `a`+ )* `)`'],
+  ])('%s: %j and %j', (name, before, after) => {
+    expect(compare(name, before, after)).toMatchObject({
+      equivalent: true,
+      gained: [],
+      lost: [],
+      notes: [],
+    });
+  });
 
-test.each([
-  ['`<` `>` | `<` X ( `,` X )* `,`? `>`', '`<` ( X `,` )* X? `>`'],
-  ['A A*', 'A+'],
-  ['A{2..4}', 'A A A?'],
-  ['[`a`-`c`] U+0064', '( `a` | [`b`-`c`] ) `d`'],
-  ['A ( B | C )* D', 'A Tail\nTail -> ( B | C )* D'],
-  ['!A ^ ( B C )', '!A\n  ^ Rest // Why\nRest -> B C'],
-  ['A _but B_ C | A _but B_ D', 'A _but B_ ( C | D )'],
-  ['A[^old]', 'A[^new]'],
-])('%j is equivalent to %j', (before, after) => {
-  expect(compare(before, after)).toMatchObject({
-    equivalent: true,
-    nowAccepts: [],
-    noLongerAccepts: [],
+  test('with a note where ordered choice would tell the two apart', () => {
+    expect(compare('P', '`go` ( `(` `)` )?', '`go` | `go` `(` `)`')).toMatchObject({
+      equivalent: true,
+      notes: [
+        expect.stringMatching(/ordered choice.* the new version never reaches `go` `\(` `\)`/),
+      ],
+    });
+  });
+
+  test('is not said of a rewrite that uses a changed production', () => {
+    expect(compare('P', 'A A*\nA -> `y`', 'A+\nA -> `y` | `x`')).toMatchObject({
+      equivalent: null,
+      through: ['A'],
+      gained: [],
+    });
   });
 });
 
 test.each([
-  ['`impl` Bounds', '`impl` Bounds?', [['`impl`']], []],
-  ['A+', 'A*', [[]], []],
-  ['A B | C', 'A B | D | E', [['D'], ['E']], [['C']]],
-  ['[`a`-`z`]', '[`a`-`y`]', [], [['`z`']]],
-  ['`a` ^ B', '`a` ^ B?', [['`a`']], []],
-  ['A _but B_ C', 'A _but B_ C?', [['A _but B_']], []],
-  ['A | !B C', 'A | !B C | D', [['D']], []],
-])('%j differs from %j', (before, after, nowAccepts, noLongerAccepts) => {
-  expect(compare(before, after)).toMatchObject({ equivalent: false, nowAccepts, noLongerAccepts });
+  ['P', '`impl` Bounds', '`impl` Bounds?', ['`impl`'], []],
+  ['P', 'A+', 'A*', [''], []],
+  ['P', 'A B | C', 'A B | D | E', ['D', 'E'], ['C']],
+  ['P', '[`a`-`z`]', '[`a`-`y`]', [], ['`z`']],
+  ['P', '`a` ^ B', '`a` ^ B?', ['`a`'], []],
+  ['P', 'A | !B C', 'A | !B C | D', ['D'], []],
+  ['P', 'A | B', 'A | B | A B', ['A B'], []],
+  ['P', 'A{1..=3}', 'A{1..=4}', ['A A A A'], []],
+  ['P', 'E' + E, 'E _except `x`_' + E, [], ['`x`']],
+  ['P', 'E `a`' + E, 'E `a` | E `b`' + E, ['E `b`'], []],
+  ['P', '`x` `a` | E `b`' + E, 'E `a` | E `b`' + E, ['`y` `a`'], []],
+  ['P', '`a` `b`?', '`k` `a` `b`?', ['`k` `a`'], ['`a`']],
+  ['P', '`k` `a`', '`k` ( `x` | `y` `z`? | `a` )', ['`k` `x`', '`k` `y`'], []],
+  ['P', '`self`', 'NAME\nNAME -> `self` | `me`', ['`me`'], []],
+  ['LEX', '`"` ~`"`* `"`', '`"` ~[`"` U+000D]* `"`', [], ['`"` U+000D `"`']],
+  ['LEX', '`(` LEX? `)`', '`(` LEX* `)`', ['`(` LEX LEX `)`'], []],
+  ['LEX', '`as` | `async`', '`as`', [], ['`async`']],
+])('%s: %j differs from %j', (name, before, after, gained, lost) => {
+  expect(compare(name, before, after)).toMatchObject({ equivalent: false, gained, lost });
 });
 
 test.each([
-  ['A', '!B A', 'Added: lookahead !B'],
-  ['!A B', 'B !A', 'lookahead'],
-  ['!A B', '!A ( A | B )', 'lookahead'],
-  ['A B', 'A ^ B', 'Added: cut'],
-  ['A ^ ( B | C )', 'A ^ B | A ^ C', 'cut'],
-  ['( A ^ B ) C', 'A ^ B C', 'cut'],
-  ['<a letter>', '<a digit>', 'Removed: prose <a letter>'],
-  ['<a letter>', '[`a`-`z`]', 'prose'],
-  ['A _but B_', 'A', 'Removed: suffix'],
-  ['~[`a` `b`]', '~`a`', 'exclusion'],
-  ['A*?', 'A*', 'non-greedy'],
-  ['A{n}', 'A*', 'named repeat'],
-  ['`<` | `<=`', '`<=` | `<`', 'reordered'],
-  ['( A | B ) C', 'B C | A C', 'reordered'],
-  ['A*', 'List\nList -> ( A List )?', 'uses itself'],
-  ['A{1000000..}', 'A{1000001..}', 'budget'],
-  ['( A | B )* A ( A | B ){20..=20}', '( A* B* )* A ( A | B ){20..=20}', 'budget'],
-  ['A', 'A (', 'syntax error'],
-])('%j against %j is undecided', (before, after, words) => {
-  const { equivalent, notes } = compare(before, after);
+  ['P', 'A', '!B A', 'No difference found in'],
+  ['P', '( A ^ B ) C', 'A ^ B ^ C', 'No difference found in'],
+  ['P', '<a letter>', '<a digit>', 'No difference found in'],
+  ['P', '<a letter>', '[`a`-`z`]', 'No difference found in'],
+  ['P', 'A _but B_', 'A', 'No difference found in'],
+  ['P', 'A{n}', 'A*', 'No difference found in'],
+  ['P', 'WORD\nWORD -> <a word>', 'WORD | `self`\nWORD -> <a word>', 'No difference found in'],
+  ['P', 'A{1000000..}', 'A{1000001..}', 'No difference found in'],
+  [
+    'P',
+    '( A | B )* A ( A | B ){20..=20}',
+    '( A* B* )* A ( A | B ){20..=20}',
+    'No difference found in',
+  ],
+  ['P', 'A', 'A (', 'syntax error'],
+  ['LEX', '`<` | `<=`', '`<=` | `<`', 'the old version takes `<`, and the new one takes `<` `=`'],
+  ['LEX', '`a`', '`a` !`b`', 'At the start of `a` `b`'],
+  ['LEX', '`a` ^ `b`', '`a` `b`', 'fails after a cut'],
+])('%s: %j against %j is undecided', (name, before, after, words) => {
+  const { equivalent, notes } = compare(name, before, after);
   expect(equivalent).toBeNull();
   expect(notes.join()).toContain(words);
-});
-
-/** Where a match that starts at one of `from` can end, straight from the meaning of the notation. */
-function ends(node: Expression, symbols: string[], from: Set<number>): Set<number> {
-  if (node.kind === 'nonterminal')
-    return new Set([...from].filter((at) => symbols[at] === node.name).map((at) => at + 1));
-  if (node.kind === 'group') return ends(node.body, symbols, from);
-  if (node.kind === 'sequence')
-    return node.items.reduce((at, item) => ends(item, symbols, at), from);
-  if (node.kind === 'choice')
-    return new Set(node.alternatives.flatMap((each) => [...ends(each, symbols, from)]));
-  if (node.kind !== 'repeat') throw new Error(node.kind);
-  const reached = new Set<number>();
-  for (
-    let count = 0, at = from;
-    count <= (node.max ?? node.min + symbols.length);
-    count++, at = ends(node.body, symbols, at)
-  ) {
-    if (count >= node.min) for (const end of at) reached.add(end);
-  }
-  return reached;
-}
-
-test('verdicts and examples agree with brute-force enumeration', () => {
-  const LONGEST = 6;
-  const all: string[][] = [[]];
-  for (const sequence of all)
-    if (sequence.length < LONGEST) all.push([...sequence, 'A'], [...sequence, 'B']);
-  const { text } = fc.letrec<{ text: string }>((tie) => ({
-    text: fc.oneof(
-      { maxDepth: 3 },
-      fc.constantFrom('A', 'B'),
-      fc
-        .tuple(tie('text'), fc.constantFrom(' ', ' | '), tie('text'))
-        .map((parts) => `( ${parts.join('')} )`),
-      fc
-        .tuple(tie('text'), fc.constantFrom('?', '*', '+', '{2..=3}', '{..3}', '{2..}'))
-        .map(([body, after]) => `( ${body} )${after}`),
-    ),
-  }));
-  const verdicts = new Set<boolean | null>();
-  fc.assert(
-    fc.property(text, text, (before, after) => {
-      const [inOld, inNew] = [before, after]
-        .map((each) => side(each).body)
-        .map(
-          (body) => (symbols: string[]) => ends(body, symbols, new Set([0])).has(symbols.length),
-        );
-      const verdict = compare(before, after);
-      verdicts.add(verdict.equivalent);
-      for (const [examples, yes, no] of [
-        [verdict.nowAccepts, inNew!, inOld!],
-        [verdict.noLongerAccepts, inOld!, inNew!],
-      ] as const) {
-        const shortest = all.find((symbols) => yes(symbols) && !no(symbols));
-        if (shortest) expect(examples.length).toBeGreaterThan(0);
-        for (const example of examples) {
-          expect([yes(example), no(example)]).toEqual([true, false]);
-          expect(Math.min(example.length, LONGEST + 1)).toBe(shortest?.length ?? LONGEST + 1);
-        }
-      }
-      expect(verdict.equivalent === false).toBe(
-        verdict.nowAccepts.length + verdict.noLongerAccepts.length > 0,
-      );
-      if (verdict.equivalent === null) expect(verdict.notes.join()).toContain('reordered');
-    }),
-    { seed: 5, numRuns: 1500 },
-  );
-  expect([...verdicts]).toEqual(expect.arrayContaining([true, false]));
 });

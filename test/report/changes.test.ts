@@ -107,7 +107,7 @@ describe('rules', () => {
     );
     expect(kinds(rules)).toEqual(['changed a.dog']);
     expect(notes).toEqual([
-      expect.stringContaining('changed places'),
+      'In src/a.md, `a.dog` now stands before `a.cat`.',
       'The file a.png is changed.',
     ]);
   });
@@ -186,7 +186,7 @@ describe('productions', () => {
     ]);
   });
 
-  test('a new lookahead is undecided', async () => {
+  test('a lookahead that no sentence tells of is undecided', async () => {
     expect(await changes('@root A -> `a`', '@root A -> `a` !`b`')).toMatchObject([
       { equivalent: null },
     ]);

@@ -123,6 +123,14 @@ describe.runIf(hasCorpus())('real pull requests', () => {
     const named = (wanted: string) => all.find(({ id }) => id === wanted);
     expect(named('ImplTraitType')).toMatchObject({ nowAccepts: [['`impl`']], noLongerAccepts: [] });
     expect(named('TraitObjectType')).toMatchObject({ nowAccepts: [['`dyn`']] });
+    expect(named('LifetimeParam')).toMatchObject({
+      equivalent: true,
+      nowAccepts: [],
+      examples: [],
+    });
+    expect(named('TypeAlias')).toMatchObject({
+      examples: [{ text: 'type x:;', start: 'Crate', before: false, after: true }],
+    });
     expect(named('type.impl-trait.bounds')).toMatchObject({ change: 'added' });
     expect(named('type.trait-object.name')).toMatchObject({ change: 'removed' });
     expect(named('type.trait-object.bounds')).toMatchObject({

@@ -1,5 +1,5 @@
 import { visit } from 'unist-util-visit';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parseMarkdown } from '../../src/markdown/parse.js';
 import { toHtml } from '../../src/report/html.js';
 import { MARKER, MAX_LENGTH, toMarkdown } from '../../src/report/markdown.js';
@@ -42,15 +42,27 @@ test('the HTML page needs nothing else, escapes the text and draws both versions
   expect(html.match(/<svg/g)).toHaveLength(2);
 });
 
-test('a long report is folded and cut, says so, and keeps its later sections', async () => {
-  const book = (word: string) =>
-    `# Title\n\n${word}\n${Array.from({ length: 900 }, (_, index) => `\nr[a.r${index}]\nRule ${index} says ${word} about a matter of some weight.\n`).join('')}`;
-  const markdown = toMarkdown(await documentOf(book('yes'), book('no')));
-  expect(markdown.length).toBeLessThan(MAX_LENGTH);
-  expect(markdown).toMatch(/^<!-- spec-lint-report -->\n\*\*Rules: 900 changed/);
-  expect(markdown).toMatch(
-    /<details>[^]*<\/details>\n\n### Other changes[^]*\*\*Cut to fit a comment:\*\* the rest of "Rules"/,
-  );
+describe('a long report', () => {
+  const book = (word: string, count: number) =>
+    `# Title\n\n${word}\n${Array.from({ length: count }, (_, index) => `\nr[a.r${index}]\nRule ${index} says ${word} about a matter of some weight.\n`).join('')}`;
+  const markdownOf = async (count: number) =>
+    toMarkdown(await documentOf(book('yes', count), book('no', count)));
+
+  test('folds entries to a line before it cuts any, and keeps its later sections', async () => {
+    const markdown = await markdownOf(900);
+    expect(markdown.length).toBeLessThan(MAX_LENGTH);
+    expect(markdown).toMatch(/^<!-- spec-lint-report -->\n\*\*Rules: 900 changed/);
+    expect(new Set(markdown.match(/`a\.r\d+`/g)).size).toBe(900);
+    expect(markdown).toMatch(
+      /<details>[^]*<\/details>\n\n### Other changes[^]*\*\*Cut to fit a comment:\*\* the rest of "Rules" \(of its 900 parts, \d+ only named\)/,
+    );
+  });
+
+  test('is cut where that is not enough, and says so', async () => {
+    const markdown = await markdownOf(1800);
+    expect(markdown.length).toBeLessThan(MAX_LENGTH);
+    expect(markdown).toMatch(/### Other changes[^]*only named and \d+ left out\)/);
+  });
 });
 
 test.each([

@@ -78,6 +78,7 @@ export async function reportOf(
     ...compareVersions(await version(before), await version(after), {
       cache: NO_CACHE,
       tests,
+      dataDirectory: path.join(PROJECT, 'data'),
       nameOf: String,
     }),
   };

@@ -1,3 +1,4 @@
+// The boxes, captions and frames of a diagram.
 import { type Canvas, type Layer, rectangle } from './canvas.js';
 import { drawCentred, type Figure, GAP, half, widest } from './figure.js';
 import { LABEL_FONT, type Line, NOTE_FONT, type Run, textMarkup, wrapText } from './text.js';

@@ -1,3 +1,4 @@
+// Collects what is drawn, layer by layer, and writes it as SVG.
 import { escapeHtml } from '../../base/escape.js';
 
 /** The groups of boxes and labels, from back to front; `style.ts` gives each its look. */

@@ -1,3 +1,4 @@
+// Lays out alternatives.
 import type { Canvas } from './canvas.js';
 import {
   BEND,

@@ -1,3 +1,4 @@
+// What every part of a diagram is, and the distances that all share.
 import type { Canvas } from './canvas.js';
 
 /** A measured part of a diagram. The rail enters at its left edge and leaves at its right edge. */

@@ -1,3 +1,4 @@
+// Draws a production as a railroad diagram.
 import type { Production } from '../ast.js';
 import { caption } from './boxes.js';
 import { Canvas, escapeText, rectangle } from './canvas.js';

@@ -1,3 +1,4 @@
+// Chooses the figure for each kind of expression.
 import type { Expression, Note, Repeat, Terminal, Unicode } from '../ast.js';
 import {
   box,

@@ -1,3 +1,4 @@
+// Lays out options and loops.
 import type { Repeat } from '../ast.js';
 import type { Caption } from './boxes.js';
 import {

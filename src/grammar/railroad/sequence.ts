@@ -1,3 +1,4 @@
+// Lays out figures one after the other, in rows where they do not fit.
 import {
   ARROW_WEST,
   BEND,

@@ -1,6 +1,10 @@
+// Measures and wraps the text in a diagram.
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { NoteRun } from '../ast.js';
 import { escapeText } from './canvas.js';
+
+/** A character that shows nothing, or a mark with no letter to sit on. */
+const UNSEEN = /([\p{Z}\p{C}\p{Default_Ignorable_Code_Point}]|^\p{M})/u;
 
 /** A run that may be our own notation amid the author's text, such as the sign for a space. */
 export interface Run extends NoteRun {
@@ -77,7 +81,7 @@ export function wrapText(runs: Run[], font: Font, room: number): Line[] {
 /** A terminal's characters, with a visible sign for each that leaves no ink. */
 export function visibleRuns(text: string): Run[] {
   if (/^[!-~]+$/.test(text)) return [{ text }];
-  const parts = text.split(/([\p{Z}\p{C}\p{Default_Ignorable_Code_Point}]|^\p{M})/u);
+  const parts = text.split(UNSEEN);
   return parts.flatMap((part, index): Run[] => {
     if (index % 2 === 0) return part ? [{ text: part }] : [];
     const hex = (part.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');

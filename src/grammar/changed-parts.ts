@@ -1,7 +1,8 @@
+// Finds the parts in which two versions of a production differ.
 import { diffArrays } from 'diff';
-import type { Expression } from '../grammar/ast.js';
-import { printExpression } from '../grammar/print.js';
-import { childrenOf, isLayout } from '../grammar/walk.js';
+import type { Expression } from './ast.js';
+import { printExpression } from './print.js';
+import { childrenOf, isLayout } from './walk.js';
 
 interface Piece {
   text: string;

@@ -1,0 +1,56 @@
+// Forms in which two versions differ as written. Each is only a guess until it has been run.
+import type { Expression } from '../ast.js';
+import { differences, EMPTY, type Regex } from './automaton.js';
+import { within } from './budget.js';
+import { characterSymbol, type Range, stretchesOf } from './characters.js';
+import { type Form, terminal } from './forms.js';
+import type { Language } from './language.js';
+import { findCase, wholeText } from './lexer.js';
+import { FAILS, MATCHES } from './peg.js';
+import { leafSymbol, symbolOf, toRegex } from './to-regex.js';
+
+const MAX_STEPS = 150_000;
+const MAX_FORMS = 8;
+
+/** Variations take one branch at a time, and these find what takes several at once. */
+export function differingForms(
+  name: string,
+  own: Language,
+  other: Language,
+  ranges: () => readonly Range[],
+): Form[] {
+  if (own.get(name)?.lexer) {
+    const roots = [wholeText(own, name), wholeText(other, name)];
+    for (const nesting of [0, 1]) {
+      const found = findCase(roots, ([a, b]) => a === MATCHES && b === FAILS, { nesting });
+      if (found) return [found.text.map((code) => terminal(String.fromCodePoint(code)))];
+    }
+    return [];
+  }
+  const leaves = new Map<string, Expression>();
+  const stretches = (): Range[] => {
+    const all = stretchesOf(ranges());
+    for (const [code] of all)
+      leaves.set(characterSymbol(code), terminal(String.fromCodePoint(code)));
+    return all;
+  };
+  const forms: Form[] = [];
+  within(MAX_STEPS, (spend) => {
+    const read = (side: Language, open: readonly string[]): Regex => {
+      const leaf = (node: Expression): Regex => {
+        spend(1);
+        if (node.kind === 'cut' || node.kind === 'lookahead') return EMPTY;
+        const used = node.kind === 'nonterminal' ? node.name : '';
+        const isHelper = side.get(used)?.lexer === false && !(own.get(used) && other.get(used));
+        if (isHelper && !open.includes(used)) return read(side, [...open, used]);
+        if (side === own) leaves.set(leafSymbol(node), node);
+        return symbolOf(leafSymbol(node));
+      };
+      const body = side.get(open.at(-1) ?? '')?.body;
+      return body ? toRegex(body, { stretches, leaf, character: symbolOf }) : EMPTY;
+    };
+    for (const symbols of differences(read(own, [name]), read(other, [name]), spend))
+      if (forms.push(symbols.flatMap((symbol) => leaves.get(symbol) ?? [])) === MAX_FORMS) break;
+  });
+  return forms;
+}

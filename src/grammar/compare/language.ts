@@ -1,0 +1,158 @@
+// One version of a grammar, in the form in which it is compared with another.
+import { memoize } from '../../base/collections.js';
+import type { Expression } from '../ast.js';
+import { canonical } from '../canonical.js';
+import { namesIn, walk } from '../walk.js';
+import { codePoints, type Range, rangeOf } from './characters.js';
+
+export interface Definition {
+  body: Expression;
+  /** Read as a PEG over characters. Any other production is a set of sentences of tokens. */
+  lexer: boolean;
+}
+
+/** What bindings add to the book's own words. Without them, less is decided. */
+export interface Hints {
+  /** The characters that a piece of prose stands for, if it stands for one character. */
+  characters?(prose: string): readonly Range[] | undefined;
+  /** Whether a lexer production matches the whole of a text. */
+  matches?(name: string, text: string): boolean | undefined;
+  /** Whether a syntax production matches the text of these tokens. */
+  accepts?(name: string, tokens: readonly string[]): boolean | undefined;
+  /** Whether a context is better not made through this production. */
+  avoids?(name: string): boolean;
+  /** One plain token for a production, such as `x` for a name. */
+  filler?(name: string): string | undefined;
+  /** The productions that the notes of a production rely on without naming them. */
+  alsoUses?(name: string): readonly string[];
+  /** Whether a footnote limits what it is attached to. */
+  limits?(footnote: string): boolean;
+}
+
+export interface Language {
+  names: readonly string[];
+  hints: Hints;
+  /** With a canonical body. */
+  get(name: string): Definition | undefined;
+  /** A name as this version has it, before any rename. */
+  written(name: string): string;
+  /** The names on which a part of a production depends, those in its notes included. */
+  namesOf(node: Expression): Set<string>;
+  uses(name: string): ReadonlySet<string>;
+  /** What a suffix of the form "except `a`, `b` or [C]" leaves out. Any other is not understood. */
+  exceptions(node: Expression): Expression[] | undefined;
+}
+
+const LINKED_NAME = /(?<!\])\[([\p{L}\p{N}_]+)\](?![[(])/gu;
+const EXCEPTION = /`([^`]+)`|\[([\p{L}\p{N}_]+)\]/gu;
+const EXCEPT_LIST = /^except \0(?:(?:,|,? or|,? and) \0)*$/;
+
+function noteOf(node: Expression): string {
+  if (node.kind === 'annotated') return node.suffix?.text ?? '';
+  return node.kind === 'prose' ? node.note.text : '';
+}
+
+/** `renames` gives the names that the other version has for some of these productions. */
+export function languageOf(
+  definitions: ReadonlyMap<string, Definition>,
+  hints: Hints = {},
+  renames: ReadonlyMap<string, string> = new Map(),
+): Language {
+  const earlier = new Map(Array.from(renames, ([from, to]) => [to, from]));
+  const written = (name: string): string => earlier.get(name) ?? name;
+  const renamed = (name: string): string => renames.get(name) ?? name;
+  const has = (name: string): boolean => definitions.has(written(name)) && !renames.has(name);
+  const get = memoize((name: string): Definition | undefined => {
+    const found = has(name) ? definitions.get(written(name)) : undefined;
+    if (!found) return undefined;
+    const body = structuredClone(found.body);
+    walk(body, (node) => {
+      if (node.kind !== 'annotated') return;
+      const texts = [
+        node.suffix?.text.replace(LINKED_NAME, (_, link: string) => `[${renamed(link)}]`),
+        node.footnote && hints.limits?.(node.footnote.label) && `[^${node.footnote.label}]`,
+      ].filter(Boolean);
+      if (texts.length > 0) node.suffix = { ...node, text: texts.join(' ') };
+    });
+    return { lexer: found.lexer, body: canonical(body, renamed) };
+  });
+  const namesOf = (root: Expression): Set<string> => {
+    const names = namesIn(root);
+    walk(root, (node) => {
+      for (const [, name = ''] of noteOf(node).matchAll(LINKED_NAME)) names.add(name);
+    });
+    return names;
+  };
+  return {
+    names: Array.from(definitions.keys(), renamed),
+    hints,
+    get,
+    written,
+    namesOf,
+    uses: memoize((name: string) => {
+      const body = get(name)?.body;
+      const hidden = hints.alsoUses?.(written(name)).map(renamed) ?? [];
+      return new Set([...(body ? namesOf(body) : []), ...hidden]);
+    }),
+    exceptions: memoize((node: Expression) => {
+      const note = node.kind === 'annotated' ? noteOf(node) : '';
+      if (!EXCEPT_LIST.test(note.replace(EXCEPTION, '\0'))) return undefined;
+      const { start, end } = node;
+      const items = Array.from(note.matchAll(EXCEPTION), ([, text, name = '']): Expression =>
+        text ? { kind: 'terminal', text, start, end } : { kind: 'nonterminal', name, start, end },
+      );
+      return items.every((item) => item.kind !== 'nonterminal' || has(item.name))
+        ? items
+        : undefined;
+    }),
+  };
+}
+
+/** The names that `from` leads to, itself included. */
+export function reachable(
+  from: Iterable<string>,
+  uses: (name: string) => Iterable<string>,
+): Set<string> {
+  const names = new Set(from);
+  for (const name of names) for (const used of uses(name)) names.add(used);
+  return names;
+}
+
+export function nodesOf(root: Expression, wanted: (node: Expression) => unknown): Expression[] {
+  const found: Expression[] = [];
+  walk(root, (node) => {
+    if (wanted(node)) found.push(node);
+  });
+  return found;
+}
+
+/** Every range and character that some languages tell from others, below a production. */
+export function rangesBelow(name: string, languages: readonly Language[]): Range[] {
+  const rangesIn = (node: Expression, { hints }: Language): readonly Range[] => {
+    if (node.kind === 'terminal') return codePoints(node.text).map((code) => [code, code]);
+    if (node.kind === 'prose') return hints.characters?.(node.note.text) ?? [];
+    const range = rangeOf(node);
+    return range ? [range] : [];
+  };
+  const names = reachable([name], (each) => languages.flatMap(({ uses }) => [...uses(each)]));
+  return languages.flatMap((language) =>
+    [...names].flatMap((each) => {
+      const body = language.get(each)?.body;
+      return body ? nodesOf(body, Boolean).flatMap((node) => rangesIn(node, language)) : [];
+    }),
+  );
+}
+
+/** What a whole text is tried against, each on its own: the alternatives, through names. */
+export function alternativesOf(language: Language, name: string): Expression[] {
+  const seen = new Set([name]);
+  const spread = (node: Expression): Expression[] => {
+    if (node.kind === 'choice') return node.alternatives.flatMap(spread);
+    const inner = node.kind === 'nonterminal' && language.get(node.name);
+    if (!inner || seen.has(node.name)) return [node];
+    seen.add(node.name);
+    return spread(inner.body);
+  };
+  const body = language.get(name)?.body;
+  return body ? spread(body) : [];
+}

@@ -1,0 +1,114 @@
+// Runs a PEG's program on one text, or on all texts at once.
+//
+// The outcomes at one place follow from the letter there and the outcomes at the next place. So
+// reading from the end makes a finite automaton, and visiting all its states is a proof.
+import type { Spend } from './budget.js';
+import { holds, oddness, plainest, type Range, stretchesOf } from './characters.js';
+import { FAILS, MARK, MATCHES, type Step, UNKNOWN } from './peg.js';
+
+const END = -1;
+const PENDING = 255;
+
+function outcomesAt(
+  steps: readonly Step[],
+  wanted: readonly number[],
+  letter: number,
+  marked: boolean,
+  later: (step: number) => number,
+): number[] {
+  const values = new Uint8Array(steps.length).fill(PENDING);
+  const value = (index: number): number => {
+    const step = steps[index];
+    if (!step || step.kind === 'outcome') return index === MARK && !marked ? MATCHES : index;
+    if (values[index] !== PENDING) return values[index] ?? UNKNOWN;
+    // A repeat of something empty comes back here, and what that means is left open.
+    values[index] = UNKNOWN;
+    let result: number;
+    if (step.kind === 'letter') result = holds(step.ranges, letter) ? later(step.next) : FAILS;
+    else if (step.kind === 'branch') {
+      const test = value(step.test);
+      result = test === FAILS ? value(step.otherwise) : test >= MATCHES ? value(step.then) : test;
+    } else {
+      const best = step.options.reduce((most, each) => Math.max(most, value(each)), 0);
+      result = best < UNKNOWN ? FAILS : best;
+    }
+    return (values[index] = result);
+  };
+  return wanted.map(value);
+}
+
+interface Machine {
+  /** The outcomes of the roots come first. */
+  before(letter: number, marked: boolean, later: readonly number[]): number[];
+}
+
+function machineOf(steps: readonly Step[], roots: readonly number[]): Machine {
+  const targets = new Set(steps.flatMap((step) => (step.kind === 'letter' ? step.next : [])));
+  const wanted = [...roots, ...targets];
+  const slots = new Map(wanted.map((step, slot) => [step, slot]));
+  return {
+    before: (letter, marked, later) =>
+      outcomesAt(steps, wanted, letter, marked, (step) => later[slots.get(step) ?? -1] ?? UNKNOWN),
+  };
+}
+
+/** The outcome on a text, in which `mark` letters stand before the marked place. */
+export type Run = (text: readonly number[], mark?: number) => number;
+
+export function runner(steps: readonly Step[], root: number): Run {
+  const { before } = machineOf(steps, [root]);
+  return (text, mark) =>
+    text.reduceRight(
+      (later, letter, at) => before(letter, at === mark, later),
+      before(END, mark === text.length, []),
+    )[0] ?? UNKNOWN;
+}
+
+/** One letter of each kind that the program tells apart, the plainest first. */
+function alphabetOf(steps: readonly Step[]): number[] {
+  const all = steps.flatMap((step) => (step.kind === 'letter' ? [step.ranges] : []));
+  const sets = [...new Map(all.map((set) => [set.length > 2 ? set : set.join(), set])).values()];
+  const kinds = new Map<string, Range[]>();
+  for (const stretch of stretchesOf(sets.flat())) {
+    const kind = sets.map((set) => Number(holds(set, stretch[0]))).join('');
+    kinds.set(kind, [...(kinds.get(kind) ?? []).slice(0, 20), stretch]);
+  }
+  return [...kinds.values()]
+    .flatMap((ranges) => plainest(ranges) ?? [])
+    .sort((a, b) => oddness(a) - oddness(b));
+}
+
+export interface Case {
+  text: number[];
+  /** How many letters stand before the marked place, if there is one. */
+  mark: number | undefined;
+  /** One for each root. */
+  outcomes: number[];
+}
+
+/** A shortest text for each combination of outcomes that any text has. */
+export function* cases(
+  steps: readonly Step[],
+  roots: readonly number[],
+  marks: boolean,
+  spend: Spend,
+): Generator<Case> {
+  const { before } = machineOf(steps, roots);
+  const alphabet = alphabetOf(steps);
+  const states = new Map<string, Case>();
+  const visit = (letter: number, later: Case): void => {
+    for (const marked of marks && later.mark === undefined ? [false, true] : [false]) {
+      spend(steps.length);
+      const outcomes = before(letter, marked, later.outcomes);
+      const mark = marked ? 0 : later.mark === undefined ? undefined : later.mark + 1;
+      const key = `${mark === undefined}${outcomes.join('')}`;
+      if (!states.has(key))
+        states.set(key, { text: letter === END ? [] : [letter, ...later.text], mark, outcomes });
+    }
+  };
+  visit(END, { text: [], mark: undefined, outcomes: [] });
+  for (const state of states.values()) {
+    yield { ...state, outcomes: state.outcomes.slice(0, roots.length) };
+    for (const letter of alphabet) visit(letter, state);
+  }
+}

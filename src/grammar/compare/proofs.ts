@@ -1,0 +1,93 @@
+// Which productions are proved to be the same in two versions of a grammar, with all that they use.
+import { lazy, memoize } from '../../base/collections.js';
+import { printExpression } from '../print.js';
+import { reachable } from './language.js';
+import { proveSameMatches } from './lexer-proof.js';
+import type { Side } from './side.js';
+import { type Effort, type IsShared, proveSameSentences, QUICK, THOROUGH } from './syntax-proof.js';
+
+export interface Proofs {
+  /** Whether the edit changes nothing, if the names that both versions share mean the same. */
+  locally(name: string, effort: Effort): boolean;
+  /** Whether nothing that it matches has changed, by any edit. */
+  wholly(name: string): boolean;
+  /** The edited productions that one which is the same locally may still differ through. */
+  through(name: string): string[];
+}
+
+/** A real change makes nearly all productions of a language differ, and trying each is slow. */
+const MAX_RETRIES = 40;
+
+/** `reworked` are renamed productions that were also edited: their users have changed with them. */
+export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string>): Proofs {
+  const onBothSides = (name: string): boolean => !before.get(name) === !after.get(name);
+  const isEdited = memoize((name: string): boolean => {
+    const [old, now] = [before, after].map((side) => {
+      const found = side.get(name);
+      return found && `${found.lexer} ${printExpression(found.body)}`;
+    });
+    return old !== now;
+  });
+  const prove = (name: string, isShared: IsShared, effort: Effort): Set<string> | undefined => {
+    const [old, now] = [before.get(name), after.get(name)];
+    if (!old || old.lexer !== now?.lexer) return undefined;
+    const assumed = old.lexer
+      ? proveSameMatches(name, before, after, isShared)
+      : proveSameSentences(name, before, after, isShared, effort);
+    const hidden = [before, after].flatMap((side) => {
+      const named = side.namesOf(side.get(name)?.body ?? old.body);
+      return [...side.uses(name)].filter((used) => !named.has(used));
+    });
+    return assumed && hidden.every(isShared) ? new Set([...assumed, ...hidden]) : undefined;
+  };
+  const local = memoize((effort: Effort) =>
+    memoize((name: string) =>
+      prove(name, (used) => onBothSides(used) && (used === name || !reworked.has(used)), effort),
+    ),
+  );
+  const usesOf = (name: string): string[] => [...before.uses(name), ...after.uses(name)];
+
+  /** Starts from "all are the same", and strikes out what cannot be proved from the rest. */
+  const unproved = lazy(() => {
+    const names = [...new Set([...before.names, ...after.names])];
+    const struck = new Set(names.filter((name) => !onBothSides(name)));
+    const isShared = (name: string): boolean => !struck.has(name);
+    const restsOn = new Map(names.map((name) => [name, after.uses(name)]));
+    const pending = new Set(
+      names.filter((name) => isShared(name) && (isEdited(name) || !usesOf(name).every(isShared))),
+    );
+    let retries = MAX_RETRIES;
+    const tried = new Set<string>();
+    for (const name of pending) {
+      pending.delete(name);
+      const isFirst = isEdited(name) && !tried.has(name);
+      tried.add(name);
+      const effort = isEdited(name) ? THOROUGH : QUICK;
+      const assumed =
+        (isFirst || retries-- > 0) &&
+        (prove(name, isShared, QUICK) ?? prove(name, isShared, effort));
+      if (assumed) restsOn.set(name, assumed);
+      else {
+        struck.add(name);
+        for (const [user, used] of restsOn) if (used.has(name) && isShared(user)) pending.add(user);
+      }
+    }
+    return struck;
+  });
+
+  const editsBelow = (name: string): string[] =>
+    [...reachable([name], usesOf)].filter((each) => each !== name && isEdited(each));
+  const locally = (name: string, effort: Effort): boolean =>
+    !!(local(QUICK)(name) ?? (after.get(name)?.lexer ? undefined : local(effort)(name)));
+  return {
+    locally,
+    wholly: (name) =>
+      editsBelow(name).length === 0
+        ? !isEdited(name) || locally(name, THOROUGH)
+        : !unproved().has(name),
+    through: (name) =>
+      editsBelow(name).filter(
+        (each) => onBothSides(each) && unproved().has(each) && !locally(each, QUICK),
+      ),
+  };
+}

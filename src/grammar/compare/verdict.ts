@@ -1,0 +1,128 @@
+// Compares a production in two versions of a grammar. What is neither proved nor run is undecided.
+import { characterSymbol, stretchesOf } from './characters.js';
+import { type Language, nodesOf, rangesBelow, reachable } from './language.js';
+import { findCase, wholeText } from './lexer.js';
+import { orderedChoiceNote, prefixDifference } from './ordered-choice.js';
+import { FAILS } from './peg.js';
+import { type Proofs, proofsOf } from './proofs.js';
+import { type Side, sideOf } from './side.js';
+import { QUICK, THOROUGH } from './syntax-proof.js';
+import type { Witness } from './trial.js';
+import { findWitnesses } from './witnesses.js';
+
+export interface Verdict {
+  /** `true` is proved, `false` has a witness, and `null` is undecided. */
+  equivalent: boolean | null;
+  nowAccepts: string[][];
+  noLongerAccepts: string[][];
+  /** Sentences on what the rest does not show. */
+  notes: string[];
+  /** The edit is proved to change nothing itself, but these productions that it uses did change. */
+  through?: string[];
+}
+
+export interface Judgement {
+  verdict: Verdict;
+  gained: Witness[];
+  lost: Witness[];
+  /** For an undecided lexer production: a text at whose start the two versions do not do the same. */
+  prefix?: string | undefined;
+}
+
+export interface GrammarComparison {
+  before: Side;
+  after: Side;
+  proofs: Proofs;
+  judge(name: string): Judgement;
+}
+
+/** A sentence for each character of the witnesses that stands for more than itself. */
+function rangeNotes(name: string, sides: Language[], witnesses: readonly Witness[]): string[] {
+  const used = new Set(witnesses.flatMap(({ symbols }) => symbols));
+  const hasRange = sides.some((side) => {
+    const body = side.get(name)?.body;
+    return body && nodesOf(body, ({ kind }) => kind === 'range').length > 0;
+  });
+  return (hasRange ? stretchesOf(rangesBelow(name, sides)) : [])
+    .filter(([first, last]) => first < last && used.has(characterSymbol(first)))
+    .map(
+      ([first, last]) =>
+        `In these examples, ${characterSymbol(first)} stands for each character up to ${characterSymbol(last)}.`,
+    );
+}
+
+function hasSyntaxError(name: string, side: Language): boolean {
+  return [...reachable([name], side.uses)].some((each) => side.get(each)?.body.kind === 'invalid');
+}
+
+/** `reworked` are the productions that were both renamed and edited, by their new names. */
+export function compareGrammars(
+  old: Language,
+  now: Language,
+  reworked: ReadonlySet<string> = new Set(),
+): GrammarComparison {
+  const [before, after] = [sideOf(old, now), sideOf(now, old)];
+  const proofs = proofsOf(before, after, reworked);
+
+  const judge = (name: string): Judgement => {
+    const without = (equivalent: boolean | null, ...notes: (string | undefined)[]): Judgement => ({
+      verdict: {
+        equivalent,
+        nowAccepts: [],
+        noLongerAccepts: [],
+        notes: notes.flatMap((note) => note ?? []),
+      },
+      gained: [],
+      lost: [],
+    });
+    const lexer = after.get(name)?.lexer;
+    if (lexer !== before.get(name)?.lexer)
+      return without(
+        null,
+        'The lexer reads characters and the rest tokens, so the two are not compared.',
+      );
+    if ([before, after].some((side) => side.get(name)?.body.kind === 'invalid'))
+      return without(null, 'One version has a syntax error.');
+    const proved = (): Judgement => {
+      const note = lexer ? undefined : orderedChoiceNote(name, before, after);
+      if (proofs.wholly(name)) return without(true, note);
+      const { verdict, ...rest } = without(null, note);
+      return { verdict: { ...verdict, through: proofs.through(name) }, ...rest };
+    };
+    if (proofs.locally(name, QUICK)) return proved();
+
+    const isShared = (used: string): boolean =>
+      !before.get(used) === !after.get(used) && (used === name || !reworked.has(used));
+    const gained = findWitnesses(name, after, before, isShared);
+    const lost = findWitnesses(name, before, after, isShared);
+    const witnesses = [...gained.witnesses, ...lost.witnesses];
+    if (witnesses.length > 0) {
+      const isDead =
+        lexer &&
+        gained.witnesses.length === 0 &&
+        findCase([wholeText(after, name)], ([outcome]) => outcome !== FAILS) === null;
+      const verdict: Verdict = {
+        equivalent: false,
+        nowAccepts: gained.witnesses.map(({ symbols }) => symbols),
+        noLongerAccepts: lost.witnesses.map(({ symbols }) => symbols),
+        notes: isDead
+          ? ['It now matches nothing: there is no text that it accepts.']
+          : rangeNotes(name, [before, after], witnesses),
+      };
+      return { verdict, gained: gained.witnesses, lost: lost.witnesses };
+    }
+    if (proofs.locally(name, THOROUGH) || proofs.wholly(name)) return proved();
+    const tries = gained.tries + lost.tries;
+    const prefix = lexer ? prefixDifference(name, before, after) : undefined;
+    const undecided = without(
+      null,
+      prefix?.note ?? `No difference found in ${tries === 1 ? '1 try' : `${tries} tries`}.`,
+      lexer ? undefined : orderedChoiceNote(name, before, after),
+      [before, after].some((side) => hasSyntaxError(name, side))
+        ? 'A production that it uses has a syntax error.'
+        : undefined,
+    );
+    return { ...undecided, prefix: prefix?.text };
+  };
+  return { before, after, proofs, judge };
+}

@@ -1,0 +1,138 @@
+// The sections on rules, and on all else that is neither a rule nor a production.
+import { append, groupBy } from '../base/collections.js';
+import { type Entry, type Inline, paragraph, type Section } from './document.js';
+import { excerptOf } from './excerpt.js';
+import { type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
+import { codeLines, rowsOf } from './rows.js';
+import type { FileChange, Report, RuleChange, TextChange } from './types.js';
+
+const DESTINATION = /^\((\S+|no target)\)$/;
+const MAX_FILES = 200;
+
+export function testsOf({ tests }: RuleChange): Inline[] {
+  return names(tests.map(({ path, url }) => ({ code: path, href: url })));
+}
+
+/** The tests of a rule that is gone have a section of their own. */
+export function isGone({ change }: RuleChange): boolean {
+  return change === 'removed' || change === 'renamed';
+}
+
+function affected(rule: RuleChange): Inline[][] {
+  return [
+    rule.linkedFrom.length > 0 ? ['Linked from ', ...names(rule.linkedFrom)] : [],
+    rule.tests.length > 0 && !isGone(rule) ? ['Cited by ', ...testsOf(rule)] : [],
+  ].filter((item) => item.length > 0);
+}
+
+function fileEntry({ note = '', diff = [] }: FileChange): Entry {
+  const lines = codeLines(rowsOf(diff));
+  return { blocks: [paragraph(note), { kind: 'diff', lines }], folded: [note] };
+}
+
+/** The old and new destinations, if all that changed is where links lead. */
+function redirections({ change, diff }: TextChange): [from: string, to: string][] {
+  const pairs = diff.flatMap((part, at): [string, string][] => {
+    const [from, to] = [diff[at + 1], diff[at + 2]].map(
+      (next) => DESTINATION.exec(next?.text ?? '')?.[1],
+    );
+    const isLink =
+      part.kind === 'same' && part.text.endsWith(']') && diff[at + 2]?.kind === 'added';
+    return isLink && from && to ? [[from, to]] : [];
+  });
+  const isAll = diff.filter(({ kind }) => kind !== 'same').length === 2 * pairs.length;
+  return change === 'changed' && isAll ? pairs : [];
+}
+
+/** Each change with text of its own gets an entry. The others get a line, which several may share. */
+function entriesOf<T extends TextChange>(
+  changes: readonly T[],
+  noun: string,
+  told: ReadonlySet<string>,
+  lineUrl: LineUrl,
+  more: (change: T) => Inline[][] = () => [],
+): Entry[] {
+  const entries: Entry[] = [];
+  const lines: Inline[][] = [];
+  const [moved, quiet]: [T[], T[]] = [[], []];
+  const relinked = new Map<string, T[]>();
+  for (const change of changes) {
+    const pairs = redirections(change);
+    for (const pair of new Set(pairs.map((each) => each.join('\0'))))
+      append(relinked, pair, change);
+    if (pairs.length > 0) continue;
+    const [heading, excerpt, remarks] = [
+      title(change, lineUrl),
+      excerptOf(change, told),
+      more(change),
+    ];
+    const isInGrammar = change.change === 'changed';
+    if (excerpt.length > 0) {
+      const blocks = [
+        paragraph(...heading),
+        ...excerpt,
+        ...remarks.map((each) => paragraph(...each)),
+      ];
+      entries.push({ blocks, folded: heading });
+    } else if (change.change === 'moved') moved.push(change);
+    else if (isInGrammar && remarks.length === 0) quiet.push(change);
+    else
+      lines.push([
+        ...heading,
+        isInGrammar ? ', in its grammar only' : '',
+        ...remarks.flatMap((each) => ['. ', ...each]),
+      ]);
+  }
+  const linked = (group: readonly T[]): Inline[] =>
+    names(group.map(({ id, file, line }) => ({ code: id, href: lineUrl(file, line, 'head') })));
+  if (quiet.length > 0) lines.push(['Changed only in the grammar above: ', ...linked(quiet)]);
+  for (const [pair, group] of relinked) {
+    const [from = '', to = ''] = pair.split('\0');
+    lines.push([
+      'A link to ',
+      { code: from },
+      ' now leads to ',
+      { code: to },
+      ' in ',
+      ...linked(group),
+    ]);
+  }
+  return [...entries, ...lists([...lines, ...moves(moved, noun)])];
+}
+
+export function textSections(report: Report, lineUrl: LineUrl): Section[] {
+  const { rules, texts, productions, notes, files } = report;
+  const told = new Set(productions.flatMap(({ id, oldId }) => [id, oldId ?? id]));
+  const shownFiles = files.filter(({ diff }) => diff?.some(({ kind }) => kind !== 'same'));
+  const shownNotes = new Set(shownFiles.map(({ note }) => note));
+  const rewritten = files.filter(({ kind }) => kind === 'source').map(({ file }) => file);
+  const byMarker = groupBy(rules, ({ markerOnly = false }) => markerOnly);
+  return [
+    {
+      title: 'Rules',
+      entries: entriesOf(byMarker.get(false) ?? [], 'rule', told, lineUrl, affected),
+    },
+    {
+      title: 'Markers added to existing text',
+      entries: entriesOf(byMarker.get(true) ?? [], 'rule', told, lineUrl, affected),
+    },
+    {
+      title: 'Other changes',
+      entries: [
+        ...entriesOf(texts, 'passage', told, lineUrl),
+        ...shownFiles.map(fileEntry),
+        ...lists([
+          ...notes.filter((note) => !shownNotes.has(note)).map(sentence),
+          ...(rewritten.length > 0
+            ? [
+                [
+                  'Written in another way, with the same words and links: ',
+                  ...names(rewritten, MAX_FILES),
+                ],
+              ]
+            : []),
+        ]),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,165 @@
+import { describe, expect, test } from 'vitest';
+import { toMarkdown } from '../../src/report/markdown.js';
+import { describeReport } from '../../src/report/sections.js';
+import type { Report } from '../../src/report/types.js';
+import { grammarBlock, reportOf } from '../support/books.js';
+
+const markdownOf = (report: Report) => toMarkdown(describeReport(report, () => undefined));
+
+/** The first production's change, where `rest` is in both versions. */
+async function change(before: string, after: string, rest = '', category = 'items') {
+  const book = (text: string) => grammarBlock(`@root ${text}\n${rest}`, category);
+  const report = await reportOf(book(before), book(after));
+  const [first] = report.productions;
+  const texts = (side: boolean) =>
+    first!.examples!.filter((example) => example.after === side).map(({ text }) => text);
+  return { ...first!, gained: texts(true), lost: texts(false), markdown: markdownOf(report) };
+}
+
+test('an option on a name that already matches nothing is no difference', async () => {
+  const bounds = 'Bounds -> ( `a` `+` )* `a`?';
+  expect(
+    await change('P -> `a` ( `:` Bounds )?', 'P -> `a` ( `:` Bounds? )?', bounds),
+  ).toMatchObject({
+    equivalent: true,
+    nowAccepts: [],
+    examples: [],
+  });
+});
+
+test('a name is read as what it matches', async () => {
+  const found = await change('P -> `loud`? `bark`', 'P -> Mood? `bark`', 'Mood -> `soft` | `loud`');
+  expect(found).toMatchObject({
+    equivalent: false,
+    nowAccepts: [['`soft`', '`bark`']],
+    noLongerAccepts: [],
+    examples: [{ text: 'soft bark', start: 'P', before: false, after: true }],
+  });
+  expect(found.markdown).toContain('- **Now accepts** `soft bark`\n\n```diff');
+});
+
+test('in the lexer, a repeat gives nothing back', async () => {
+  expect(
+    await change(
+      'N -> `_`* D ( D | `_` )*',
+      'N -> ( D | `_` )* D ( D | `_` )*',
+      'D -> [`0`-`9`]',
+      'lexer',
+    ),
+  ).toMatchObject({
+    equivalent: false,
+    gained: [],
+    lost: ['0'],
+    notes: [expect.stringContaining('It now matches nothing')],
+  });
+});
+
+test('the same sentences get a note where ordered choice would hide one', async () => {
+  const { equivalent, markdown } = await change(
+    'P -> `go` ( `(` `)` )?',
+    'P -> `go` | `go` `(` `)`',
+  );
+  expect(equivalent).toBe(true);
+  expect(markdown).toMatch(
+    /\*\*Equivalent:.*\n- With ordered choice.* never reaches `go` `\(` `\)`/,
+  );
+});
+
+test('each changed branch has an example', async () => {
+  expect(
+    await change('P -> ( `id` `:` )? `ty`', 'P -> ( `mut`? `id` `:` )? ( `ty` | `...` )'),
+  ).toMatchObject({ gained: ['mut id: ty', '...'], lost: [] });
+});
+
+test('an "except" does not keep a change from being decided', async () => {
+  const [first, second, rest] = ['`if` E', '`let` E _except `x`_', 'E -> `x` | `y`'];
+  expect(await change(`P -> ${first}`, `P -> ${first} | ${second}`, rest)).toMatchObject({
+    equivalent: false,
+    gained: ['let y'],
+    notes: [],
+  });
+  expect(
+    await change(`P -> ${first} | ${second}`, `P -> ${second} | ${first}`, rest),
+  ).toMatchObject({
+    equivalent: true,
+    notes: [],
+  });
+});
+
+test('between proof and witness, it says how often it tried', async () => {
+  const { equivalent, markdown } = await change('P -> `a` <a noise>', 'P -> `a` <a sound>');
+  expect(equivalent).toBeNull();
+  expect(markdown).toMatch(/\*\*Undecided.\*\* No difference found in \d+ tries/);
+});
+
+describe('the start symbol', () => {
+  const changes = async (before: string, after: string) => {
+    const book = (text: string) =>
+      grammarBlock(`@root Zoo -> \`pen\` \`{\` ( Cat | Dog ) \`}\`\n${text}`);
+    return (await reportOf(book(before), book(after))).productions;
+  };
+
+  test('gives the example its context', async () => {
+    expect(
+      await changes('Cat -> `cat`\nDog -> `dog`', 'Cat -> `cat` `!`?\nDog -> `dog`'),
+    ).toMatchObject([
+      {
+        id: 'Cat',
+        examples: [{ text: 'pen { cat! }', start: 'Zoo', before: false, after: true }],
+        notes: [],
+      },
+    ]);
+  });
+
+  test('is said to accept the same where an alternative only moves', async () => {
+    const note = expect.stringContaining('What `Zoo` accepts does not change');
+    expect(
+      await changes('Cat -> `cat` | `fox`\nDog -> `dog`', 'Cat -> `cat`\nDog -> `dog` | `fox`'),
+    ).toMatchObject([
+      {
+        id: 'Cat',
+        examples: [{ text: 'fox', start: 'Cat', before: true, after: false }],
+        notes: [note],
+      },
+      {
+        id: 'Dog',
+        examples: [{ text: 'fox', start: 'Dog', before: false, after: true }],
+        notes: [note],
+      },
+    ]);
+  });
+});
+
+describe('examples', () => {
+  const book = (body: string, ...examples: string[]) => ({
+    'book.toml': '[preprocessor.spec]\ngrammar-bindings = "pets.toml"\n',
+    'pets.toml': 'start = "Call"\n\n[examples]\nlanguages = ["pets"]\nmay-fail = ["wrong"]\n',
+    'src/a.md': `${grammarBlock(`@root Call -> ${body}`)}${examples.map((text) => `\n\`\`\`pets${text}\n\`\`\`\n`).join('')}`,
+  });
+
+  test('that the changed grammar rejects are named, but not those that it always did', async () => {
+    const examples = ['\nsit', '\nsit now', '\nroll'];
+    const report = await reportOf(
+      book('`sit` `now`?', ...examples),
+      book('`sit` `now`', ...examples),
+    );
+    expect(report.rejectedExamples).toMatchObject([
+      { file: 'src/a.md', line: 6, cause: 'grammar', code: 'sit' },
+    ]);
+    expect(markdownOf(report)).toContain(
+      '`src/a.md:6`: the grammar no longer accepts this example',
+    );
+  });
+
+  test('that are new are run, though the grammar is as it was', async () => {
+    const report = await reportOf(
+      book('`sit`', '\nroll'),
+      book('`sit`', '\nroll', '\nsit', '\nsit sit', ',wrong\nbeg'),
+    );
+    expect(report.rejectedExamples).toMatchObject([
+      { line: 14, cause: 'example', code: 'sit sit' },
+      { line: 18, cause: 'example', excuse: 'wrong' },
+    ]);
+    expect(markdownOf(report)).toContain(' · 1 rejected example · ');
+  });
+});
