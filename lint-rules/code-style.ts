@@ -3,7 +3,7 @@ import { isFenced, matches, offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const LITERAL_OR_COMMENT =
-  /r(#*)"[^]*?"\1|"(?:\\[^]|[^"\\])*"|'(?:\\.|[^'\\])'|\/\/.*|\/\*[^]*?\*\//g;
+  /r(#*)"[^]*?(?:"\1|$)|"(?:\\[^]|[^"\\])*"?|'(?:\\.|[^'\\])'|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const HIDDEN_LINE = /^ *#(?: .*)?$/gm;
 
 const KEY_AND_STRING = /(?<=\w)(?: =|= )(?="\w)/g;
@@ -11,9 +11,9 @@ const LOPSIDED = 'This `=` has a space on one side only. Add the other.';
 
 /** What is wrong in the code, what to put in its place, and the message. */
 const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
-  [/(?<=[\w)\]])=(?= )|(?<= )=(?=[\w(&[])/g, ' = ', LOPSIDED],
+  [/=(?:(?<=[\w)\]]=)(?= )|(?<= =)(?=[\w(&[]))/g, ' = ', LOPSIDED],
   [
-    /(?<=\{ [^{}\n]{0,100}[^\s{}])\}/g,
+    /\}(?<=\{ [^{}\n]{0,100}[^\s{}]\})/g,
     ' }',
     'This block has a space after its `{` only. Add one before the `}`.',
   ],
@@ -22,7 +22,11 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
     '{ ',
     'This block has a space before its `}` only. Add one after the `{`.',
   ],
-  [/(?<=\b(?:trait|let) (?:mut )?\w+) :(?= )/g, ':', 'A space stands before this `:`. Remove it.'],
+  [
+    / :(?= )(?<=\b(?:trait|let) (?:mut )?\w+ :)/g,
+    ':',
+    'A space stands before this `:`. Remove it.',
+  ],
 ];
 const DEFINITION =
   /\b(?:enum|struct|union) \w+[^{};()]*\{[ \0]*\n(?:[^{}]|\{[^{}]*\})*?([^\s\0,{])[\s\0]*\n *\}/dg;

@@ -1,8 +1,14 @@
+import { type Node, nodesBelow, partsOf } from '../src/engine/nodes.js';
 import type { Expression, Production } from '../src/grammar/ast.js';
 import { printExpression } from '../src/grammar/print.js';
 import { isLayout, unwrap, walk } from '../src/grammar/walk.js';
-import type { Lint } from '../src/lint/lint.js';
+import type { FindFaults, LexerFault } from '../src/lint/lexer-faults.js';
+import { matchesWherever } from '../src/lint/lexer-order.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { shift } from '../src/markdown/nodes.js';
+
+/** In a longer list, comparing each pair would take too long. */
+const MOST_COMPARED = 100;
 
 /** What an alternative matches, step by step. In the lexer, a terminal is its characters. */
 function stepsOf(alternative: Expression, lexer: boolean): string[] {
@@ -49,35 +55,74 @@ function add(
   return earlier;
 }
 
-export const grammarShadowed: Lint = {
+function messageFor(earlier: Expression): string {
+  const shown = printExpression(unwrap(earlier)).replace(/\s+/g, ' ').trim();
+  return `This alternative can never match, since the earlier ${shown} matches first. Put it before that one, or remove it.`;
+}
+
+/** Alternatives that are written with an earlier one as their start. This takes linear time, however long the list. */
+function repeatedStarts({ facts }: Chapter): LexerFault[] {
+  const faults: LexerFault[] = [];
+  for (const { category, productions, shifts } of facts.grammars) {
+    const lexer = category === 'lexer';
+    for (const production of productions) {
+      walk(production.body, (choice) => {
+        if (choice.kind !== 'choice') return;
+        const trie: Trie = { next: new Map() };
+        const byPrefix = lexer && !isWordList(production, choice);
+        for (const alternative of choice.alternatives) {
+          const earlier = add(trie, alternative, stepsOf(alternative, lexer), byPrefix);
+          if (earlier) faults.push({ ...shift(shifts, alternative), message: messageFor(earlier) });
+        }
+      });
+    }
+  }
+  return faults;
+}
+
+/** Alternatives that are hidden through names and sets of characters. */
+const findHidden: FindFaults = (production, rules) => {
+  const { body } = rules.get(production.name) ?? {};
+  const nodes = new Map<Expression, Node>();
+  for (const node of nodesBelow(body ? [body] : [], partsOf))
+    for (const source of node.sources) nodes.set(source, node);
+  const hides = (earlier: Expression, later: Expression): boolean => {
+    const [first, second] = [nodes.get(earlier), nodes.get(later)];
+    const areTexts = first?.kind === 'text' && second?.kind === 'text';
+    return !!first && !!second && !areTexts && matchesWherever(first, [second], rules);
+  };
+  // A footnote may limit an alternative to some editions.
+  const isSure = (alternative: Expression): boolean => !printExpression(alternative).includes('[^');
+  const faults: LexerFault[] = [];
+  walk(production.body, (choice) => {
+    if (choice.kind !== 'choice' || choice.alternatives.length > MOST_COMPARED) return;
+    choice.alternatives.forEach((later, index, all) => {
+      const earlier = all.slice(0, index).find((other) => hides(other, later) && isSure(other));
+      if (earlier)
+        faults.push({ start: later.start, end: later.end, message: messageFor(earlier) });
+    });
+  });
+  return faults;
+};
+
+export const grammarShadowed: Lint<unknown, LexerFault[]> = {
   id: 'grammar-shadowed',
   summary: 'An alternative that is hidden by an earlier one',
   details:
-    'In the `lexer` category the first alternative that matches is taken, so one that starts with a whole earlier one never is. Elsewhere, and in a root that lists words, only an exact repeat is reported.',
+    'In the `lexer` category the first alternative that matches is taken, so one that starts with a whole earlier one never is. Names and sets of characters are followed, and only what can be proved is reported. Elsewhere, and in a root that lists words, only an exact repeat is reported.',
   whenOff: 'The order of alternatives means nothing in your grammar.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root OP -> `<` | `<=`\n```\n',
   right: '```grammar,lexer\n@root OP -> `<=` | `<`\n```\n',
-  scope: 'chapter',
-  check({ facts, report }) {
-    for (const { category, productions, shifts } of facts.grammars) {
-      const lexer = category === 'lexer';
-      for (const production of productions) {
-        walk(production.body, (choice) => {
-          if (choice.kind !== 'choice') return;
-          const trie: Trie = { next: new Map() };
-          const byPrefix = lexer && !isWordList(production, choice);
-          for (const alternative of choice.alternatives) {
-            const earlier = add(trie, alternative, stepsOf(alternative, lexer), byPrefix);
-            if (!earlier) continue;
-            const shown = printExpression(unwrap(earlier)).replace(/\s+/g, ' ').trim();
-            report(
-              shift(shifts, alternative),
-              `This alternative can never match, since the earlier ${shown} matches first. Put it before that one, or remove it.`,
-            );
-          }
-        });
-      }
-    }
+  scope: 'book',
+  gather: repeatedStarts,
+  check({ spec, gathered, lexerFaults, reportIn }) {
+    const written = spec.pages.flatMap((page) =>
+      (gathered(page) ?? []).map((fault) => ({ ...fault, page })),
+    );
+    const isNew = ({ page, start }: (typeof written)[number]): boolean =>
+      !written.some((other) => other.page === page && other.start === start);
+    for (const fault of [...written, ...lexerFaults(findHidden).filter(isNew)])
+      reportIn(fault.page, fault, fault.message);
   },
 };

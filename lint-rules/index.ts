@@ -22,6 +22,7 @@ import { fileUnreadable } from './file-unreadable.js';
 import { finalNewline } from './final-newline.js';
 import { fullStop } from './full-stop.js';
 import { grammarDuplicate } from './grammar-duplicate.js';
+import { grammarGreedy } from './grammar-greedy.js';
 import { grammarName } from './grammar-name.js';
 import { grammarNullable } from './grammar-nullable.js';
 import { grammarOldStyle } from './grammar-old-style.js';
@@ -104,6 +105,7 @@ export const LINTS: readonly Lint[] = [
   finalNewline,
   fullStop,
   grammarDuplicate,
+  grammarGreedy,
   grammarName,
   grammarNullable,
   grammarOldStyle,

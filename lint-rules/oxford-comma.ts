@@ -1,27 +1,22 @@
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
-/** One word, or one piece of code, perhaps in quotes, a link or emphasis. */
-const ITEM = String.raw`\0*"?(?:[A-Za-z][\w-]*|\x60+)"?\0*`;
-/** A link's text or an emphasized term counts as one item. */
-const TERM = String.raw`(?:\0+[\w\x60-]+(?: [\w\x60-]+){1,3}\0+|${ITEM})`;
-const SERIES = new RegExp(String.raw`(?<=(${TERM}),\s\0*)(${TERM})(?=\s\0*(?:and|or)\s)`, 'g');
+/** One word or one piece of code, perhaps in quotes; or a few words that are a link or are in emphasis. */
+const ITEM = /\0{0,8}"?(?:[A-Za-z][\w-]*|`+)"?\0*|\0{1,8}[\w`-]+(?: [\w`-]+){1,3}\0+/;
+const SERIES = new RegExp(String.raw`,\s(${ITEM.source})(?=\s\0{0,8}(?:and|or)\s)`, 'g');
 /** What ends an opening phrase, after which two things are a pair and no series. */
 const LEAD_IN =
-  /(?:^|[.:;!?(]\s|\0\0|\n)[\s\0]*(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
+  /(?:^|[.:;!?(]\s|\0\0|\n)(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
 
 /** Words that open a pair, as in "with or without". */
 const PAIRS_UP =
   /^(?:with|whether|if|when|more|one|two|both|either|each|before|over|back|again|now|\w+ly|\w+ing)$/;
 
-const shapeOf = (item: string): string =>
-  item.includes('`')
-    ? 'code'
-    : /^\0*"/.test(item)
-      ? 'quoted'
-      : item.endsWith('\0')
-        ? 'link'
-        : 'word';
+/** Tells the kind of an item from how it ends. */
+function shapeOf(item: string): string {
+  const last = item.replaceAll('\0', '').at(-1) ?? '';
+  return /[`"]/.test(last) ? last : item.endsWith('\0') ? 'link' : /\w/.test(last) ? 'word' : '';
+}
 
 export const oxfordComma: Lint = {
   id: 'oxford-comma',
@@ -35,10 +30,16 @@ export const oxfordComma: Lint = {
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
   check({ prose, report }) {
-    for (const item of matches(prose(), SERIES)) {
-      const [, first = '', middle = ''] = item.groups;
-      if (shapeOf(first) !== shapeOf(middle) || PAIRS_UP.test(middle)) continue;
-      if (LEAD_IN.test(prose().slice(Math.max(0, item.start - 200), item.start))) continue;
+    for (const { start, end, groups } of matches(prose(), SERIES)) {
+      const [, middle = ''] = groups;
+      const before = prose().slice(Math.max(0, start - 200), start);
+      if (
+        shapeOf(before) !== shapeOf(middle) ||
+        PAIRS_UP.test(middle) ||
+        LEAD_IN.test(`${before}, `)
+      )
+        continue;
+      const item = { start: end - middle.length, end };
       report(
         item,
         offering(

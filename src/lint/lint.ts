@@ -14,6 +14,7 @@ import type { StdResolver } from '../std/types.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
 import type { Excerpt } from './english/prose.js';
+import type { LexerFaults } from './lexer-faults.js';
 import type { Section } from './sections.js';
 import type { WrittenUrl } from './written-links.js';
 
@@ -83,6 +84,8 @@ export interface BookContext<Gathered = unknown> {
   gathered(page: Page): Gathered | undefined;
   /** Empty unless `SPEC_RUST_ROOT` is set. */
   citations(): Citations;
+  /** For lints of ours. `find` is a top-level function, and runs only when the lexer productions have changed. */
+  lexerFaults: LexerFaults;
   reportIn(page: Page, span: Span, message: string | Diagnosis, fix?: Edit[]): void;
   report(place: Place, message: string | Diagnosis): void;
 }

@@ -1,5 +1,5 @@
 // Runs the lints over a book. What depends on one file alone is done once for each text of that file.
-import { digest, remember, type Reuse } from '../base/cache.js';
+import { digest, remember } from '../base/cache.js';
 import { compareText } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
@@ -14,11 +14,12 @@ import { type ChapterResult, checkChapter, checkSpan } from './chapter.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
 import { chooseLints, type Chosen } from './levels.js';
+import { lexerFaultsOf, type LexerSources } from './lexer-faults.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
 import { suppress } from './suppressions.js';
 import { writtenUrls } from './written-links.js';
 
-export interface LintSetup extends Reuse {
+export interface LintSetup extends LexerSources {
   lints: readonly Lint[];
   std: StdResolver;
   dictionary: Dictionary;
@@ -60,10 +61,12 @@ function checkFile(file: SourceFile, lints: readonly Chosen[]): Found[] {
 function checkBook(
   spec: Spec,
   lints: readonly Chosen[],
-  { memo, std, checkSibling, citations }: LintSetup,
+  setup: LintSetup,
   gatheredOn: (page: Page) => ChapterResult['gathered'],
 ): Found[] {
   const found: Found[] = [];
+  const { memo, std, checkSibling, citations } = setup;
+  const lexerFaults = lexerFaultsOf(spec, setup);
   const urls = writtenUrls(spec);
   for (const { lint, options } of lints) {
     if (lint.scope !== 'book') continue;
@@ -74,6 +77,7 @@ function checkBook(
       std,
       checkSibling,
       citations,
+      lexerFaults: lexerFaults(id),
       gathered: (page) => gatheredOn(page)[id],
       perPage: (page, compute) =>
         memo(page, `${id} ${compute.name}`, [compute], () => compute(page)),

@@ -90,6 +90,8 @@ export function takeSnapshot(
       checkSibling,
       dictionary,
       citations,
+      store,
+      dataDirectory: settings.dataDirectory,
     }),
   );
 

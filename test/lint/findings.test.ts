@@ -30,6 +30,14 @@ test.each([
   ['quote-mark-stray', 'The > following compiles.\n'],
   ['rule-name', 'r[attr.no_std]\nIt leaves the library out.\n'],
   ['rule-name', 'r[frame.msg-id]\nA frame has a `msg_id`.\n'],
+  [
+    'grammar-shadowed',
+    grammarBlock(
+      '@root TOKEN -> INT | FLOAT\n\nINT -> [`0`-`9`]+\n\nFLOAT -> INT `.` INT',
+      'lexer',
+    ),
+  ],
+  ['grammar-greedy', grammarBlock('@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]', 'lexer')],
   ['link-std-word', 'Usage: feed [file]\n'],
 ])('one warning of %s: %j', async (id, text) =>
   expect(await found(text)).toEqual([`warning ${id}`]),

@@ -11,7 +11,7 @@ export const MARKUP = '\0';
 export const CODE = '`';
 
 const NO_WORDS =
-  /\{\{#[^}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^}\n]*\}|\$[^\s$][^$\n]*\$/g;
+  /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$\n]*\$/g;
 const QUOTE_MARKS = /\n[ \t>]+/g;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
 const COMMENT = /(?<![^\s])\/\/[/!]?(?= ).*/g;
