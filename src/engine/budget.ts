@@ -20,9 +20,9 @@ export class Budget {
   }
 }
 
-/** Ordinary source takes under a tenth of what a character is allowed. */
+/** Ordinary source takes a small part of what a character is allowed. */
 export function defaultSteps(text: string): number {
-  return 40_000_000 + 200 * text.length;
+  return 160_000_000 + 200 * text.length;
 }
 
 export function tooDeep(): GaveUp {

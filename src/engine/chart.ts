@@ -25,6 +25,13 @@ export interface Item {
   next: Item | undefined;
 }
 
+/** A match that could have gone on, but for its "except". */
+export interface Refusal {
+  symbol: Nonterminal;
+  from: number;
+  to: number;
+}
+
 interface Place {
   prediction: Prediction;
   /** The items to add when the symbol of their state has matched from here. */
@@ -49,6 +56,8 @@ export interface ChartOptions {
   probe?: { at: number; kind: TokenKind };
 }
 
+/** An item that waits stays in memory, which the budget thus limits too. */
+const STEPS_PER_WAIT = 32;
 const RING = MAX_PIECES + 1;
 
 export class Chart {
@@ -58,6 +67,8 @@ export class Chart {
   /** From the first place on. */
   readonly places: (Place | undefined)[] = [];
   readonly probed: Item[] = [];
+  /** The latest. */
+  refused: Refusal | undefined = undefined;
   furthest: number;
   private readonly scanned = Array<Scanned | undefined>(RING).fill(undefined);
   private readonly seen = new PairTable();
@@ -98,7 +109,7 @@ export class Chart {
       this.tasks = task.next;
       const { state, origin, id, moves } = task;
       if (isProbed) this.probed.push(task);
-      around.budget.spend(1 + moves.scans.length + moves.waits.length);
+      around.budget.spend(1 + moves.scans.length + STEPS_PER_WAIT * moves.waits.length);
       for (const { to, guards } of moves.scans)
         if (this.holds(guards, at)) this.scan(kind, to, origin, id);
       for (const { to, guards } of moves.waits) {
@@ -149,7 +160,10 @@ export class Chart {
 
   private complete(look: Lookahead, symbol: Nonterminal, origin: number, item: number): void {
     const { at, around } = this;
-    if (symbol.except && !around.allows(symbol.except, origin, at, this.gaps)) return;
+    if (symbol.except && !around.allows(symbol.except, origin, at, this.gaps)) {
+      this.refused = { symbol, from: origin, to: at };
+      return;
+    }
     const id = this.seen.claim(~symbol.id, origin, this.count);
     const isNew = id === this.count;
     if (isNew) this.forest?.add(undefined, origin, at);

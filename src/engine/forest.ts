@@ -1,6 +1,5 @@
 // All derivations of a text, as a chart found them: items and matches, and how each came about.
 import type { State } from './automaton.js';
-import type { Budget } from './budget.js';
 
 export const NONE = -1;
 
@@ -36,8 +35,8 @@ class Rows {
   }
 }
 
-/** A link stays in memory, which the budget thus limits too. */
-const STEPS_PER_LINK = 4;
+/** Some 250 MB, and enough for a megabyte of ordinary source. */
+const MAX_LINKS = 1 << 23;
 const [STATE, FROM, TO, FIRST_LINK] = [0, 1, 2, 3];
 const [BEFORE, CHILD, NEXT_LINK] = [0, 1, 2];
 
@@ -54,20 +53,22 @@ export class Forest {
   private readonly nodes = new Rows();
   private readonly links = new Rows();
 
-  constructor(
-    private readonly states: readonly State[],
-    private readonly budget: Budget,
-  ) {}
+  constructor(private readonly states: readonly State[]) {}
+
+  /** It then records no more, and must not be read. */
+  get isFull(): boolean {
+    return this.links.length === MAX_LINKS;
+  }
 
   /** An item, or without a state, a whole match of a symbol. They are numbered as they come. */
   add(state: State | undefined, from: number, to: number): void {
-    this.nodes.push(state?.id ?? NONE, from, to, NONE);
+    if (!this.isFull) this.nodes.push(state?.id ?? NONE, from, to, NONE);
   }
 
   /** The first link of a node stays first. It leads only to older nodes, so it is in no cycle. */
   link(node: number, before: number, child: number): void {
     const { nodes, links } = this;
-    this.budget.spend(STEPS_PER_LINK);
+    if (this.isFull) return;
     const first = nodes.get(node, FIRST_LINK);
     const next = first === NONE ? NONE : links.get(first, NEXT_LINK);
     if (first === NONE) nodes.set(node, FIRST_LINK, links.length);

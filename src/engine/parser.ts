@@ -3,6 +3,7 @@ import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
 import { type Automaton, buildAutomaton, type Nonterminal, type Trail } from './automaton.js';
 import type { Splitting } from './bindings.js';
+import { GaveUp } from './budget.js';
 import { Chart } from './chart.js';
 import { Conditions } from './conditions.js';
 import { emptiness } from './emptiness.js';
@@ -56,14 +57,16 @@ export class Parser {
     const places = this.kinds.place(bounds);
     const last = places.kinds.length - 1;
     const around = new Conditions(automaton, lexical, places, this.nothing, budget);
-    const forest = tree || used ? new Forest(automaton.states, budget) : undefined;
+    const forest = tree || used ? new Forest(automaton.states) : undefined;
     const chart = new Chart(around, goal, 0, { forest });
     const match = chart.ends.get(last);
     if (match === undefined && !(last === 0 && around.isEmpty(goal.body, 0, chart.gaps))) {
       if (chart.gaps.size > 0) return { verdict: 'cannot-run', gaps: [...chart.gaps] };
-      return this.reject(around, goal, places, chart.furthest, brief);
+      return this.reject(around, goal, places, chart, brief);
     }
-    if (!forest) return { verdict: 'accepted' };
+    if (tree && forest?.isFull)
+      throw new GaveUp('The text is accepted, but has too many derivations to show one.');
+    if (!forest || forest.isFull) return { verdict: 'accepted' };
     const ambiguous = match !== undefined && this.mark(forest, match, places, used);
     if (!tree) return { verdict: 'accepted' };
     const root = { depth: 0, name: start, token: false, ...spanOf(places, 0, last) };
@@ -75,7 +78,7 @@ export class Parser {
     around: Conditions,
     goal: Nonterminal,
     places: Places,
-    at: number,
+    { furthest: at, refused }: Chart,
     brief = false,
   ): Rejection {
     const { text } = this.lexical.cursor;
@@ -88,11 +91,15 @@ export class Parser {
     const chart = new Chart(around, goal, 0, { probe: { at, kind: this.kinds.wildcard() } });
     const expected = expectedAt(chart, at, this.automaton);
     if (chart.ends.has(at)) expected.push('the end of the text');
-    const inProgress = inProgressAt(chart, goal, this.nothing).map(({ name, place }) => ({
+    const excluded = refused?.to === at ? refused : undefined;
+    const inProgress = inProgressAt(chart, goal, this.nothing, excluded).map(({ name, place }) => ({
       name,
       start: places.starts[place] ?? 0,
     }));
-    return unexpected(text, span, { expected, inProgress });
+    const rejection = unexpected(text, span, { expected, inProgress });
+    const except = excluded?.symbol.except;
+    if (except) rejection.message += ` What stands before it is no ${describeNode(except)}.`;
+    return rejection;
   }
 
   private mark(forest: Forest, match: number, places: Places, used?: Set<Expression>): boolean {

@@ -2,7 +2,7 @@
 import { describeAlternatives } from './describe.js';
 import type { Node } from './nodes.js';
 import type { Observer } from './peg.js';
-import type { Matcher } from './peg-matchers.js';
+import type { Cursor, Matcher } from './peg-matchers.js';
 import type { InProgress, Step } from './outcome.js';
 
 interface Match {
@@ -22,6 +22,8 @@ export class PegTrace implements Observer {
   private failed: Node[] = [];
   private open: InProgress[] = [];
   private hidden = 0;
+
+  constructor(private readonly cursor: Cursor) {}
 
   /** Failures before `from` are not kept, which spares the work where nobody will ask. */
   reset(from: number): void {
@@ -47,9 +49,24 @@ export class PegTrace implements Observer {
       if (name !== undefined) open.pop();
       if (match.end >= 0) return match.end;
       matches.length = before;
-      if (start >= this.furthest) this.fail(node, start, failedBefore);
+      const reach =
+        node.kind === 'text' && this.furthest < Infinity ? this.reach(node.text, start) : start;
+      if (reach === start && start >= this.furthest) this.fail(node, start, failedBefore);
+      else if (reach >= this.furthest)
+        this.fail(node, reach, reach > this.furthest ? 0 : this.failed.length);
       return match.end;
     };
+  }
+
+  /** How far the text agrees with a terminal that it does not match. */
+  private reach(terminal: string, start: number): number {
+    const { text, end } = this.cursor;
+    let at = start;
+    for (const character of terminal) {
+      if (at >= end || !text.startsWith(character, at)) break;
+      at += character.length;
+    }
+    return at;
   }
 
   /** The outermost node that fails at a place stands for all that failed within it. */

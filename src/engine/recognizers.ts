@@ -16,7 +16,7 @@ export class Recognizers {
   readonly cursor = new Cursor();
   readonly first: Beginnings;
   readonly peg: Peg;
-  private readonly observer = new PegTrace();
+  private readonly observer = new PegTrace(this.cursor);
   private readonly watched: () => Peg;
   private readonly marked = new WeakMap<Set<Expression>, Map<Node, Set<string>>>();
 

@@ -1,21 +1,40 @@
 // What a chart expected at the place where it stopped, and which productions it was in.
 import { compareText } from '../base/collections.js';
-import type { Automaton, Nonterminal } from './automaton.js';
-import type { Chart, Item } from './chart.js';
+import type { Automaton, Edge, Nonterminal } from './automaton.js';
+import type { Chart, Item, Refusal } from './chart.js';
+import { NONE } from './forest.js';
 import type { Prediction } from './lookahead.js';
 import { describeNode } from './describe.js';
 
 const MAX_IN_PROGRESS = 6;
 
-/** `chart` was probed at `at`. Names come before terminals. */
+/** After an operand, every operator that could follow has begun. None of them says where we are. */
+function isTentative({ state }: Item): boolean {
+  return state.symbol !== undefined && state.previous.length === 0;
+}
+
+function isUnmet(item: Item): boolean {
+  return !isTentative(item) && item.state.exits.length === 0;
+}
+
+/** `chart` was probed at `at`. What a production must have in order to go on comes first. */
 export function expectedAt(chart: Chart, at: number, { nonterminals }: Automaton): string[] {
+  const written = (edges: readonly Edge[]): string[] =>
+    edges.flatMap(({ to }) => (to.terminal ? [describeNode(to.trail.node)] : [])).sort(compareText);
+  const after = (items: readonly Item[]): Edge[] => items.flatMap(({ state }) => state.next);
   const predicted = chart.places[at]?.prediction.has;
-  const edges = [
-    ...chart.probed.flatMap(({ state }) => state.next),
-    ...nonterminals.flatMap(({ id, entries }) => (predicted?.[id] ? entries : [])),
-  ];
-  const written = edges.flatMap(({ to }) => (to.terminal ? [describeNode(to.trail.node)] : []));
-  return [...new Set(written)].sort(compareText);
+  const entries = nonterminals.flatMap((symbol) => (predicted?.[symbol.id] ? symbol.entries : []));
+  const needed = written(after(chart.probed.filter(isUnmet)));
+  return [...new Set([...needed, ...written([...after(chart.probed), ...entries])])];
+}
+
+/** The items that an "except" kept from going on. One that begins its production waits in no list. */
+function refusedItems(chart: Chart, { symbol, from }: Refusal): Item[] {
+  const items: Item[] = [];
+  for (let item = chart.places[from]?.waiting; item; item = item.next)
+    if (item.state.symbol === symbol) items.push(item);
+  if (items.length > 0) return items;
+  return symbol.states.map((state) => ({ state, origin: from, id: NONE, next: undefined }));
 }
 
 /** Innermost first, each with the place at which it began. */
@@ -23,14 +42,12 @@ export function inProgressAt(
   chart: Chart,
   goal: Nonterminal,
   nothing: Prediction,
+  refused: Refusal | undefined,
 ): { name: string; place: number }[] {
   const unfinished = chart.probed.filter(({ state }) => state.next.length > 0);
-  // After an operand, every operator that could follow has begun. None of them says where we are.
-  const isTentative = ({ state }: Item): boolean => !!state.symbol && state.previous.length === 0;
   const certain = unfinished.filter((item) => !isTentative(item));
-  // One that could end here is not what stands in the way.
-  const unmet = certain.filter(({ state }) => state.exits.length === 0);
-  let items = [unmet, certain].find(({ length }) => length > 0) ?? unfinished;
+  let items = [certain.filter(isUnmet), certain].find(({ length }) => length > 0) ?? unfinished;
+  if (refused) items = refusedItems(chart, refused);
   const found = new Map<string | undefined, number>();
   const seen = new Set<Item>();
   while (items.length > 0 && found.size < MAX_IN_PROGRESS) {

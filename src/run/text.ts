@@ -5,7 +5,7 @@ import type { Checked } from './check.js';
 import type { Language } from './language.js';
 import type { GapResult, GrammarResult, Location, Ran } from './results.js';
 
-const MAX_EXPECTED = 24;
+const MAX_EXPECTED = 16;
 const MAX_INDENT = 40;
 
 export function lines(all: readonly string[]): string {

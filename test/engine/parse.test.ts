@@ -223,3 +223,16 @@ test('each alternative that a derivation goes through is used, also within a lon
   expect(unused('x y "aaaaaaaaaaaaaaaaza0a"')).toEqual(['`y` `!`', '`0` `!`', '`1`']);
   expect(unused('x "a" !')).toHaveLength(10);
 });
+
+test('a rejection names the "except" that refused what came before', () => {
+  const engine = engineOf('S -> `if` E _except [Pair]_ `;`\nE -> `x` | Pair\nPair -> E `,` `x`');
+  expect(engine.parse('if x, x;')).toMatchObject({
+    message: 'Unexpected `;`. What stands before it is no E _except [Pair]_.',
+    inProgress: [{ name: 'S' }],
+  });
+});
+
+test('a rejection within a token expects each terminal that had begun', () => {
+  const engine = engineOf('TEXT -> `"` ( `\\n` | `\\t` | `a` )* `"`');
+  expect(engine.parse('"a\\q"')).toMatchObject({ start: 3, expected: ['`\\n`', '`\\t`'] });
+});
