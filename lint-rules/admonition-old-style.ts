@@ -1,6 +1,6 @@
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
-import { continuationPrefix, sourceOf, spanOf } from '../src/markdown/nodes.js';
+import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
 const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=[\r\n]|$))/i;
@@ -27,7 +27,7 @@ export const admonitionOldStyle: Lint = {
       const rest = source.slice(lead.length);
       const opening = /^(?:[\r\n]|$)/.test(rest)
         ? name
-        : `${name}\n${continuationPrefix(text, start)}`;
+        : `${name}\n${paragraph.data?.prefix ?? ''}`;
       // At the start of a line, some text would open a list, a heading or another block.
       const safe = !OPENS_BLOCK.test(rest) || /^\*+\w/.test(rest);
       report(

@@ -1,6 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
 import { firstLine, isFenced } from '../src/lint/source-text.js';
-import { sourceOf } from '../src/markdown/nodes.js';
 
 export const codeIndented: Lint = {
   id: 'code-indented',
@@ -12,12 +11,9 @@ export const codeIndented: Lint = {
   wrong: 'Run it:\n\n    feed --all\n',
   right: 'Run it:\n\n```sh\nfeed --all\n```\n',
   scope: 'chapter',
-  check({ text, nodes, sibling, report }) {
+  check({ text, nodes, report }) {
     for (const code of nodes('code')) {
-      const before = sibling(code, -1);
-      // To mdBook, this continues a definition in a definition list.
-      const inDefinition = before?.type === 'paragraph' && /^:[ \t]/m.test(sourceOf(text, before));
-      if (!isFenced(text, code) && !inDefinition)
+      if (!isFenced(text, code))
         report(
           firstLine(text, code),
           'This is an indented code block. Use a fence with a language.',

@@ -34,12 +34,12 @@ export const definitionDuplicate: Lint = {
     }
     const notes = new Set<string>();
     for (const note of facts.footnoteDefinitions) {
-      if (notes.has(labelKey(note.label)))
+      if (notes.has(note.label))
         report(
           note,
           `The footnote \`${note.label}\` is already defined, so mdBook drops this one. Give it another label.`,
         );
-      notes.add(labelKey(note.label));
+      notes.add(note.label);
     }
   },
 };

@@ -33,6 +33,7 @@ function joins(context: ChapterContext, paragraph: Paragraph): Edit[] {
     const after = text.slice(end, nextLineStart(text, end));
     if (
       isIn('break', start + spaces.length) ||
+      isIn('mathSpan', start) ||
       ENDS_ON_PURPOSE.test(before) ||
       STARTS_ON_PURPOSE.test(after)
     )

@@ -1,5 +1,6 @@
+// Turns `> [!NOTE]` and its kin into boxes.
 import type { Admonition } from '../src/markdown/admonitions.js';
-import { type Edit, replaceBlock } from '../src/markdown/edits.js';
+import { type Edit, htmlLine, replaceBlock } from '../src/markdown/edits.js';
 import type { Transform } from './transform.js';
 
 function icon(strokes: string): string {
@@ -21,19 +22,32 @@ function titleOf({ kind, year }: Admonition): string | undefined {
   }
 }
 
+const CONTAINER_MARK = /^(?:(?:[-*+]|\d+[.)])(?:\s|$)|>|\[\^)/;
+/** Shows nothing, and the line below goes on from it as from the name of a box. */
+const BLANK_DEFINITION = '[spec box]: <> ""';
+
+/** What must stand before the line that went on from the name, for it to be read as it was. */
+function leadIn(text: string, { body }: Admonition): string {
+  if (!body) return '';
+  const looksLikeMark = body.isText && CONTAINER_MARK.test(text.slice(body.start, body.start + 12));
+  return looksLikeMark ? `\n> ${BLANK_DEFINITION}\n>     ` : '\n> ';
+}
+
 /** Wraps each of our admonitions in its box. The quote stays Markdown, where the author put it. */
-export const admonitions: Transform = (page) =>
+export const admonitions: Transform = ({ facts, chapter }) =>
   // Inner boxes first, since they close first where two end at the same offset.
-  page.facts.admonitions.toReversed().flatMap((admonition): Edit[] => {
-    const { kind, start, end, nameSpan, prefix } = admonition;
+  facts.admonitions.toReversed().flatMap((admonition): Edit[] => {
+    const { kind, start, end, nameSpan, body, prefix, tight } = admonition;
     const title = titleOf(admonition);
     if (title === undefined) return [];
+    const box = `<div class="alert alert-${kind}">`;
+    const opening = `${tight ? htmlLine(box) : `${box}\n`}\n> <p class="alert-title">${title}</p>\n>`;
     return [
       replaceBlock(
-        { start, end: nameSpan.end },
+        { start, end: body?.start ?? nameSpan.end },
         prefix,
-        `<div class="alert alert-${kind}">\n\n> <p class="alert-title">${title}</p>\n>`,
+        opening + leadIn(chapter.text, admonition),
       ),
-      replaceBlock({ start: end, end }, prefix, '\n\n</div>\n'),
+      replaceBlock({ start: end, end }, prefix, tight ? `\n${htmlLine('</div>')}` : '\n\n</div>\n'),
     ];
   });

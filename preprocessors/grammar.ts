@@ -1,11 +1,11 @@
+// Turns grammar blocks into linked text and diagrams.
 import { remember } from '../src/base/cache.js';
 import { groupBy } from '../src/base/collections.js';
 import { lastAtOrBefore } from '../src/base/span.js';
 import type { Note, NoteRun } from '../src/grammar/ast.js';
 import { blockHtml, type Form, type LinkedProduction } from '../src/grammar/block-html.js';
 import { namesIn, notesIn, walk } from '../src/grammar/walk.js';
-import { replaceBlock } from '../src/markdown/edits.js';
-import { labelKey } from '../src/markdown/links.js';
+import { htmlLine, replaceBlock } from '../src/markdown/edits.js';
 import { type DefinedProduction, productionsOf } from '../src/spec/names.js';
 import type { Page } from '../src/spec/page.js';
 import { addressOf, isExternal, pageHref, urlFrom } from '../src/spec/urls.js';
@@ -18,6 +18,8 @@ interface View {
   summary: boolean;
   context: BuildContext;
 }
+
+const MARKDOWN_PART = /^<(?:strong|span)\b/;
 
 function idOf({ summary }: View, form: Form, name: string): string {
   return `${form}${summary ? '-summary' : ''}-${name}`;
@@ -49,13 +51,7 @@ function footnoteOf(
 ): { href: string; mark: string } | undefined {
   const number = summary ? undefined : page.footnoteNumber(label);
   if (number === undefined) return undefined;
-  const definition = page.facts.footnoteDefinitions.find(
-    (note) => labelKey(note.label) === labelKey(label),
-  );
-  return {
-    href: pageHref(page, page, `footnote-${definition?.label ?? label}`),
-    mark: String(number),
-  };
+  return { href: pageHref(page, page, `footnote-${label}`), mark: String(number) };
 }
 
 function linkProduction(view: View, defined: DefinedProduction): LinkedProduction {
@@ -101,6 +97,13 @@ export function renderGrammar(
   );
 }
 
+/** The same HTML with no blank line. The parts that are Markdown stay so. */
+function withoutBlankLines(html: string): string {
+  const lines = (part: string): string[] =>
+    MARKDOWN_PART.test(part) ? [htmlLine('<div>'), part, htmlLine('</div>')] : [htmlLine(part)];
+  return html.trimEnd().split('\n\n').flatMap(lines).join('\n');
+}
+
 /** Replaces each grammar block with its text form and its diagrams. */
 export const grammar: Transform = (page, context) => {
   // A block with no production that can be read stays the code block that it is.
@@ -109,5 +112,8 @@ export const grammar: Transform = (page, context) => {
     { page, summary: false, context },
     blocks.map(([{ category }, productions]) => [category, productions]),
   );
-  return blocks.map(([block], index) => replaceBlock(block, block.prefix, html[index] ?? ''));
+  return blocks.map(([block], index) => {
+    const text = html[index] ?? '';
+    return replaceBlock(block, block.prefix, block.tight ? withoutBlankLines(text) : text);
+  });
 };

@@ -30,5 +30,9 @@ export function transformPage(page: Page, context: BuildContext): string | undef
   });
   // At the top, since the end of a chapter may be inside a fence that was never closed.
   const script = uses(' onclick="') ? `${PAGE_SCRIPT}\n\n` : '';
-  return (style && `${style}\n\n`) + script + applyEdits(page.chapter.text, edits);
+  const head = (style && `${style}\n\n`) + script;
+  // Front matter must stay first, for whoever reads it.
+  const { start } = page.facts;
+  const top = { start, end: start, text: start > 0 && head ? `\n\n${head}` : head };
+  return applyEdits(page.chapter.text, [top, ...edits]);
 }

@@ -1,5 +1,6 @@
+// Gives links by name their URLs.
 import type { Edit } from '../src/markdown/edits.js';
-import type { Link } from '../src/markdown/links.js';
+import { isBareGeneric, type Link } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/write.js';
 import type { Page } from '../src/spec/page.js';
 import type { Target } from '../src/spec/resolve.js';
@@ -19,12 +20,7 @@ export function hrefOf(
 
 /** In `[Vec<T>]` without backticks, `<T>` would be taken for an HTML tag. */
 function keepGenerics(text: string, link: Link): Edit[] {
-  if (
-    link.form !== 'reference' ||
-    link.end - link.textEnd > '][]'.length ||
-    link.label.includes('`')
-  )
-    return [];
+  if (!isBareGeneric(link)) return [];
   return Array.from(text.slice(link.start, link.textEnd).matchAll(/(?<!\\)</g), ({ index }) => {
     return { start: link.start + index, end: link.start + index + 1, text: '&lt;' };
   });

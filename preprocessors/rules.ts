@@ -1,3 +1,4 @@
+// Turns rule markers into labels.
 import { escapeHtml, scriptString } from '../src/base/escape.js';
 import { anchorOf } from '../src/spec/names.js';
 import type { RustcTest } from '../src/spec/rustc-tests.js';

@@ -4,7 +4,7 @@ import { parse as parseToml, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
 import { guessing, writing } from '../base/diagnosis.js';
 import { nearest } from '../base/suggest.js';
-import type { Host } from '../markdown/headings.js';
+import { type Host, hostOf } from '../markdown/host.js';
 import { STD_MODES } from '../std/types.js';
 import { ConfigError } from './config-error.js';
 import { toPosix } from './paths.js';
@@ -44,6 +44,9 @@ const BookToml = z.object({
       html: z.optional(
         z.object({
           'smart-punctuation': z.optional(z.boolean()),
+          'definition-lists': z.optional(z.boolean()),
+          admonitions: z.optional(z.boolean()),
+          'mathjax-support': z.optional(z.boolean()),
           'curly-quotes': z.optional(z.boolean()),
           'git-repository-url': z.nullish(z.string()),
           redirect: z.optional(z.record(z.string(), z.string())),
@@ -51,7 +54,7 @@ const BookToml = z.object({
       ),
     }),
   ),
-  preprocessor: z.optional(z.object({ spec: z.optional(z.looseObject(OPTIONS)) })),
+  preprocessor: z.optional(z.looseObject({ spec: z.optional(z.looseObject(OPTIONS)) })),
 });
 
 export interface Config {
@@ -156,11 +159,13 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
     buildDirectory: folder(build?.['build-dir'] ?? 'book'),
     language,
     english: /^en\b/i.test(language.replace('_', '-')),
-    host: {
-      version: hostVersion,
-      smartPunctuation:
-        html?.['curly-quotes'] || (html?.['smart-punctuation'] ?? hostVersion === '0.5'),
-    },
+    host: hostOf(hostVersion, {
+      smartPunctuation: html?.['curly-quotes'] || html?.['smart-punctuation'],
+      definitionLists: html?.['definition-lists'],
+      admonitions: html?.admonitions,
+      mathjax: html?.['mathjax-support'],
+      preprocessors: preprocessor,
+    }),
     repositoryUrl: html?.['git-repository-url'] ?? undefined,
     redirects: html?.redirect ?? {},
     options,

@@ -4,6 +4,7 @@ import { remember, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import type { Memo } from '../base/memo.js';
+import { COMMONMARK } from '../markdown/host.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import type { Config } from './config.js';
@@ -16,7 +17,7 @@ import { readSummary } from './summary.js';
 // These three stand outside `bookFromStore`, so that what they return holds on to no book.
 
 function parserOf(file: SourceFile | undefined): () => Parsed {
-  return lazy(() => parseOrRefuse(file?.text ?? ''));
+  return lazy(() => parseOrRefuse(file?.text ?? '', COMMONMARK));
 }
 
 function newChapter(

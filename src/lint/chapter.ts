@@ -84,5 +84,9 @@ export function checkChapter(
     if (lint.scope === 'book') result.gathered[id] = lint.gather?.(chapter, options);
     else if (lint.scope === 'chapter') lint.check({ ...chapter, report }, options);
   }
+  // Front matter and math belong to other tools.
+  result.findings = result.findings.filter(
+    ({ start }) => !chapter.isIn('frontMatter', start) && !chapter.isIn('mathSpan', start),
+  );
   return result;
 }

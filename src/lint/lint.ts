@@ -52,7 +52,10 @@ export interface Chapter {
   /** The node so many places after (or before) this one, in their parent. */
   sibling(node: Nodes, distance: number): Nodes | undefined;
   /** Whether an offset lies in a node of a type that does not nest. */
-  isIn(type: 'text' | 'code' | 'inlineCode' | 'html' | 'break', offset: number): boolean;
+  isIn(
+    type: 'text' | 'code' | 'inlineCode' | 'html' | 'break' | 'mathSpan' | 'frontMatter',
+    offset: number,
+  ): boolean;
   /** `text` with only the running text left: inline code is all backticks, and the rest is NUL. */
   prose(): string;
   /** The `//` comments of Rust examples. */

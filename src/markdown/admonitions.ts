@@ -1,43 +1,62 @@
+// The quotes that open with `[!NAME]`: which of them are boxes, and whose.
 import type { Blockquote } from 'mdast';
 import type { Span } from '../base/span.js';
-import { continuationPrefix, spanOf } from './nodes.js';
+import type { Host } from './host.js';
+import type { Setting } from './edits.js';
+import { spanOf } from './nodes.js';
 
 export const OWN_KINDS = ['note', 'warning', 'example'] as const;
 export const MDBOOK_KINDS = ['tip', 'important', 'caution'] as const;
 
 /** A block quote that opens with `[!NAME]`. */
-export interface Admonition extends Span {
-  /** `malformed` has more on the line of its name. */
+export interface Admonition extends Span, Setting {
+  /** `malformed` has more on the line of its name, or more than one space before it. */
   kind: (typeof OWN_KINDS)[number] | 'edition' | 'mdbook' | 'unknown' | 'malformed';
   name: string;
   nameSpan: Span;
   year?: string;
-  prefix: string;
+  /** The line below the name, if it goes on from the name, as it may without a `>` of its own. */
+  body?: { start: number; isText: boolean };
 }
 
-const OPENING = /\[!([^\]\r\n]{1,100})\]([ \t]*(?:[\r\n]|$))?/y;
+const OPENING = /^\[!([^\]\r\n]{1,100})\]([ \t]*(?:[\r\n]|$))?/;
+const EDITION = /^edition-(\d{4})$/i;
+
+function kindOf(name: string): Admonition['kind'] {
+  const lower = name.toLowerCase();
+  if (EDITION.test(name)) return 'edition';
+  if (MDBOOK_KINDS.some((kind) => kind === lower)) return 'mdbook';
+  return OWN_KINDS.find((kind) => kind === lower) ?? 'unknown';
+}
+
+/** Whether we or mdBook make a box of a quote with this name. */
+export function isBoxName(name: string, host: Host): boolean {
+  const kind = kindOf(name);
+  return !host.commonMark && (kind === 'mdbook' ? host.admonitions : kind !== 'unknown');
+}
 
 export function admonitionOf(text: string, quote: Blockquote): Admonition | undefined {
-  const [first] = quote.children;
-  if (first?.type !== 'paragraph' && first?.type !== 'heading') return undefined;
+  const [first, second] = quote.children;
+  if (first?.type !== 'paragraph' && first?.type !== 'heading' && first?.type !== 'defList')
+    return undefined;
   const { start } = spanOf(first);
-  OPENING.lastIndex = start;
-  const [, name, alone] = OPENING.exec(text) ?? [];
+  const [, name, alone] = OPENING.exec(text.slice(start)) ?? [];
   // `[![badge](a.png)](b)` is a linked image.
   if (name === undefined || name.startsWith('[')) return undefined;
-  const lower = name.toLowerCase();
-  const year = /^edition-(\d{4})$/.exec(lower)?.[1];
-  const known = year
-    ? 'edition'
-    : (OWN_KINDS.find((kind) => kind === lower) ??
-      (MDBOOK_KINDS.some((kind) => kind === lower) ? 'mdbook' : undefined));
-  const span = spanOf(quote);
+  const kind = kindOf(name);
+  const year = EDITION.exec(name)?.[1];
+  const isBox = quote.data?.admonition !== undefined;
+  const isWellFormed = isBox || (kind === 'mdbook' && alone !== undefined);
+  const bodyStart = quote.data?.bodyStart;
   return {
-    ...span,
-    kind: known ? (alone === undefined ? 'malformed' : known) : 'unknown',
+    ...spanOf(quote),
+    kind: isWellFormed || kind === 'unknown' ? kind : 'malformed',
     name,
     nameSpan: { start, end: start + name.length + '[!]'.length },
     ...(year && { year }),
-    prefix: continuationPrefix(text, span.start),
+    prefix: quote.data?.prefix ?? '',
+    ...(bodyStart !== undefined && {
+      body: { start: bodyStart, isText: second?.type !== 'thematicBreak' },
+    }),
   };
 }

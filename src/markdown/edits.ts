@@ -1,3 +1,4 @@
+// Changes a chapter's source by splicing, so that the rest stays as it was typed.
 import type { Edit, Span } from '../base/span.js';
 
 export type { Edit };
@@ -17,4 +18,17 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
 /** Replaces a block with several lines, each kept inside the containers that `prefix` continues. */
 export function replaceBlock({ start, end }: Span, prefix: string, text: string): Edit {
   return { start, end, text: prefix === '' ? text : text.replaceAll('\n', `\n${prefix}`) };
+}
+
+/** Where a block stands, as far as that bears on what can replace it. */
+export interface Setting {
+  /** What a line must start with to stay in the block's containers. */
+  prefix: string;
+  /** Whether one of those is a tight list, which a blank line would make loose. */
+  tight?: true;
+}
+
+/** An HTML block that opens with a comment ends with its line, and so needs no blank line after it. */
+export function htmlLine(html: string): string {
+  return `<!---->${html.replaceAll('\n', ' ')}`;
 }

@@ -1,3 +1,4 @@
+// The tags and comments in raw HTML.
 import type { Html } from 'mdast';
 import type { Span } from '../base/span.js';
 import { shift, shiftsOf } from './nodes.js';

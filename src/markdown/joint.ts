@@ -1,3 +1,5 @@
+// How two wrapped lines become one.
+
 /** Chinese and Japanese put no space between words; Korean does. */
 const UNSPACED = /[\u2E80-\u30FF\u3400-\u9FFF\uF900-\uFAFF\uFF01-\uFF9F\u{20000}-\u{3FFFF}]/u;
 const WIDE_PUNCTUATION = /[\u3001-\u3011\uFF01\uFF08\uFF09\uFF0C\uFF1A\uFF1B\uFF1F]/;

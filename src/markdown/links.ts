@@ -1,14 +1,10 @@
-import type {
-  Definition,
-  Image,
-  ImageReference,
-  Link as LinkNode,
-  LinkReference,
-  Nodes,
-} from 'mdast';
-import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
+// The links of a chapter, as plain data with their places.
+import type { Definition, Image, ImageReference, Link as LinkNode, LinkReference } from 'mdast';
 import type { Span } from '../base/span.js';
-import { eachNode, spanOf } from './nodes.js';
+import { labelKey, tidyLabel } from './labels.js';
+import { spanOf } from './nodes.js';
+
+export { labelKey };
 
 interface LinkBase extends Span {
   image?: true;
@@ -35,10 +31,12 @@ export interface FootnoteMention extends Span {
   label: string;
 }
 
-/** Two labels match when their keys are equal. */
-export function labelKey(label: string): string {
-  const isPlain = /^[!-~]+(?: [!-~]+)*$/.test(label);
-  return (isPlain ? label : normalizeIdentifier(label)).toLowerCase();
+/** Brackets that the chapter has no definition for. */
+export interface Candidates {
+  links: Link[];
+  footnotes: FootnoteMention[];
+  /** The labels which, should the book define them, change more than their own brackets. */
+  labels: string[];
 }
 
 /** The source between two offsets as one line, without the quote marks of its containers. */
@@ -51,19 +49,10 @@ export function linkText(text: string, link: Reference | InlineLink): string {
   return unwrapped(text, link.start + (link.image ? 2 : 1), link.textEnd);
 }
 
-function reference(text: string, span: Span, textEnd: number, image: boolean): Reference {
-  const link: Reference = {
-    form: 'reference',
-    ...span,
-    textEnd,
-    label: '',
-    ...(image && { image }),
-  };
-  const hasLabel = span.end - textEnd > '][]'.length;
-  link.label = (
-    hasLabel ? unwrapped(text, textEnd + 2, span.end - 1) : linkText(text, link)
-  ).trim();
-  return link;
+/** Whether its text is its label, and has angle brackets outside code, as in `[Vec<T>]`. */
+export function isBareGeneric(link: Link): link is Reference {
+  const isOwnLabel = link.form === 'reference' && link.end - link.textEnd <= '][]'.length;
+  return isOwnLabel && link.label.includes('<') && !link.label.includes('`');
 }
 
 export function linkOf(
@@ -73,7 +62,16 @@ export function linkOf(
   const span = spanOf(node);
   const image = node.type === 'image' || node.type === 'imageReference';
   const textEnd = node.data?.textEnd ?? span.end - 1;
-  if (!('url' in node)) return reference(text, span, textEnd, image);
+  if (!('url' in node)) {
+    const [from, to] =
+      node.referenceType === 'full'
+        ? [text.indexOf('[', textEnd) + 1, span.end - 1]
+        : [span.start + (image ? 2 : 1), textEnd];
+    const typed = tidyLabel(unwrapped(text, from, to));
+    // In a table, the label that counts has a pipe where an escaped one is typed.
+    const label = labelKey(typed) === node.identifier ? typed : typed.replaceAll('\\|', '|');
+    return { form: 'reference', ...span, textEnd, label, ...(image && { image }) };
+  }
   const destinationSpan = node.data?.destinationSpan ?? { start: span.end - 1, end: span.end - 1 };
   const common = { ...span, destination: node.url, destinationSpan };
   if (node.type === 'definition') {
@@ -86,85 +84,4 @@ export function linkOf(
   }
   if (text[span.start] === '<') return { form: 'autolink', ...common };
   return { form: 'inline', textEnd, ...common, ...(image && { image }) };
-}
-
-/** CommonMark's limit. */
-const MAX_LABEL = 999;
-const LABEL_NEXT = /\[(?:\\.|[^[\]\\]){0,999}\]/y;
-/** `(Result<T, S>)`: its space keeps it from being a destination, but the author means one. */
-const GENERIC_DESTINATION_NEXT = /\(([\w:@]{1,200}<[^\n`]{0,500}?>[\w:#!.-]{0,200}(?:\(\))?)\)/y;
-
-export interface Candidates {
-  links: Link[];
-  footnotes: FootnoteMention[];
-}
-
-/** Finds, in the text of a paragraph, heading or cell, brackets that remark found no definition for. */
-export function findCandidates(text: string, block: Nodes, found: Candidates): void {
-  let openers: { start: number; image: boolean; nested: boolean }[] = [];
-  let resume = 0;
-
-  const close = (textEnd: number): void => {
-    const opener = openers.pop();
-    if (!opener) return;
-    const { start, image, nested } = opener;
-    const footnote = text[start + 1] === '^' && /^\[\^(\S+)$/.exec(text.slice(start, textEnd));
-    if (footnote) {
-      found.footnotes.push({ label: footnote[1] ?? '', start, end: textEnd + 1 });
-      return;
-    }
-    const outer = { start: image ? start - 1 : start };
-    LABEL_NEXT.lastIndex = GENERIC_DESTINATION_NEXT.lastIndex = textEnd + 1;
-    const destination = image ? undefined : GENERIC_DESTINATION_NEXT.exec(text)?.[1];
-    if (destination) {
-      const destinationSpan = { start: textEnd + 2, end: textEnd + 2 + destination.length };
-      resume = destinationSpan.end + 1;
-      found.links.push({
-        form: 'inline',
-        ...outer,
-        end: resume,
-        textEnd,
-        destination,
-        destinationSpan,
-      });
-      return;
-    }
-    const next = LABEL_NEXT.exec(text)?.[0] ?? '';
-    const label = next.startsWith('[^') || linkStarts.has(textEnd + 1) ? '' : next;
-    if (label.length <= 2 && (nested || textEnd - start > MAX_LABEL)) return;
-    resume = textEnd + 1 + label.length;
-    const link = reference(text, { ...outer, end: resume }, textEnd, image);
-    if (link.label !== '') found.links.push(link);
-  };
-
-  const linkStarts = new Set<number>();
-  const leaves: Nodes[] = [];
-  let linkEnd = 0;
-  eachNode(block, (node) => {
-    const { start, end } = spanOf(node);
-    if (start < linkEnd) return;
-    if (node.type === 'link' || node.type === 'linkReference') {
-      linkStarts.add(start);
-      linkEnd = end;
-      leaves.push(node);
-    } else if (node.type === 'text' && /[[\]]/.test(node.value)) leaves.push(node);
-  });
-  for (const node of leaves) {
-    if (node.type !== 'text') {
-      // A link cannot hold another.
-      openers = [];
-      continue;
-    }
-    const { start, end } = spanOf(node);
-    for (const { 0: mark, index } of text.slice(start, end).matchAll(/\\.|!?\[|\]/g)) {
-      const offset = start + index + mark.length - 1;
-      if (offset < resume || mark.startsWith('\\')) continue;
-      if (mark === ']') close(offset);
-      else {
-        const outer = openers.at(-1);
-        if (outer) outer.nested = true;
-        openers.push({ start: offset, image: mark === '![', nested: false });
-      }
-    }
-  }
 }

@@ -1,3 +1,4 @@
+// Small questions about nodes and the source that they come from.
 import type { Code, Html, Nodes } from 'mdast';
 import { indexAtOrBefore, type Span } from '../base/span.js';
 
@@ -22,9 +23,23 @@ export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => voi
 /** The words of a node as a reader sees them; `ofText` may change those outside code. */
 export function plainText(node: Nodes, ofText: (text: string) => string = String): string {
   if (node.type === 'text') return ofText(node.value);
-  if (node.type === 'inlineCode' || node.type === 'code') return node.value;
+  if (node.type === 'inlineCode' || node.type === 'code' || node.type === 'mathSpan')
+    return node.value;
   if (node.type === 'break') return '\n';
   return 'children' in node ? node.children.map((child) => plainText(child, ofText)).join('') : '';
+}
+
+/** Whether this is a list that has text in its items, and shows it without paragraphs. */
+export function isTightList(node: Nodes | undefined): boolean {
+  if (node?.type !== 'list' && node?.type !== 'defList') return false;
+  const items = node.children.filter(
+    (child) => child.type === 'listItem' || child.type === 'defListDescription',
+  );
+  return (
+    !node.spread &&
+    !items.some(({ spread }) => spread) &&
+    items.some(({ children }) => children.some(({ type }) => type === 'paragraph'))
+  );
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -39,13 +54,6 @@ export function nextLineStart(text: string, offset: number): number {
 
 export function lineEndingOf(text: string): string {
   return /\r?\n/.exec(text)?.[0] ?? '\n';
-}
-
-/** What a further line must start with to stay in the containers of the block at `offset`. */
-export function continuationPrefix(text: string, offset: number): string {
-  const opening = text.slice(lineStart(text, offset), offset);
-  const containers = /^(?:[ \t>]|[-*+][ \t]|\d+[.)][ \t]|\[\^[^\]]+\]:)*/.exec(opening)?.[0] ?? '';
-  return containers.replace(/\[\^[^\]]+\]:[ \t]*/g, '    ').replace(/[^>\t]/g, ' ');
 }
 
 /** Pairs of an offset in a node's value and the same place in the source. */

@@ -1,99 +1,44 @@
-import type { CompileContext, Extension as TreeExtension, Token } from 'mdast-util-from-markdown';
-import { gfmFootnoteFromMarkdown, gfmFootnoteToMarkdown } from 'mdast-util-gfm-footnote';
-import {
-  gfmStrikethroughFromMarkdown,
-  gfmStrikethroughToMarkdown,
-} from 'mdast-util-gfm-strikethrough';
-import { gfmTableFromMarkdown, gfmTableToMarkdown } from 'mdast-util-gfm-table';
-import {
-  gfmTaskListItemFromMarkdown,
-  gfmTaskListItemToMarkdown,
-} from 'mdast-util-gfm-task-list-item';
-import { gfmFootnote } from 'micromark-extension-gfm-footnote';
-import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough';
-import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item';
+// The remark plugin that the library exports.
 import type {} from 'remark-parse';
-import type {} from 'remark-stringify';
 import type { Processor } from 'unified';
-import type { Span } from '../base/span.js';
-import {
-  isInsideSpan,
-  LOWERCASE_R,
-  type RuleMarker,
-  ruleMarkerConstruct,
-  ruleMarkerFromMarkdown,
-} from './rule-marker.js';
-import { oneLineParagraphs, plainDefinitions, tables } from './shortcuts.js';
+import { type Host, hostOf, type HostSettings } from './host.js';
+import { parseOrRefuse } from './parse.js';
+import { syntaxExtensions, treeExtensions } from './remark-extensions.js';
+import { remarkSpecWriters } from './writers.js';
 
-declare module 'mdast' {
-  interface Data {
-    /** On a link, image or definition: its destination as typed, angle brackets included. */
-    destinationSpan?: Span;
-    /** On a link or image with more after its text: the offset of the `]` that ends the text. */
-    textEnd?: number;
-  }
+/** Each one that is absent is as in a `book.toml` that does not mention it. */
+export interface RemarkSpecOptions extends Omit<HostSettings, 'smartPunctuation'> {
+  /** The default is `'0.5'`. */
+  version?: Host['version'] | undefined;
 }
-
-function noteDestination(this: CompileContext, { start, end }: Token): undefined {
-  const node = this.stack.at(-1);
-  if (node) node.data = { ...node.data, destinationSpan: { start: start.offset, end: end.offset } };
-}
-
-function noteTextEnd(this: CompileContext, { start }: Token): undefined {
-  const node = this.stack.at(-1);
-  if (node) node.data = { ...node.data, textEnd: start.offset - 1 };
-}
-
-/** mdast keeps no positions for the parts of a link, and edits need them. */
-const linkParts: TreeExtension = {
-  enter: { resource: noteTextEnd },
-  exit: {
-    reference: noteTextEnd,
-    resourceDestination: noteDestination,
-    definitionDestination: noteDestination,
-  },
-};
 
 /**
- * The remark plugin for mdBook's dialect (tables, footnotes, strikethrough, task lists) and for
- * rule markers, which become `ruleMarker` nodes. Use it after `remark-parse`.
+ * The remark plugin for mdBook's dialect and for rule markers, which become `ruleMarker` nodes.
+ * Use it after `remark-parse`.
+ *
+ * A plugin that adds syntax needs micromark to read the whole document. Beside one, the dialect is
+ * CommonMark with markers and GitHub's tables, footnotes, strikethrough and task lists.
  */
-export function remarkSpec(this: Processor): undefined {
-  let source: string | undefined;
-  const parse = this.parser;
-  if (parse) {
-    this.parser = (document, file) => {
-      // micromark counts offsets from after a byte order mark.
-      source = document.replace(/^\uFEFF/, '');
-      return parse(document, file);
-    };
-  }
-  const marker = ruleMarkerConstruct(
-    (offset) => source !== undefined && isInsideSpan(source, offset),
-  );
+export function remarkSpec(this: Processor, options?: RemarkSpecOptions | null): undefined {
+  const host = hostOf(options?.version ?? '0.5', options ?? {});
+  let source = '';
+  const syntax = syntaxExtensions(() => source);
+  const trees = treeExtensions();
   const data = this.data();
-  (data.micromarkExtensions ??= []).push(
-    tables(() => source),
-    oneLineParagraphs(() => source),
-    plainDefinitions(() => source),
-    gfmFootnote(),
-    gfmStrikethrough(),
-    gfmTaskListItem(),
-    { flow: { [LOWERCASE_R]: marker } },
-  );
-  (data.fromMarkdownExtensions ??= []).push(
-    gfmTableFromMarkdown(),
-    gfmFootnoteFromMarkdown(),
-    gfmStrikethroughFromMarkdown(),
-    gfmTaskListItemFromMarkdown(),
-    ruleMarkerFromMarkdown,
-    linkParts,
-  );
-  (data.toMarkdownExtensions ??= []).push(
-    gfmTableToMarkdown({ tablePipeAlign: false }),
-    gfmFootnoteToMarkdown(),
-    gfmStrikethroughToMarkdown(),
-    gfmTaskListItemToMarkdown(),
-    { handlers: { ruleMarker: (node: RuleMarker) => `r[${node.id}]` } },
-  );
+  (data.micromarkExtensions ??= []).push(...syntax);
+  (data.fromMarkdownExtensions ??= []).push(...trees);
+  remarkSpecWriters.call(this);
+
+  const parse = this.parser;
+  if (!parse) return;
+  this.parser = (document, file) => {
+    // micromark counts offsets from after a byte order mark.
+    source = document.replace(/^\uFEFF/, '');
+    const isAlone =
+      this.data('micromarkExtensions')?.length === syntax.length &&
+      this.data('fromMarkdownExtensions')?.length === trees.length;
+    const parsed = isAlone ? parseOrRefuse(source, host) : undefined;
+    // Our limits are not the caller's.
+    return parsed && !parsed.refusal ? parsed.tree : parse(document, file);
+  };
 }

@@ -2,30 +2,28 @@
 import type { Html, Nodes, Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
-import { type Heading, headingOf, termOf } from '../markdown/headings.js';
+import type { Setting } from '../markdown/edits.js';
+import { arrangeFootnotes } from '../markdown/footnotes.js';
+import { type Heading, headingOf, rawHeadings } from '../markdown/headings.js';
+import type { Host } from '../markdown/host.js';
 import { htmlTokens } from '../markdown/html.js';
-import {
-  type Candidates,
-  findCandidates,
-  type FootnoteMention,
-  type Link,
-  linkOf,
-} from '../markdown/links.js';
-import { continuationPrefix, eachNode, lineStart, sourceOf, spanOf } from '../markdown/nodes.js';
-import type { Refusal } from '../markdown/parse.js';
+import { type Candidates, type FootnoteMention, linkOf } from '../markdown/links.js';
+import { eachNode, isTightList, sourceOf, spanOf } from '../markdown/nodes.js';
+import { parseOrRefuse, type Refusal } from '../markdown/parse.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
-
-const LITERAL_HTML = /<!--|<(?:pre|script|style|textarea)\b/i;
+import { isStrayMarker, markersInHtml, unclosedMarkers } from './stray-markers.js';
 
 export interface Placeholder extends Span {
   name: string;
   prefix: string;
 }
 
-/** All that later stages need from one chapter: plain data that depends on its text alone. */
+/** All that later stages need from one chapter: plain data that depends on its tree alone. */
 export interface Facts extends Candidates {
   /** Why the chapter was not parsed, and so has no other facts. */
   refusal?: Refusal | undefined;
+  /** Where the text starts, after any front matter. */
+  start: number;
   rules: (Span & { id: string })[];
   /** What was meant as a marker, but is not alone on its line or is inside HTML. */
   strayMarkers: Span[];
@@ -41,13 +39,26 @@ export interface Facts extends Candidates {
 
 const PLACEHOLDER = /(?<!\\)\{\{ *(grammar-summary|summary-table) *\}\}/g;
 
-export function readFacts(text: string, tree: Root): Facts {
+/** What is carried from node to node. */
+interface Walk {
+  text: string;
+  host: Host;
+  facts: Facts;
+  htmlIds: { id: string; start: number }[];
+  /** The end of the outermost tight list so far. */
+  tightUntil: number;
+  tightItems: Set<Nodes>;
+}
+
+export function readFacts(text: string, tree: Root, host: Host): Facts {
   const facts: Facts = {
+    start: 0,
     rules: [],
     strayMarkers: [],
     headings: [],
     htmlIds: [],
     links: [],
+    labels: [],
     footnotes: [],
     footnoteDefinitions: [],
     admonitions: [],
@@ -55,7 +66,8 @@ export function readFacts(text: string, tree: Root): Facts {
     placeholders: [],
     directives: [],
   };
-  eachNode(tree, (node, parent) => readNode(text, node, parent, facts));
+  const walk: Walk = { text, host, facts, htmlIds: [], tightUntil: 0, tightItems: new Set() };
+  eachNode(tree, (node, parent) => readNode(walk, node, parent));
   const admonitionNames = new Set(facts.admonitions.map(({ nameSpan }) => nameSpan.start));
   facts.links = facts.links.filter((link) => {
     if (!isStrayMarker(text, link)) return !admonitionNames.has(link.start);
@@ -63,31 +75,52 @@ export function readFacts(text: string, tree: Root): Facts {
     return false;
   });
   for (const spans of [facts.links, facts.footnotes]) spans.sort((a, b) => a.start - b.start);
+  const notes = arrangeFootnotes(facts.footnotes, facts.footnoteDefinitions, host);
+  facts.htmlIds = walk.htmlIds.filter(({ start }) => notes.shows(start)).map(({ id }) => id);
   return facts;
 }
 
-function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void {
+const BLANK_LINE_NEXT = /^\r?\n[ \t]*[\r\n]/;
+
+/** A blank line inside a block loosens its own list. One after it can loosen any list around it. */
+function tightness(walk: Walk, node: Nodes, parent: Nodes): Pick<Setting, 'tight'> {
+  const { start, end } = spanOf(node);
+  const isFollowed = start < walk.tightUntil && !BLANK_LINE_NEXT.test(walk.text.slice(end));
+  return isFollowed || walk.tightItems.has(parent) ? { tight: true } : {};
+}
+
+function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
+  const { text, host, facts } = walk;
+  if (node.data?.candidates) {
+    facts.links.push(...node.data.candidates.links);
+    facts.footnotes.push(...node.data.candidates.footnotes);
+    facts.labels.push(...node.data.candidates.labels);
+  }
   switch (node.type) {
+    case 'frontMatter': {
+      facts.start = spanOf(node).end;
+      // Unless a preprocessor takes it away, mdBook shows YAML as a heading.
+      const shown = `\n${node.value}`;
+      for (const heading of readFacts(shown, parseOrRefuse(shown, host).tree, host).headings)
+        facts.headings.push({ ...heading, ...spanOf(node) });
+      break;
+    }
     case 'ruleMarker':
       facts.rules.push({ id: node.id, ...spanOf(node) });
       break;
     case 'heading':
-      facts.headings.push(headingOf(text, node));
-      findCandidates(text, node, facts);
+    case 'defListTerm':
+      facts.headings.push(headingOf(text, node, host));
       break;
-    case 'paragraph': {
-      const { end } = spanOf(node);
-      const term = termOf(node, /^\s*\n[ >]*:[ \t]/.test(text.slice(end, end + 40)));
-      if (term) facts.headings.push(term);
-      findCandidates(text, node, facts);
-      break;
-    }
-    case 'tableCell':
-      findCandidates(text, node, facts);
+    case 'list':
+    case 'defList':
+      if (!isTightList(node)) break;
+      walk.tightUntil = Math.max(walk.tightUntil, spanOf(node).end);
+      for (const item of node.children) walk.tightItems.add(item);
       break;
     case 'text':
       if (parent.type !== 'paragraph') break;
-      if (node.value.includes('r[')) findUnclosedMarkers(text, node, facts);
+      if (node.value.includes('r[')) facts.strayMarkers.push(...unclosedMarkers(text, node));
       if (!node.value.includes('{{')) break;
       for (const { 0: whole, 1: name = '', index } of sourceOf(text, node).matchAll(PLACEHOLDER)) {
         const start = spanOf(node).start + index;
@@ -95,7 +128,7 @@ function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void 
           name,
           start,
           end: start + whole.length,
-          prefix: continuationPrefix(text, start),
+          prefix: parent.data?.prefix ?? '',
         });
       }
       break;
@@ -104,7 +137,8 @@ function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void 
     case 'linkReference':
     case 'imageReference':
     case 'definition':
-      facts.links.push(linkOf(text, node));
+      // One by name is among the candidates already.
+      if (!node.data?.byName) facts.links.push(linkOf(text, node));
       break;
     case 'footnoteReference':
       facts.footnotes.push({ label: node.label ?? node.identifier, ...spanOf(node) });
@@ -114,47 +148,23 @@ function readNode(text: string, node: Nodes, parent: Nodes, facts: Facts): void 
       break;
     case 'blockquote': {
       const admonition = admonitionOf(text, node);
-      if (admonition) facts.admonitions.push(admonition);
+      if (admonition) facts.admonitions.push({ ...admonition, ...tightness(walk, node, parent) });
       break;
     }
     case 'code': {
       const block = grammarBlockOf(text, node, facts);
-      if (block) facts.grammars.push(block);
+      if (block) facts.grammars.push({ ...block, ...tightness(walk, node, parent) });
       break;
     }
     case 'html':
-      readHtml(text, node, facts);
+      readHtml(walk, node);
+      facts.headings.push(...rawHeadings(text, node, host));
       break;
   }
 }
 
-/** `r[i]` in a sentence is an index, but not with a dotted name or on a line of its own. */
-function isStrayMarker(text: string, link: Link): boolean {
-  if (link.form !== 'reference' || link.inGrammar || text[link.start - 1] !== 'r') return false;
-  const before = text.slice(Math.max(0, link.start - 80), link.start - 1);
-  if (/^[\w-]+(?:\.[\w-]+)+$/.test(link.label)) return /(?:^|[\s>|])$/.test(before);
-  return (
-    /(?:^|\n)[ \t>*+-]*$/.test(before) &&
-    /^[ \t]*(?:<!--|[\r\n]|$)/.test(text.slice(link.end, link.end + 80))
-  );
-}
-
-function findUnclosedMarkers(text: string, node: Nodes, facts: Facts): void {
-  for (const { 0: marker, index } of sourceOf(text, node).matchAll(/^r\[[\w.-]+$/gm)) {
-    const start = spanOf(node).start + index;
-    const end = start + marker.length;
-    if (start === lineStart(text, start) && /^[\r\n]?$/.test(text[end] ?? ''))
-      facts.strayMarkers.push({ start, end });
-  }
-}
-
-function readHtml(text: string, node: Html, facts: Facts): void {
-  if (!LITERAL_HTML.test(node.value)) {
-    for (const { 0: marker, index } of sourceOf(text, node).matchAll(/^r\[[^\]\n]+\]$/gm)) {
-      const start = spanOf(node).start + index;
-      facts.strayMarkers.push({ start, end: start + marker.length });
-    }
-  }
+function readHtml({ text, facts, htmlIds }: Walk, node: Html): void {
+  facts.strayMarkers.push(...markersInHtml(text, node));
   for (const token of htmlTokens(text, node)) {
     if (token.kind === 'comment') {
       if (token.text.startsWith('spec-lint'))
@@ -169,7 +179,8 @@ function readHtml(text: string, node: Html, facts: Facts): void {
         start,
         end,
       } as const;
-      if (name === 'id' || (name === 'name' && token.name === 'a')) facts.htmlIds.push(value);
+      if (name === 'id' || (name === 'name' && token.name === 'a'))
+        htmlIds.push({ id: value, start });
       else if (name === 'href' && token.name === 'a') facts.links.push(link);
       else if (name === 'src' && token.name === 'img') facts.links.push({ ...link, image: true });
     }

@@ -5,22 +5,24 @@ import type { Span } from '../base/span.js';
 import type { Grammar, Note, NoteRun } from '../grammar/ast.js';
 import { parseGrammar } from '../grammar/parse.js';
 import { notesIn, walk } from '../grammar/walk.js';
-import { type Candidates, findCandidates, type Link, linkOf } from '../markdown/links.js';
-import { continuationPrefix, shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
+import type { Setting } from '../markdown/edits.js';
+import { type Candidates, type Link, linkOf } from '../markdown/links.js';
+import { shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 
 /** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
 export type PendingRun = NoteRun & { link?: number };
 
-export interface GrammarBlock extends Span, Grammar {
+export interface GrammarBlock extends Span, Grammar, Setting {
   /** Empty when the fence names none. */
   category: string;
-  prefix: string;
   /** Maps the spans in `productions` and `errors` to the chapter. */
   shifts: Shifts;
   /** The parsed Markdown of each note that has any, by the note's start. */
   notes: Record<number, PendingRun[]>;
 }
+
+const GRAMMAR_INFO = /^grammar(?:[,\s]\s*(.*))?$/;
 
 /** Adds the links and footnotes that the block mentions to `found`. */
 export function grammarBlockOf(
@@ -28,7 +30,7 @@ export function grammarBlockOf(
   node: Code,
   found: Candidates,
 ): GrammarBlock | undefined {
-  const info = /^grammar(?:[,\s]\s*(.*))?$/.exec([node.lang, node.meta].filter(Boolean).join(' '));
+  const info = GRAMMAR_INFO.exec([node.lang, node.meta].filter(Boolean).join(' '));
   if (!info) return undefined;
   const span = spanOf(node);
   const shifts = shiftsOf(text, node);
@@ -48,7 +50,7 @@ export function grammarBlockOf(
     ...span,
     ...grammar,
     category: info[1] ?? '',
-    prefix: continuationPrefix(text, span.start),
+    prefix: node.data?.prefix ?? '',
     shifts,
     notes,
   };
@@ -61,14 +63,13 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
   const source = LEAD + note.text;
   const { tree, refusal } = parseOrRefuse(source);
   if (refusal) return [{ text: note.text }];
-  const own: Candidates = { links: [], footnotes: [] };
-  findCandidates(source, tree, own);
-  const candidates = [...own.links];
+  const candidates = tree.children[0]?.data?.candidates?.links ?? [];
+  const own = [...candidates];
   visit(tree, 'link', (node) => {
-    own.links.push(linkOf(source, node));
+    own.push(linkOf(source, node));
   });
   const distance = offset - LEAD.length;
-  for (const link of own.links) links.push(moved(link, distance));
+  for (const link of own) links.push(moved(link, distance));
 
   // Parsing again with each candidate as a real link lets remark say which words it covers.
   const placeholders = candidates.filter((link) => 'textEnd' in link);
@@ -76,7 +77,7 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
     (text, link) => `${text.slice(0, link.textEnd)}]()${text.slice(link.end)}`,
     source,
   );
-  const starts = own.links.map((link) => link.start + distance).sort((a, b) => a - b);
+  const starts = own.map((link) => link.start + distance).sort((a, b) => a - b);
   const runs: PendingRun[] = [];
   const collect = (node: Nodes, style: Omit<PendingRun, 'text'>): void => {
     if ('value' in node)

@@ -102,10 +102,13 @@ export function linkProblems(
     );
   }
   for (const footnote of page.facts.footnotes) {
-    if (page.footnoteNumber(footnote.label) !== undefined) continue;
-    if (intent(page, footnote) === 'no') continue;
+    const notes = page.footnotes();
+    if (notes.number(footnote.label) !== undefined || notes.fateAt(footnote.start) === 'dropped')
+      continue;
+    const isOtherCase = notes.mark(footnote.label) !== undefined;
+    if (!isOtherCase && intent(page, footnote) === 'no') continue;
     const diagnosis = guessing(
-      `The footnote \`${footnote.label}\` is not defined.`,
+      `The footnote \`${footnote.label}\` is not defined${isOtherCase ? ' in this letter case, so mdBook drops the note' : ''}.`,
       guess(footnote.label, () => page.facts.footnoteDefinitions.map(({ label }) => label)),
       (label) => writing(`[^${label}]`, footnote),
       `Add \`[^${footnote.label}]: ...\` to this chapter.`,

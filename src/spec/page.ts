@@ -7,7 +7,9 @@ import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
 import type { Place, SourceFile } from '../book/source.js';
 import { placeOf, verbatim } from '../book/source-map.js';
-import { type Heading, headingIds, type Host } from '../markdown/headings.js';
+import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
+import { type Heading, headingIds } from '../markdown/headings.js';
+import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
@@ -16,7 +18,7 @@ import { urlFrom } from './urls.js';
 /** A chapter, parsed. Nothing here depends on another chapter. */
 export interface Page {
   chapter: Chapter;
-  /** Of the chapter's text, for cache keys. */
+  /** Of all that its tree depends on, for cache keys. */
   hash: string;
   /** From the root of the site. */
   url: string;
@@ -28,44 +30,45 @@ export interface Page {
   urlTo(path: string): string;
   /** The author's own definition of a label; the first one counts. */
   definition(label: string): LinkDefinition | undefined;
+  footnotes(): Footnotes;
   /** The number that mdBook shows for a footnote, if it is both defined and cited. */
   footnoteNumber(label: string): number | undefined;
   /** The offset at which a footnote is first cited. */
   firstCitation(label: string): number | undefined;
   headingIds(): ReadonlyMap<Heading, string>;
   headingWithId(id: string): Heading | undefined;
+  /** The page as it reads once these of `facts.labels` are links. The same labels give the same page. */
+  withNamed(labels: readonly string[]): Page;
 }
 
 export function readPage(
   chapter: Chapter,
   host: Host,
   cache: Cache,
-  parsed = lazy(() => parseOrRefuse(chapter.text)),
+  parsed = lazy(() => parseOrRefuse(chapter.text, host)),
+  named: readonly string[] = [],
 ): Page {
-  const hash = digest(chapter.text);
+  const hash = digest(JSON.stringify([host, named]) + chapter.text);
   const tree = (): Root => parsed().tree;
   const facts = remember(cache, `facts ${hash}`, (): Facts => ({
-    ...readFacts(chapter.text, tree()),
+    ...readFacts(chapter.text, tree(), host),
     refusal: parsed().refusal,
   }));
   const definitions = lazy(() => {
     const all = facts.links.filter((link) => link.form === 'definition');
     return new Map(all.reverse().map((link) => [labelKey(link.label), link]));
   });
-  const footnoteNumbers = lazy(() => {
-    const defined = new Set(facts.footnoteDefinitions.map(({ label }) => labelKey(label)));
-    const cited = new Set(
-      facts.footnotes.map(({ label }) => labelKey(label)).filter((key) => defined.has(key)),
-    );
-    return new Map([...cited].map((key, index) => [key, index + 1]));
-  });
-  const footnoteNumber = (label: string): number | undefined =>
-    footnoteNumbers().get(labelKey(label));
+  const footnotes = lazy(() => arrangeFootnotes(facts.footnotes, facts.footnoteDefinitions, host));
   const citations = lazy(
     () => new Map(facts.footnotes.toReversed().map(({ label, start }) => [labelKey(label), start])),
   );
-  const ids = lazy(() => headingIds(facts.headings, host, footnoteNumber));
+  const ids = lazy(() => headingIds(facts.headings, host, footnotes()));
   const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
+  const withNamed = memoize((key: string) => {
+    const labels = key.split('\n');
+    const again = lazy(() => parseOrRefuse(chapter.text, host, new Set(labels)));
+    return readPage(chapter, host, cache, again, labels);
+  });
   return {
     chapter,
     hash,
@@ -75,18 +78,20 @@ export function readPage(
     place: (span) => placeOf(chapter.origin(), span),
     urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
-    footnoteNumber,
+    footnotes,
+    footnoteNumber: (label) => footnotes().number(label),
     firstCitation: (label) => citations().get(labelKey(label)),
     headingIds: ids,
     headingWithId: (id) => headings().get(id),
+    withNamed: (labels) => withNamed(labels.join('\n')),
   };
 }
 
-function readSummaryPage(file: SourceFile, host: Host, cache: Cache, parsed: () => Parsed): Page {
+function readSummaryPage(file: SourceFile, cache: Cache, parsed: () => Parsed): Page {
   const path = 'SUMMARY.md';
   const origin = verbatim(file);
   const chapter = { name: 'Summary', path, sourcePath: path, text: file.text, listed: false };
-  return readPage({ ...chapter, origin: () => origin }, host, cache, parsed);
+  return readPage({ ...chapter, origin: () => origin }, COMMONMARK, cache, parsed);
 }
 
 export interface Pages {
@@ -109,6 +114,6 @@ export function readPages(
     ),
     summary:
       summary &&
-      memo(summary, 'page', dialect, () => readSummaryPage(summary, host, cache, parseSummary)),
+      memo(summary, 'page', dialect, () => readSummaryPage(summary, cache, parseSummary)),
   };
 }

@@ -126,6 +126,7 @@ function blockWriter(page: Page): (node: Nodes, prefix: string) => string {
       return `![${node.alt ?? ''}]${mark(span.start)}`;
     if (node.type === 'footnoteReference') return `[^${node.identifier}]`;
     if (node.type === 'html') return node.value.replace(/<!--[^]*?-->/g, '');
+    if ('value' in node) return node.value;
     if (node.type === 'break') return ' \\ ';
     const fence = { emphasis: '*', strong: '**', delete: '~~' }[node.type as string] ?? '';
     return fence + children() + fence;
@@ -140,8 +141,15 @@ function blockWriter(page: Page): (node: Nodes, prefix: string) => string {
     switch (node.type) {
       case 'definition':
         return '';
-      case 'blockquote':
-        return lines(node.children, `${prefix}> `);
+      case 'blockquote': {
+        const text = lines(node.children, `${prefix}> `);
+        const runsOn = node.data?.bodyStart !== undefined && node.children[1]?.type === 'paragraph';
+        return runsOn ? text.replace(`\n${prefix}> `, ' ') : text;
+      }
+      case 'defList':
+        return lines(node.children, prefix);
+      case 'defListDescription':
+        return `${prefix}: ${lines(node.children, `${prefix}  `).slice(prefix.length + 2)}`;
       case 'footnoteDefinition':
         return lines(node.children, `${prefix}[^${node.identifier}]: `);
       case 'list':

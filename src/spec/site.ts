@@ -1,10 +1,9 @@
 // Predicts the built site: its pages, anchors and redirects.
 import { posix } from 'node:path';
-import { groupBy, lazy, memoize } from '../base/collections.js';
+import { lazy, memoize } from '../base/collections.js';
 import type { Book } from '../book/book.js';
-import { type Host, headingIds } from '../markdown/headings.js';
-import { labelKey } from '../markdown/links.js';
-import { anchorOf, type DefinedProduction, type Names } from './names.js';
+import { anchorsOf } from './anchors.js';
+import type { Names } from './names.js';
 import type { Page } from './page.js';
 import { type Address, addressOf, formatAddress, isExternal } from './urls.js';
 
@@ -33,39 +32,6 @@ export interface Site {
 }
 
 const GENERATED = new Set(['index.html', 'print.html', 'toc.html', '404.html']);
-
-export function grammarCategories(names: Names): Map<string, DefinedProduction[]> {
-  return groupBy(names.productions.values(), ({ block }) => block.category || 'other');
-}
-
-export function categoryTitle(category: string): string {
-  return `${category.replace(/^./u, (first) => first.toUpperCase())} summary`;
-}
-
-function anchorsOf(page: Page, names: Names, host: Host): Set<string> {
-  const { rules, grammars, htmlIds, footnotes, footnoteDefinitions, placeholders } = page.facts;
-  const anchors = new Set([...page.headingIds().values(), ...htmlIds]);
-  for (const { id } of rules) anchors.add(anchorOf({ kind: 'rule', id }));
-  for (const { name } of grammars.flatMap((block) => block.productions))
-    anchors.add(`grammar-${name}`).add(`railroad-${name}`);
-  for (const { label } of footnoteDefinitions)
-    if (page.footnoteNumber(label)) anchors.add(`footnote-${label}`);
-  for (const uses of groupBy(footnotes, ({ label }) => labelKey(label)).values()) {
-    uses.forEach(({ label }, index) => anchors.add(`fr-${label}-${index + 1}`));
-  }
-  if (placeholders.some(({ name }) => name === 'grammar-summary')) {
-    for (const name of names.productions.keys())
-      anchors.add(`grammar-summary-${name}`).add(`railroad-summary-${name}`);
-    const headings = [...grammarCategories(names).keys()].map((category) => ({
-      depth: 2,
-      text: categoryTitle(category),
-      start: 0,
-      end: 0,
-    }));
-    for (const id of headingIds(headings, host, () => undefined).values()) anchors.add(id);
-  }
-  return anchors;
-}
 
 export function openSite({ config, inventory }: Book, pages: readonly Page[], names: Names): Site {
   const listed = pages.filter((page) => page.chapter.listed);
@@ -100,7 +66,9 @@ export function openSite({ config, inventory }: Book, pages: readonly Page[], na
   const visit = (typed: Address, seen?: ReadonlySet<string>): Visit => {
     const isFolder = /(?:^|\/)\.{0,2}$/.test(typed.path) || folders().has(typed.path);
     const address = isFolder ? { ...typed, path: posix.join(typed.path, 'index.html') } : typed;
-    const { path, fragment } = address;
+    const { path } = address;
+    // What follows `:~:` tells the browser which words to highlight.
+    const fragment = address.fragment?.split(':~:', 1)[0];
     const arrive = (arrival: Arrival): Visit => ({ ...arrival, address, redirected: false });
     if (path.startsWith('../')) return arrive({ kind: 'sibling' });
     const page = byUrl.get(path) ?? (path === 'index.html' ? listed[0] : undefined);

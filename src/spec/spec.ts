@@ -3,9 +3,10 @@ import { lazy } from '../base/collections.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
 import type { StdAnswer } from '../std/types.js';
+import type { Link } from '../markdown/links.js';
 import { findMentions, type Mention } from './mentions.js';
 import { indexNames, type Names } from './names.js';
-import type { Pages } from './page.js';
+import type { Page, Pages } from './page.js';
 import { findProblems } from './problems.js';
 import { linkReader, linkResolver, type ReadLink, type ResolveLink } from './resolve.js';
 import { openSite, type Site } from './site.js';
@@ -30,13 +31,19 @@ export interface Spec extends Names, Pages {
   mentions(): Mention[];
 }
 
+/** Links that stand for the labels on which the reading of a page depends. */
+function openLabels({ facts }: Page): (Link & { label: string })[] {
+  const place = { start: 0, textEnd: 0, end: 0 };
+  return Array.from(new Set(facts.labels), (label) => ({ form: 'reference', label, ...place }));
+}
+
 export function draftSpec(book: Book, { pages, summary }: Pages): Draft {
   const names = indexNames(pages.filter((page) => page.chapter.listed));
   const site = openSite(book, pages, names);
   const readLink = linkReader(names, site.hasSource);
   const questions = new Set<string>();
   for (const page of pages) {
-    for (const link of page.facts.links) {
+    for (const link of [...page.facts.links, ...openLabels(page)]) {
       const reading = readLink(page, link);
       if (reading.kind === 'question') questions.add(reading.name);
     }
@@ -44,11 +51,23 @@ export function draftSpec(book: Book, { pages, summary }: Pages): Draft {
   return { book, pages, summary, names, site, readLink, questions };
 }
 
+/**
+ * Whether a label is a link can decide the id of a heading, or what the brackets beside it are.
+ * The few pages where it does are read again, now that it is known.
+ */
+function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
+  const resolve = linkResolver(draft.readLink, answers);
+  const pages = draft.pages.map((page) => {
+    const named = openLabels(page).filter((link) => resolve(page, link).kind !== 'unresolved');
+    return named.length === 0 ? page : page.withNamed(named.map(({ label }) => label));
+  });
+  const isSame = pages.every((page, index) => page === draft.pages[index]);
+  return isSame ? draft : draftSpec(draft.book, { pages, summary: draft.summary });
+}
+
 /** A question with no answer is a link that leads nowhere. */
-export function loadSpec(
-  { book, pages, summary, names, site, readLink }: Draft,
-  answers: ReadonlyMap<string, StdAnswer>,
-): Spec {
+export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
+  const { book, pages, summary, names, site, readLink } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
   const spec: Spec = {
     ...names,

@@ -77,9 +77,13 @@ function parseBare(text: string): StdPath | StdPathError {
   const symbol = SYMBOLS.get(body.slice(start));
   if (symbol !== undefined) return { segments: [symbol], disambiguator, fragment };
 
-  const names = parseSegments(body, start);
+  // rustdoc knows this one reference, as another name of the type behind it.
+  const isStr = /^&str(?:$|::)/.test(body.slice(start));
+  const names = parseSegments(body, isStr ? start + 1 : start);
   if ('message' in names) return names;
   const { segments, end } = names;
+  if (isStr && end === body.length && segments.length === 1)
+    return { segments, disambiguator: disambiguator ?? disambiguatorNamed('prim'), fragment };
   if (body.startsWith('::', start) && !CRATES.includes(segments[0] ?? '')) {
     return { message: 'Only the name of a crate may follow a leading `::`.', offset: start };
   }

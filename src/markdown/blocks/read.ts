@@ -1,0 +1,111 @@
+// Reads a chapter's blocks a line at a time, as mdBook does. Inline content is left for later.
+import type { Root } from 'mdast';
+import type { Host } from '../host.js';
+import { type Cursor, Lines } from '../lines.js';
+import { Containers } from './containers.js';
+import { readDefinition } from './definition.js';
+import { openContainer, type Then } from './open.js';
+import type { Reader } from './reader.js';
+import {
+  ATX_HEADING,
+  FENCE,
+  htmlCloser,
+  interrupts,
+  LONE_TAG,
+  markerId,
+  THEMATIC_BREAK,
+} from './starts.js';
+import { readAtxHeading, readText } from './text.js';
+import { readFenced, readFrontMatter, readHtml, readIndented } from './verbatim.js';
+
+/**
+ * The line after a definition or the name of a box goes on from it as it would from text, even lazily.
+ * So does a line of four spaces and nothing else, which after a definition starts a paragraph.
+ */
+function continuation(reader: Reader, index: number): Cursor | undefined {
+  const line = reader.containers.line(index);
+  if (!line || interrupts(reader, line, 'other')) return undefined;
+  return line.cursor.isBlank ? line.cursor : line.cursor.trim();
+}
+
+function readDefinitionsAndText(reader: Reader, first: Cursor): number {
+  for (let cursor = first; ;) {
+    // The list ends here, and a definition is no child of one.
+    if (reader.containers.top.node.type !== 'defList') reader.containers.endList();
+    const next = readDefinition(reader, cursor);
+    if (next === undefined) return readText(reader, cursor);
+    const below = continuation(reader, next);
+    if (!below) {
+      reader.containers.endList();
+      return next;
+    }
+    cursor = below;
+  }
+}
+
+/** Reads the block, other than a container, that the rest of a line starts. */
+function readLeaf(reader: Reader, typed: Cursor): number {
+  const { containers, lines } = reader;
+  if (typed.isBlank) {
+    if (containers.top.prefix.includes('>')) containers.reach(typed.end);
+    containers.blankLine();
+    return typed.index + 1;
+  }
+  const cursor = typed.copy();
+  const indent = cursor.indent(4);
+  const { rest, at, end, index } = cursor;
+  const closer = rest[0] === '<' ? (htmlCloser(rest) ?? (LONE_TAG.test(rest) && '')) : false;
+  const hashes = ATX_HEADING.exec(rest)?.[0];
+  const fence = FENCE.exec(rest)?.[0];
+  const id = markerId(reader, cursor);
+  if (indent < 4 && closer === false && !(hashes ?? fence ?? id) && !THEMATIC_BREAK.test(rest))
+    return readDefinitionsAndText(reader, cursor);
+
+  containers.endList();
+  if (indent === 4) return readIndented(reader, cursor, typed.at);
+  if (closer !== false) return readHtml(reader, typed, closer);
+  if (hashes) return readAtxHeading(reader, cursor, hashes.length);
+  if (fence) return readFenced(reader, cursor, fence, indent);
+  const position = lines.position(at, end);
+  containers.top.children.push(
+    id === undefined ? { type: 'thematicBreak', position } : { type: 'ruleMarker', id, position },
+  );
+  return index + 1;
+}
+
+/** Reads what a line starts, and gives the index of the first line that is still to be read. */
+function readLine(reader: Reader, start: Cursor): number {
+  let cursor = start;
+  let then: Then = 'blocks';
+  while (then === 'blocks') {
+    const ahead = cursor.copy();
+    const indent = ahead.indent(3);
+    // What is left of a tab is a fourth column, which 0.4 overlooks before a quote.
+    const fits = ahead.spare === 0 || (ahead.next === '>' && reader.host.version === '0.4');
+    const opened = fits ? openContainer(reader, ahead, indent) : undefined;
+    if (!opened) return readLeaf(reader, cursor);
+    cursor = ahead;
+    then = opened;
+  }
+  if (then === 'text') return readText(reader, cursor.trim());
+  const below = then === 'box' ? continuation(reader, cursor.index + 1) : undefined;
+  if (!below) return cursor.index + 1;
+  const box = reader.containers.top.node;
+  box.data = { ...box.data, bodyStart: below.trim().at };
+  return readLeaf(reader, below);
+}
+
+export function readBlocks(text: string, host: Host): Reader & { tree: Root } {
+  const lines = new Lines(text);
+  const tree: Root = { type: 'root', children: [], position: lines.position(0, text.length) };
+  const containers = new Containers(lines, tree);
+  const labels = { links: new Set<string>(), footnotes: new Set<string>() };
+  const reader = { text, lines, host, containers, leaves: [], ...labels, tree };
+  let line = containers.line(readFrontMatter(reader));
+  while (line) {
+    if (line.leaves) containers.closeThrough(line.leaves);
+    line = containers.line(readLine(reader, line.cursor));
+  }
+  containers.closeAll();
+  return reader;
+}
