@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', 'example/book', 'example/theme'] },
+  { ignores: ['**/dist', '.cache', 'example/book', 'example/theme'] },
   js.configs.recommended,
   tseslint.configs.strict,
   // The type checker knows the globals of each file better than this rule does.
