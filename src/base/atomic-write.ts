@@ -1,11 +1,31 @@
+// Replaces the content of a file in one step.
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError, messageOf } from './errors.js';
 
-/** Replaces a file's content all at once, keeping its mode. If that fails, the file is as it was. */
-export function replaceFile(file: string, content: string): void {
+/** New content that is on the disk beside its file, but not yet in its place. */
+export interface Draft {
+  commit(): void;
+  discard(): void;
+}
+
+/** The file keeps its mode. If anything fails, it is as it was. */
+export function draftFile(file: string, content: string): Draft {
   let draft: string | undefined;
-  try {
+  const discard = (): void => {
+    if (draft) fs.rmSync(draft, { force: true });
+  };
+  const attempt = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      discard();
+      throw new InputError(
+        `${file} cannot be written, and is unchanged: ${messageOf(error)}. Check its permissions and the free space.`,
+      );
+    }
+  };
+  return attempt(() => {
     // Through a symbolic link, so that the link stays one.
     const real = fs.realpathSync(file);
     const { mode, uid, gid } = fs.statSync(real);
@@ -24,11 +44,10 @@ export function replaceFile(file: string, content: string): void {
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(draft, real);
-  } catch (error) {
-    if (draft) fs.rmSync(draft, { force: true });
-    throw new InputError(
-      `${file} cannot be written, and is unchanged: ${messageOf(error)}. Check its permissions and the free space.`,
-    );
-  }
+    return { commit: () => attempt(() => fs.renameSync(name, real)), discard };
+  });
+}
+
+export function replaceFile(file: string, content: string): void {
+  draftFile(file, content).commit();
 }

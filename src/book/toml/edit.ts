@@ -1,4 +1,4 @@
-// Adds to a TOML text. Every edit only inserts, so the author's comments and layout cannot be lost.
+// Edits a TOML text in place, so that the author's comments and layout are kept.
 import {
   findPair,
   type KeyPath,
@@ -86,4 +86,21 @@ export function addToArray(text: string, path: KeyPath, item: string): string {
   const literal = JSON.stringify(item);
   const array = findPair(outlineToml(text), path);
   return array ? addPart(text, array.value, literal) : addPair(text, path, `[${literal}]`);
+}
+
+/** Gives a key, which must be there, another value. `value` is TOML. */
+export function replaceValue(text: string, path: KeyPath, value: string): string {
+  const old = findPair(outlineToml(text), path)?.value;
+  return old ? text.slice(0, old.start) + value + text.slice(old.end) : text;
+}
+
+/** Removes a key with its comma, and with its line if nothing else stands there. */
+export function removePair(text: string, path: KeyPath): string {
+  const pair = findPair(outlineToml(text), path);
+  if (!pair) return text;
+  const after = text.slice(pair.end).replace(/^[ \t]*,?[ \t]*/, '');
+  const before = text.slice(0, pair.start);
+  if (/^\}/.test(after)) return `${before.trimEnd().replace(/,$/, '')} ${after}`;
+  const isAlone = /(?:^|\n)[ \t]*$/.test(before) && /^(?:\r?\n|$)/.test(after);
+  return isAlone ? before.replace(/[ \t]*$/, '') + after.replace(/^\r?\n/, '') : before + after;
 }
