@@ -82,7 +82,7 @@ const example = (rules: string[]): string =>
 export const attributeTemplate: Lint = {
   id: 'attribute-template',
   summary: "An attribute's section that departs from the guide's template",
-  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and the title "The \`NAME\` attribute". The mark is asked for in a chapter that uses it.`,
+  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and its title or its first words are "The \`NAME\` attribute". The mark is asked for in a chapter that uses it.`,
   whenOff: 'Your book describes attributes in a form of its own.',
   level: 'warn',
   englishOnly: true,

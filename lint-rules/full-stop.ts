@@ -8,6 +8,8 @@ const FEWEST_WORDS = 5;
 const UNFINISHED = /[\p{L}\p{N}`]\)?$/u;
 /** A link that follows the last sentence, as in "[More]". */
 const TRAILING_LINK = /[.!?]\0*\s\0+[^\0]+\0+$/;
+/** An item with a rule of its own may only name a thing, but not when it opens so. */
+const CONDITION = /^(?:If|When) /;
 const INNER_STOP = /[a-z`)]{2}\. [A-Z][a-z]* [a-z`]+ [a-z`]+ [a-z`]/;
 /** How many items on each side show what a list's custom is. */
 const NEIGHBOURS = 4;
@@ -27,7 +29,7 @@ function runsOn({ sibling, text }: ChapterContext, paragraph: Paragraph): boolea
 
 /** Whether the paragraph is a sentence in a list whose other items end with a full stop. */
 function isOddItem(
-  { parentOf, prose }: ChapterContext,
+  { parentOf, sibling, prose }: ChapterContext,
   paragraph: Paragraph,
   item: ListItem,
 ): boolean {
@@ -39,6 +41,7 @@ function isOddItem(
   const own = wordsOf(paragraph);
   if (list?.type !== 'list' || item.children[0] !== paragraph || /^[a-z]|\b(?:and|or)$/.test(own))
     return false;
+  if (CONDITION.test(own) && sibling(list, -1)?.type === 'ruleMarker') return true;
   const index = list.children.indexOf(item);
   const others = list.children
     .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
@@ -51,7 +54,7 @@ export const fullStop: Lint = {
   id: 'full-stop',
   summary: 'A paragraph that ends with no full stop',
   details:
-    'A list item is reported when the items around it have one, or when it has several sentences. Short lines, lines that are all one link or all emphasis, and a sentence that runs on into a list or an example are let through.',
+    'A list item is reported when the items around it have one, when it has several sentences, or when it is a rule with a condition. Short lines, lines that are all one link or all emphasis, and a sentence that runs on into a list or an example are let through.',
   whenOff: 'Your book has many captions or slides.',
   level: 'warn',
   englishOnly: true,

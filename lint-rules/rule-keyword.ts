@@ -10,19 +10,13 @@ const SUBJECT = /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (
 
 /** Whether the paragraph opens by defining what its heading names. */
 function defines(paragraph: string, { heading }: Section): boolean {
-  const subject = SUBJECT.exec(paragraph)?.[0].toLowerCase();
-  const named =
-    heading &&
-    plainText(heading)
-      .toLowerCase()
-      .match(/\w{3,}/g);
-  const isNoMore = (subject?.match(/\w{4,}/g)?.length ?? 0) <= (named?.length ?? 0);
-  return (
-    !!subject &&
-    !!named &&
-    isNoMore &&
-    named.every((word) => subject.includes(word.replace(/e?s$/, '')))
-  );
+  const stems = (words = ''): string =>
+    (words.toLowerCase().match(/[a-z\d]{3,}/g) ?? [])
+      .filter((word) => word !== 'the' && word !== 'are')
+      .map((word) => word.replace(/(?:e?s|e)$/, ''))
+      .join();
+  const subject = stems(SUBJECT.exec(paragraph)?.[0]);
+  return subject !== '' && subject === stems(heading && plainText(heading));
 }
 
 function keywordOf(text: string, section: Section, clause: Clause): string | undefined {

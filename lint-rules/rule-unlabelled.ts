@@ -18,10 +18,19 @@ function checkItems({ text, report }: ChapterContext, clauses: readonly Clause[]
       indentOf(listOf(other)) === indentOf(listOf(clause) ?? last);
     const opensRun = !listOf(clause) && last?.type === 'list' && isOneItem(after);
     const inRun =
-      (isOneItem(before) && before?.blocks.length === 1) ||
-      (isOneItem(after) && clause.blocks.length === 1);
+      indentOf(listOf(clause)) === 1 &&
+      ((isOneItem(before) && before?.blocks.length === 1) ||
+        (isOneItem(after) && clause.blocks.length === 1));
     const bare = opensRun ? last.children : inRun ? listOf(clause)?.children.slice(1) : [];
-    for (const item of bare ?? [])
+    // An example at the margin splits a list as a marker does.
+    const resumed =
+      isOneItem(before) && isOneItem(clause)
+        ? clause.blocks.filter((block, at) => clause.blocks[at - 1]?.type === 'code')
+        : [];
+    const afterExample = resumed.flatMap((block) =>
+      block.type === 'list' && indentOf(block) === indentOf(listOf(clause)) ? block.children : [],
+    );
+    for (const item of [...(bare ?? []), ...afterExample])
       report(
         firstLine(text, item),
         'This item has no rule, unlike those beside it. Add a marker above it.',
@@ -36,7 +45,7 @@ function checkOpening({ text, report }: ChapterContext, { marker, clauses }: Sec
   const paragraph = opening.blocks.find(({ type }) => type === 'paragraph');
   const lacks = (name: string): boolean =>
     !clauses.some((clause) => clause.marker?.id.endsWith(`.${name}`));
-  if (grammar && lacks('syntax'))
+  if (grammar && lacks('syntax') && !marker.id.endsWith('.syntax'))
     report(
       firstLine(text, grammar),
       `This grammar has no rule. Add \`r[${marker.id}.syntax]\` above it.`,

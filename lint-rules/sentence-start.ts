@@ -1,13 +1,17 @@
 import { inCaseOf } from '../src/lint/english/slips.js';
 import type { Lint } from '../src/lint/lint.js';
-import { offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
+const STOP_BEFORE_LOWER_CASE = /\.(?<=\s([a-z]{3,30})\.)(?=\s([a-z]{2,}) )/g;
+const ABBREVIATIONS = new Set(
+  'approx cont esp etc excl fig incl max min misc ref resp sec viz'.split(' '),
+);
 const OPENING = /^(\[![\w-]+\][\s>]+)?([a-z]+)(?= )/;
 
 export const sentenceStart: Lint = {
   id: 'sentence-start',
-  summary: 'A rule, admonition or footnote that starts in lower case',
+  summary: 'A sentence, rule, admonition or footnote that starts in lower case',
   details: 'A name that no dictionary has, such as "rustc", is let through.',
   whenOff: 'Your footnotes continue the sentence that cites them.',
   level: 'warn',
@@ -15,7 +19,19 @@ export const sentenceStart: Lint = {
   wrong: 'Cats sleep.[^1]\n\n[^1]: only by day.\n',
   right: 'Cats sleep.[^1]\n\n[^1]: Only by day.\n',
   scope: 'chapter',
-  check({ text, nodes, parentOf, sibling, dictionary, report }) {
+  check({ text, nodes, parentOf, sibling, prose, dictionary, report }) {
+    for (const { start, end, groups } of matches(prose(), STOP_BEFORE_LOWER_CASE)) {
+      const [, before = '', after = ''] = groups;
+      if (
+        ABBREVIATIONS.has(before) ||
+        ![before, after].every((word) => dictionary.entry(word)?.kind.startsWith('word'))
+      )
+        continue;
+      report(
+        { start, end },
+        `A full stop stands before "${after}". Remove it, or write "${inCaseOf('A', after)}".`,
+      );
+    }
     for (const paragraph of nodes('paragraph')) {
       const [, admonition = '', word] = OPENING.exec(sourceOf(text, paragraph)) ?? [];
       if (!word || dictionary.entry(word)?.kind !== 'word') continue;

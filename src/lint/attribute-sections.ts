@@ -10,13 +10,14 @@ export const TEMPLATE_MARK = '<!-- template:attributes -->';
 const MARK = /^<!--\s*template:attributes\s*-->/;
 const TITLE = /^#* *The `(?:#!?\[)?([\w:]+)\]?` attribute *(?:\{.*\})?$/m;
 
+const INTRO = /^The [*_]`([\w:]+)` \[?attribute\b/;
+
 export interface AttributeSection {
   heading: Heading;
   marker: RuleMarker;
-  /** From the heading or, failing that, the id. */
+  /** From the heading or the intro or, failing that, the id. */
   name: string;
   marked: boolean;
-  titled: boolean;
   clauses: Clause[];
 }
 
@@ -28,13 +29,16 @@ function isMarked({ sibling }: Chapter, heading: Heading): boolean {
   }
 }
 
-/** Those that have a rule, and either the template's mark or its title. */
+/** Those that have a rule, and the template's mark, title or opening. */
 export function attributeSections(context: Chapter): AttributeSection[] {
   return context.sections().flatMap(({ heading, marker, clauses }) => {
     if (!heading || !marker) return [];
-    const title = TITLE.exec(sourceOf(context.text, heading))?.[1];
+    const opening = clauses[0]?.blocks[0];
+    const title =
+      TITLE.exec(sourceOf(context.text, heading))?.[1] ??
+      (opening && INTRO.exec(sourceOf(context.text, opening))?.[1]);
     const marked = isMarked(context, heading);
     const name = title ?? marker.id.slice(marker.id.lastIndexOf('.') + 1);
-    return title || marked ? { heading, marker, name, marked, titled: !!title, clauses } : [];
+    return title || marked ? { heading, marker, name, marked, clauses } : [];
   });
 }

@@ -1,5 +1,6 @@
 // A chapter as nested sections, and a section as the rules in it.
 import type { Heading, RootContent } from 'mdast';
+import { plainText } from '../markdown/nodes.js';
 import type { RuleMarker } from '../markdown/rule-marker.js';
 import type { Chapter } from './lint.js';
 import { isShown, markerAbove, markerBelow } from './outline.js';
@@ -55,6 +56,8 @@ export function isUnder(id: string, prefix: string): boolean {
   return id === prefix || id.startsWith(`${prefix}.`);
 }
 
+/** In a fence or, in the old style, in a quote. */
 export function isGrammar(block: RootContent | undefined): boolean {
+  if (block?.type === 'blockquote') return /^(?:Syntax|Lexer):?\n/.test(plainText(block));
   return block?.type === 'code' && /^grammar\b/.test(block.lang ?? '');
 }

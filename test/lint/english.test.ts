@@ -42,6 +42,8 @@ describe('one finding, at ‸', () => {
     ['full-stop', '> [!NOTE]\n> A cat sleeps for most of the da‸y\n', 'full stop'],
     ['full-stop', '- It eats.\n- It sleeps for most of the da‸y\n- It purrs.\n', 'full stop'],
     ['sentence-start', 'r[a.b]\n‸cats sleep.\n', '"Cats"'],
+    ['sentence-start', 'It does not support‸. unwinding or calls, etc. at all.\n', 'Remove it'],
+    ['full-stop', 'r[a.b]\n* If it is fed then it will slee‸p\n', 'full stop'],
     ['curly-quote', 'The cat‸’s `’` bowl.\n', "`'`"],
     ['html-obsolete', '‸<strike>Dogs</strike>\n', '`~~`'],
     ['quote-mark-stray', '> It may be used ‸> anywhere.\n', 'Remove'],

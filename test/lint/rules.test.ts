@@ -36,6 +36,11 @@ describe('one finding, at ‸', () => {
     ['rule-unlabelled', `r[a]\n# A\n\n‸Cats sleep.\n\n${rules('a.day')}`, '`r[a.intro]`'],
     ['rule-unlabelled', `r[a]\n# A\n\n‸${grammarBlock('@root A -> `a`')}`, '`r[a.syntax]`'],
     ['rule-unlabelled', 'r[a.b]\nThey eat:\n\n‸- Fish.\n\nr[a.c]\n- Meat.\n', 'This item'],
+    [
+      'rule-unlabelled',
+      'r[a.b]\n- Fish.\n\nr[a.c]\n- Meat.\n\n```text\nx\n```\n\n‸- Grass.\n',
+      'This item',
+    ],
     ['rule-on-example', '‸r[a.b]\nFor example:\n\n```rust\nf();\n```\n', 'An example'],
     [
       'attribute-template',

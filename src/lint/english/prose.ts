@@ -30,7 +30,10 @@ const blank = (filler: string) => (found: string) => filler.repeat(found.length)
 
 /** The spans of text nodes that are read as code or not at all. */
 function hiddenSpans({ text, facts, nodes, sibling }: Chapter): [Span, string][] {
-  const hidden: [Span, string][] = nodes('inlineCode').map((node) => [spanOf(node), CODE]);
+  const hidden: [Span, string][] = [...nodes('inlineCode'), ...nodes('mathSpan')].map((node) => [
+    spanOf(node),
+    CODE,
+  ]);
   for (const node of nodes('html')) {
     const next = RAW_ELEMENT.test(node.value) ? sibling(node, 1) : undefined;
     if (next?.type === 'text') hidden.push([spanOf(next), CODE]);

@@ -94,6 +94,7 @@ const RESPELLINGS: readonly [RegExp, string][] = [
   [/mme(s?)$/, 'm$1'],
   [/l(s?|ments?|ful)$/, 'll$1'],
   [/gement/, 'gment'],
+  [/ant(s?)$/, 'ent$1'],
   [/^arte/, 'arti'],
   [/^grey/, 'gray'],
   [/^scep/, 'skep'],
