@@ -40,7 +40,8 @@ async function compare(
   options: Pick<CompareOptions, 'variant' | 'seed' | 'inputs'>,
 ): Promise<Comparison> {
   const interrupt = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interrupt.abort());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.once(signal, () => interrupt.abort());
   return withProgress((progress) =>
     compareWithRustc(shown, { ...options, env: process.env, signal: interrupt.signal, progress }),
   );

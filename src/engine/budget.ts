@@ -29,6 +29,11 @@ export function tooDeep(): GaveUp {
   return new GaveUp('The text nests too deeply for the productions that it matches.');
 }
 
+/** Depth is counted in productions, but groups and the grammar itself can be deep too. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
 /** The result of an action, or the gap that it met. */
 export function orGap<T>(action: () => T): T | CannotRun {
   try {

@@ -4,7 +4,7 @@ import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Bindings } from './bindings.js';
-import { Budget, CannotRun, defaultSteps, GaveUp, tooDeep } from './budget.js';
+import { Budget, CannotRun, defaultSteps, GaveUp, isStackOverflow, tooDeep } from './budget.js';
 import { createLexer, type Lexer, type Matched } from './lexer.js';
 import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
@@ -110,9 +110,7 @@ export class Engine {
     } catch (error) {
       if (error instanceof CannotRun) return { verdict: 'cannot-run', gaps: [error.gap] };
       if (error instanceof GaveUp) return { verdict: 'gave-up', message: error.message };
-      // Depth is counted in productions, and one of those can hold many levels of groups.
-      if (error instanceof RangeError && /call stack/.test(error.message))
-        return { verdict: 'gave-up', message: tooDeep().message };
+      if (isStackOverflow(error)) return { verdict: 'gave-up', message: tooDeep().message };
       throw error;
     } finally {
       this.lexical.close();

@@ -1,5 +1,6 @@
 // Writes a text by following productions. It heeds no `!` and no "except", so the text is a candidate.
 import type { Rules, Node, NodeOf } from './nodes.js';
+import { isStackOverflow } from './budget.js';
 import { LAST_RESORT, type Lengths } from './lengths.js';
 import { pick, type Random } from './random.js';
 
@@ -123,5 +124,11 @@ export function generate(
         return [];
     }
   };
-  return route[0] ? write(route[0], 0, false).filter((token) => token !== '') : [];
+  try {
+    return route[0] ? write(route[0], 0, false).filter((token) => token !== '') : [];
+  } catch (error) {
+    // The empty text is a candidate like any other, and the engine will refuse it.
+    if (isStackOverflow(error)) return [];
+    throw error;
+  }
 }

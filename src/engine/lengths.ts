@@ -27,10 +27,12 @@ export class Lengths {
   });
 
   constructor(private readonly engine: Engine) {
+    const rules = [...engine.rules.values()];
     for (let changed = true; changed;) {
       changed = false;
       this.known.clear();
-      for (const { name, body } of engine.rules.values()) {
+      // A book may define from the top down or from the bottom up, so the passes take turns.
+      for (const { name, body } of rules.reverse()) {
         const penalty = engine.bindings.errors?.includes(name) ? LAST_RESORT : 0;
         const length = (this.fillerOf(name)?.length ?? this.of(body)) + penalty + PER_NAME;
         if (length > LONGEST || length >= (this.ofRule.get(name) ?? Infinity)) continue;
