@@ -65,7 +65,7 @@ export async function checkCommand(installation: Installation, args: string[]): 
   const seed = wholeNumber('--seed', values.seed ?? '1');
   const inputs = wholeNumber('--inputs', values.inputs ?? DEFAULT_INPUTS);
 
-  const { shown, cache, close } = await openGrammar(installation, values);
+  const { shown, cache, close } = openGrammar(installation, values);
   if (against && !shown.language.spec.productions.has('Crate'))
     throw new InputError(
       '--against rustc needs a grammar of Rust, and this book has no production `Crate`.',

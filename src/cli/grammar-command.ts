@@ -18,7 +18,7 @@ async function parseCommand(installation: Installation, args: string[]): Promise
     tree: { type: 'boolean' },
   });
   const json = isJson(values);
-  const { shown, close } = await openGrammar(installation, values);
+  const { shown, close } = openGrammar(installation, values);
   const { start, tree, variant } = values;
   shown.language.engine(variant).rule(start);
   close();
@@ -36,7 +36,7 @@ async function parseCommand(installation: Installation, args: string[]): Promise
   return statusOf(all);
 }
 
-async function sampleCommand(installation: Installation, args: string[]): Promise<number> {
+function sampleCommand(installation: Installation, args: string[]): number {
   const { values, positionals } = parseArguments(args, {
     ...COMMON_OPTIONS,
     deep: { type: 'boolean' },
@@ -45,7 +45,7 @@ async function sampleCommand(installation: Installation, args: string[]): Promis
   if (second !== undefined)
     throw new InputError(`Name one production, not both ${name} and ${second}.`);
   const json = isJson(values);
-  const { shown, close } = await openGrammar(installation, values);
+  const { shown, close } = openGrammar(installation, values);
   const samples = samplesOf(shown, name, {
     variant: values.variant,
     deep: values.deep ?? name === undefined,
@@ -61,13 +61,15 @@ async function sampleCommand(installation: Installation, args: string[]): Promis
   return samples.sentences.length > 0 ? EXIT.clean : EXIT.findings;
 }
 
-const COMMANDS = new Map([
+type Command = (installation: Installation, args: string[]) => number | Promise<number>;
+
+const COMMANDS = new Map<string, Command>([
   ['parse', parseCommand],
   ['sample', sampleCommand],
   ['check', checkCommand],
 ]);
 
-export function grammarCommand(
+export async function grammarCommand(
   installation: Installation,
   [name = '', ...args]: string[],
 ): Promise<number> {

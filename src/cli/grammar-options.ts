@@ -1,12 +1,11 @@
 // What the `spec-lint grammar` commands share: their options, the book, and the exit status.
 import type { Cache } from '../base/cache.js';
 import { InputError } from '../base/errors.js';
-import { describeProblem } from '../book/source.js';
+import { readBookCode } from '../run/book-code.js';
 import { openLanguage } from '../run/language.js';
 import type { Ran, Shown } from '../run/results.js';
 import { isExcused } from '../run/text.js';
 import { locateOneBook } from '../book/locate.js';
-import { unreadFiles } from '../spec/problems.js';
 import { onDisk } from '../workspace/sources.js';
 import { openWorkspace } from '../workspace/workspace.js';
 import { namer } from './books.js';
@@ -27,22 +26,19 @@ export function printJson(data: unknown): void {
   print(`${JSON.stringify(data, null, 2)}\n`);
 }
 
-export async function openGrammar(
+export function openGrammar(
   installation: Installation,
   { book = '.' }: { book?: string },
-): Promise<{ shown: Shown; cache: Cache; close(): void }> {
-  // No link matters here, so rustdoc is not asked about any.
-  const settings = { ...settingsFor('spec-lint', installation), stdMode: 'index' as const };
+): { shown: Shown; cache: Cache; close(): void } {
+  const settings = settingsFor('spec-lint', installation);
   const workspace = openWorkspace(onDisk(locateOneBook(book, process.cwd())), settings);
   const snapshot = workspace.snapshot();
-  const spec = await snapshot.spec();
-  const [problem] = unreadFiles(spec.book, spec.pages);
-  if (problem) throw new InputError(`The grammar may be incomplete. ${describeProblem(problem)}`);
-  if (spec.productions.size === 0)
+  const code = readBookCode(snapshot.book(), snapshot.services.cache);
+  if (code.productions.size === 0)
     throw new InputError(
       `There is no grammar block in ${book === '.' ? 'this folder' : book}. Name a book that has one with --book.`,
     );
-  const language = openLanguage(spec, {
+  const language = openLanguage(code, {
     store: snapshot.store,
     dataDirectory: settings.dataDirectory,
   });

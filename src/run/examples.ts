@@ -1,21 +1,18 @@
 // Finds the code blocks of a book that are in its own language, and runs them.
-import type { Code } from 'mdast';
-import { visit } from 'unist-util-visit';
-import { type Cache, NO_CACHE, remember } from '../base/cache.js';
+import { type Cache, NO_CACHE } from '../base/cache.js';
 import type { Span } from '../base/span.js';
 import { parseBookToml } from '../book/config.js';
 import type { Place } from '../book/source.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Wanted } from '../engine/parser.js';
-import type { Host } from '../markdown/headings.js';
-import { shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
-import type { Page } from '../spec/page.js';
+import { shift } from '../markdown/nodes.js';
 import { valueAt } from './bindings.js';
 import type { ExampleSettings } from './bindings-schema.js';
-import type { Language } from './language.js';
+import { type CodeBlock, codeBlocksOf, type CodePage } from './book-code.js';
+import type { AnyLanguage } from './language.js';
 
 export interface Example {
-  page: Page;
+  page: CodePage;
   /** As it is run: with hidden lines shown, and within what the bindings put around it. */
   text: string;
   /** The part of `text` that the book has. */
@@ -25,25 +22,6 @@ export interface Example {
   excuse: string | undefined;
   /** Where a span of `text` is written. Without one, the opening fence. */
   place(span?: Span): Place;
-}
-
-interface Block extends Span {
-  words: string[];
-  value: string;
-  shifts: Shifts;
-}
-
-function blocksOf(page: Page, host: Host, cache: Cache): Block[] {
-  const { text } = page.chapter;
-  return remember(cache, `code blocks ${JSON.stringify(host)} ${page.hash}`, () => {
-    const blocks: Block[] = [];
-    visit(page.tree(), 'code', (node: Code) => {
-      const words = `${node.lang ?? ''} ${node.meta ?? ''}`.split(/[\s,]+/).filter(Boolean);
-      if (words.length > 0 && words[0] !== 'grammar')
-        blocks.push({ ...spanOf(node), words, value: node.value, shifts: shiftsOf(text, node) });
-    });
-    return blocks;
-  });
 }
 
 /** Blanks each mark of a hidden line, so that offsets stay. A doubled mark stands for one. */
@@ -59,8 +37,8 @@ function unhidden(code: string, mark: string | undefined): string {
 }
 
 function exampleOf(
-  page: Page,
-  block: Block,
+  page: CodePage,
+  block: CodeBlock,
   settings: ExampleSettings,
   tagged: string | undefined,
 ): Example {
@@ -86,7 +64,7 @@ function exampleOf(
 }
 
 /** In the order of the book. There are none unless the bindings say which blocks to take. */
-export function examplesOf({ spec, bindings }: Language, cache: Cache = NO_CACHE): Example[] {
+export function examplesOf({ spec, bindings }: AnyLanguage, cache: Cache = NO_CACHE): Example[] {
   const settings = bindings?.examples;
   if (!settings) return [];
   const { languages, 'variant-prefix': prefix = '', 'variant-key': key } = settings;
@@ -97,8 +75,8 @@ export function examplesOf({ spec, bindings }: Language, cache: Cache = NO_CACHE
   return spec.pages
     .filter(({ chapter }) => chapter.listed)
     .flatMap((page) =>
-      blocksOf(page, spec.book.config.host, cache)
-        .filter(({ words }) => languages.includes(words[0] ?? ''))
+      codeBlocksOf(page.chapter, spec.book.config.host, cache)
+        .blocks.filter(({ words }) => languages.includes(words[0] ?? ''))
         .map((block) => {
           const tagged = variants.find((name) => block.words.includes(prefix + name));
           return exampleOf(page, block, settings, tagged ?? usual);
@@ -111,7 +89,7 @@ export function examplesOf({ spec, bindings }: Language, cache: Cache = NO_CACHE
  * in the example's `text`. Of several rejections, the one that got furthest is the result.
  */
 export function runExample(
-  language: Language,
+  language: AnyLanguage,
   { text, code, variant }: Example,
   wanted: Wanted = {},
 ): Outcome {

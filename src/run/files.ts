@@ -9,7 +9,7 @@ import type { Span } from '../base/span.js';
 import { type Place, sourceFile } from '../book/source.js';
 import type { ParseOptions } from '../engine/engine.js';
 import { valueAt } from './bindings.js';
-import type { Language } from './language.js';
+import type { AnyLanguage } from './language.js';
 import { type Ran, ranOf, type Shown } from './results.js';
 
 const MAX_BYTES = 8 << 20;
@@ -19,7 +19,7 @@ export interface RunOptions extends ParseOptions {
 }
 
 /** Each file that is named, and below each folder those with an extension that the bindings list. */
-export function filesAt({ bindings }: Language, paths: readonly string[]): string[] {
+export function filesAt({ bindings }: AnyLanguage, paths: readonly string[]): string[] {
   const endings = bindings?.files?.extensions.map((extension) => `.${extension}`) ?? [''];
   const below = (folder: string): string[] =>
     fs
@@ -43,7 +43,7 @@ export function filesAt({ bindings }: Language, paths: readonly string[]): strin
 }
 
 /** Gives the variant that the nearest manifest above a file names, if the bindings know manifests. */
-export function variantFinder({ bindings }: Language): (file: string) => string | undefined {
+export function variantFinder({ bindings }: AnyLanguage): (file: string) => string | undefined {
   const { manifest, 'variant-keys': keys = [], 'manifest-variant': usual } = bindings?.files ?? {};
   if (manifest === undefined) return () => undefined;
   const read = memoize((folder: string): unknown => {

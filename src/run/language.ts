@@ -12,13 +12,14 @@ import { Sampler } from '../engine/sampler.js';
 import { shift } from '../markdown/nodes.js';
 import type { Spec } from '../spec/spec.js';
 import { type BookBindings, checkNames, readBindings, variantNamed } from './bindings.js';
+import type { BookCode } from './book-code.js';
 
 const SHIPPED = 'bindings/rust.toml';
 /** A book that has these is taken for the Reference, or for a fork of it. */
 const SHIPPED_NEEDS = ['Crate', 'Token'];
 
-export interface Language {
-  spec: Spec;
+export interface Language<Code extends BookCode = Spec> {
+  spec: Code;
   bindings: BookBindings | undefined;
   /** Whether the bindings are the package's own, for Rust. */
   shipped: boolean;
@@ -29,6 +30,8 @@ export interface Language {
   placeOf(production: string, span?: Span): Place | undefined;
 }
 
+export type AnyLanguage = Language<BookCode>;
+
 export interface LanguageSources {
   /** Of the same version of the book as the `Spec`. */
   store: FileStore;
@@ -36,7 +39,7 @@ export interface LanguageSources {
   dataDirectory: string;
 }
 
-export function definitionsOf({ productions }: Pick<Spec, 'productions'>): Definition[] {
+export function definitionsOf({ productions }: Pick<BookCode, 'productions'>): Definition[] {
   return Array.from(productions.values(), ({ production, block }) => ({
     production,
     lexer: block.category === 'lexer',
@@ -44,7 +47,7 @@ export function definitionsOf({ productions }: Pick<Spec, 'productions'>): Defin
 }
 
 function ownBindings(
-  { book, productions }: Spec,
+  { book, productions }: BookCode,
   store: FileStore,
   shipped: () => SourceFile,
 ): BookBindings | undefined {
@@ -63,7 +66,10 @@ function ownBindings(
 }
 
 /** Throws an `InputError` if the book names bindings that cannot be read. */
-export function openLanguage(spec: Spec, { store, dataDirectory }: LanguageSources): Language {
+export function openLanguage<Code extends BookCode>(
+  spec: Code,
+  { store, dataDirectory }: LanguageSources,
+): Language<Code> {
   const shipped = (): SourceFile =>
     sourceFile(SHIPPED, fs.readFileSync(path.join(dataDirectory, SHIPPED), 'utf8'));
   const own = ownBindings(spec, store, shipped);

@@ -4,7 +4,7 @@ import { codeFrame } from '../book/code-frame.js';
 import type { Place } from '../book/source.js';
 import type { Gap } from '../engine/nodes.js';
 import type { Outcome, Verdict } from '../engine/outcome.js';
-import type { Language } from './language.js';
+import type { AnyLanguage } from './language.js';
 
 export interface Location {
   file: string;
@@ -45,7 +45,7 @@ export interface Ran {
 
 /** A book's language, and how to name the book's files. */
 export interface Shown {
-  language: Language;
+  language: AnyLanguage;
   nameOf(file: string): string;
 }
 

@@ -1,7 +1,7 @@
 // The samples of a production, as data and as lines for a terminal.
 import { printable } from '../book/code-frame.js';
 import { type AlternativeResult, alternativeResult } from './check.js';
-import type { Language } from './language.js';
+import type { AnyLanguage } from './language.js';
 import { type GapResult, gapResults, type Shown } from './results.js';
 import { gapsText, lines, where } from './text.js';
 
@@ -34,7 +34,7 @@ export function samplesOf(
 
 /** Each line of `sentences` is one, as it is. One that cannot be a line is quoted among the notes. */
 export function samplesText(
-  language: Language,
+  language: AnyLanguage,
   { start, sentences, missed, impossible, gaps }: SamplesResult,
 ): { sentences: string; notes: string } {
   const isLine = (sentence: string): boolean => sentence !== '' && printable(sentence) === sentence;

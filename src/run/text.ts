@@ -2,7 +2,7 @@
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
 import type { Checked } from './check.js';
-import type { Language } from './language.js';
+import type { AnyLanguage } from './language.js';
 import type { GapResult, GrammarResult, Location, Ran } from './results.js';
 
 const MAX_EXPECTED = 16;
@@ -22,7 +22,7 @@ function listed(all: readonly string[]): string {
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all.join('');
 }
 
-function remedy({ bindings, shipped }: Language, add: string): string[] {
+function remedy({ bindings, shipped }: AnyLanguage, add: string): string[] {
   const heading =
     bindings && !shipped
       ? `Add to ${bindings.file.path}:`
@@ -31,7 +31,7 @@ function remedy({ bindings, shipped }: Language, add: string): string[] {
   return [`  ${heading}`, ...rows.map((row) => `    ${row}`)];
 }
 
-export function gapsText(language: Language, gaps: readonly GapResult[]): string {
+export function gapsText(language: AnyLanguage, gaps: readonly GapResult[]): string {
   return lines(
     gaps.flatMap(({ message, add, ...place }) => [
       `  ${where(place)}: ${message}`,
@@ -66,7 +66,7 @@ function treeText(steps: NonNullable<GrammarResult['derivation']>): string {
   return lines(rows);
 }
 
-export function resultText(language: Language, { result, frame = '' }: Ran): string {
+export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): string {
   const {
     file,
     line,
@@ -102,7 +102,7 @@ function tally(noun: string, all: readonly Ran[]): string {
 }
 
 export function checkText(
-  language: Language,
+  language: AnyLanguage,
   { examples, files, alternatives, unused }: Checked,
 ): string {
   const all = [...examples, ...files];

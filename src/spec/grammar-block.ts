@@ -24,14 +24,20 @@ export interface GrammarBlock extends Span, Grammar, Setting {
 
 const GRAMMAR_INFO = /^grammar(?:[,\s]\s*(.*))?$/;
 
+/** Empty for a grammar block whose fence names none, and `undefined` for any other block. */
+export function grammarCategory({ lang, meta }: Code): string | undefined {
+  const info = GRAMMAR_INFO.exec([lang, meta].filter(Boolean).join(' '));
+  return info ? (info[1] ?? '') : undefined;
+}
+
 /** Adds the links and footnotes that the block mentions to `found`. */
 export function grammarBlockOf(
   text: string,
   node: Code,
   found: Candidates,
 ): GrammarBlock | undefined {
-  const info = GRAMMAR_INFO.exec([node.lang, node.meta].filter(Boolean).join(' '));
-  if (!info) return undefined;
+  const category = grammarCategory(node);
+  if (category === undefined) return undefined;
   const span = spanOf(node);
   const shifts = shiftsOf(text, node);
   const grammar = parseGrammar(node.value);
@@ -49,7 +55,7 @@ export function grammarBlockOf(
   return {
     ...span,
     ...grammar,
-    category: info[1] ?? '',
+    category,
     prefix: node.data?.prefix ?? '',
     shifts,
     notes,

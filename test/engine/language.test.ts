@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { NO_CACHE } from '../../src/base/cache.js';
+import { type BookCode, readBookCode } from '../../src/run/book-code.js';
 import { checkGrammar } from '../../src/run/check.js';
 import { examplesOf } from '../../src/run/examples.js';
 import { variantFinder } from '../../src/run/files.js';
-import { grammarBlock } from '../support/books.js';
+import { grammarBlock, workspaceOf } from '../support/books.js';
 import { folder, PROJECT } from '../support/tools.js';
 import { languageOf } from './support.js';
 
@@ -69,6 +71,25 @@ test.each([
   [{ 'book.toml': book('')['book.toml'] }, 'book.toml:3: There is no bindings file b.toml.'],
 ])('bindings that do not fit the book are refused', async (files, message) => {
   await expect(languageOf(files)).rejects.toThrow(message);
+});
+
+test('reading only the code of a book gives the productions of its Spec', async () => {
+  const quoted = `> - ${grammarBlock('Item -> `x`\n\nLate -> Item', 'lexer').replace(/\n(?!$)/g, '\n>   ')}`;
+  const snapshot = workspaceOf({
+    'src/SUMMARY.md': '- [A](a.md)\n',
+    'src/a.md': `# A\n\n${GRAMMAR}\n${quoted}\n<!--\n${grammarBlock('Hidden -> `x`')}-->\n\n~~~grammar\n{{#include g.txt}}\n~~~\n`,
+    'src/g.txt': 'Included -> `x`\n',
+    'src/unlisted.md': grammarBlock('Unlisted -> `x`'),
+  }).snapshot();
+  const summary = ({ productions }: BookCode) =>
+    Array.from(productions.values(), (each) => [
+      each.production,
+      each.block.category,
+      each.page.place(each),
+    ]);
+  const code = readBookCode(snapshot.book(), NO_CACHE);
+  expect([...code.productions.keys()]).toEqual(['List', 'Item', 'Late', 'Included']);
+  expect(summary(code)).toEqual(summary(await snapshot.spec()));
 });
 
 test('a variant that the bindings lack is refused', async () => {
