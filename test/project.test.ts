@@ -4,6 +4,7 @@ import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { generatedDocs } from '../scripts/generated-docs.js';
 import { OPTION_NAMES, readConfig } from '../src/book/config.js';
+import { toPosix } from '../src/book/paths.js';
 import { sourceFile } from '../src/book/source.js';
 import { PROJECT, read } from './support/tools.js';
 
@@ -11,7 +12,7 @@ const filesIn = (folder: string, ending: string) =>
   fs
     .readdirSync(path.join(PROJECT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending))
-    .map((name) => `${folder}/${name}`);
+    .map((name) => `${folder}/${toPosix(name)}`);
 
 test('the generated docs are what `npm run docs` writes', async () => {
   const docs = await generatedDocs();

@@ -4,22 +4,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { openCache } from '../../src/base/cache.js';
-import { buildBook, hasMdbook } from '../support/mdbook.js';
-import {
-  copyOf,
-  folder,
-  PROJECT,
-  read,
-  SPEC_LINT,
-  specLint,
-  writeFiles,
-} from '../support/tools.js';
-
-function faultyExample() {
-  const cwd = copyOf(path.join(PROJECT, 'example'));
-  fs.appendFileSync(path.join(cwd, 'src/lexical.md'), '\nIt is the the end.\n');
-  return cwd;
-}
+import { folder, read, SPEC_LINT, specLint, writeFiles } from '../support/tools.js';
+import { faultyExample } from './support.js';
 
 const filesIn = (root: string) =>
   fs
@@ -78,32 +64,6 @@ test('the cache stays out of what mdBook watches, and SPEC_CACHE=0 writes nothin
   );
   specLint([], { cwd, env: { SPEC_CACHE_DIR: 'cache', SPEC_CACHE: '0' } });
   expect(['src/cache', 'cache'].filter((name) => fs.existsSync(path.join(cwd, name)))).toEqual([]);
-});
-
-test.runIf(hasMdbook())('a build is the same with the cache, after each kind of edit', () => {
-  const root = faultyExample();
-  const env = { SPEC_CACHE_DIR: folder() };
-  const pages = (own: Record<string, string>) => {
-    const { html, stderr } = buildBook(root, { env: own });
-    return [html('print.html'), stderr];
-  };
-  const edits = [
-    ['src/lexical.md', 'the the', 'the'],
-    ['src/language/steps.md', '`until`', '`till`'],
-    ['src/language/recipes.md', 'Ingredient ->', 'Food ->'],
-    ['src/language/recipes.md', 'r[recipe.title]', 'r[recipe.name]'],
-    ['listings/tea.ladle', 'e', 'E'],
-    ['book.toml', '[preprocessor.spec]', '[preprocessor.spec]\nback-references = false'],
-  ] as const;
-  pages(env);
-  for (const [name, before, after] of edits) {
-    expect(read(root, name)).toContain(before);
-    writeFiles(root, { [name]: read(root, name).replace(before, after) });
-    expect(pages(env)).toEqual(pages({ SPEC_CACHE: '0' }));
-  }
-  expect(pages({ ...env, SPEC_RELATIVE: '0' })).toEqual(
-    pages({ SPEC_CACHE: '0', SPEC_RELATIVE: '0' }),
-  );
 });
 
 test('another build of the tool sees nothing of this one', () => {

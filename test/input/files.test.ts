@@ -9,6 +9,7 @@ import {
   folder,
   lintJson,
   places,
+  POSIX,
   PROJECT,
   read,
   run,
@@ -63,7 +64,7 @@ test('a link in the wrong letter case, or with the accent composed otherwise, is
   );
 });
 
-describe('symbolic links', () => {
+describe.runIf(POSIX)('symbolic links', () => {
   const wrapped = 'One\ntwo.\n';
 
   test('are followed, and stay links after --fix', () => {
@@ -89,7 +90,7 @@ describe('symbolic links', () => {
   });
 });
 
-test('a file that may not be read is named', () => {
+test.runIf(POSIX)('a file that may not be read is named', () => {
   const cwd = bookFolder({ 'a.md': '# A\n' });
   fs.chmodSync(path.join(cwd, 'src/a.md'), 0);
   // Root reads anything, so the command runs as nobody, from a copy that nobody can reach.
@@ -128,7 +129,7 @@ describe('nothing outside the repository is read', () => {
   const outside = folder({ 'SUMMARY.md': '- [A](a.md)\n', 'a.md': 'r[secret]\nA secret\nword.\n' });
   const up = `../${path.basename(outside)}`;
 
-  test.each<[string, (root: string) => void]>([
+  test.for<[string, (root: string) => void]>([
     ['an include', (root) => writeFiles(root, { 'src/a.md': `{{#include ../${up}/a.md}}\n` })],
     [
       'an absolute include',
@@ -144,7 +145,8 @@ describe('nothing outside the repository is read', () => {
       },
     ],
     ['`src`', (root) => writeFiles(root, { 'book.toml': `book.src = "${up}"\n` })],
-  ])('through %s', (_, change) => {
+  ])('through %s', ([way, change], { skip }) => {
+    skip(!POSIX && /linked|absolute/.test(way));
     const cwd = bookFolder({ 'a.md': '# A\n' });
     commitAll(cwd);
     change(cwd);

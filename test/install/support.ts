@@ -29,6 +29,7 @@ export const STRANGER = {
     .filter((entry) => !entry.includes(`node_modules${path.sep}.bin`))
     .join(path.delimiter),
   NODE_ENV: undefined,
+  NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_fund: 'false',

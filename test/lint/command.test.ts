@@ -8,6 +8,7 @@ import {
   git,
   lintJson,
   places,
+  POSIX,
   read,
   run,
   SPEC_LINT,
@@ -150,7 +151,7 @@ describe('--fix', () => {
     expect(specLint(['--fix'], { cwd }).stderr).toBe('Fixed 1 finding.\n');
     expect(read(cwd, 'src/a.md')).toBe(`\uFEFF${JOINED.replaceAll('\n', '\r\n')}`);
     const { mode, ino } = fs.statSync(file);
-    expect(mode & 0o777).toBe(0o640);
+    expect(mode & 0o777).toBe(POSIX ? 0o640 : 0o666);
     expect(specLint(['--fix'], { cwd })).toMatchObject({ status: 0, stderr: '' });
     expect(fs.statSync(file).ino).toBe(ino);
   });
@@ -169,7 +170,7 @@ describe('--fix', () => {
     expect([read(cwd, 'src/a.md'), read(cwd, 'src/é b.md')]).toEqual([JOINED, JOINED]);
   });
 
-  test('a write that fails halfway leaves the original whole', () => {
+  test.runIf(POSIX)('a write that fails halfway leaves the original whole', () => {
     const text = WRAPPED + '\nA long chapter.\n'.repeat(1000);
     const cwd = bookFolder({ 'a.md': text });
     const limited = ['-c', 'ulimit -f 2; exec "$@"', 'sh', process.execPath, SPEC_LINT, '--fix'];

@@ -103,7 +103,7 @@ describe('plugins', () => {
       'preset = "correctness"\nlint."team/simply" = "error"',
     );
     writeFiles(cwd, { 'simply.mjs': plugin!, 'simply.test.mjs': tests!, 'node_modules/.keep': '' });
-    fs.symlinkSync(PROJECT, path.join(cwd, 'node_modules/mdbook-spec-tools'));
+    fs.symlinkSync(PROJECT, path.join(cwd, 'node_modules/mdbook-spec-tools'), 'junction');
     const options = { cwd, env: { SPEC_CACHE_DIR: folder() } };
     expect(run(process.execPath, ['simply.test.mjs'], { cwd })).toMatchObject({
       status: 0,

@@ -3,7 +3,15 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { fakeRustdoc } from '../std/support.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
-import { folder, lintJson, read, SPEC_LINT, specLint, writeFiles } from '../support/tools.js';
+import {
+  folder,
+  lintJson,
+  POSIX,
+  read,
+  SPEC_LINT,
+  specLint,
+  writeFiles,
+} from '../support/tools.js';
 import { codes, editorFor } from './support.js';
 
 const A = 'r[cat]\n# Cats\n\nr[cat.purr]\nA cat purrs.\n';
@@ -172,21 +180,28 @@ test('no request ends the server', async () => {
   await editor.until(uri('src/a.md'), (all) => !all.some(({ message }) => message.includes('UTF')));
 });
 
-test('a keystroke does not wait for rustdoc, whose answer then replaces that of the index', async () => {
-  const gate = path.join(folder(), 'open');
-  const wait = `while (!fs.existsSync(${JSON.stringify(gate)})) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);`;
-  const rustdoc = fakeRustdoc(path.join(folder(), 'rustdoc'), 'fake', wait);
-  const { write, shows } = await editorFor(pets(), {}, { SPEC_STD: 'auto', RUSTDOC: rustdoc.file });
-  const text = `${A}\nr[cat.new]\nSee [\`std::brand_new\`] and [\`Option\`].\n`;
-  await write('src/a.md', text);
-  await shows('src/a.md', 'link-broken');
-  await expect.poll(() => rustdoc.runs().length, { timeout: 30_000 }).toBe(1);
-  await write('src/a.md', `${text}\n`);
-  await shows('src/a.md', 'link-broken', 'blank-lines');
-  fs.writeFileSync(gate, '');
-  await shows('src/a.md', 'blank-lines');
-  expect(rustdoc.runs()).toHaveLength(1);
-});
+test.runIf(POSIX)(
+  'a keystroke does not wait for rustdoc, whose answer then replaces that of the index',
+  async () => {
+    const gate = path.join(folder(), 'open');
+    const wait = `while (!fs.existsSync(${JSON.stringify(gate)})) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);`;
+    const rustdoc = fakeRustdoc(path.join(folder(), 'rustdoc'), 'fake', wait);
+    const { write, shows } = await editorFor(
+      pets(),
+      {},
+      { SPEC_STD: 'auto', RUSTDOC: rustdoc.file },
+    );
+    const text = `${A}\nr[cat.new]\nSee [\`std::brand_new\`] and [\`Option\`].\n`;
+    await write('src/a.md', text);
+    await shows('src/a.md', 'link-broken');
+    await expect.poll(() => rustdoc.runs().length, { timeout: 30_000 }).toBe(1);
+    await write('src/a.md', `${text}\n`);
+    await shows('src/a.md', 'link-broken', 'blank-lines');
+    fs.writeFileSync(gate, '');
+    await shows('src/a.md', 'blank-lines');
+    expect(rustdoc.runs()).toHaveLength(1);
+  },
+);
 
 test('a folder named `server` is linted, and the plain command holds no server', () => {
   const cwd = folder({ 'server/a.md': '# A \n' });

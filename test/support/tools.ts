@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { afterAll } from 'vitest';
+import { expect, inject } from 'vitest';
 import type { LintResult } from '../../src/lint/format.js';
 
 export const PROJECT = path.resolve(import.meta.dirname, '../..');
@@ -27,8 +26,24 @@ export function hasCorpus(): boolean {
   );
 }
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'spec-test-')));
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+/** For tests that need a shell, file modes, symbolic links or a script that runs as a program. */
+export const POSIX = process.platform !== 'win32';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    scratch: string;
+  }
+}
+
+/** Removed when the run ends. */
+const scratch = inject('scratch');
+
+/** Test files share a process, but no cache. */
+const cacheOfThisFile = () =>
+  path.join(
+    scratch,
+    `cache-${encodeURIComponent(path.relative(PROJECT, expect.getState().testPath ?? ''))}`,
+  );
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -39,7 +54,7 @@ export function writeFiles(root: string, files: Files) {
   }
 }
 
-/** A new folder with these files, removed when the test file ends. */
+/** A new folder with these files. */
 export function folder(files: Files = {}): string {
   const root = fs.mkdtempSync(path.join(scratch, 'd'));
   writeFiles(root, files);
@@ -63,8 +78,9 @@ export interface RunOptions {
 
 /** Runs with a cache of the test file's own and the shipped std index, unless `env` says otherwise. */
 export function run(command: string, args: string[], { cwd, env, input }: RunOptions = {}) {
+  // Node 20 reads the extra certificates at every start, which doubles the time of a small run.
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(SPEC_|GIT_|MDBOOK_)/.test(name),
+    ([name]) => !/^(SPEC_|GIT_|MDBOOK_|NODE_EXTRA_CA_CERTS)/.test(name),
   );
   const result = spawnSync(command, args, {
     cwd,
@@ -73,7 +89,7 @@ export function run(command: string, args: string[], { cwd, env, input }: RunOpt
     maxBuffer: 1 << 28,
     env: {
       ...Object.fromEntries(inherited),
-      SPEC_CACHE_DIR: path.join(scratch, 'cache'),
+      SPEC_CACHE_DIR: cacheOfThisFile(),
       SPEC_STD: 'index',
       ...env,
     },

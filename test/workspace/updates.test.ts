@@ -11,7 +11,7 @@ import { openWorkspace, type Workspace } from '../../src/workspace/workspace.js'
 import { fakeRustdoc, program } from '../std/support.js';
 import { grammarBlock, SETTINGS, workspaceOf } from '../support/books.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
-import { folder, writeFiles } from '../support/tools.js';
+import { folder, POSIX, writeFiles } from '../support/tools.js';
 
 const results = async (workspace: Workspace) =>
   (await workspace.snapshot().lint()).findings.map((finding) => show(finding, String).result);
@@ -179,7 +179,7 @@ describe('a broken book.toml is a finding, and the rest of it still counts', () 
   });
 });
 
-test('a rustdoc that failed is tried again later', async () => {
+test.runIf(POSIX)('a rustdoc that failed is tried again later', async () => {
   vi.useFakeTimers({ toFake: ['Date'] });
   onTestFinished(() => void vi.useRealTimers());
   const RUSTDOC = program(path.join(folder(), 'rustdoc'), 'process.exit(1)');
