@@ -68,6 +68,7 @@ export const fullStop: Lint = {
       if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
       const { start, end } = spanOf(paragraph);
       const prose = context.prose().slice(start, end);
+      if (prose.endsWith('.')) continue;
       const words = prose.replaceAll(MARKUP, '').trim();
       if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
       const source = text.slice(start, end);

@@ -1,5 +1,16 @@
 import type { Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/source-text.js';
+import type { Reference } from '../src/markdown/links.js';
+import type { Page } from '../src/spec/page.js';
+
+function bareWords({ facts, definition }: Page): Reference[] {
+  return facts.links
+    .filter((link) => link.form === 'reference')
+    .filter(
+      ({ label, end, textEnd }) =>
+        end === textEnd + 1 && /^[a-z]+$/.test(label) && !definition(label),
+    );
+}
 
 export const linkStdWord: Lint = {
   id: 'link-std-word',
@@ -12,11 +23,9 @@ export const linkStdWord: Lint = {
   wrong: 'Usage: feed [file]\n',
   right: 'Usage: feed \\[file]\n',
   scope: 'book',
-  check({ spec, reportIn }) {
+  check({ spec, perPage, reportIn }) {
     for (const page of spec.pages) {
-      for (const link of page.facts.links) {
-        if (link.form !== 'reference' || link.end !== link.textEnd + 1) continue;
-        if (!/^[a-z]+$/.test(link.label) || page.definition(link.label)) continue;
+      for (const link of perPage(page, bareWords)) {
         const target = spec.resolve(page, link);
         if (target.kind !== 'std' || /\/primitive\.[a-z]\d/.test(target.url)) continue;
         reportIn(

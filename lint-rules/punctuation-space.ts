@@ -2,22 +2,35 @@ import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
-/** What is wrong in the prose, what to put in its place, and the message. */
+const MISSING = 'A space is missing after this. Add one.';
+
+/**
+ * What is wrong in the prose, what to put in its place, and the message. Each pattern starts at its
+ * mark and looks back from there, which is several times quicker than the reverse.
+ */
 const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
-  [/(?<=[a-z]{2}|`)[,;](?=[a-z]{2}|`)/g, '$& ', 'A space is missing after this. Add one.'],
-  [/(?<= [a-z]{2,20}|`)\.(?=[A-Z][a-z]* [a-z`])/g, '. ', 'A space is missing after this. Add one.'],
+  [/[,;](?=[a-z]{2}|`)(?<=(?:[a-z]{2}|`).)/g, '$& ', MISSING],
+  [/\.(?=[A-Z][a-z]* [a-z`])(?<=(?: [a-z]{2,20}|`)\.)/g, '. ', MISSING],
   [
-    /(?<=[a-z`]\0{0,40}) (?=[,.;](?: [A-Za-z`]|\n|\0\0|$))/g,
-    '',
+    / ([,.;])(?= [A-Za-z`]|\n|\0\0|\0?$)(?<=[a-z`]\0{0,200} .)/g,
+    '$1',
     'A space stands before punctuation. Remove it.',
   ],
   [
-    /(?<=[A-Za-z`,]) {2,3}(?=[A-Za-z`])/g,
+    / {2,3}(?=[A-Za-z`])(?<=[A-Za-z`,] +)/g,
     ' ',
     'These words have more than one space between them. Leave one.',
   ],
-  [/(?<=[a-z`])(?:,,|\.\.(?=\s+[A-Z]|\0|$))/g, '', 'This mark is doubled. Remove one.'],
-  [/(?<=\b(?:e\.g|i\.e))(?=[ ,])/g, '.', 'This abbreviation lacks its last period. Add it.'],
+  [
+    /([,.])\1(?=\s|\0|$)(?<=[a-z`]..)(?!(?<=\.)\s[a-z`])/g,
+    '$1',
+    'This mark is doubled. Remove one.',
+  ],
+  [
+    /\.[eg](?=[ ,])(?<=\b(?:e\.g|i\.e))/g,
+    '$&.',
+    'This abbreviation lacks its last period. Add it.',
+  ],
 ];
 const SPACE_INSIDE = /^`([^`\s][^`]*\S) `$/;
 
@@ -34,8 +47,8 @@ export const punctuationSpace: Lint = {
   check({ text, nodes, prose, report }) {
     for (const [pattern, better, message] of FAULTS) {
       for (const fault of matches(prose(), pattern)) {
-        const [typed] = fault.groups;
-        const replacement = better === '' ? typed.slice(1) : better.replace('$&', typed);
+        const [typed, mark = ''] = fault.groups;
+        const replacement = better.replace('$&', typed).replace('$1', mark);
         report(fault, offering(message, fault, replacement));
       }
     }

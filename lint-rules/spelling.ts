@@ -17,7 +17,7 @@ const Options = z.object({ words: wordList('Words that are right, in any letter 
 
 interface Gathered {
   suspects: (Span & Guess & { word: string })[];
-  /** The words of the prose that the dictionary has, and the unknown names in code, with spaces around each. */
+  /** The words of the prose that the dictionary has, and the names in code, with spaces around each. */
   vocabulary: string;
 }
 
@@ -43,7 +43,7 @@ function gather(context: Chapter): Gathered {
     if ('destination' in link && isExternal(link.destination))
       code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
   for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
-    if (!dictionary.has(name.toLowerCase())) vocabulary.add(name.toLowerCase());
+    vocabulary.add(name.toLowerCase());
   return { suspects, vocabulary: ` ${[...vocabulary].join(' ')} ` };
 }
 

@@ -4,7 +4,8 @@ import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
-const ARTICLE = /(?<=^|[\s\0("])(?:[Aa]n?|[Tt]he)(?=\0{0,3}[ \n][ \n\0"]*[a-z`])/g;
+const ARTICLE =
+  /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}[ \n][ \n\0"]*[a-z`])(?<=(?:^|[\s\0("])[A-Za-z]+)/g;
 const NEXT_WORD = /[\s>]+([*_["]*)(`?)([a-z]+)(?![A-Z\d'’]|\.\w)/y;
 const ARTICLES = new Set(['a', 'an', 'the']);
 /** After these, "a" is a letter or a variable. */
@@ -42,31 +43,27 @@ export const wordArticle: Lint = {
   scope: 'chapter',
   check(context) {
     const { text, dictionary, report } = context;
-    for (const part of [{ start: 0, text: context.prose() }, ...context.comments()]) {
-      for (const article of matches(part.text, ARTICLE, part.start)) {
-        const [typed] = article.groups;
-        NEXT_WORD.lastIndex = article.end;
-        const [gap = '', marks, tick, word = ''] = NEXT_WORD.exec(text) ?? [];
-        const at = article.start - part.start;
-        const isLetter =
-          typed === 'A' && !OPENS_SENTENCE.test(part.text.slice(Math.max(0, at - 6), at));
-        if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word))) continue;
-        const lower = typed.toLowerCase();
-        const end = article.end + gap.length;
-        if (ARTICLES.has(word) && !tick) {
-          // The same one twice is for `word-doubled`.
-          if (word !== lower && !marks && /\s/.test(text[end] ?? ''))
-            report(
-              { start: article.start, end },
-              `"${typed} ${word}" has two articles. Remove one.`,
-            );
-          continue;
-        }
-        const wanted = lower === 'the' ? undefined : articleFor(word, !!tick, dictionary);
-        if (!wanted || wanted === lower) continue;
-        const better = inCaseOf(typed, wanted);
-        report(article, offering(`Before "${word}", write "${better}".`, article, better));
+    const english = context.proseAndComments();
+    for (const article of matches(english, ARTICLE)) {
+      const [typed] = article.groups;
+      NEXT_WORD.lastIndex = article.end;
+      const [gap = '', marks, tick, word = ''] = NEXT_WORD.exec(text) ?? [];
+      const at = article.start;
+      const isLetter =
+        typed === 'A' && !OPENS_SENTENCE.test(english.slice(Math.max(0, at - 6), at));
+      if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word))) continue;
+      const lower = typed.toLowerCase();
+      const end = article.end + gap.length;
+      if (ARTICLES.has(word) && !tick) {
+        // The same one twice is for `word-doubled`.
+        if (word !== lower && !marks && /\s/.test(text[end] ?? ''))
+          report({ start: article.start, end }, `"${typed} ${word}" has two articles. Remove one.`);
+        continue;
       }
+      const wanted = lower === 'the' ? undefined : articleFor(word, !!tick, dictionary);
+      if (!wanted || wanted === lower) continue;
+      const better = inCaseOf(typed, wanted);
+      report(article, offering(`Before "${word}", write "${better}".`, article, better));
     }
   },
 };

@@ -2,31 +2,40 @@ import * as z from 'zod/mini';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { type Match, matchesAt, offering } from '../src/lint/source-text.js';
 
-/** Slips that leave a real word, each with what was meant. */
-const CONFUSIONS: readonly [pattern: RegExp, meant: string][] = [
-  [/\b((?:up|down|broad|type)?cast|split|reset)t?ed\b/g, '$1'],
+/** Slips that leave a real word: the words, what must stand around them, and what was meant. */
+const CONFUSIONS: readonly [words: string[], pattern: RegExp, meant: string][] = [
   [
-    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s)then(?=\s(?:the|an?|one|\d|`))/g,
+    ['casted', 'upcasted', 'downcasted', 'splitted', 'resetted'],
+    /(\w*cast|split|reset)t?ed/y,
+    '$1',
+  ],
+  [
+    ['then'],
+    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s)then(?=\s(?:the|an?|one|\d|`))/y,
     'than',
   ],
-  [/(?<=\b(?:of|to|in|on|for|with|by|from|has|have)\s)it['’]s(?=\s(?!an?\b|the\b|not\b))/g, 'its'],
-  [/\bit['’]s(?=\sown\b)/g, 'its'],
-  [/\b([Ii])ts(?=\s(?:an?|the|not)\s)/g, "$1t's"],
-  [/(?<=\b(?:could|should|would|must)\s)of\b(?!\scourse)/g, 'have'],
   [
-    /(?<=\b(?:done|passed|go|goes|going|pass|passes|accessed|iterates?|reached)\s)though(?=\s(?!it\b|they\b|this\b))/g,
+    ['it'],
+    /(?<=\b(?:of|to|in|on|for|with|by|from|has|have)\s)it['’]s(?=\s(?!an?\b|the\b|not\b))|it['’]s(?=\sown\b)/y,
+    'its',
+  ],
+  [['its', 'Its'], /([Ii])ts(?=\s(?:an?|the|not)\s)/y, "$1t's"],
+  [['of'], /(?<=\b(?:could|should|would|must)\s)of(?!\scourse)/y, 'have'],
+  [
+    ['though'],
+    /(?<=\b(?:done|passed|go|goes|going|pass|passes|accessed|iterates?|reached)\s)though(?=\s(?!it\b|they\b|this\b))/y,
     'through',
   ],
-  [/(?<=\b(?:no|an|any|side)\s)affect(s?)\b/g, 'effect$1'],
-  [/(?<=\b(?:not|cannot|can|may|will)\s)effect\b/g, 'affect'],
+  [['affect', 'affects'], /(?<=\b(?:no|an|any|side)\s)affect(s?)/y, 'effect$1'],
+  [['effect'], /(?<=\b(?:not|cannot|can|may|will)\s)effect/y, 'affect'],
 ];
-const MODAL_AND_PAST =
-  /(?<=(?<![Aa]s )\b(?:may|can|must|should|will|cannot)\s(?:(?:only|not|also)\s)?)[a-z]+[a-df-z]ed\b/g;
-const BE_AND_VERB =
-  /(?<=\b(?:may|can|must|should|will|cannot)\s(?:(?:only|not|also)\s)?be\s)[a-z]{3,}(?=\s(?:as|by|to|with|in|on|here|for|from)\b)/g;
-const LOWER_CASE_NAME = /(?<![\w./`-])[a-z]{4,}(?![\w/`-]|\.\w)/g;
+const MODALS = ['may', 'can', 'must', 'should', 'will', 'cannot'];
+const AFTER_MODAL = /(?<![Aa]s )[a-z]+\s(?:(?:only|not|also)\s)?(be\s)?(?=[a-z])/y;
+const PAST = /[a-z]+[a-df-z]ed\b/y;
+const VERB = /[a-z]{3,}(?=\s(?:as|by|to|with|in|on|here|for|from)\b)/y;
+const ON_ITS_OWN = /(?<![.-])[a-z]+(?!-)/y;
 
 const Options = z.object({
   names: wordList('Names that are never in lower case', ['Rust', 'Unicode', 'ASCII', 'Linux']),
@@ -53,27 +62,30 @@ export const wordChoice: Lint<z.infer<typeof Options>> = {
   wrong: 'A cat may stroked more then a dog, says the unicode standard.\n',
   right: 'A cat may be stroked more than a dog, says the Unicode standard.\n',
   scope: 'chapter',
-  check(context, { names }) {
-    const { dictionary, report } = context;
-    const parts = [{ start: 0, text: context.prose() }, ...context.comments()];
-    const check = (
-      pattern: RegExp,
-      meantBy: (found: RegExpMatchArray) => string | undefined,
-    ): void => {
-      for (const match of parts.flatMap(({ start, text }) => matches(text, pattern, start))) {
-        const meant = meantBy(match.groups);
-        if (meant)
-          report(
-            match,
-            offering(`"${match.groups[0]}" is wrong here. Did you mean "${meant}"?`, match, meant),
-          );
+  check({ proseAndComments, words, dictionary, report }, { names }) {
+    const at = (pattern: RegExp, ...typed: string[]): Match[] =>
+      typed.flatMap((word) => matchesAt(proseAndComments(), pattern, words().get(word)));
+    const complain = (match: Match, meant: string): void =>
+      report(
+        match,
+        offering(`"${match.groups[0]}" is wrong here. Did you mean "${meant}"?`, match, meant),
+      );
+    for (const [typed, pattern, meant] of CONFUSIONS)
+      for (const match of at(pattern, ...typed))
+        complain(match, meant.replace('$1', match.groups[1] ?? ''));
+    for (const {
+      end,
+      groups: [, be],
+    } of at(AFTER_MODAL, ...MODALS)) {
+      for (const verb of matchesAt(proseAndComments(), be ? VERB : PAST, [end])) {
+        const [word] = verb.groups;
+        const meant = be
+          ? participleOf(word, dictionary)
+          : !dictionary.has(`${word}s`) && `be ${word}`;
+        if (meant) complain(verb, meant);
       }
-    };
-    for (const [pattern, meant] of CONFUSIONS)
-      check(pattern, ([, kept = '']) => meant.replace('$1', kept));
-    check(MODAL_AND_PAST, ([word]) => (dictionary.has(`${word}s`) ? undefined : `be ${word}`));
-    check(BE_AND_VERB, ([word]) => participleOf(word, dictionary));
-    const byLowerCase = new Map(names.map((name) => [name.toLowerCase(), name]));
-    check(LOWER_CASE_NAME, ([word]) => byLowerCase.get(word));
+    }
+    for (const name of names.filter((each) => each !== each.toLowerCase()))
+      for (const match of at(ON_ITS_OWN, name.toLowerCase())) complain(match, name);
   },
 };

@@ -9,7 +9,7 @@ import type { Host } from '../markdown/headings.js';
 import { eachNode, spanOf } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
 import type { Dictionary } from './english/dictionary.js';
-import { commentsOf, proseOf, wordsOf } from './english/prose.js';
+import { proseOf, withComments, wordsOf } from './english/prose.js';
 import type { Chosen } from './levels.js';
 import type { Chapter, NodeOf, Report } from './lint.js';
 import { sectionsOf } from './sections.js';
@@ -61,7 +61,7 @@ function chapterOf(page: Page, host: Host, dictionary: Dictionary): Chapter {
     },
     isIn: (type, offset) => isWithin(spans(type), offset),
     prose: lazy(() => proseOf(chapter)),
-    comments: lazy(() => commentsOf(chapter)),
+    proseAndComments: lazy(() => withComments(chapter)),
     words: lazy(() => wordsOf(chapter)),
     sections: lazy(() => sectionsOf(chapter)),
     dictionary,

@@ -13,7 +13,6 @@ import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
-import type { Excerpt } from './english/prose.js';
 import type { LexerFaults } from './lexer-faults.js';
 import type { Section } from './sections.js';
 import type { WrittenUrl } from './written-links.js';
@@ -58,9 +57,9 @@ export interface Chapter {
   ): boolean;
   /** `text` with only the running text left: inline code is all backticks, and the rest is NUL. */
   prose(): string;
-  /** The `//` comments of Rust examples. */
-  comments(): Excerpt[];
-  /** Each word of those two, as typed, with the offsets at which it stands. */
+  /** The same, with the `//` comments of Rust examples. */
+  proseAndComments(): string;
+  /** Each word of that, as typed, with the offsets at which it stands. */
   words(): ReadonlyMap<string, number[]>;
   /** Each heading with its rule and the rules below it. */
   sections(): Section[];

@@ -70,3 +70,13 @@ export function offering(message: string, { start, end }: Span, text: string): D
   const title = text === '' ? 'Remove it' : `${verb} "${text}"`;
   return { message, suggestions: [{ title, edits: [{ start, end, text }] }] };
 }
+
+/** The matches of a sticky pattern that start at these offsets. With `words()`, it spares a scan of the whole text. */
+export function matchesAt(text: string, pattern: RegExp, starts: readonly number[] = []): Match[] {
+  const sticky = new RegExp(pattern);
+  return starts.flatMap((start) => {
+    sticky.lastIndex = start;
+    const groups = sticky.exec(text);
+    return groups ? { start, end: start + groups[0].length, groups } : [];
+  });
+}

@@ -1,9 +1,9 @@
 // A chapter's running text, with all else blanked out, so that a pattern's offsets are the chapter's.
 import { append } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
-import { spanOf } from '../../markdown/nodes.js';
+import { sourceOf, spanOf } from '../../markdown/nodes.js';
 import type { Chapter } from '../lint.js';
-import { isFenced, matches } from '../source-text.js';
+import { matches } from '../source-text.js';
 
 /** Stands for each character of markup, HTML, a code block or a destination. */
 export const MARKUP = '\0';
@@ -14,17 +14,11 @@ const NO_WORDS =
   /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$\n]*\$/g;
 const QUOTE_MARKS = /\n[ \t>]+/g;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
-const COMMENT = /(?<![^\s])\/\/[/!]?(?= ).*/g;
+const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*/g;
 const CODE_IN_COMMENT = /`[^`\n]*`?|"[^"\n]*"|\b[a-z]+:\/\/\S+/g;
 /** A word on its own: no part of a path, a name from code, an address or a contraction. */
 const WORD =
-  /(?<![\p{L}\p{N}_\\/@#$%&=`]|\w[.:'’]|::)[A-Za-z][a-z]+(?![\p{L}\p{N}_/@(=`]|[.:!]\w|::|!\(|['’](?!s\b)\w)/gu;
-
-/** A stretch of a chapter, and the offset at which it starts. */
-export interface Excerpt {
-  start: number;
-  text: string;
-}
+  /(?<![\p{L}\p{N}_\\/@#$%&=`]|\w[.:'’]|::)[A-Za-z][a-z]+(?![\p{L}\p{N}_/@(=`]|[.:!]\w|::|!\(|['’](?!s\b)\w)/uy;
 
 const blank = (filler: string) => (found: string) => filler.repeat(found.length);
 
@@ -68,19 +62,34 @@ export function proseOf(context: Chapter): string {
   return units.toString('utf16le');
 }
 
-/** The `//` comments of Rust examples, each with its offset and with quoted code blanked out. */
-export function commentsOf({ text, nodes }: Chapter): Excerpt[] {
-  return nodes('code')
-    .filter((code) => /^rust\b/.test(code.lang ?? '') && isFenced(text, code))
-    .map(spanOf)
-    .flatMap(({ start, end }) => matches(text.slice(start, end), COMMENT, start))
-    .map(({ start, groups }) => ({ start, text: groups[0].replace(CODE_IN_COMMENT, blank(CODE)) }));
+/** The prose, with the `//` comments of Rust examples in their places. */
+export function withComments({ text, nodes, prose }: Chapter): string {
+  const parts: string[] = [];
+  let done = 0;
+  for (const code of nodes('code').filter(({ lang }) => /^rust\b/.test(lang ?? ''))) {
+    for (const { start, end, groups } of matches(
+      sourceOf(text, code),
+      COMMENT,
+      spanOf(code).start,
+    )) {
+      parts.push(prose().slice(done, start), groups[0].replace(CODE_IN_COMMENT, blank(CODE)));
+      done = end;
+    }
+  }
+  return parts.join('') + prose().slice(done);
 }
 
 /** Each word of the prose and of the comments of examples, as typed, with the offsets at which it stands. */
-export function wordsOf({ prose, comments }: Chapter): Map<string, number[]> {
+export function wordsOf({ proseAndComments }: Chapter): Map<string, number[]> {
+  const text = proseAndComments();
   const words = new Map<string, number[]>();
-  for (const { start, text } of [{ start: 0, text: prose() }, ...comments()])
-    for (const { 0: word, index } of text.matchAll(WORD)) append(words, word, start + index);
+  const [letters, word] = [/[A-Za-z][a-z]+/g, new RegExp(WORD)];
+  for (let found = letters.exec(text); found; found = letters.exec(text)) {
+    const { 0: typed, index } = found;
+    word.lastIndex = index;
+    // Most words stand between spaces, and need no closer look.
+    const isPlain = text[index - 1] === ' ' && text[index + typed.length] === ' ';
+    if (isPlain || word.test(text)) append(words, typed, index);
+  }
   return words;
 }
