@@ -38,8 +38,10 @@ export const grammarNullable: Lint = {
   right: '```grammar,pets\n@root Litter -> `cat`*\n```\n',
   scope: 'book',
   check({ spec, reportIn }) {
-    const nullable = nullableNames(spec);
-    for (const { page, block, production } of spec.productions.values()) {
+    const focus = new Set(spec.focus);
+    const wanted = [...spec.productions.values()].filter(({ page }) => focus.has(page));
+    const nullable = wanted.length > 0 ? nullableNames(spec) : new Set<string>();
+    for (const { page, block, production } of wanted) {
       walk(production.body, (node) => {
         if (
           node.kind !== 'repeat' ||

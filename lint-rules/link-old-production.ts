@@ -16,7 +16,7 @@ export const linkOldProduction: Lint = {
   right: 'See [NewPet].\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',
   scope: 'book',
   check({ spec, reportIn }) {
-    for (const page of spec.pages) {
+    for (const page of spec.focus) {
       const { text } = page.chapter;
       for (const link of page.facts.links) {
         if (!('textEnd' in link) || !/[_*]/.test(text[link.start + 1] ?? '')) continue;

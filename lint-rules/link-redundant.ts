@@ -30,7 +30,7 @@ export const linkRedundant: Lint = {
   right: 'See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n',
   scope: 'book',
   check({ spec, reportIn }) {
-    for (const page of spec.pages) {
+    for (const page of spec.focus) {
       const { text } = page.chapter;
       const byLabel = lazy(() =>
         groupBy(

@@ -24,7 +24,7 @@ export const linkStdWord: Lint = {
   right: 'Usage: feed \\[file]\n',
   scope: 'book',
   check({ spec, perPage, reportIn }) {
-    for (const page of spec.pages) {
+    for (const page of spec.focus) {
       for (const link of perPage(page, bareWords)) {
         const target = spec.resolve(page, link);
         if (target.kind !== 'std' || /\/primitive\.[a-z]\d/.test(target.url)) continue;

@@ -54,7 +54,8 @@ export const redirectBroken: Lint = {
   },
   scope: 'book',
   check(context) {
-    const { places, redirects } = context.spec.book.config;
+    const { file, places, redirects } = context.spec.book.config;
+    if (!context.spec.isInFocus(file.path)) return;
     for (const [key, target] of Object.entries(redirects)) {
       const message = faultOf(context, key, target);
       if (message) context.report(places.key([...REDIRECTS, key]), message);

@@ -116,7 +116,7 @@ export const ruleName: Lint = {
     const isUsed = memoize((word: string) =>
       spec.pages.some((page) => mentions(perPage(page, lowerCase), word)),
     );
-    for (const page of spec.pages) {
+    for (const page of spec.focus) {
       for (const { rule, message, better, unlessUsed, unsure } of perPage(page, ownFaults)) {
         if (unlessUsed && isUsed(unlessUsed)) continue;
         reportIn(page, rule, {

@@ -72,7 +72,7 @@ export const spelling: Lint<z.infer<typeof Options>, Gathered> = {
     const isUsed = (word: string): boolean =>
       chapters.some(({ vocabulary }) => vocabulary.includes(` ${word} `));
     for (const { page, suspects } of chapters) {
-      for (const suspect of suspects) {
+      for (const suspect of spec.focus.includes(page) ? suspects : []) {
         const { word, meant, sure } = suspect;
         if (allowed.has(word) || (!sure && (counts.get(word) ?? 0) > RARE)) continue;
         const best = meant.find(isUsed) ?? (sure ? meant[0] : undefined);

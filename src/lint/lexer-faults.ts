@@ -52,7 +52,7 @@ export function lexerFaultsOf(spec: Spec, sources: LexerSources): (id: string) =
     return digest([...spec.productions.keys(), bindings && digest(bindings), ...texts].join('\n'));
   });
   return (id) => (find) => {
-    if (lexer().length === 0) return [];
+    if (!lexer().some(({ page }) => spec.focus.includes(page))) return [];
     const compute = (): LexerFault[][] =>
       lexer().map(({ production }) => find(production, rules()));
     const faults = sources.memo(find, id, [inputs()], () =>

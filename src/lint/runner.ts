@@ -137,21 +137,21 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
     prepare: (pages) => pages.forEach((page) => onPage(page)),
     finish(spec, known) {
       const { summary } = spec;
-      const pages = summary ? [...spec.pages, summary] : spec.pages;
+      const pages = summary ? [...spec.focus, summary] : spec.focus;
       const found = [
         ...known,
         ...inventory.problems,
         ...spec.problems(),
         ...(summary ? refusalOf(summary) : []),
         ...pages.flatMap((page) => onPage(page).found),
-        ...inventory.sources.flatMap(inFile),
+        ...inventory.sources.filter(({ path }) => spec.isInFocus(path)).flatMap(inFile),
         ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered),
       ];
       const findings = new Map<string, Finding>();
       for (const problem of suppress(found, pages, lints, severities)) {
         const severity = severities.get(problem.id);
         // A file that two chapters include is checked twice.
-        if (severity)
+        if (severity && spec.isInFocus(problem.place.file.path))
           findings.set(identity(problem), {
             ...problem,
             severity: problem.unsure ? 'warning' : severity,

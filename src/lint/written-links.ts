@@ -18,7 +18,7 @@ export interface WrittenUrl {
 /** Every ordinary destination in the book, where it is written. */
 export function writtenUrls(spec: Spec): WrittenUrl[] {
   const found: WrittenUrl[] = [];
-  for (const page of spec.pages) {
+  for (const page of spec.focus) {
     for (const link of page.facts.links) {
       if (link.form === 'reference' || spec.resolve(page, link).kind !== 'url') continue;
       const url = link.destination;

@@ -34,7 +34,9 @@ function contentAfter({ file }: View, edits: readonly Edit[]): { before: string;
 }
 
 async function findingsIn({ book, file }: View, snapshot: Snapshot): Promise<Finding[]> {
-  return (await book.findings(snapshot)).filter(({ place }) => place.file.path === file.path);
+  return book
+    .toShow((await snapshot.lint()).findings)
+    .filter(({ place }) => place.file.path === file.path);
 }
 
 /** The first way that leaves fewer findings of that lint, and no more of any other. */
@@ -44,7 +46,7 @@ async function workingSuppression(
   ways: readonly Suggestion[],
 ): Promise<Suggestion[]> {
   const byId = async (snapshot: Snapshot): Promise<Map<string, Finding[]>> =>
-    groupBy(await findingsIn(view, snapshot), (finding) => finding.id);
+    groupBy((await snapshot.lintFile(view.file.path)).findings, (finding) => finding.id);
   const before = await byId(view.snapshot);
   for (const way of ways) {
     const content = Buffer.from(contentAfter(view, way.edits).after);

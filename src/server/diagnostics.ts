@@ -11,6 +11,8 @@ import type { Shelf } from './shelf.js';
 
 /** The connection takes a few turns of the event loop to hand over a message that has arrived. */
 const QUIET_TURNS = 4;
+/** Longer than the time between two keys of one word. */
+const PAUSE_MS = 200;
 
 export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
   const { id, severity, message, place, related } = finding;
@@ -39,9 +41,11 @@ function failureIn(book: OpenBook, error: unknown): Finding[] {
 }
 
 export class Publisher {
+  /** Books to check as a whole. */
   private readonly due = new Set<OpenBook>();
-  /** These get an answer even if it says nothing new, so that the editor knows that it is current. */
-  private readonly edited = new Set<string>();
+  /** Edited files, with the books that they concern. */
+  private readonly edited = new Map<string, Set<OpenBook>>();
+  private readonly waiting = new Map<OpenBook, NodeJS.Timeout>();
   private readonly found = new Map<OpenBook, Map<string, Finding[]>>();
   private readonly shown = new Map<string, { uri: string; json: string }>();
   private turnsLeft = 0;
@@ -52,47 +56,61 @@ export class Publisher {
     private readonly shelf: () => Shelf,
   ) {}
 
+  /** An `edited` file is checked at once, and the rest of its book when the typing pauses. */
   schedule(book: OpenBook, edited?: string): void {
-    this.due.add(book);
-    if (edited !== undefined) this.edited.add(edited);
+    clearTimeout(this.waiting.get(book));
+    this.waiting.delete(book);
+    if (edited === undefined) this.due.add(book);
+    else {
+      this.edited.set(edited, (this.edited.get(edited) ?? new Set()).add(book));
+      this.waiting.set(
+        book,
+        setTimeout(() => this.schedule(book), PAUSE_MS),
+      );
+    }
     this.turnsLeft = QUIET_TURNS;
     if (this.isRunning) return;
     this.isRunning = true;
-    this.run()
-      .catch((error: unknown) => this.connection.console.error(messageOf(error)))
-      .finally(() => (this.isRunning = false));
+    void this.run();
   }
 
-  /** There is no timer to wait for, yet keystrokes that came in during a check share the next one. */
+  /** Keystrokes that came in during a check share the next one. */
   private async run(): Promise<void> {
-    while (this.due.size > 0) {
+    while (this.due.size + this.edited.size > 0) {
       while (this.turnsLeft-- > 0) await setImmediate();
-      const books = [...this.due];
-      const files = new Set(this.edited);
-      const edited = [...files];
-      this.due.clear();
-      this.edited.clear();
-      for (const book of books) for (const file of await this.check(book)) files.add(file);
-      // All are worked out now, since a buffer may change while they are sent.
-      const sent = [...files].flatMap((file) => this.publish(file, edited.includes(file)));
-      await Promise.all(sent);
-      for (const book of books) book.save();
+      await this.round().catch((error: unknown) => this.connection.console.error(messageOf(error)));
     }
+    this.isRunning = false;
   }
 
-  /** Gives the files that had findings, or have some now. */
-  private async check(book: OpenBook): Promise<string[]> {
-    const before = this.found.get(book)?.keys() ?? [];
-    this.found.delete(book);
-    if (!this.shelf().inUse.has(book)) return [...before];
-    const findings = await book
-      .read()
-      .then(({ snapshot }) => book.findings(snapshot))
-      .catch((error: unknown) => failureIn(book, error));
+  private async round(): Promise<void> {
+    const [books, edited] = [new Set(this.due), new Map(this.edited)];
+    this.due.clear();
+    this.edited.clear();
+    const files = new Set(edited.keys());
+    for (const [file, homes] of edited) {
+      for (const book of homes) {
+        if (books.has(book)) continue;
+        const findings = await this.findingsOf(book, file);
+        this.found.get(book)?.set(file, findings.get(file) ?? []);
+      }
+    }
+    for (const book of books) {
+      const before = this.found.get(book)?.keys() ?? [];
+      this.found.delete(book);
+      if (this.shelf().inUse.has(book)) this.found.set(book, await this.findingsOf(book));
+      for (const file of [...before, ...(this.found.get(book)?.keys() ?? [])]) files.add(file);
+    }
+    // All are worked out now, since a buffer may change while they are sent. An edited file gets an
+    // answer even if it says nothing new, so that the editor knows that it is current.
+    await Promise.all([...files].flatMap((file) => this.publish(file, edited.has(file))));
+    for (const book of books) book.save();
+  }
+
+  private async findingsOf(book: OpenBook, file?: string): Promise<Map<string, Finding[]>> {
+    const findings = await book.check(file).catch((error: unknown) => failureIn(book, error));
     const byName = groupBy(findings, ({ place }) => place.file.path);
-    const byFile = new Map(Array.from(byName, ([name, all]) => [book.fileOf(name), all]));
-    this.found.set(book, byFile);
-    return [...before, ...byFile.keys()];
+    return new Map(Array.from(byName, ([name, all]) => [book.fileOf(name), all]));
   }
 
   private publish(file: string, always: boolean): Promise<void>[] {

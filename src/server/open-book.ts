@@ -98,17 +98,27 @@ export class OpenBook {
     return hasChanged;
   }
 
-  async read(): Promise<{ snapshot: Snapshot; spec: Spec }> {
+  snapshot(): Snapshot {
     this.layBuffersOver();
-    const snapshot = this.workspace.snapshot();
-    const spec = await snapshot.spec();
-    this.lastSpec = spec;
-    this.changedSince = new Set();
-    return { snapshot, spec };
+    return this.workspace.snapshot();
   }
 
-  async findings(snapshot: Snapshot): Promise<Finding[]> {
-    const { findings } = await snapshot.lint();
+  async read(): Promise<{ snapshot: Snapshot; spec: Spec }> {
+    const snapshot = this.snapshot();
+    return { snapshot, spec: this.keep(await snapshot.spec()) };
+  }
+
+  /** Those of the book as it is now, or of one file of it. */
+  async check(file?: string): Promise<Finding[]> {
+    const snapshot = this.snapshot();
+    const { spec, findings } = await (file === undefined
+      ? snapshot.lint()
+      : snapshot.lintFile(this.pathOf(file)));
+    this.keep(spec);
+    return this.toShow(findings);
+  }
+
+  toShow(findings: Finding[]): Finding[] {
     if (!this.isLoose) return findings;
     return findings.filter(
       ({ id, place }) =>
@@ -119,6 +129,11 @@ export class OpenBook {
   /** Writes the cache, for the next start. */
   save(): void {
     this.workspace.close();
+  }
+
+  private keep(spec: Spec): Spec {
+    this.changedSince = new Set();
+    return (this.lastSpec = spec);
   }
 
   private refresh(): void {

@@ -16,6 +16,7 @@ import type { ResolveLink } from './resolve.js';
 export function findProblems(
   { config }: Book,
   pages: readonly Page[],
+  focus: readonly Page[],
   names: Names,
   resolve: ResolveLink,
 ): Problem[] {
@@ -24,8 +25,8 @@ export function findProblems(
   const intent: Intent = config.options.preset === 'guide' ? () => 'yes' : bracketIntent(pages);
   return [
     ...duplicateProblems(names),
-    ...grammarProblems(pages, guess),
-    ...pages.flatMap((page) => [
+    ...(focus.some(({ facts }) => facts.grammars.length > 0) ? grammarProblems(pages, guess) : []),
+    ...focus.flatMap((page) => [
       ...refusalOf(page),
       ...markerProblems(page),
       ...syntaxProblems(page),

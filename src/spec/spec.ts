@@ -13,6 +13,8 @@ import { openSite, type Site } from './site.js';
 
 /** All of a `Spec` that the book alone decides. */
 export interface Draft extends Pages {
+  /** The one file on which findings are wanted, if it is not all. */
+  only: string | undefined;
   book: Book;
   names: Names;
   site: Site;
@@ -25,6 +27,13 @@ export interface Draft extends Pages {
 export interface Spec extends Names, Pages {
   book: Book;
   site: Site;
+  /**
+   * The pages on which findings are wanted: all, but for an editor's quick look at one file. Outside
+   * them, the standard library has not been asked about links.
+   */
+  focus: readonly Page[];
+  /** Whether findings are wanted in a file, by its path from the book's root. */
+  isInFocus(path: string): boolean;
   resolve: ResolveLink;
   problems(): Problem[];
   /** Every definition and use of a rule, production, heading or file, with its place. */
@@ -37,18 +46,27 @@ function openLabels({ facts }: Page): (Link & { label: string })[] {
   return Array.from(new Set(facts.labels), (label) => ({ form: 'reference', label, ...place }));
 }
 
-export function draftSpec(book: Book, { pages, summary }: Pages): Draft {
+function pagesWith(pages: readonly Page[], file: string | undefined): readonly Page[] {
+  if (file === undefined) return pages;
+  return pages.filter(({ chapter }) => {
+    const origin = chapter.origin();
+    return origin.file.path === file || origin.segments.some((part) => part.file.path === file);
+  });
+}
+
+export function draftSpec(book: Book, { pages, summary }: Pages, only?: string): Draft {
   const names = indexNames(pages.filter((page) => page.chapter.listed));
   const site = openSite(book, pages, names);
   const readLink = linkReader(names, site.hasSource);
   const questions = new Set<string>();
+  const focus = new Set(pagesWith(pages, only));
   for (const page of pages) {
-    for (const link of [...page.facts.links, ...openLabels(page)]) {
+    for (const link of [...(focus.has(page) ? page.facts.links : []), ...openLabels(page)]) {
       const reading = readLink(page, link);
       if (reading.kind === 'question') questions.add(reading.name);
     }
   }
-  return { book, pages, summary, names, site, readLink, questions };
+  return { book, pages, summary, names, site, readLink, questions, only };
 }
 
 /**
@@ -62,7 +80,7 @@ function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
     return named.length === 0 ? page : page.withNamed(named.map(({ label }) => label));
   });
   const isSame = pages.every((page, index) => page === draft.pages[index]);
-  return isSame ? draft : draftSpec(draft.book, { pages, summary: draft.summary });
+  return isSame ? draft : draftSpec(draft.book, { pages, summary: draft.summary }, draft.only);
 }
 
 /** A question with no answer is a link that leads nowhere. */
@@ -75,8 +93,10 @@ export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>):
     pages,
     summary,
     site,
+    focus: pagesWith(pages, draft.only),
+    isInFocus: (path) => draft.only === undefined || path === draft.only,
     resolve,
-    problems: lazy(() => findProblems(book, pages, names, resolve)),
+    problems: lazy(() => findProblems(book, pages, spec.focus, names, resolve)),
     mentions: lazy(() => findMentions(spec)),
   };
   return spec;

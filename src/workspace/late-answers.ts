@@ -5,7 +5,7 @@ type Answers = Map<string, StdAnswer>;
 
 /** A path that is being typed changes with each key, and only the last is worth a run. */
 export const SETTLE_MS = 300;
-/** How many answers are kept beyond those that the book asks for now. */
+/** How many answers are kept beyond the most that the book has asked for at once. */
 const SPARE = 1000;
 
 /**
@@ -20,6 +20,7 @@ export function lateAnswerer(
   const known: Answers = new Map();
   const confirmed = new Set<string>();
   let latest: ReadonlySet<string> = new Set();
+  let most = 0;
   let timer: NodeJS.Timeout | undefined;
   let queue = Promise.resolve();
 
@@ -44,12 +45,13 @@ export function lateAnswerer(
 
   return async (questions) => {
     latest = questions;
+    most = Math.max(most, questions.size);
     const open = [...questions].filter((question) => !confirmed.has(question));
     if (open.length > 0 || std.isRetryDue()) confirmSoon();
     const fresh = await index.resolve(open.filter((question) => !known.has(question)));
     for (const [question, answer] of fresh) known.set(question, answer);
     const answers = new Map(known);
-    if (known.size > questions.size + SPARE) {
+    if (known.size > most + SPARE) {
       for (const question of known.keys())
         if (!questions.has(question) && known.delete(question)) confirmed.delete(question);
     }

@@ -48,10 +48,9 @@ export function serviceProvider(settings: Settings, root: string): (config: Conf
     const { dataDirectory, env, notice, onLateAnswers } = settings;
     const common = { bookRoot: root, dataDirectory, env, cache, notice };
     const std = createStdResolver({ ...common, mode });
-    const answer =
-      onLateAnswers && mode !== 'index'
-        ? lateAnswerer(createStdResolver({ ...common, mode: 'index' }), std, onLateAnswers)
-        : answerer(std);
+    const answer = onLateAnswers
+      ? lateAnswerer(createStdResolver({ ...common, mode: 'index' }), std, onLateAnswers)
+      : answerer(std);
     last = { key, services: { cache, std, answer } };
     return last.services;
   };

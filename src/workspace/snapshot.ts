@@ -31,6 +31,8 @@ export interface Snapshot {
   /** If rustdoc has to run, `meanwhile` gets a `Spec` in which no standard library link is resolved. */
   spec(meanwhile?: (unanswered: Spec) => void): Promise<Spec>;
   lint(): Promise<Linted>;
+  /** The findings of `lint` in one file, for a part of the work. Its `Spec` has that file in focus. */
+  lintFile(path: string): Promise<Linted>;
   /** What the book would be if these files said that. It shares all work that the changes do not touch. */
   with(changes: Changes): Snapshot;
 }
@@ -126,6 +128,17 @@ export function takeSnapshot(
         ),
       };
     }),
+    async lintFile(path) {
+      // A plugin may judge one page by the links of another.
+      if (settings.lints.some(({ plugin, scope }) => plugin && scope === 'book')) {
+        const all = await this.lint();
+        return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
+      }
+      const draft = draftSpec(book(), readPages(book(), reuse), path);
+      const focused = loadSpec(draft, await services.answer(draft.questions));
+      const known = faults.map(({ problem }) => problem);
+      return { spec: focused, findings: linter().finish(focused, known) };
+    },
     with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), false),
   };
 }

@@ -100,10 +100,15 @@ test(
           const expected = { write: content, remove: undefined, return: source[name] }[how];
           if (expected === undefined) now.delete(name);
           else now.set(name, expected);
-          if (look)
-            expect(await results(workspace)).toEqual(
-              await results(workspaceOf(Object.fromEntries(now))),
+          if (!look) continue;
+          const fresh = await results(workspaceOf(Object.fromEntries(now)));
+          for (const each of now.keys()) {
+            const { findings } = await workspace.snapshot().lintFile(each);
+            expect(findings.map((finding) => show(finding, String).result)).toEqual(
+              fresh.filter((result) => result.file === each),
             );
+          }
+          expect(await results(workspace)).toEqual(fresh);
         }
       },
     );
