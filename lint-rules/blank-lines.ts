@@ -1,6 +1,8 @@
 import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
 
+const BLANK_RUN = /(\r?\n)(\r?\n)((?:\r?\n)*)/g;
+
 export const blankLines: Lint = {
   id: 'blank-lines',
   summary: 'Two blank lines in a row, or a blank line at the end of a file',
@@ -12,13 +14,16 @@ export const blankLines: Lint = {
   right: '# Cats\n\nThey sleep.\n',
   scope: 'chapter',
   reach: 'text',
-  check({ text, isIn, report }) {
-    for (const {
-      start,
-      end,
-      groups: [, ending = '', first = '', more],
-    } of matches(text, /(\r?\n)(\r?\n)((?:\r?\n)*)/g)) {
-      const atEnd = end === text.length;
+  check({ text, written, isIn, report }) {
+    // Blank lines that meet only where an include or a title stood are nobody's slip.
+    const runs = written.flatMap((part) =>
+      matches(text.slice(part.start, part.end), BLANK_RUN, part.start).map((run) => ({
+        ...run,
+        atEnd: run.end === text.length && part === written.at(-1),
+      })),
+    );
+    for (const { start, end, atEnd, groups } of runs) {
+      const [, ending = '', first = '', more] = groups;
       const extra = { start: start + ending.length + (atEnd ? 0 : first.length), end };
       if ((!more && !atEnd) || isIn('code', extra.start) || isIn('html', extra.start)) continue;
       report(

@@ -10,6 +10,7 @@ import { codeIgnoreReason } from './code-ignore-reason.js';
 import { codeIndented } from './code-indented.js';
 import { codeLanguage } from './code-language.js';
 import { codeStyle } from './code-style.js';
+import { configIgnored } from './config-ignored.js';
 import { configInvalid } from './config-invalid.js';
 import { curlyQuote } from './curly-quote.js';
 import { dashShort } from './dash-short.js';
@@ -39,6 +40,7 @@ import { htmlUnbalanced } from './html-unbalanced.js';
 import { includeBroken } from './include-broken.js';
 import { lineWrap } from './line-wrap.js';
 import { linkBroken } from './link-broken.js';
+import { linkFrontPage } from './link-front-page.js';
 import { linkOldProduction } from './link-old-production.js';
 import { linkRedirected } from './link-redirected.js';
 import { linkRedundant } from './link-redundant.js';
@@ -50,6 +52,7 @@ import { noBreakSpace } from './no-break-space.js';
 import { oxfordComma } from './oxford-comma.js';
 import { punctuationSpace } from './punctuation-space.js';
 import { quoteMarkStray } from './quote-mark-stray.js';
+import { preprocessorOrder } from './preprocessor-order.js';
 import { redirectBroken } from './redirect-broken.js';
 import { ruleCitation } from './rule-citation.js';
 import { ruleDuplicate } from './rule-duplicate.js';
@@ -93,6 +96,7 @@ export const LINTS: readonly Lint[] = [
   codeIndented,
   codeLanguage,
   codeStyle,
+  configIgnored,
   configInvalid,
   curlyQuote,
   dashShort,
@@ -122,6 +126,7 @@ export const LINTS: readonly Lint[] = [
   includeBroken,
   lineWrap,
   linkBroken,
+  linkFrontPage,
   linkOldProduction,
   linkRedirected,
   linkRedundant,
@@ -133,6 +138,7 @@ export const LINTS: readonly Lint[] = [
   oxfordComma,
   punctuationSpace,
   quoteMarkStray,
+  preprocessorOrder,
   redirectBroken,
   ruleCitation,
   ruleDuplicate,

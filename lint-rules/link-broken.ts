@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { type Guess, limitedGuess } from '../src/base/suggest.js';
-import { htmlPath, renameReadme } from '../src/book/paths.js';
+import { htmlPath } from '../src/book/paths.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/written-links.js';
 import type { Link } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
-import { type Address, addressOf, formatAddress, pageHref, published } from '../src/spec/urls.js';
+import { type Address, addressOf, anchorIn, formatAddress, pageHref } from '../src/spec/urls.js';
 
 function linkingTo(link: WrittenUrl['link']): (url: string) => Suggestion {
   return (url) => writing(url, link.destinationSpan, typedUrl(link, url));
@@ -36,7 +36,7 @@ function noAnchor(
 
 function noFile(
   spec: Spec,
-  { page: from, link }: WrittenUrl,
+  { page: from, link, visit }: WrittenUrl,
   { path, fragment }: Address,
   guess: Guess,
 ): string | Diagnosis {
@@ -45,15 +45,31 @@ function noFile(
     message: `${fault} Write \`${withPath(other)}\`.`,
     suggestions: [linkingTo(link)(withPath(other))],
   });
-  const index = htmlPath(renameReadme(path));
-  if (index !== htmlPath(path) && spec.site.pageAt(index))
-    return advising(`mdBook publishes ${path} as index.html, so this link is dead.`, index);
+  const { inventory } = spec.book;
+  const listed = spec.pages.filter(({ chapter }) => chapter.listed);
+  const meant = listed.find(({ url, chapter }) =>
+    [chapter.sourcePath, htmlPath(chapter.sourcePath), url].includes(path),
+  );
+  const wanted = visit?.address.path ?? path;
+  if (meant && posix.basename(meant.url) === 'index.html' && !path.includes('index.'))
+    return advising(`mdBook publishes ${path} as index.html, so this link is dead.`, meant.url);
+  if (meant || (inventory.files.has(path) && !path.endsWith('.md'))) {
+    const url = meant?.url ?? path;
+    const rewritten =
+      wanted === path
+        ? ''
+        : ` It turns the last \`.md\` of a link into \`.html\`, unless that is escaped.`;
+    return advising(`mdBook publishes this file as ${url}, so the link is dead.${rewritten}`, url);
+  }
   if (path.endsWith('.md') && spec.site.hasSource(path))
     return `${path} is not in SUMMARY.md, so it is not published. List it there, or link elsewhere.`;
-  const files = [...spec.book.inventory.files].map(
-    (file) => published({ path: renameReadme(file), fragment }).path,
+  if (wanted === 'print.html')
+    return 'The print page is turned off in book.toml, so this link is dead. Remove it.';
+  const urls = new Map(listed.map(({ url, chapter }) => [chapter.sourcePath, url]));
+  const files = Array.from(
+    inventory.files,
+    (file) => urls.get(file) ?? file.replace(/\.md$/, '.html'),
   );
-  const wanted = published({ path, fragment }).path;
   const byCase = files.find(
     (file) => file.toLowerCase().normalize() === wanted.toLowerCase().normalize(),
   );
@@ -80,9 +96,10 @@ function faultOf(
   if (!visit || (visit.kind === 'found' && page.chapter.listed)) return undefined;
   const typed = addressOf(page.chapter.path, url);
   if (typed.path === page.chapter.path && !page.chapter.listed) {
-    return !typed.fragment || spec.site.anchors(page).has(typed.fragment)
+    const anchor = anchorIn(typed.fragment);
+    return !anchor || spec.site.anchors(page).has(anchor)
       ? undefined
-      : noAnchor(spec, written, page, typed.fragment, guess);
+      : noAnchor(spec, written, page, anchor, guess);
   }
   if (visit.kind === 'found' || visit.kind === 'external') return undefined;
   if (visit.kind === 'sibling') {
@@ -102,7 +119,7 @@ function faultOf(
   if (visit.redirected)
     return `This link is redirected to ${formatAddress(visit.address)}, which does not exist. Correct the link or the redirect.`;
   return visit.kind === 'no-anchor'
-    ? noAnchor(spec, written, visit.page, typed.fragment ?? '', guess)
+    ? noAnchor(spec, written, visit.page, visit.address.fragment ?? '', guess)
     : noFile(spec, written, typed, guess);
 }
 
@@ -112,6 +129,20 @@ function followedLinks(page: Page): Set<Link | undefined> {
   return new Set(
     links.map((link) => (link.form === 'reference' ? page.definition(link.label) : link)),
   );
+}
+
+/** No preprocessor runs on the 404 page, so there a name leads nowhere. */
+function checkNotFoundPage({ spec, reportIn }: BookContext, page: Page): void {
+  for (const link of page.facts.links) {
+    const { kind } = spec.resolve(page, link);
+    const isAlias = link.form === 'reference' && page.definition(link.label);
+    if (kind !== 'url' && kind !== 'unresolved' && !isAlias)
+      reportIn(
+        page,
+        link,
+        'mdBook runs no preprocessor on the 404 page, so a link by name is dead here. Write its URL.',
+      );
+  }
 }
 
 export const linkBroken: Lint = {
@@ -137,5 +168,7 @@ export const linkBroken: Lint = {
       if (message && context.perPage(page, followedLinks).has(link))
         context.reportIn(page, link.destinationSpan, message);
     }
+    const notFound = context.spec.pages.find(({ chapter }) => chapter.isNotFoundPage);
+    if (notFound) checkNotFoundPage(context, notFound);
   },
 };

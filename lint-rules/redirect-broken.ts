@@ -1,21 +1,42 @@
 import { type Diagnosis, guessing, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
-import { addressOf, formatAddress, urlFrom } from '../src/spec/urls.js';
+import type { Redirect, RedirectFault } from '../src/spec/redirects.js';
+import { decodeUrlPart, formatAddress, urlFrom } from '../src/spec/urls.js';
 
 const REDIRECTS = ['output', 'html', 'redirect'];
 
-function faultOf(
+const FAILS = 'mdBook fails the build';
+const IDLE = 'This redirect does nothing';
+
+function faultOfKey(key: string, path: string, fault: RedirectFault): string {
+  const [, page = key, fragment] = /^([^]*)#([^]*)$/.exec(key) ?? [];
+  const said: Record<RedirectFault, string> = {
+    chapter: `${path} is a chapter, so it cannot be redirected, and ${FAILS}. Remove this line.`,
+    'no-default': `${FAILS}: the page is gone, and only its fragments are redirected. Add a redirect for \`${page}\`.`,
+    'no-target': `${FAILS}: the redirect for \`${page}\` has no target. Give it one.`,
+    blocked: `${FAILS}: it cannot write a file at \`${page}\`. Name a page, such as a folder's \`index.html\`.`,
+    'no-slash':
+      fragment === undefined
+        ? `${IDLE}: ${path} is a chapter. Remove this line.`
+        : `${IDLE}: on a chapter, the key must start with one slash. Write \`/${path}#${fragment}\`.`,
+    taken: `${IDLE}: mdBook writes \`/${path}\` itself. Remove this line.`,
+    shadowed: `${IDLE}: another key names ${path} in another way. Spell them alike.`,
+    overwritten: `${IDLE}: the source folder's ${path} is copied over it. Remove one of them.`,
+    unencoded: `${IDLE}: a browser escapes the fragment before it is compared. Write \`${page}#${encodeURI(decodeUrlPart(fragment ?? ''))}\`.`,
+    empty: `${IDLE}: its fragment or its target is empty. Fill that in.`,
+  };
+  return said[fault];
+}
+
+function faultOfTarget(
   { spec, checkSibling }: BookContext,
-  key: string,
-  target: string,
+  redirect: Redirect,
 ): string | Diagnosis | undefined {
-  const from = addressOf('', key);
-  if (from.fragment === undefined && spec.site.pageAt(from.path))
-    return `${from.path} is a chapter, so it cannot be redirected. Remove this line.`;
+  const { key, path, target } = redirect;
   // A path from the server's root cannot be checked without knowing the server.
   if (target.startsWith('/')) return undefined;
-  const visit = spec.site.visitRedirect(key, target);
+  const visit = spec.site.visitRedirect(redirect);
   const kind = visit.kind === 'sibling' ? checkSibling?.(visit.address) : visit.kind;
   if (kind === 'loop')
     return 'This redirect leads round in a circle. Point it at a place that exists.';
@@ -28,7 +49,7 @@ function faultOf(
       ? nearest(address.fragment ?? '', spec.site.anchors(visit.page))
       : undefined,
     (fragment) => {
-      const url = urlFrom(from.path, { path: address.path, fragment: undefined });
+      const url = urlFrom(path, { path: address.path, fragment: undefined });
       const meant = `${url}#${fragment}`;
       return value && writing(meant, value, JSON.stringify(meant));
     },
@@ -40,8 +61,10 @@ function faultOf(
 
 export const redirectBroken: Lint = {
   id: 'redirect-broken',
-  summary: 'A redirect whose target page or anchor is gone',
-  details: 'A redirect may lead to another redirect.',
+  summary:
+    'A redirect whose target page or anchor is gone, that does nothing, or that mdBook refuses',
+  details:
+    'A redirect may lead to another redirect. A key with a fragment needs a leading `/` if its page is a chapter, and a second key without the fragment if that page is gone. A page that mdBook writes itself, such as `index.html`, cannot be redirected.',
   level: 'error',
   correctness: true,
   wrong: {
@@ -54,11 +77,13 @@ export const redirectBroken: Lint = {
   },
   scope: 'book',
   check(context) {
-    const { file, places, redirects } = context.spec.book.config;
-    if (!context.spec.isInFocus(file.path)) return;
-    for (const [key, target] of Object.entries(redirects)) {
-      const message = faultOf(context, key, target);
-      if (message) context.report(places.key([...REDIRECTS, key]), message);
-    }
+    const { site, book } = context.spec;
+    if (!context.spec.isInFocus(book.config.file.path)) return;
+    const report = (key: string, said: string | Diagnosis | undefined): void => {
+      if (said) context.report(book.config.places.key([...REDIRECTS, key]), said);
+    };
+    const { faults, working } = site.redirects();
+    for (const { key, path, fault } of faults) report(key, faultOfKey(key, path, fault));
+    for (const redirect of working) report(redirect.key, faultOfTarget(context, redirect));
   },
 };

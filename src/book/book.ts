@@ -2,9 +2,9 @@
 import type { Parsed } from '../markdown/parse.js';
 import type { Config } from './config.js';
 import type { Include } from './includes.js';
-import type { Place, Problem, SourceFile } from './source.js';
+import type { Problem, SourceFile } from './source.js';
 import type { MappedText } from './source-map.js';
-import type { SummaryEntry } from './summary.js';
+import type { Listing, SummaryEntry } from './summary.js';
 
 export interface Chapter {
   name: string;
@@ -20,10 +20,12 @@ export interface Chapter {
   origin(): MappedText;
   /** A file that `SUMMARY.md` leaves out is linted, but is no part of the published book. */
   listed: boolean;
+  /** The 404 page is published though it is not listed, and no preprocessor runs on it. */
+  isNotFoundPage?: true;
 }
 
 /** What is in the source folder, besides the text of the chapters. */
-export interface Inventory {
+export interface Inventory extends Listing {
   /** Every file, from the source folder. */
   files: ReadonlySet<string>;
   /** The Markdown files that could be read. */
@@ -31,11 +33,10 @@ export interface Inventory {
   summary: SourceFile | undefined;
   /** Both the list of chapters and the linter need this, and it is parsed once. */
   parseSummary(): Parsed;
-  entries: readonly SummaryEntry[];
   /** Every include of a file that exists, once for each chapter that it is part of. */
   includes: Include[];
-  /** Entries of `SUMMARY.md` with no file, or for a file that is listed twice. */
-  badEntries: (SummaryEntry & { place: Place; repeated: boolean })[];
+  /** Entries of `SUMMARY.md` with no file. */
+  missing: SummaryEntry[];
   /** Files that cannot be read, and includes that fail. */
   problems: Problem[];
 }

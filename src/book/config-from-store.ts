@@ -1,7 +1,7 @@
 // Reads `book.toml` from a store, also when it has faults.
 import { InputError } from '../base/errors.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
-import { type Config, parseBookToml, readConfig } from './config.js';
+import { type Config, MDBOOK_KEYS, parseBookToml, readConfig } from './config.js';
 import { ConfigError } from './config-error.js';
 import { type Problem, type SourceFile, sourceFile, startOf } from './source.js';
 import { type FileStore, readSource } from './store.js';
@@ -79,6 +79,9 @@ export function configFromStore(
 export function earlierConfig(store: FileStore, current: Config): Config {
   const file = readSource(store, 'book.toml');
   if (!file) return { ...current, file: noFile(), redirects: {} };
-  const data = { ...parseBookToml(file), preprocessor: undefined };
+  const data = parseBookToml(file);
+  const spec: unknown = Reflect.get(Object(data.preprocessor) as object, 'spec');
+  for (const key of Object.keys(spec ?? {}))
+    if (!MDBOOK_KEYS.includes(key)) removeKey(data, ['preprocessor', 'spec', key]);
   return { ...readConfig(data, file, current.host.version), options: current.options };
 }

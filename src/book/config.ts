@@ -8,6 +8,7 @@ import { type Host, hostOf } from '../markdown/host.js';
 import { STD_MODES } from '../std/types.js';
 import { ConfigError } from './config-error.js';
 import { toPosix } from './paths.js';
+import { type SiteOptions, siteOptionsOf } from './site-options.js';
 import type { SourceFile } from './source.js';
 import type { KeyPath } from './toml/outline.js';
 import { type TomlPlaces, tomlPlaces } from './toml/places.js';
@@ -31,7 +32,7 @@ const OPTIONS = {
   ),
 };
 export const OPTION_NAMES = Object.keys(OPTIONS);
-const MDBOOK_KEYS = ['command', 'before', 'after', 'renderers', 'optional'];
+export const MDBOOK_KEYS = ['command', 'before', 'after', 'renderers', 'optional'];
 const Options = z.object(OPTIONS);
 export type Options = z.infer<typeof Options>;
 
@@ -69,6 +70,7 @@ export interface Config {
   host: Host;
   repositoryUrl: string | undefined;
   redirects: Record<string, string>;
+  site: SiteOptions;
   options: Options;
 }
 
@@ -168,6 +170,7 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
     }),
     repositoryUrl: html?.['git-repository-url'] ?? undefined,
     redirects: html?.redirect ?? {},
+    site: siteOptionsOf(data, hostVersion),
     options,
   };
 }

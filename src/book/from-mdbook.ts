@@ -21,7 +21,7 @@ export function configFromMdbook({ context }: Request, store: FileStore): Config
  * `store` only say where the author wrote that text, and what else there is.
  */
 export function bookFromMdbook(
-  { context, chapters }: Request,
+  { chapters }: Request,
   store: FileStore,
   config: Config,
   reuse: Reuse,
@@ -40,7 +40,7 @@ export function bookFromMdbook(
       name: item.name,
       ...(item.number && { number: item.number }),
       // `index` may be ordered after us, unless the book has turned it off.
-      path: usesIndex(context.config) ? renameReadme(path) : path,
+      path: config.site.renamesReadme ? renameReadme(path) : path,
       sourcePath,
       text: received.text,
       origin: lazy(() => (source ? remap(source.origin(), received.text) : verbatim(received))),
@@ -50,13 +50,4 @@ export function bookFromMdbook(
   }
   const unlisted = [...written.values()].filter((chapter) => !chapter.listed);
   return { config, inventory: onDisk.inventory, chapters: [...listed, ...unlisted] };
-}
-
-function usesIndex({ build, preprocessor }: Record<string, unknown>): boolean {
-  const field = (table: unknown, key: string): unknown =>
-    table instanceof Object ? Reflect.get(table, key) : undefined;
-  return (
-    field(build, 'use-default-preprocessors') !== false ||
-    field(preprocessor, 'index') !== undefined
-  );
 }

@@ -8,7 +8,7 @@ import { COMMONMARK } from '../markdown/host.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import type { Config } from './config.js';
-import { type Expansion, expandIncludes } from './includes.js';
+import { type Expansion, expandIncludes, unexpanded } from './includes.js';
 import { renameReadme } from './paths.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
 import { type FileStore, folderPrefix, type Reads, recording, stillReads } from './store.js';
@@ -20,21 +20,8 @@ function parserOf(file: SourceFile | undefined): () => Parsed {
   return lazy(() => parseOrRefuse(file?.text ?? '', COMMONMARK));
 }
 
-function newChapter(
-  expansion: Expansion,
-  sourcePath: string,
-  name: string,
-  listed: boolean,
-): Chapter {
-  const { text } = expansion;
-  return {
-    name,
-    path: renameReadme(sourcePath),
-    sourcePath,
-    text,
-    origin: () => expansion,
-    listed,
-  };
+function newChapter(expansion: Expansion, about: Omit<Chapter, 'text' | 'origin'>): Chapter {
+  return { ...about, text: expansion.text, origin: () => expansion };
 }
 
 /** Expanded anew only if the file, or one that it tried to include, has changed. */
@@ -60,7 +47,9 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     summary: undefined,
     parseSummary: parserOf(undefined),
     entries: [],
-    badEntries: [],
+    dropped: [],
+    faults: [],
+    missing: [],
     includes: [],
     problems: [],
   };
@@ -86,21 +75,29 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
   };
 
   const included = new Set<string>();
+  const { expandsIncludes, renamesReadme, notFound } = config.site;
+  const notFoundPath = notFound && posix.normalize(notFound.path);
   const chapterOf = (
     file: SourceFile,
     sourcePath: string,
     name: string,
     listed: boolean,
   ): Chapter => {
-    const expansion = expansionOf(store, file, memo);
+    const isNotFoundPage = !listed && sourcePath === notFoundPath;
+    const expansion =
+      expandsIncludes && !isNotFoundPage
+        ? expansionOf(store, file, memo)
+        : memo(file, 'unexpanded', [], () => unexpanded(file));
     for (const include of expansion.includes) {
       inventory.includes.push(include);
       if (include.path !== file.path) included.add(include.path);
     }
     for (const problem of expansion.problems) inventory.problems.push(problem);
-    return memo(expansion, 'chapter', [sourcePath, name, listed], () =>
-      newChapter(expansion, sourcePath, name, listed),
-    );
+    // Wherever the 404 page lies, its links count from the root of the site.
+    const typed = isNotFoundPage ? posix.basename(sourcePath) : sourcePath;
+    const path = renamesReadme && !isNotFoundPage ? renameReadme(typed) : typed;
+    const about = { name, path, sourcePath, listed, ...(isNotFoundPage && { isNotFoundPage }) };
+    return memo(expansion, 'chapter', [JSON.stringify(about)], () => newChapter(expansion, about));
   };
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
@@ -109,29 +106,30 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
   // Without a summary that can be read, every file counts as a chapter.
   const listing =
     summary && inventory.problems.length === 0
-      ? memo(summary, 'entries', [], () =>
-          remember(cache, `summary ${summary.text}`, () => readSummary(inventory.parseSummary())),
+      ? memo(summary, 'listing', [], () =>
+          remember(cache, `summary ${summary.bom} ${summary.text}`, () =>
+            readSummary(summary, inventory.parseSummary()),
+          ),
         )
       : null;
-  const usable = listing ? summary : undefined;
-  inventory.entries = listing ?? [];
+  Object.assign(inventory, listing);
   const chapters: Chapter[] = [];
-  const seen = new Set(['SUMMARY.md']);
+  const seen = new Set<string>();
   for (const entry of inventory.entries) {
-    const { name, path, start, end } = entry;
-    const repeated = seen.has(path);
-    const file = repeated || !isWorthReading(files, path) ? undefined : read(path);
-    if (file) chapters.push(chapterOf(file, path, name, true));
-    else if (usable)
-      inventory.badEntries.push({ ...entry, place: { file: usable, start, end }, repeated });
+    const { name, path } = entry;
+    if (seen.has(path)) continue;
     seen.add(path);
+    const file = isWorthReading(files, path) ? read(path) : undefined;
+    if (file) chapters.push(chapterOf(file, path, name, true));
+    else inventory.missing.push(entry);
   }
+  seen.add('SUMMARY.md');
   for (const path of files) {
     const file = path.endsWith('.md') && !seen.has(path) ? read(path) : undefined;
-    if (file) chapters.push(chapterOf(file, path, path, !usable));
+    if (file) chapters.push(chapterOf(file, path, path, !listing));
   }
   const isFragment = (chapter: Chapter): boolean =>
-    !(usable && chapter.listed) && included.has(chapter.origin().file.path);
+    !(listing && chapter.listed) && included.has(chapter.origin().file.path);
   return { config, inventory, chapters: chapters.filter((chapter) => !isFragment(chapter)) };
 }
 
@@ -140,5 +138,5 @@ function isWorthReading(files: ReadonlySet<string>, path: string): boolean {
   const neverListed = /(?:^|\/)\./.test(path);
   // A linked folder that cannot be followed is listed as a file, and reading below it tells why.
   const upTo = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
-  return neverListed || upTo.some((part) => files.has(part));
+  return !path.endsWith('/') && (neverListed || upTo.some((part) => files.has(part)));
 }

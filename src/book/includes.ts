@@ -1,19 +1,29 @@
 // Expands `{{#include}}` and its kin, as mdBook does.
 import { posix } from 'node:path';
+import { memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
+import { type Line, selectLines } from './include-lines.js';
 import type { Place, Problem, SourceFile } from './source.js';
-import { type MappedText, verbatim } from './source-map.js';
+import { appendCopy, appendPart, type MappedText, placeOf, verbatim } from './source-map.js';
 import { type FileStore, MAX_FILE_BYTES, readSource } from './store.js';
 
 /** mdBook's own limit. */
 const MAX_INCLUDE_DEPTH = 10;
 const MAX_INCLUDES = 10_000;
 
+/** Rust's `\s`, which is not quite JavaScript's. */
+const SPACE = String.raw`[\t-\r \x85\xA0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000]`;
+const SPACES = new RegExp(`${SPACE}+`);
+const ESCAPED = String.raw`\\\{\{#[^\n]{0,1000}\}\}`;
 /** mdBook expands these as plain text, in code blocks too, so here a pattern is the right reader. */
-const DIRECTIVE = /\\\{\{#.{0,1000}\}\}|\{\{\s{0,100}#(\w+)\s([^}]{1,1000})\}\}/g;
+const DIRECTIVE = new RegExp(
+  String.raw`${ESCAPED}|\{\{${SPACE}{0,100}#(\w+)${SPACE}([^}]{1,1000})\}\}`,
+  'g',
+);
 
-const KINDS = new Set(['include', 'rustdoc_include', 'playground', 'playpen', 'title']);
+const PLAYGROUNDS = new Set(['playground', 'playpen']);
+const KINDS = new Set(['include', 'rustdoc_include', 'title', ...PLAYGROUNDS]);
 
 export interface Include {
   /** Of the included file, from the book's root. */
@@ -29,116 +39,121 @@ export interface Expansion extends MappedText {
   problems: Problem[];
 }
 
+export function unexpanded(chapter: SourceFile): Expansion {
+  return { ...verbatim(chapter), includes: [], problems: [] };
+}
+
+/** mdBook takes a byte order mark off a chapter, but not off what it includes. */
+function withMark(file: SourceFile): MappedText {
+  const whole: MappedText = { text: file.bom ? '\uFEFF' : '', file, segments: [] };
+  appendCopy(whole, file, { start: 0, end: file.text.length });
+  return whole;
+}
+
+function joined(whole: MappedText, lines: readonly Line[]): MappedText {
+  const part: MappedText = { text: '', file: whole.file, segments: [] };
+  lines.forEach((line, index) => {
+    // A line ending that is the file's own can be edited there.
+    if (lines[index - 1]?.end === line.start - 1)
+      appendPart(part, whole, { start: line.start - 1, end: line.start });
+    else if (index > 0) part.text += '\n';
+    if (line.hidden) part.text += '# ';
+    appendPart(part, whole, line);
+  });
+  return part;
+}
+
+function fenced(whole: MappedText, attributes: readonly string[]): MappedText {
+  const text = `\`\`\`${['rust', ...attributes].join(',')}\n`;
+  const part: MappedText = { text, file: whole.file, segments: [] };
+  appendPart(part, whole, { start: 0, end: whole.text.length });
+  part.text += whole.text.endsWith('\n') ? '```\n' : '\n```\n';
+  return part;
+}
+
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
 export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion {
-  if (!chapter.text.includes('{{')) return { ...verbatim(chapter), includes: [], problems: [] };
+  if (!chapter.text.includes('{{')) return unexpanded(chapter);
   const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
-  let directives = 0;
+  const fileAt = memoize((path: string) => readSource(store, path));
+  const report = (place: Place, message: string): void =>
+    void result.problems.push({ id: 'include-broken', message, place });
+  let pastLimit: Place | undefined;
 
-  const copy = (file: SourceFile, start: number, end: number): void => {
-    result.segments.push({
-      start: result.text.length,
-      end: result.text.length + end - start,
-      file,
-      offset: start,
-    });
-    result.text += file.text.slice(start, end);
-  };
-
-  const include = (kind: string, argument: string, place: Place, depth: number): void => {
-    const [name = '', ...selector] = (argument.trim().split(/\s/, 1)[0] ?? '').split(':');
-    if (depth >= MAX_INCLUDE_DEPTH)
-      throw new InputError(
-        `Includes nest more than ${MAX_INCLUDE_DEPTH} deep here. Check for a file that includes itself.`,
-      );
-    if (++directives > MAX_INCLUDES || result.text.length > MAX_FILE_BYTES) {
-      throw new InputError(
-        `This chapter is past the limit of ${MAX_INCLUDES} includes or ${MAX_FILE_BYTES >> 20} MiB. Split it.`,
-      );
-    }
-    const path = posix.isAbsolute(name) ? name : posix.join(posix.dirname(place.file.path), name);
-    const file = readSource(store, path);
+  /** `open` names the parts that are being expanded. Throws if the directive stays as it is. */
+  const include = (
+    from: MappedText,
+    span: Span,
+    kind: string,
+    argument: string,
+    open: readonly string[],
+  ): void => {
+    const [target = '', ...attributes] = argument.split(SPACES).filter(Boolean);
+    const [name = '', ...rest] = PLAYGROUNDS.has(kind) ? [target] : target.split(':');
+    if (name === '') throw new InputError('This directive names no file. Add its path.');
+    const path = posix.isAbsolute(name) ? name : posix.join(posix.dirname(from.file.path), name);
+    const file = name.endsWith('/') ? undefined : fileAt(path);
     if (!file)
       throw new InputError(
         `The included file ${path} does not exist. Its path starts at the folder of this file.`,
       );
-    const start = place.file.text.indexOf(name, place.end - '}}'.length - argument.length);
-    result.includes.push({
-      path,
-      place: { file: place.file, start, end: start + name.length },
-      selector: selector.join(':'),
-    });
-    const lines = linesOf(file.text);
-    const chosen = select(file.text, lines, selector);
-    if (chosen.size === 0 && selector.length > 0)
-      throw new InputError(
-        `\`${selector.join(':')}\` selects no line of ${path}. Correct the anchor or range.`,
+    const selector = rest.join(':');
+    const start = from.text.indexOf(name, span.end - '}}'.length - argument.length);
+    const place = placeOf(from, { start, end: start + name.length });
+    result.includes.push({ path, place, selector });
+
+    const key = `${path}:${selector}`;
+    // mdBook would go round ten times, and the copies would only bury this finding.
+    if (open.includes(key))
+      return report(
+        placeOf(from, span),
+        `${path} includes itself, so includes would nest more than ${MAX_INCLUDE_DEPTH} deep. Remove this one.`,
       );
-    const isMarker = (line: Span): boolean =>
-      /^\D/.test(selector[0] ?? '') && ANCHOR.test(file.text.slice(line.start, line.end));
-    if (kind === 'playground' || kind === 'playpen') result.text += '```rust\n';
-    lines
-      .filter((line) => chosen.has(line) || (kind === 'rustdoc_include' && !isMarker(line)))
-      .forEach((line, index, kept) => {
-        // A line ending that is the file's own can be edited there.
-        if (kept[index - 1]?.end === line.start - 1) copy(file, line.start - 1, line.start);
-        else if (index > 0) result.text += '\n';
-        if (!chosen.has(line)) result.text += '# ';
-        expand(file, line, depth + 1);
-      });
-    if (kind === 'playground' || kind === 'playpen') result.text += '\n```\n';
+    if (open.length > MAX_INCLUDE_DEPTH)
+      return report(
+        placeOf(from, span),
+        `Includes nest more than ${MAX_INCLUDE_DEPTH} deep here, so mdBook drops this one. Include it higher up.`,
+      );
+    const whole = withMark(file);
+    if (PLAYGROUNDS.has(kind)) return expand(fenced(whole, attributes), [...open, key]);
+    const { lines, found } = selectLines(whole.text, selector, kind === 'rustdoc_include');
+    if (!found)
+      report(
+        placeOf(from, span),
+        `\`${selector}\` selects no line of ${path}. Correct the anchor or range.`,
+      );
+    expand(joined(whole, lines), [...open, key]);
   };
 
-  const expand = (file: SourceFile, { start, end }: Span, depth: number): void => {
-    let done = start;
-    for (const { 0: whole, 1: kind, 2: argument = '', index } of file.text
-      .slice(start, end)
-      .matchAll(DIRECTIVE)) {
-      const place = { file, start: start + index, end: start + index + whole.length };
+  const expand = (from: MappedText, open: readonly string[]): void => {
+    let done = 0;
+    for (const { 0: whole, 1: kind, 2: argument = '', index } of from.text.matchAll(DIRECTIVE)) {
       if (kind !== undefined && !KINDS.has(kind)) continue;
-      copy(file, done, place.start);
-      done = kind === undefined ? place.start + 1 : place.end;
+      const span = { start: index, end: index + whole.length };
+      appendPart(result, from, { start: done, end: span.start });
+      done = kind === undefined && open.length <= MAX_INCLUDE_DEPTH ? span.start + 1 : span.end;
+      if (kind === undefined || kind === 'title') continue;
       try {
-        if (kind !== undefined && kind !== 'title') include(kind, argument, place, depth);
+        include(from, span, kind, argument, open);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        result.problems.push({ id: 'include-broken', message: error.message, place });
-        done = place.start;
-        if (directives > MAX_INCLUDES || result.text.length > MAX_FILE_BYTES) break;
+        report(placeOf(from, span), error.message);
+        done = span.start;
+      }
+      if (result.includes.length > MAX_INCLUDES || result.text.length > MAX_FILE_BYTES) {
+        pastLimit = placeOf(from, span);
+        return;
       }
     }
-    copy(file, done, end);
+    appendPart(result, from, { start: done, end: from.text.length });
   };
 
-  expand(chapter, { start: 0, end: chapter.text.length }, 0);
-  return result;
-}
-
-const ANCHOR = /ANCHOR(_END)?:\s*([\w-]+)/;
-
-const LINE = /(?!$)([^\n]*?)(?:\r?\n|$)/g;
-
-function linesOf(text: string): Span[] {
-  return Array.from(text.matchAll(LINE), ({ 1: line = '', index }) => ({
-    start: index,
-    end: index + line.length,
-  }));
-}
-
-function select(text: string, lines: Span[], [first = '', last]: string[]): Set<Span> {
-  if (/^\d*$/.test(first)) {
-    const from = Math.max(0, Number(first) - 1);
-    return new Set(
-      lines.slice(from, last === undefined && first !== '' ? from + 1 : Number(last) || undefined),
-    );
-  }
-  const chosen = new Set<Span>();
-  let inside = false;
-  for (const line of lines) {
-    const [marker, closes, name] = ANCHOR.exec(text.slice(line.start, line.end)) ?? [];
-    if (name === first && closes && inside) break;
-    if (name === first && !closes) inside = true;
-    else if (inside && !marker) chosen.add(line);
-  }
-  return chosen;
+  expand(verbatim(chapter), [`${chapter.path}:`]);
+  if (!pastLimit) return result;
+  const message = `This chapter is past the limit of ${MAX_INCLUDES} includes or ${MAX_FILE_BYTES >> 20} MiB. Split it.`;
+  return {
+    ...verbatim(chapter),
+    includes: [...new Map(result.includes.map((each) => [each.path, each])).values()],
+    problems: [{ id: 'include-broken', message, place: pastLimit }],
+  };
 }

@@ -29,9 +29,9 @@ export function displayPath(
 
 /** mdBook publishes a `README` under the name `index`. */
 export function renameReadme(path: string): string {
-  return path.replace(/(^|\/)readme\.[^/.]+$/i, '$1index.md');
+  return path.replace(/(^|\/)readme(?:\.[^/.]*)?$/i, '$1index.md');
 }
 
 export function htmlPath(path: string): string {
-  return `${path.replace(/\.[^/.]+$/, '')}.html`;
+  return `${path.replace(/(?<=[^/])\.[^/.]*$/, '')}.html`;
 }

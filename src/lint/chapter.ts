@@ -50,6 +50,7 @@ function chapterOf(page: Page, host: Host, dictionary: Dictionary): Chapter {
   const spans = memoize((type: string) => (byType.get(type) ?? []).map(spanOf));
   const chapter: Chapter = {
     text: page.chapter.text,
+    written: page.chapter.origin().segments,
     tree,
     facts: page.facts,
     host,

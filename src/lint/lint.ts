@@ -42,6 +42,8 @@ export type NodeOf<T extends Nodes['type']> = Extract<Nodes, { type: T }>;
 /** One chapter, with includes expanded. What is found here is cached by its text. */
 export interface Chapter {
   text: string;
+  /** The stretches of `text` that stand as they are in one file. A directive ends one. */
+  written: readonly Span[];
   tree: Root;
   facts: Facts;
   host: Host;

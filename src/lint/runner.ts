@@ -112,7 +112,8 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
       const some = chosen.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
       return some.length > 0 ? [checkChapter(page, config.host, dictionary, some)] : [];
     };
-    const key = `lint ${page.hash} ${isSummary} ${settings}`;
+    const seams = page.chapter.origin().segments.flatMap(({ start, end }) => [start, end]);
+    const key = `lint ${page.hash} ${seams.join()} ${isSummary} ${settings}`;
     return [...remember(cache, key, () => run(false)), ...run(true)];
   };
   const checkPage = (page: Page): { found: Found[]; gathered: ChapterResult['gathered'] } => {

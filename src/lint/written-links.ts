@@ -5,7 +5,7 @@ import { writeDestination } from '../markdown/write.js';
 import type { Page } from '../spec/page.js';
 import type { Visit } from '../spec/site.js';
 import type { Spec } from '../spec/spec.js';
-import { type Address, addressOf, isExternal, pageHref, published, urlFrom } from '../spec/urls.js';
+import { type Address, isExternal, linkAddress, pageHref, urlFrom } from '../spec/urls.js';
 
 export interface WrittenUrl {
   page: Page;
@@ -22,9 +22,7 @@ export function writtenUrls(spec: Spec): WrittenUrl[] {
     for (const link of page.facts.links) {
       if (link.form === 'reference' || spec.resolve(page, link).kind !== 'url') continue;
       const url = link.destination;
-      const visit = isExternal(url)
-        ? undefined
-        : spec.site.visit(published(addressOf(page.chapter.path, url)));
+      const visit = isExternal(url) ? undefined : spec.site.visit(linkAddress(page.url, url));
       found.push({ page, link, url, visit });
     }
   }

@@ -9,7 +9,7 @@ import { shift } from '../markdown/nodes.js';
 import { productionsOf } from './names.js';
 import type { Page } from './page.js';
 import type { Spec } from './spec.js';
-import { type Address, addressOf, isExternal, published } from './urls.js';
+import { type Address, addressOf, anchorIn, isExternal, linkAddress } from './urls.js';
 
 /** Files are named from the book's root. A heading's `file` is that of its chapter. */
 export type Subject =
@@ -68,18 +68,18 @@ function inUrl(spec: Spec, text: string, span: Span, address: Address, own?: Pag
   const spotted: Spotted[] = [];
   if (file !== undefined && pathEnd > span.start)
     spotted.push({ subject: { kind: 'file', file }, how: 'url', start: span.start, end: pathEnd });
-  const subject =
-    page && address.fragment ? anchorSubject(spec, page, address.fragment) : undefined;
+  const anchor = anchorIn(address.fragment);
+  const subject = page && anchor ? anchorSubject(spec, page, anchor) : undefined;
   if (subject && 'id' in subject) {
-    const prefix = (address.fragment?.length ?? 0) - subject.id.length;
+    const prefix = (anchor?.length ?? 0) - subject.id.length;
     const start = span.start + typed.indexOf('#') + 1 + prefix;
-    spotted.push({ subject, how: 'fragment', start, end: span.end });
+    spotted.push({ subject, how: 'fragment', start, end: span.start + typed.search(/:~:|$/) });
   }
   return spotted;
 }
 
 function inLink(spec: Spec, page: Page, link: Link): Spotted[] {
-  const { text, path } = page.chapter;
+  const { text } = page.chapter;
   const definition = link.form === 'reference' && page.definition(link.label);
   const span =
     link.form === 'reference' ? labelSpan(text, link) : withoutAngles(text, link.destinationSpan);
@@ -98,14 +98,7 @@ function inLink(spec: Spec, page: Page, link: Link): Spotted[] {
     return [{ subject: { kind: target.kind, id: target.id }, how, start, end: span.end }];
   }
   if (target.kind !== 'url' || isExternal(target.url)) return [];
-  const address = addressOf(path, target.url);
-  return inUrl(
-    spec,
-    text,
-    span,
-    address.path === path ? { ...address, path: page.url } : published(address),
-    page,
-  );
+  return inUrl(spec, text, span, linkAddress(page.url, target.url), page);
 }
 
 export function mentionsOn(spec: Spec, page: Page): Mention[] {

@@ -6,7 +6,7 @@ import type { DefinedProduction, Named, Rule } from './names.js';
 import type { Page } from './page.js';
 import type { Target } from './resolve.js';
 import type { Spec } from './spec.js';
-import { addressOf, formatAddress, isExternal, namedUrl, published } from './urls.js';
+import { formatAddress, isExternal, linkAddress, namedUrl } from './urls.js';
 
 /** Who links to a rule or production: a rule, or a page where the link belongs to no rule. */
 export interface Referrer {
@@ -40,7 +40,7 @@ export function targetUrl(spec: Spec, page: Page, target: Target): string {
   if (target.kind === 'unresolved') return '';
   if (target.kind === 'std') return `../${target.url}`;
   if (isExternal(target.url)) return target.url;
-  const visit = spec.site.visit(published(addressOf(page.chapter.path, target.url)));
+  const visit = spec.site.visit(linkAddress(page.url, target.url));
   return visit.kind === 'external' ? visit.url : formatAddress(visit.address);
 }
 
@@ -49,7 +49,7 @@ export function namedTarget(spec: Spec, page: Page, target: Target): Named | und
   if (target.kind === 'rule' || target.kind === 'production') return target;
   if (target.kind !== 'url' || !target.url.includes('#') || isExternal(target.url))
     return undefined;
-  const visit = spec.site.visit(published(addressOf(page.chapter.path, target.url)));
+  const visit = spec.site.visit(linkAddress(page.url, target.url));
   const { fragment = '' } = visit.address;
   if (visit.kind !== 'found' || !visit.page) return undefined;
   const named = fragment.startsWith('r-')

@@ -5,7 +5,8 @@ import type { Book } from '../book/book.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
-import { type Address, addressOf, formatAddress, isExternal } from './urls.js';
+import { foldersOf, readRedirects, type Redirect, type Redirects } from './redirects.js';
+import { type Address, addressOf, anchorIn, isExternal } from './urls.js';
 
 export type Arrival =
   /** `page` is absent for a file that is not a chapter. */
@@ -23,85 +24,72 @@ export type Visit = Arrival & { address: Address; redirected: boolean };
 /** What the built site will hold, known without building it. */
 export interface Site {
   pageAt(url: string): Page | undefined;
+  /** The first chapter, if mdBook's copy of it is the site's `index.html`. */
+  frontPage: Page | undefined;
   /** Whether the source folder has this file or folder. */
   hasSource(path: string): boolean;
   anchors(page: Page): ReadonlySet<string>;
+  redirects(): Redirects;
   visit(address: Address): Visit;
   /** Follows a redirect's own target, which counts from the old page. */
-  visitRedirect(key: string, target: string): Visit;
+  visitRedirect(redirect: Redirect): Visit;
 }
-
-const GENERATED = new Set(['index.html', 'print.html', 'toc.html', '404.html']);
 
 export function openSite({ config, inventory }: Book, pages: readonly Page[], names: Names): Site {
   const listed = pages.filter((page) => page.chapter.listed);
   const byUrl = new Map(listed.map((page) => [page.url, page]));
   const anchors = memoize((page: Page) => anchorsOf(page, names, config.host));
-  const folders = lazy(
-    () =>
-      new Set(
-        [...inventory.files].flatMap((path) =>
-          path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/')),
-        ),
-      ),
+  const folders = lazy(() => new Set([...inventory.files].flatMap(foldersOf)));
+  const generated = new Set([...config.site.generated, ...(listed[0] ? ['index.html'] : [])]);
+  const isCopied = (path: string): boolean => inventory.files.has(path) && !path.endsWith('.md');
+  const frontPage = byUrl.has('index.html') || isCopied('index.html') ? undefined : listed[0];
+  const redirects = lazy(() =>
+    readRedirects(config.redirects, {
+      chapters: new Set(byUrl.keys()),
+      generated,
+      copied: new Set([...inventory.files].filter(isCopied)),
+    }),
   );
 
-  const visitRedirect = (
-    key: string,
-    target: string,
+  /** `carried` is the fragment that the reader came with. */
+  const follow = (
+    { key, path, target }: Redirect,
     seen: ReadonlySet<string> = new Set(),
-    fragment?: string,
+    carried?: string,
   ): Visit => {
-    const from = addressOf('', key);
-    if (isExternal(target))
-      return { kind: 'external', url: target, address: from, redirected: true };
-    if (seen.has(key)) return { kind: 'loop', address: from, redirected: true };
-    const to = addressOf(from.path, target);
-    return {
-      ...visit({ path: to.path, fragment: to.fragment ?? fragment }, new Set([...seen, key])),
-      redirected: true,
-    };
+    const address = { path, fragment: addressOf('', key).fragment };
+    if (isExternal(target)) return { kind: 'external', url: target, address, redirected: true };
+    if (seen.has(key)) return { kind: 'loop', address, redirected: true };
+    const to = addressOf(path, target);
+    const fragment = carried ?? to.fragment;
+    return { ...visit({ path: to.path, fragment }, new Set([...seen, key])), redirected: true };
   };
 
   const visit = (typed: Address, seen?: ReadonlySet<string>): Visit => {
     const isFolder = /(?:^|\/)\.{0,2}$/.test(typed.path) || folders().has(typed.path);
-    const address = isFolder ? { ...typed, path: posix.join(typed.path, 'index.html') } : typed;
-    const { path } = address;
-    // What follows `:~:` tells the browser which words to highlight.
-    const fragment = address.fragment?.split(':~:', 1)[0];
+    const path = isFolder ? posix.join(typed.path, 'index.html') : typed.path;
+    const fragment = anchorIn(typed.fragment);
+    const address = { path, fragment };
     const arrive = (arrival: Arrival): Visit => ({ ...arrival, address, redirected: false });
     if (path.startsWith('../')) return arrive({ kind: 'sibling' });
-    const page = byUrl.get(path) ?? (path === 'index.html' ? listed[0] : undefined);
-    // On a live page only a key with a fragment and the leading slash takes effect.
-    const keys = page
-      ? fragment
-        ? [`/${formatAddress(address)}`]
-        : []
-      : [formatAddress(address), path].flatMap((key) => [`/${key}`, key]);
-    for (const key of keys) {
-      const target = Object.hasOwn(config.redirects, key) ? config.redirects[key] : undefined;
-      if (target !== undefined)
-        return visitRedirect(key, target, seen, key.includes('#') ? undefined : fragment);
-    }
-    if (page)
-      return arrive({
-        kind:
-          !fragment || fragment === 'top' || anchors(page).has(fragment) ? 'found' : 'no-anchor',
-        page,
-      });
-    return arrive({
-      kind:
-        GENERATED.has(path) || (inventory.files.has(path) && !path.endsWith('.md'))
-          ? 'found'
-          : 'no-file',
-    });
+    // The files of the source folder are copied last, over any page of the same name.
+    if (isCopied(path)) return arrive({ kind: 'found' });
+    const page = path === 'index.html' && frontPage ? frontPage : byUrl.get(path);
+    const redirect = redirects().find(page?.url ?? path, fragment);
+    if (redirect)
+      return follow(redirect, seen, (!redirect.key.includes('#') && fragment) || undefined);
+    if (!page) return arrive({ kind: generated.has(path) ? 'found' : 'no-file' });
+    const isThere = !fragment || anchors(page).has(fragment) || /^top$/i.test(fragment);
+    return arrive({ kind: isThere ? 'found' : 'no-anchor', page });
   };
 
   return {
     pageAt: (url) => byUrl.get(url),
+    frontPage,
     hasSource: (path) => inventory.files.has(path) || folders().has(path),
     anchors,
+    redirects,
     visit: (address) => visit(address),
-    visitRedirect: (key, target) => visitRedirect(key, target),
+    visitRedirect: (redirect) => follow(redirect),
   };
 }

@@ -13,7 +13,7 @@ export function isExternal(url: string): boolean {
   return /^(?:[a-z][a-z0-9+.-]*:|\/\/)/i.test(url);
 }
 
-function decode(text: string): string {
+export function decodeUrlPart(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
@@ -35,14 +35,28 @@ function pathFrom(from: string, file: string): string {
 /** Where a relative URL on the page at `from` leads. One that starts with `/` counts from the site's root. */
 export function addressOf(from: string, url: string): Address {
   const hash = url.indexOf('#');
-  const file = decode((hash === -1 ? url : url.slice(0, hash)).replace(/\?.*/, ''));
+  const file = decodeUrlPart((hash === -1 ? url : url.slice(0, hash)).replace(/\?.*/, ''));
   const path = file === '' ? from : pathFrom(from, file);
-  return { path, fragment: hash === -1 ? undefined : decode(url.slice(hash + 1)) };
+  return { path, fragment: hash === -1 ? undefined : decodeUrlPart(url.slice(hash + 1)) };
 }
 
 /** What mdBook makes of a link's path: it drops whatever follows the last `.md`. */
 export function published({ path, fragment }: Address): Address {
   return { path: path.replace(/\.md(?!.*\.md)[^/]*$/, '.html'), fragment };
+}
+
+/** The last `.md` anywhere, and what follows unless it is a fragment. */
+const LAST_MD = /\.md(?![^]*\.md)(?:(#[^]*)|[^]*)/;
+
+/** Where a link in a chapter leads once mdBook has rewritten it. `from` is the URL of that page. */
+export function linkAddress(from: string, url: string): Address {
+  return addressOf(from, url.startsWith('#') ? url : url.replace(LAST_MD, '.html$1'));
+}
+
+/** A browser takes `:~:` and what follows as text to highlight, and no part of the anchor. */
+export function anchorIn(fragment: string | undefined): string | undefined {
+  const directive = fragment?.indexOf(':~:') ?? -1;
+  return directive === -1 ? fragment : fragment?.slice(0, directive) || undefined;
 }
 
 export function formatAddress({ path, fragment }: Address): string {

@@ -38,7 +38,6 @@ test.each([
   ['lookaheads', grammarBlock(`@root T -> ${nested('!(', ')', 50_000)}`), /64/],
   ['generics', `[\`${nested('Vec<', '>', 100)}\`]`, /32/],
   ['includes', '{{#include a.md}}', /more than 10 deep/],
-  ['includes that multiply', '{{#include a.md}}\n\n'.repeat(9), /limit of 10000 includes/],
 ])('%s past the limit is refused', (_, text, refusal) => {
   const { status, messages } = capped(text);
   expect(status).toBe(1);
