@@ -40,7 +40,7 @@ export const grammarNullable: Lint = {
   check({ spec, reportIn }) {
     const focus = new Set(spec.focus);
     const wanted = [...spec.productions.values()].filter(({ page }) => focus.has(page));
-    const nullable = wanted.length > 0 ? nullableNames(spec) : new Set<string>();
+    const nullable = spec.ofGrammar(nullableNames);
     for (const { page, block, production } of wanted) {
       walk(production.body, (node) => {
         if (

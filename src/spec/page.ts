@@ -2,6 +2,7 @@
 import type { Root } from 'mdast';
 import { type Cache, digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
@@ -10,6 +11,7 @@ import { placeOf, verbatim } from '../book/source-map.js';
 import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
+import type { InlineMemory } from '../markdown/inline/recall.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
@@ -45,9 +47,10 @@ export function readPage(
   chapter: Chapter,
   host: Host,
   cache: Cache,
-  parsed = lazy(() => parseOrRefuse(chapter.text, host)),
+  parse: (named: ReadonlySet<string>) => Parsed,
   named: readonly string[] = [],
 ): Page {
+  const parsed = lazy(() => parse(new Set(named)));
   const hash = digest(JSON.stringify([host, named]) + chapter.text);
   const tree = (): Root => parsed().tree;
   const facts = remember(cache, `facts ${hash}`, (): Facts => ({
@@ -64,11 +67,9 @@ export function readPage(
   );
   const ids = lazy(() => headingIds(facts.headings, host, footnotes()));
   const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
-  const withNamed = memoize((key: string) => {
-    const labels = key.split('\n');
-    const again = lazy(() => parseOrRefuse(chapter.text, host, new Set(labels)));
-    return readPage(chapter, host, cache, again, labels);
-  });
+  const withNamed = memoize((key: string) =>
+    readPage(chapter, host, cache, parse, key.split('\n')),
+  );
   return {
     chapter,
     hash,
@@ -94,6 +95,23 @@ function readSummaryPage(file: SourceFile, cache: Cache, parsed: () => Parsed): 
   return readPage({ ...chapter, origin: () => origin }, COMMONMARK, cache, parsed);
 }
 
+/** With `memo`, the parser remembers a file from one version of it to the next. */
+function parserOf(
+  { text, sourcePath }: Chapter,
+  host: Host,
+  memo?: Memo,
+): (named: ReadonlySet<string>) => Parsed {
+  return (named) => {
+    const memory = memo?.(
+      parserOf,
+      `${named.size > 0} ${sourcePath}`,
+      [],
+      (): InlineMemory => ({}),
+    );
+    return parseOrRefuse(text, host, named, memory);
+  };
+}
+
 export interface Pages {
   /** In the order of the book, then those that `SUMMARY.md` leaves out. */
   pages: Page[];
@@ -105,12 +123,15 @@ export interface Pages {
 export function readPages(
   { chapters, inventory, config: { host } }: Book,
   { cache, memo }: Reuse,
+  isEdited: boolean,
 ): Pages {
   const { summary, parseSummary } = inventory;
   const dialect = [JSON.stringify(host)];
   return {
     pages: chapters.map((chapter) =>
-      memo(chapter, 'page', dialect, () => readPage(chapter, host, cache)),
+      memo(chapter, 'page', dialect, () =>
+        readPage(chapter, host, cache, parserOf(chapter, host, isEdited ? memo : undefined)),
+      ),
     ),
     summary:
       summary &&

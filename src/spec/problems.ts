@@ -1,37 +1,38 @@
 // What keeps a book from being built as its author meant. The build and the linter both report these.
+import { lazy } from '../base/collections.js';
 import { guessing, writing } from '../base/diagnosis.js';
-import { type Guess, limitedGuess, nearest } from '../base/suggest.js';
+import { limitedGuess, nearest } from '../base/suggest.js';
 import type { Book } from '../book/book.js';
 import { describePlace, type Problem } from '../book/source.js';
-import { analyseGrammar } from '../grammar/analyse.js';
+import { analyseGrammar, type GrammarFault } from '../grammar/analyse.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../markdown/admonitions.js';
 import { shift } from '../markdown/nodes.js';
 import { linkProblems } from './link-problems.js';
 import { problemOn } from './locate.js';
-import { type Names, productionsOf } from './names.js';
+import { type DefinedProduction, type Names, productionsOf } from './names.js';
 import type { Page } from './page.js';
 import { bracketIntent, type Intent } from './plain-brackets.js';
-import type { ResolveLink } from './resolve.js';
+import type { Spec } from './spec.js';
 
-export function findProblems(
-  { config }: Book,
-  pages: readonly Page[],
-  focus: readonly Page[],
-  names: Names,
-  resolve: ResolveLink,
-): Problem[] {
+export function findProblems(spec: Spec): Problem[] {
+  const {
+    book: { config },
+    pages,
+    focus,
+    resolve,
+  } = spec;
   const guess = limitedGuess();
   // The guide has every plain bracket escaped.
   const intent: Intent = config.options.preset === 'guide' ? () => 'yes' : bracketIntent(pages);
   return [
-    ...duplicateProblems(names),
-    ...(focus.some(({ facts }) => facts.grammars.length > 0) ? grammarProblems(pages, guess) : []),
+    ...duplicateProblems(spec),
+    ...grammarProblems(spec),
     ...focus.flatMap((page) => [
       ...refusalOf(page),
       ...markerProblems(page),
       ...syntaxProblems(page),
       ...admonitionProblems(page),
-      ...linkProblems(page, names, resolve, guess, intent),
+      ...linkProblems(page, spec, resolve, guess, intent),
     ]),
   ];
 }
@@ -50,11 +51,25 @@ function duplicateProblems({ duplicates }: Names): Problem[] {
   });
 }
 
-function grammarProblems(pages: readonly Page[], guess: Guess): Problem[] {
-  const defined = pages.filter((page) => page.chapter.listed).flatMap(productionsOf);
-  const homes = new Map(defined.map((entry) => [entry.production, entry]));
-  return analyseGrammar([...homes.keys()], guess).flatMap((fault) => {
-    const home = homes.get(fault.production);
+function listedProductions({ pages }: Spec): DefinedProduction[] {
+  return pages.filter((page) => page.chapter.listed).flatMap(productionsOf);
+}
+
+/** Each fault with the number of its production, by which a later version of the book finds that. */
+function grammarFaults(spec: Spec): [GrammarFault, number][] {
+  const numbers = new Map(
+    listedProductions(spec).map(({ production }, index) => [production, index]),
+  );
+  return analyseGrammar([...numbers.keys()], limitedGuess()).map((fault) => [
+    fault,
+    numbers.get(fault.production) ?? -1,
+  ]);
+}
+
+function grammarProblems(spec: Spec): Problem[] {
+  const defined = lazy(() => listedProductions(spec));
+  return spec.ofGrammar(grammarFaults).flatMap(([fault, number]) => {
+    const home = defined()[number];
     if (!home) return [];
     const { shifts } = home.block;
     const suggestions = fault.suggestions?.map(({ title, edits }) => ({

@@ -1,9 +1,11 @@
 // Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
 import { lazy } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
 import type { StdAnswer } from '../std/types.js';
 import type { Link } from '../markdown/links.js';
+import { lineStart } from '../markdown/nodes.js';
 import { findMentions, type Mention } from './mentions.js';
 import { indexNames, type Names } from './names.js';
 import type { Page, Pages } from './page.js';
@@ -15,6 +17,7 @@ import { openSite, type Site } from './site.js';
 export interface Draft extends Pages {
   /** The one file on which findings are wanted, if it is not all. */
   only: string | undefined;
+  memo: Memo;
   book: Book;
   names: Names;
   site: Site;
@@ -35,6 +38,8 @@ export interface Spec extends Names, Pages {
   /** Whether findings are wanted in a file, by its path from the book's root. */
   isInFocus(path: string): boolean;
   resolve: ResolveLink;
+  /** What `compute` gave before, while no grammar block changes. It depends on nothing else, and holds no page. */
+  ofGrammar<T>(compute: (spec: Spec) => T): T;
   problems(): Problem[];
   /** Every definition and use of a rule, production, heading or file, with its place. */
   mentions(): Mention[];
@@ -54,7 +59,7 @@ function pagesWith(pages: readonly Page[], file: string | undefined): readonly P
   });
 }
 
-export function draftSpec(book: Book, { pages, summary }: Pages, only?: string): Draft {
+export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, only?: string): Draft {
   const names = indexNames(pages.filter((page) => page.chapter.listed));
   const site = openSite(book, pages, names);
   const readLink = linkReader(names, site.hasSource);
@@ -66,7 +71,7 @@ export function draftSpec(book: Book, { pages, summary }: Pages, only?: string):
       if (reading.kind === 'question') questions.add(reading.name);
     }
   }
-  return { book, pages, summary, names, site, readLink, questions, only };
+  return { book, pages, summary, names, site, readLink, questions, memo, only };
 }
 
 /**
@@ -80,13 +85,22 @@ function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
     return named.length === 0 ? page : page.withNamed(named.map(({ label }) => label));
   });
   const isSame = pages.every((page, index) => page === draft.pages[index]);
-  return isSame ? draft : draftSpec(draft.book, { pages, summary: draft.summary }, draft.only);
+  return isSame
+    ? draft
+    : draftSpec(draft.book, { pages, summary: draft.summary }, draft.memo, draft.only);
+}
+
+function grammarTexts(pages: readonly Page[]): string[] {
+  return pages.flatMap(({ chapter: { text, listed }, facts }) =>
+    listed ? facts.grammars.map(({ start, end }) => text.slice(lineStart(text, start), end)) : [],
+  );
 }
 
 /** A question with no answer is a link that leads nowhere. */
 export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
   const { book, pages, summary, names, site, readLink } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
+  const grammar = lazy(() => grammarTexts(pages));
   const spec: Spec = {
     ...names,
     book,
@@ -96,7 +110,8 @@ export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>):
     focus: pagesWith(pages, draft.only),
     isInFocus: (path) => draft.only === undefined || path === draft.only,
     resolve,
-    problems: lazy(() => findProblems(book, pages, spec.focus, names, resolve)),
+    ofGrammar: (compute) => draft.memo(compute, 'grammar', grammar(), () => compute(spec)),
+    problems: lazy(() => findProblems(spec)),
     mentions: lazy(() => findMentions(spec)),
   };
   return spec;

@@ -97,8 +97,9 @@ export function takeSnapshot(
     }),
   );
 
+  const pages = lazy(() => readPages(book(), reuse, !isFirst));
   const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {
-    const draft = draftSpec(book(), readPages(book(), reuse));
+    const draft = draftSpec(book(), pages(), memo);
     const answers = services.answer(draft.questions);
     const isWaiting = await Promise.race([answers.then(() => false), setImmediate(true)]);
     if (isWaiting) {
@@ -134,7 +135,7 @@ export function takeSnapshot(
         const all = await this.lint();
         return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
       }
-      const draft = draftSpec(book(), readPages(book(), reuse), path);
+      const draft = draftSpec(book(), pages(), memo, path);
       const focused = loadSpec(draft, await services.answer(draft.questions));
       const known = faults.map(({ problem }) => problem);
       return { spec: focused, findings: linter().finish(focused, known) };
