@@ -96,9 +96,10 @@ export function naivePeg(productions: Production[], name: string, text: string) 
         return end(expression.body, at) === undefined && at < text.length ? at + 1 : undefined;
       case 'repeat': {
         let [place, count] = [at, 0];
-        for (; count < (expression.max ?? text.length + 3); count++) {
+        for (; count < (expression.max ?? Infinity); count++) {
           const next = end(expression.body, place);
           if (next === undefined) break;
+          if (next === place) return place;
           place = next;
         }
         return count >= expression.min ? place : undefined;

@@ -42,7 +42,7 @@ async function ask(
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'spec-rustc-'));
   try {
     for (const [name, text] of files) fs.writeFileSync(path.join(cwd, name), text);
-    // With these, a crash leaves no report behind, and a stable compiler stays stable.
+    // With these, a crash leaves no report behind, and a nightly compiler acts as a stable one.
     const options = {
       cwd,
       env: { ...env, RUSTC_ICE: '0', RUSTC_BOOTSTRAP: '-1' },

@@ -2,7 +2,7 @@
 import type { Engine } from '../../engine/engine.js';
 import { type Case, smallestFirst, strictCase } from './cases.js';
 import { compileAll, compilesAlone, isUnstable, parseAll, type Rustc } from './compiler.js';
-import { dressedUp, type Mutator } from './inputs.js';
+import { dressedUp, type Mutator, shorterThan } from './inputs.js';
 
 const MEMBERS = 400;
 const MEMBERS_TO_VARY = 2;
@@ -31,8 +31,7 @@ async function compiling(
   return undefined;
 }
 
-/** `cases` have one cause, and the smallest comes first. */
-export async function prove(
+async function search(
   prover: Prover,
   cases: readonly Case[],
 ): Promise<Case | 'unstable' | undefined> {
@@ -53,4 +52,15 @@ export async function prove(
     (input, index) => !complaints[index] && strictCase(engine, input)?.cause === first.cause,
   );
   return compiling(prover, varied.slice(0, MAX_VARIED), first);
+}
+
+/** `cases` have one cause, and the smallest comes first. */
+export async function prove(
+  prover: Prover,
+  cases: readonly Case[],
+): Promise<Case | 'unstable' | undefined> {
+  const found = await search(prover, cases);
+  if (typeof found !== 'object') return found;
+  const shorter = await compiling(prover, shorterThan(prover.engine, found.input), found);
+  return shorter && smallestFirst(shorter, found) < 0 ? shorter : found;
 }
