@@ -3,18 +3,18 @@ description: Tells a reviewer what a pull request changes in a book written like
 
 inputs:
   book:
-    description: The folder that holds book.toml.
+    description: The folder that holds book.toml, from the workspace. Start it with the `path` of the checkout, if that has one.
     default: .
   base:
-    description: The revision to compare with. The base of the pull request by default.
+    description: The revision to compare with. The base of the pull request or merge group by default.
   head:
-    description: The revision to report on. The head of the pull request by default.
+    description: The revision to report on. The head of the pull request or merge group by default.
   fail-on:
     description: Fail the job for new `errors`, for `lost-anchors`, or for both, joined by a comma.
   html:
-    description: A file to write the HTML report to.
+    description: A file to write the HTML report to. Its folder is created.
   comment:
-    description: Whether to keep one comment on the pull request up to date.
+    description: Whether to keep one comment for this book on the pull request up to date.
     default: 'false'
   token:
     description: The token to comment with.

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
+import { lineEndingOracle } from './git-line-endings.js';
 import { isInside } from './paths.js';
 import {
   type FileStore,
@@ -21,10 +22,15 @@ export function findUp(start: string, name: string): string | undefined {
   }
 }
 
+/** The top of the repository that a path is in. */
+export function repositoryRoot(start: string): string | undefined {
+  return findUp(start, '.git');
+}
+
 /** Reads only inside the repository that holds the book, or the book's folder if there is none. */
 export function confinedDiskStore(root: string): FileStore {
   const real = fs.realpathSync.native(root);
-  return diskStore(real, findUp(real, '.git') ?? real);
+  return diskStore(real, repositoryRoot(real) ?? real);
 }
 
 export function diskStore(root: string, boundary?: string): FileStore {
@@ -99,5 +105,6 @@ export function diskStore(root: string, boundary?: string): FileStore {
       collect(directory, files, [], new Set());
       return files.sort();
     }),
+    storesLf: lineEndingOracle(root),
   };
 }

@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { decodeFile, type SourceFile } from './source.js';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
-const NEVER_LISTED = /(?:^|\/)(?:\.|node_modules\/)/;
+export const NEVER_LISTED = /(?:^|\/)(?:\.|node_modules\/)/;
 
 /** The files of one version of a book. Paths start at the book's root and use forward slashes. */
 export interface FileStore {
@@ -11,6 +11,8 @@ export interface FileStore {
   read(path: string): Uint8Array | undefined;
   /** Every file below a folder, sorted. Names that start with a dot are left out. */
   list(directory: string): string[];
+  /** For a working tree: whether git turns this file's CRLF into LF when it stores it. This starts git. */
+  storesLf?: (path: string) => boolean;
 }
 
 export function readSource(store: FileStore, path: string): SourceFile | undefined {
@@ -48,6 +50,7 @@ export function overlay(
 ): FileStore {
   if (changes.size === 0) return store;
   return {
+    ...store,
     read: (path) => (changes.has(path) ? (changes.get(path) ?? undefined) : store.read(path)),
     list(directory) {
       const prefix = folderPrefix(directory);

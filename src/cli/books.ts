@@ -7,8 +7,7 @@ import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { type Installation, linterSettings } from './environment.js';
 
 /** Names a file of the book as the user would, from the working directory. */
-export function namer({ source }: Workspace): (file: string) => string {
-  const cwd = process.cwd();
+export function namer({ source }: Workspace, cwd = process.cwd()): (file: string) => string {
   return memoize((file: string) => displayPath(cwd, source.root, file));
 }
 

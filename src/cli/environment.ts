@@ -68,6 +68,7 @@ export function settingsFor(command: string, { root, build }: Installation): Set
     stdMode: env.SPEC_STD ? oneOf('SPEC_STD', env.SPEC_STD, STD_MODES) : undefined,
     cache: flag('SPEC_CACHE') === false ? undefined : { directory: cacheDirectory(), build },
     strict: true,
+    asksGit: true,
   };
 }
 

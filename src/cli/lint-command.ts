@@ -23,6 +23,7 @@ import {
   readStdin,
   withPluginFiles,
 } from './environment.js';
+import { fromRepositoryRoot } from './git-environment.js';
 import { EXIT } from './run.js';
 
 const OPTIONS = {
@@ -102,7 +103,9 @@ export async function lintCommand(installation: Installation, args: string[]): P
     if (action === 'diff') print(patchOf(files, nameOf));
     else if (action === 'fix' && stdin) print(files.get(stdinPath)?.after ?? stdin);
     else writeFixed(files, root);
-    outcomes.push({ shown: remaining.map((finding) => show(finding, nameOf)), fixed: count });
+    const isForGithub = format === 'github' || format === 'sarif';
+    const shownAs = isForGithub ? namer(workspace, fromRepositoryRoot(root).cwd) : nameOf;
+    outcomes.push({ shown: remaining.map((finding) => show(finding, shownAs)), fixed: count });
   }
 
   const all = outcomes.flatMap(({ shown }) => shown);

@@ -7,6 +7,7 @@ import { webUrl } from '../report/repository-url.js';
 import { FAILURE_REASONS, failsFor, makeReport } from '../workspace/report.js';
 import { onlyPath, parseArguments } from './arguments.js';
 import { type Installation, linterSettings, oneOf, print, rustcTests } from './environment.js';
+import { fromRepositoryRoot } from './git-environment.js';
 import { EXIT } from './run.js';
 
 const OPTIONS = {
@@ -41,10 +42,10 @@ export async function reportCommand(installation: Installation, args: string[]):
     'github',
   ]);
   const reasons = failureReasons(values['fail-on']?.join() ?? '');
+  const book = onlyPath(positionals);
   const { report, describe } = await makeReport(
     {
-      cwd: process.cwd(),
-      book: onlyPath(positionals),
+      ...(format === 'github' ? fromRepositoryRoot(book) : { cwd: process.cwd(), book }),
       base,
       head,
       repositoryUrl,

@@ -2,6 +2,7 @@
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
 import { printError } from './environment.js';
+import { settleGitEnvironment } from './git-environment.js';
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 } as const;
 
@@ -14,6 +15,7 @@ export async function runCommand(name: string, command: () => Promise<number>): 
     process.exit(EXIT.couldNotRun);
   });
   try {
+    settleGitEnvironment();
     process.exitCode = await command();
   } catch (error) {
     const expected = error instanceof InputError || codeOf(error) !== undefined;

@@ -1,6 +1,10 @@
 // Findings in SARIF 2.1.0, the format of code scanning tools.
+import { explain } from './explain.js';
 import type { LintResult, Region } from './format.js';
 import type { Lint } from './lint.js';
+
+/** GitHub's limit. */
+const MAX_DESCRIPTION = 1024;
 
 function sarifRegion({ line, column, endLine, endColumn }: Region): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
@@ -26,18 +30,29 @@ function sarifResult(result: LintResult): object {
   };
 }
 
+/** GitHub requires both descriptions and the help's text. */
+function sarifRule(lint: Lint): object {
+  const { id, summary, details, level } = lint;
+  const full = details ? `${summary}. ${details}` : `${summary}.`;
+  return {
+    id,
+    shortDescription: { text: summary.slice(0, MAX_DESCRIPTION) },
+    fullDescription: { text: full.slice(0, MAX_DESCRIPTION) },
+    help: {
+      text: `${full} Run \`spec-lint explain ${id}\` for an example.`,
+      markdown: explain(lint, []),
+    },
+    defaultConfiguration:
+      level === 'off' ? { enabled: false } : { level: level === 'warn' ? 'warning' : 'error' },
+  };
+}
+
 export function formatSarif(
   results: readonly LintResult[],
   lints: readonly Lint[],
   version: string,
 ): string {
-  const rules = lints.map(({ id, summary, details, level }) => ({
-    id,
-    shortDescription: { text: summary },
-    ...(details && { fullDescription: { text: details } }),
-    defaultConfiguration:
-      level === 'off' ? { enabled: false } : { level: level === 'warn' ? 'warning' : 'error' },
-  }));
+  const rules = lints.map(sarifRule);
   const run = {
     tool: { driver: { name: 'spec-lint', version, rules } },
     columnKind: 'utf16CodeUnits',

@@ -1,5 +1,7 @@
+// Keeps one comment for each book on a pull request.
 import * as z from 'zod/mini';
 import { InputError, messageOf } from '../base/errors.js';
+import { escapeHtml } from '../base/escape.js';
 import { MARKER } from './markdown.js';
 
 export interface PullRequest {
@@ -14,11 +16,20 @@ const PAGE_SIZE = 100;
 const MAX_PAGES = 50;
 const TIMEOUT_MS = 30_000;
 
-/** Writes the report as the pull request's one comment of ours. Throws an `InputError` if the API refuses. */
+/** The last line of the comment on a book that is not at the top of its repository. */
+const BOOK_LINE = /\n<p data-book>(.*)<\/p>\s*$/;
+
+/**
+ * Writes the report as the pull request's one comment on `book`, which is a path from the top of the
+ * repository. Throws an `InputError` if the API refuses.
+ */
 export async function upsertComment(
   { apiUrl, repository, number, token }: PullRequest,
-  body: string,
+  book: string,
+  report: string,
 ): Promise<'created' | 'updated'> {
+  const about = book && `On the book in <code>${escapeHtml(book.replace(/\s/g, ' '))}</code>`;
+  const body = about ? `${report}\n<p data-book>${about}</p>\n` : report;
   const Author = z.object({ login: z.string(), type: z.optional(z.string()) });
   const Comments = z.array(
     z.object({ id: z.number(), body: z.nullish(z.string()), user: z.nullish(Author) }),
@@ -53,7 +64,9 @@ export async function upsertComment(
     // Anyone can paste the marker, and their comment is not ours to replace.
     const ours = comments.find(
       ({ body: text, user }) =>
-        text?.startsWith(MARKER) && (self ? user?.login === self : user?.type === 'Bot'),
+        text?.startsWith(MARKER) &&
+        (BOOK_LINE.exec(text)?.[1] ?? '') === about &&
+        (self ? user?.login === self : user?.type === 'Bot'),
     );
     if (ours) {
       await call('PATCH', `${issues}/comments/${ours.id}`, { body });

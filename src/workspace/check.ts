@@ -2,13 +2,11 @@
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { openRepository } from '../book/git.js';
 import { isInside } from '../book/paths.js';
 import type { Finding } from '../lint/lint.js';
-import { compareFindings } from '../lint/since.js';
 import { fixAll, type Fixed } from './fix.js';
+import { newSince } from './since.js';
 import type { Snapshot } from './snapshot.js';
-import { earlier } from './sources.js';
 import type { Workspace } from './workspace.js';
 
 export interface CheckRequest {
@@ -40,15 +38,6 @@ function selection(
   );
 }
 
-/** The findings at the point where the current branch left `revision`. */
-async function findingsAt(workspace: Workspace, revision: string): Promise<Finding[]> {
-  const repository = openRepository(workspace.source.root);
-  const commit = repository.commit(revision);
-  const store = repository.store(repository.findMergeBase(commit, 'HEAD') ?? commit);
-  const source = earlier(workspace.source, store, workspace.snapshot().config);
-  return (await workspace.beside(source).snapshot().lint()).findings;
-}
-
 export async function checkBook(workspace: Workspace, request: CheckRequest): Promise<Fixed> {
   const { root } = workspace.source;
   const snapshot = workspace.snapshot();
@@ -59,13 +48,11 @@ export async function checkBook(workspace: Workspace, request: CheckRequest): Pr
     );
   }
   const isSelected = selection(root, path.resolve(root, src), request);
-  const before =
-    request.since === undefined ? undefined : await findingsAt(workspace, request.since);
+  const onlyNew =
+    request.since === undefined ? undefined : await newSince(workspace, request.since);
   const wanted = async (version: Snapshot): Promise<Finding[]> => {
     const { findings } = await version.lint();
-    return (before ? compareFindings(before, findings).introduced : findings).filter(({ place }) =>
-      isSelected(place.file.path),
-    );
+    return (onlyNew?.(findings) ?? findings).filter(({ place }) => isSelected(place.file.path));
   };
   return request.fix
     ? fixAll(snapshot, wanted)

@@ -5,6 +5,7 @@ import { lazy, memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { confinedDiskStore, findUp } from '../book/disk.js';
 import { openRepository, type Repository } from '../book/git.js';
+import { asCommitted } from '../book/git-line-endings.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
 import { NO_FILES, readSource } from '../book/store.js';
@@ -48,7 +49,7 @@ function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
     : { root: path.resolve(cwd, book), bareSrc: '.' };
   if (onDisk.bareSrc !== '.') return onDisk;
   const repository = repositoryAt(onDisk.root);
-  for (const revision of [head ?? 'HEAD', repository.mergeBase(base, head ?? 'HEAD')]) {
+  for (const revision of [head ?? 'HEAD', repository.mergeBase(base, head)]) {
     const books = repository
       .store(repository.commit(revision))
       .list('.')
@@ -67,20 +68,19 @@ export async function makeReport(
   const { root } = location;
   const repository = repositoryAt(root);
   const headCommit = repository.commit(request.head ?? 'HEAD');
-  const baseCommit = repository.mergeBase(request.base, request.head ?? 'HEAD');
-  const baseStore = repository.store(baseCommit);
-  const committed = lazy(() =>
-    headCommit === baseCommit ? baseStore : repository.store(headCommit),
-  );
+  const baseCommit = repository.mergeBase(request.base, request.head);
+  const committed = lazy(() => repository.store(headCommit));
   const headStore =
     request.head === undefined
       ? fs.existsSync(root)
-        ? confinedDiskStore(root)
+        ? asCommitted(confinedDiskStore(root))
         : NO_FILES
       : committed();
 
   const workspace = openWorkspace(inStore(location, headStore), settings);
   const { config, services } = workspace.snapshot();
+  const basePrefix = repository.prefixAt(baseCommit, headStore, config.src);
+  const baseStore = repository.store(baseCommit, basePrefix);
   const base = await versionOf(workspace.beside(earlier(location, baseStore, config)));
   const head = await versionOf(workspace);
   if (
@@ -126,7 +126,7 @@ export async function makeReport(
       return lineUrl(
         web,
         side === 'base' ? baseCommit : headCommit,
-        path.posix.join(repository.prefix, file),
+        path.posix.join(side === 'base' ? basePrefix : repository.prefix, file),
         line,
       );
     });

@@ -17,4 +17,6 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   strict?: boolean;
   /** With this, nothing waits for rustdoc: the index answers first, and this is called if rustdoc then differs. */
   onLateAnswers?: () => void;
+  /** Lets git be started, to ask whether it stores a file that has CRLF with LF. */
+  asksGit?: boolean;
 }

@@ -7,11 +7,12 @@ import type { Book } from '../book/book.js';
 import type { Config } from '../book/config.js';
 import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
 import { bookFromStore } from '../book/from-store.js';
+import { hasOnlyCheckoutCrs } from '../book/git-line-endings.js';
 import { type FileStore, overlay, type Reads, recording, stillReads } from '../book/store.js';
 import type { Citations } from '../lint/citations.js';
 import type { Dictionary } from '../lint/english/dictionary.js';
 import { chooseLints } from '../lint/levels.js';
-import type { CheckSibling } from '../lint/lint.js';
+import type { CheckSibling, Finding } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
 import { readPages } from '../spec/page.js';
 import { draftSpec, loadSpec, type Spec } from '../spec/spec.js';
@@ -108,6 +109,10 @@ export function takeSnapshot(
     }
     return loadSpec(draft, await answers);
   };
+  const isMadeByCheckout = ({ id, place: { file } }: Finding): boolean =>
+    id === 'carriage-return' &&
+    settings.asksGit === true &&
+    hasOnlyCheckoutCrs(store, file.path, file.text);
   let indexed: Promise<Spec> | undefined;
   const spec: Snapshot['spec'] = (meanwhile) => (indexed ??= index(meanwhile));
 
@@ -126,7 +131,7 @@ export function takeSnapshot(
         findings: finish(
           answered,
           faults.map(({ problem }) => problem),
-        ),
+        ).filter((finding) => !isMadeByCheckout(finding)),
       };
     }),
     async lintFile(path) {
@@ -138,7 +143,8 @@ export function takeSnapshot(
       const draft = draftSpec(book(), pages(), memo, path);
       const focused = loadSpec(draft, await services.answer(draft.questions));
       const known = faults.map(({ problem }) => problem);
-      return { spec: focused, findings: linter().finish(focused, known) };
+      const found = linter().finish(focused, known);
+      return { spec: focused, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
     },
     with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), false),
   };

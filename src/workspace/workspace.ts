@@ -34,7 +34,7 @@ function sameOr(old: Uint8Array | null | undefined, fresh: Uint8Array): Uint8Arr
 function steady(store: FileStore, seen: Map<string, Uint8Array>): FileStore {
   const current = new Map<string, Uint8Array>();
   return {
-    list: (directory) => store.list(directory),
+    ...store,
     read(path) {
       const known = current.get(path);
       if (known) return known;
