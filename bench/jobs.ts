@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { writeMadeUpBook, writeMadeUpTests } from './made-up.js';
 import { type Job, runJob } from './measure.js';
+import { commitAll, widenProduction } from './report.js';
 
 const DIST = path.resolve(import.meta.dirname, '../dist');
 export const PREPROCESSOR = [process.execPath, path.join(DIST, 'mdbook-spec.cjs')];
@@ -82,14 +83,11 @@ export function createJobs({
   if (markdownlint) add('markdownlint-cli2', [markdownlint, 'src/**/*.md']);
   if (rumdl) add('rumdl', [rumdl, 'check', '--no-cache', 'src']);
 
-  const report = add('report', [...LINTER, 'report', '--base', 'HEAD'], { edit: typical });
-  for (const args of [
-    ['init'],
-    ['add', '.'],
-    ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', 'commit', '-m', 'base'],
-  ]) {
-    runJob({ command: ['git', ...args], cwd: report.cwd });
-  }
+  const report = [...LINTER, 'report', '--base', 'HEAD'];
+  commitAll(add('report', report, { edit: typical }).cwd);
+  const changed = add('report on a changed production', report, { edit: typical }).cwd;
+  commitAll(changed);
+  widenProduction(changed);
 
   const { rules } = JSON.parse(
     runJob({ command: [...LINTER, 'export'], cwd, env: { SPEC_CACHE: '0' } }).toString(),

@@ -25,6 +25,7 @@ const RATIOS: readonly [work: string, against: string][] = [
   ['lint with an empty cache', 'markdownlint-cli2'],
   [UPDATE, 'lint after an edit'],
   ['report', 'lint after an edit'],
+  ['report on a changed production', 'lint after an edit'],
   ['build of 30,000 rules', 'build of 3,000 rules'],
 ];
 

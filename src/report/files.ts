@@ -123,12 +123,14 @@ export function compareFiles(
   for (const { spec } of versions) {
     const { config, inventory, chapters } = spec.book;
     const listed = new Map(chapters.map((chapter) => [chapter.sourcePath, chapter.listed]));
+    const notFound = chapters.find(({ isNotFoundPage }) => isNotFoundPage)?.sourcePath;
     for (const name of inventory.files) {
       const file = posix.join(config.src, name);
       // An included part shows in the chapters that include it, if it changes any.
       const isTold = listed.get(name) ?? (name.endsWith('.md') && touched.size > 0);
       if (isTold || name === 'SUMMARY.md') kinds.delete(file);
-      else if (listed.has(name)) kinds.set(file, { kind: 'unpublished', name: nameOf(file) });
+      else if (listed.has(name) && name !== notFound)
+        kinds.set(file, { kind: 'unpublished', name: nameOf(file) });
       else if (!kinds.has(file)) kinds.set(file, { kind: 'file', name });
     }
   }
@@ -145,7 +147,7 @@ export function compareFiles(
     if (untracked.has(file) || (old && now && before !== undefined && before === after)) return [];
     const change = changeOf(old, now);
     const isShown =
-      kind !== 'file' &&
+      (kind !== 'file' || file.endsWith('.md')) &&
       now &&
       before !== undefined &&
       after !== undefined &&

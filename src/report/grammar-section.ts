@@ -1,21 +1,36 @@
 // The section on productions: for each, the verdict first and then the diff.
 import { groupBy } from '../base/collections.js';
-import { type Block, type Entry, type Inline, list, paragraph, type Section } from './document.js';
+import {
+  type Block,
+  type CodeLine,
+  type Entry,
+  type Inline,
+  list,
+  paragraph,
+  type Section,
+} from './document.js';
 import { chunks, type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
 import { codeLines, rowsOf } from './rows.js';
 import { lineDiff } from './text-diff.js';
 import type { ProductionChange } from './types.js';
 
 const MAX_USERS = 8;
+/** More productions than this are only counted above their diff, which names them. */
+const MAX_TITLED = 3;
 const UNSEEN = /[\p{C}\p{Z}]/gu;
-const SIGNS: Readonly<Record<string, string>> = { ' ': ' ', '\n': '⏎', '\r': '␍', '\t': '⇥' };
+const SIGNS: Readonly<Record<string, string>> = {
+  ' ': ' ',
+  '\n': '‹LF›',
+  '\r': '‹CR›',
+  '\t': '‹TAB›',
+};
 
 /** An example on one line, with every character to be seen. */
 function visible(text: string): string {
   const sign = (character: string): string =>
     SIGNS[character] ??
     `‹U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}›`;
-  return text.replace(UNSEEN, sign).replace(/^ | $/g, '␣');
+  return text.replace(UNSEEN, sign).replace(/^ | $/g, '‹SP›');
 }
 
 function difference(change: ProductionChange, after: boolean): Inline[][] {
@@ -54,9 +69,10 @@ function verdictOf(change: ProductionChange): Inline[][] {
 }
 
 function productionBlock(changes: readonly ProductionChange[]): Block {
-  const lines = changes.flatMap(({ before = '', after = '' }) =>
-    codeLines(rowsOf(lineDiff(before, after)), true),
-  );
+  const lines = changes.flatMap(({ before = '', after = '' }, index): CodeLine[] => [
+    ...(index > 0 ? [{ kind: 'gap', text: '' } as const] : []),
+    ...codeLines(rowsOf(lineDiff(before, after)), true),
+  ]);
   return { kind: 'production', changes, lines };
 }
 
@@ -76,11 +92,13 @@ function entryOf(changes: readonly ProductionChange[], lineUrl: LineUrl): Entry[
   if (!first) return [];
   const ids = changes.map(({ id }) => id);
   const heading = title(first, lineUrl, names(ids));
+  const short =
+    ids.length > MAX_TITLED ? title(first, lineUrl, [`${ids.length} productions`]) : heading;
   const users = changes
     .flatMap(({ usedBy }) => usedBy)
     .filter((id) => changes.length === 1 || !ids.includes(id));
   const verdict = verdictOf(first);
-  const lead = paragraph(...heading, ...usersOf([...new Set(users)], first.change === 'removed'));
+  const lead = paragraph(...short, ...usersOf([...new Set(users)], first.change === 'removed'));
   return [
     {
       blocks: [lead, ...list(verdict), productionBlock(changes)],

@@ -77,7 +77,7 @@ function diagrams({ before, after }: ProductionChange): string {
   const marked = old && now && changedParts(old.body, now.body);
   const figure = (caption: string, production?: Production): string =>
     production
-      ? `<figure class="${caption.toLowerCase()}"><figcaption>${caption}</figcaption><div class="railroad-production">${drawDiagram(production, { marked })}</div></figure>`
+      ? `<figure class="${caption.toLowerCase()}">${old && now ? `<figcaption>${caption}</figcaption>` : ''}<div class="railroad-production">${drawDiagram(production, { marked })}</div></figure>`
       : '';
   return `<div class="diagrams">${before === after ? '' : figure('Before', old)}${figure('After', now)}</div>`;
 }

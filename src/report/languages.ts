@@ -4,8 +4,8 @@ import { InputError } from '../base/errors.js';
 import type { FileStore } from '../book/store.js';
 import type { Engine } from '../engine/engine.js';
 import { nodesBelow, operandsOf } from '../engine/nodes.js';
-import { propertyRanges, type Range, rangesOfSet } from '../grammar/compare/characters.js';
-import type { Hints } from '../grammar/compare/language.js';
+import { propertyRanges } from '../grammar/compare/characters.js';
+import { type Hints, nodesOf } from '../grammar/compare/language.js';
 import { type Language, openLanguage } from '../run/language.js';
 import type { Version } from './compare.js';
 
@@ -60,10 +60,19 @@ export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
     const engine = language.engine();
     const { prose, fillers, avoid, variant } = engine.bindings;
     return {
-      characters: memoize((text: string): readonly Range[] | undefined => {
+      prose(text) {
         const meaning = prose?.get(text);
-        return meaning && ('property' in meaning ? ranges(meaning.property) : rangesOfSet(meaning));
-      }),
+        // What it is bound to may hold no prose, or it could hold itself.
+        return meaning &&
+          !('property' in meaning) &&
+          nodesOf(meaning, ({ kind }) => kind === 'prose').length === 0
+          ? meaning
+          : undefined;
+      },
+      characters(text) {
+        const meaning = prose?.get(text);
+        return meaning && 'property' in meaning ? ranges(meaning.property) : undefined;
+      },
       matches: (name, text) => (LENIENT.test(text) ? undefined : accepts(engine, text, name)),
       accepts(name, tokens) {
         const text = tokens.join(language.sampler().separator());

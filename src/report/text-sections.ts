@@ -3,10 +3,10 @@ import { append, groupBy } from '../base/collections.js';
 import { type Entry, type Inline, paragraph, type Section } from './document.js';
 import { excerptOf } from './excerpt.js';
 import { type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
+import { linkChanges } from './link-changes.js';
 import { codeLines, rowsOf } from './rows.js';
 import type { FileChange, Report, RuleChange, TextChange } from './types.js';
 
-const DESTINATION = /^\((\S+|no target)\)$/;
 const MAX_FILES = 200;
 
 export function testsOf({ tests }: RuleChange): Inline[] {
@@ -30,20 +30,6 @@ function fileEntry({ note = '', diff = [] }: FileChange): Entry {
   return { blocks: [paragraph(note), { kind: 'diff', lines }], folded: [note] };
 }
 
-/** The old and new destinations, if all that changed is where links lead. */
-function redirections({ change, diff }: TextChange): [from: string, to: string][] {
-  const pairs = diff.flatMap((part, at): [string, string][] => {
-    const [from, to] = [diff[at + 1], diff[at + 2]].map(
-      (next) => DESTINATION.exec(next?.text ?? '')?.[1],
-    );
-    const isLink =
-      part.kind === 'same' && part.text.endsWith(']') && diff[at + 2]?.kind === 'added';
-    return isLink && from && to ? [[from, to]] : [];
-  });
-  const isAll = diff.filter(({ kind }) => kind !== 'same').length === 2 * pairs.length;
-  return change === 'changed' && isAll ? pairs : [];
-}
-
 /** Each change with text of its own gets an entry. The others get a line, which several may share. */
 function entriesOf<T extends TextChange>(
   changes: readonly T[],
@@ -55,12 +41,12 @@ function entriesOf<T extends TextChange>(
   const entries: Entry[] = [];
   const lines: Inline[][] = [];
   const [moved, quiet]: [T[], T[]] = [[], []];
-  const relinked = new Map<string, T[]>();
+  const relinked = new Map<string, { change: T; sentence: Inline[] }[]>();
   for (const change of changes) {
-    const pairs = redirections(change);
-    for (const pair of new Set(pairs.map((each) => each.join('\0'))))
-      append(relinked, pair, change);
-    if (pairs.length > 0) continue;
+    const sentences = linkChanges(change);
+    for (const each of sentences)
+      append(relinked, JSON.stringify(each), { change, sentence: each });
+    if (sentences.length > 0) continue;
     const [heading, excerpt, remarks] = [
       title(change, lineUrl),
       excerptOf(change, told),
@@ -86,17 +72,12 @@ function entriesOf<T extends TextChange>(
   const linked = (group: readonly T[]): Inline[] =>
     names(group.map(({ id, file, line }) => ({ code: id, href: lineUrl(file, line, 'head') })));
   if (quiet.length > 0) lines.push(['Changed only in the grammar above: ', ...linked(quiet)]);
-  for (const [pair, group] of relinked) {
-    const [from = '', to = ''] = pair.split('\0');
+  for (const group of relinked.values())
     lines.push([
-      'A link to ',
-      { code: from },
-      ' now leads to ',
-      { code: to },
+      ...(group[0]?.sentence ?? []),
       ' in ',
-      ...linked(group),
+      ...linked([...new Set(group.map(({ change }) => change))]),
     ]);
-  }
   return [...entries, ...lists([...lines, ...moves(moved, noun)])];
 }
 

@@ -1,5 +1,6 @@
 // Pairs each passage of the base with what it has become in the head.
 import type { Cache } from '../base/cache.js';
+import { productionsOf } from '../spec/names.js';
 import { type Page } from '../spec/page.js';
 import { type Passage, passagesOf } from '../spec/passages.js';
 import type { Spec } from '../spec/spec.js';
@@ -53,9 +54,25 @@ function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
   });
 }
 
-/** Whether a page reads the same in both versions, told from its facts with no parse. */
+/** Whether all that a link can lead to is as it was. Most changes leave it so, and then no link need be followed. */
+function haveSameTargets(base: Spec, head: Spec): boolean {
+  const targetsOf = (spec: Spec, other: Spec): string => {
+    const pages = spec.pages
+      .filter(({ chapter }) => chapter.listed)
+      .map((page) => {
+        const isSame = other.site.pageAt(page.url)?.hash === page.hash;
+        const names = isSame
+          ? []
+          : [...page.facts.rules, ...productionsOf(page)].map(({ id }) => id);
+        return [page.url, names, isSame || [...spec.site.anchors(page)]];
+      });
+    return JSON.stringify([spec.book.config.file.text, [...spec.book.inventory.files], pages]);
+  };
+  return targetsOf(base, head) === targetsOf(head, base);
+}
+
+/** Whether a page with the same text reads the same in both versions, told from its facts with no parse. */
 function isUntouched(base: Spec, old: Page, head: Spec, now: Page, same: SameToken): boolean {
-  if (old.hash !== now.hash) return false;
   const defines = (spec: Spec, page: Page, id: string): boolean =>
     spec.rules.get(id)?.page === page;
   if (now.facts.rules.some(({ id }) => defines(base, old, id) !== defines(head, now, id)))
@@ -75,9 +92,11 @@ export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
   const byUrl = new Map(oldPages.map((page) => [page.url, page]));
   const same = tokenEquality(new Map());
   const untouched = new Set<string>();
+  const isSettled = haveSameTargets(base, head);
   for (const page of newPages) {
     const before = byUrl.get(page.url);
-    if (before && isUntouched(base, before, head, page, same)) untouched.add(page.url);
+    if (before?.hash === page.hash && (isSettled || isUntouched(base, before, head, page, same)))
+      untouched.add(page.url);
   }
   const read = (spec: Spec, pages: readonly Page[]): Unit[] =>
     pages.filter(({ url }) => !untouched.has(url)).flatMap((page) => unitsOf(spec, page, cache));

@@ -77,6 +77,14 @@ test.each([
   ['P', '`self`', 'NAME\nNAME -> `self` | `me`', ['`me`'], []],
   ['LEX', '`"` ~`"`* `"`', '`"` ~[`"` U+000D]* `"`', [], ['`"` U+000D `"`']],
   ['LEX', '`(` LEX? `)`', '`(` LEX* `)`', ['`(` LEX LEX `)`'], []],
+  [
+    'P',
+    '`if` E _except [F]_\nE -> A | F\nF -> B C',
+    '`if` E\nE -> A | F\nF -> B C',
+    ['`if` F'],
+    [],
+  ],
+  ['P', '`:` B?\nB -> `a`?', '`:` B*\nB -> `a`?', ['`:` `a` `a`'], []],
   ['LEX', '`as` | `async`', '`as`', [], ['`async`']],
 ])('%s: %j differs from %j', (name, before, after, gained, lost) => {
   expect(compare(name, before, after)).toMatchObject({ equivalent: false, gained, lost });

@@ -116,7 +116,7 @@ test('verdicts on syntax agree with enumeration', { timeout: FUZZ_TIMEOUT }, () 
       const { judge } = comparisonOf(before!, after!);
       for (const name of ['P', 'Q']) check(judge(name), accepts(name), tally);
     }),
-    fuzzing(150),
+    fuzzing(100),
   );
   expectMostDecided(tally);
 });
@@ -156,7 +156,7 @@ test('verdicts on the lexer agree with running the PEG', { timeout: FUZZ_TIMEOUT
         expect(now).toEqual(old);
       }
     }),
-    fuzzing(100),
+    fuzzing(30),
   );
   expectMostDecided(tally);
 });

@@ -43,10 +43,10 @@ test('the HTML page needs nothing else, escapes the text and draws both versions
 });
 
 describe('a long report', () => {
-  const book = (word: string, count: number) =>
-    `# Title\n\n${word}\n${Array.from({ length: count }, (_, index) => `\nr[a.r${index}]\nRule ${index} says ${word} about a matter of some weight.\n`).join('')}`;
-  const markdownOf = async (count: number) =>
-    toMarkdown(await documentOf(book('yes', count), book('no', count)));
+  const book = (word: string, count: number, id: string) =>
+    `# Title\n\n${word}\n${Array.from({ length: count }, (_, index) => `\nr[a.${id}${index}]\nRule ${index} says ${word} about a matter of some weight.\n`).join('')}`;
+  const markdownOf = async (count: number, id = 'r') =>
+    toMarkdown(await documentOf(book('yes', count, id), book('no', count, id)));
 
   test('folds entries to a line before it cuts any, and keeps its later sections', async () => {
     const markdown = await markdownOf(900);
@@ -59,7 +59,7 @@ describe('a long report', () => {
   });
 
   test('is cut where that is not enough, and says so', async () => {
-    const markdown = await markdownOf(1800);
+    const markdown = await markdownOf(400, 'long'.repeat(50));
     expect(markdown.length).toBeLessThan(MAX_LENGTH);
     expect(markdown).toMatch(/### Other changes[^]*only named and \d+ left out\)/);
   });

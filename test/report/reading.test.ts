@@ -34,6 +34,28 @@ describe('nothing goes unnamed', () => {
     expect(markdown).toContain('```diff\n- Cats.\n+ Dogs.\n```');
   });
 
+  test('the 404 page is not said to be unpublished', async () => {
+    const { notes } = await read(
+      { ...summary, 'src/404.md': 'Gone.\n' },
+      { ...summary, 'src/404.md': 'Lost.\n' },
+    );
+    expect(notes).toEqual(['The file 404.md is changed.']);
+  });
+
+  test('a link that leads elsewhere because another chapter changed', async () => {
+    const book = (b: string, redirect = '') => ({
+      'book.toml': `[output.html.redirect]\n${redirect}`,
+      'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)\n',
+      'src/a.md': rule('See [b.cat] and [dogs](old.md).'),
+      'src/b.md': b,
+    });
+    const changes = async (after: Example) =>
+      (await read(book('Cats.\n'), after)).rules.map(({ id }) => id);
+    expect(await changes(book('Dogs.\n'))).toEqual([]);
+    expect(await changes(book('r[b.cat]\nCats.\n'))).toEqual(['a', 'b.cat']);
+    expect(await changes(book('Cats.\n', '"/old.html" = "b.html"'))).toEqual(['a']);
+  });
+
   test('book.toml and the theme', async () => {
     const book = (title: string, colour: string) => ({
       ...summary,
@@ -109,6 +131,11 @@ test('a new rule is plain, as it will read', async () => {
   expect(markdown + html).not.toContain('<ins>');
 });
 
+test('a definition is shown under its term', async () => {
+  const { markdown } = await edit('Cat\n: A pet.', 'Cat\n: A pet.\n\nEel\n: A fish.');
+  expect(markdown).toContain('> <ins>Eel</ins>\n>\n> - <ins>A fish.</ins>');
+});
+
 describe('what is put between two others is whole', () => {
   test('a row, under the head of its table', async () => {
     const table = (...rows: string[]) =>
@@ -179,6 +206,13 @@ describe('nothing is said twice', () => {
     expect((await read(book('old'), book('new'))).markdown).toContain(
       '### Rules\n\n- A link to `https://old.example` now leads to `https://new.example` in `a`, `b`\n',
     );
+  });
+
+  test('so do those in which the same words become a link', async () => {
+    const book = (cats: string) => `r[a]\nSee ${cats} here.\n\nr[b]\nFeed ${cats}.\n`;
+    expect(
+      (await read(book('the cats'), book('[the cats](https://x.example)'))).markdown,
+    ).toContain('### Rules\n\n- "the cats" now links to `https://x.example` in `a`, `b`\n');
   });
 
   test('those that follow a rename are only named', async () => {

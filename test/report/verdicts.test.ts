@@ -92,6 +92,22 @@ test('between proof and witness, it says how often it tried', async () => {
   expect(markdown).toMatch(/\*\*Undecided.\*\* No difference found in \d+ tries/);
 });
 
+test('a chain of names that is too long to follow ends in no crash', async () => {
+  const chain = Array.from({ length: 6000 }, (_, n) => `N${6000 - n - 1} -> N${6000 - n}`).join(
+    '\n',
+  );
+  const { equivalent } = await change('P -> N0', 'P -> N0 `b`', `N6000 -> \`a\`\n${chain}`);
+  expect(equivalent).not.toBe(true);
+});
+
+test('a lexer production that only stops elsewhere is shown in one that uses it', async () => {
+  const book = (end: string) =>
+    grammarBlock(`@root TEXT -> \`<\` INNER* \`>>\`\nINNER -> ${end} ~\`<\``, 'lexer');
+  expect((await reportOf(book('!`>>`'), book(''))).productions).toMatchObject([
+    { equivalent: false, examples: [{ text: '<>>', start: 'TEXT', before: true, after: false }] },
+  ]);
+});
+
 describe('the start symbol', () => {
   const changes = async (before: string, after: string) => {
     const book = (text: string) =>

@@ -4,9 +4,10 @@ import { differences, EMPTY, type Regex } from './automaton.js';
 import { within } from './budget.js';
 import { characterSymbol, type Range, stretchesOf } from './characters.js';
 import { type Form, terminal } from './forms.js';
-import type { Language } from './language.js';
+import { type Language, nodesOf } from './language.js';
 import { findCase, wholeText } from './lexer.js';
 import { FAILS, MATCHES } from './peg.js';
+import type { Side } from './side.js';
 import { leafSymbol, symbolOf, toRegex } from './to-regex.js';
 
 const MAX_STEPS = 150_000;
@@ -53,4 +54,15 @@ export function differingForms(
       if (forms.push(symbols.flatMap((symbol) => leaves.get(symbol) ?? [])) === MAX_FORMS) break;
   });
   return forms;
+}
+
+/** What the "except" notes and lookaheads among `changed` speak of, which few other forms would hit. */
+export function conditionForms(name: string, side: Side, changed: ReadonlySet<Expression>): Form[] {
+  const body = side.get(name)?.body;
+  const isChanged = (node: Expression): boolean =>
+    nodesOf(node, (each) => changed.has(each)).length > 0;
+  return (body ? nodesOf(body, ({ kind }) => kind === 'lookahead' || kind === 'annotated') : [])
+    .filter(isChanged)
+    .flatMap((node) => (node.kind === 'lookahead' ? node.body : (side.exceptions(node) ?? [])))
+    .flatMap((each) => side.variations(each).map(({ form }) => form));
 }

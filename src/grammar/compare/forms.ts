@@ -44,7 +44,7 @@ function charactersOf(node: Expression, ranges: readonly Range[]): Expression[] 
   return stretchesOf([...ranges, ...excluded, ...(own ? [own] : [])])
     .filter(([code]) => !excluded.some(([first, last]) => first <= code && code <= last))
     .filter(([code]) => !own || (own[0] <= code && code <= own[1]))
-    .flatMap((stretch) => (own ? stretch[0] : (plainest([stretch]) ?? [])))
+    .flatMap((stretch) => plainest([stretch]) ?? [])
     .sort((a, b) => oddness(a) - oddness(b))
     .slice(0, MAX_CHARACTERS)
     .map((code) => ({ ...terminal(String.fromCodePoint(code)), start: node.start, end: node.end }));

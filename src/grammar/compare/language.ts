@@ -13,7 +13,9 @@ export interface Definition {
 
 /** What bindings add to the book's own words. Without them, less is decided. */
 export interface Hints {
-  /** The characters that a piece of prose stands for, if it stands for one character. */
+  /** What a piece of prose means, if the notation can say it. */
+  prose?(text: string): Expression | undefined;
+  /** The characters that a piece of prose stands for, if it names a class of them. */
   characters?(prose: string): readonly Range[] | undefined;
   /** Whether a lexer production matches the whole of a text. */
   matches?(name: string, text: string): boolean | undefined;
@@ -67,6 +69,8 @@ export function languageOf(
     if (!found) return undefined;
     const body = structuredClone(found.body);
     walk(body, (node) => {
+      const meaning = node.kind === 'prose' && hints.prose?.(node.note.text);
+      if (meaning) Object.assign(node, { kind: 'group', body: canonical(meaning) });
       if (node.kind !== 'annotated') return;
       const texts = [
         node.suffix?.text.replace(LINKED_NAME, (_, link: string) => `[${renamed(link)}]`),

@@ -10,7 +10,7 @@ import { findCase, type Root, wholeText } from './lexer.js';
 import { FAILS, MARK, MATCHES, UNKNOWN } from './peg.js';
 import type { IsShared } from './syntax-proof.js';
 
-const MAX_SEARCHES = 40;
+const MAX_SEARCHES = 24;
 const MAX_UNFOLDED = 16;
 
 const differ = ([old, now]: number[]): boolean => old !== now || old === UNKNOWN;

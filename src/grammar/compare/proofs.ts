@@ -7,6 +7,8 @@ import type { Side } from './side.js';
 import { type Effort, type IsShared, proveSameSentences, QUICK, THOROUGH } from './syntax-proof.js';
 
 export interface Proofs {
+  /** Whether more than its layout, its footnotes and the names of renamed productions differs. */
+  isEdited(name: string): boolean;
   /** Whether the edit changes nothing, if the names that both versions share mean the same. */
   locally(name: string, effort: Effort): boolean;
   /** Whether nothing that it matches has changed, by any edit. */
@@ -80,6 +82,7 @@ export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string
   const locally = (name: string, effort: Effort): boolean =>
     !!(local(QUICK)(name) ?? (after.get(name)?.lexer ? undefined : local(effort)(name)));
   return {
+    isEdited,
     locally,
     wholly: (name) =>
       editsBelow(name).length === 0

@@ -1,11 +1,11 @@
 // Compares a production in two versions of a grammar. What is neither proved nor run is undecided.
-import { characterSymbol, stretchesOf } from './characters.js';
+import { characterSymbol, plainest, stretchesOf } from './characters.js';
 import { type Language, nodesOf, rangesBelow, reachable } from './language.js';
-import { findCase, wholeText } from './lexer.js';
+import { findCase, type Root, wholeText } from './lexer.js';
 import { orderedChoiceNote, prefixDifference } from './ordered-choice.js';
-import { FAILS } from './peg.js';
+import { CUT, FAILS, MATCHES } from './peg.js';
 import { type Proofs, proofsOf } from './proofs.js';
-import { type Side, sideOf } from './side.js';
+import { nonterminal, type Side, sideOf } from './side.js';
 import { QUICK, THOROUGH } from './syntax-proof.js';
 import type { Witness } from './trial.js';
 import { findWitnesses } from './witnesses.js';
@@ -43,12 +43,25 @@ function rangeNotes(name: string, sides: Language[], witnesses: readonly Witness
     const body = side.get(name)?.body;
     return body && nodesOf(body, ({ kind }) => kind === 'range').length > 0;
   });
-  return (hasRange ? stretchesOf(rangesBelow(name, sides)) : [])
-    .filter(([first, last]) => first < last && used.has(characterSymbol(first)))
-    .map(
-      ([first, last]) =>
-        `In these examples, ${characterSymbol(first)} stands for each character up to ${characterSymbol(last)}.`,
+  return (hasRange ? stretchesOf(rangesBelow(name, sides)) : []).flatMap(([first, last]) => {
+    const code = [first, plainest([[first, last]]) ?? first].find((each) =>
+      used.has(characterSymbol(each)),
     );
+    if (first === last || code === undefined) return [];
+    const from = code === first ? '' : `from ${characterSymbol(first)} `;
+    return `In these examples, ${characterSymbol(code)} stands for each character ${from}up to ${characterSymbol(last)}.`;
+  });
+}
+
+/** Neither a whole text nor the start of one. */
+function matchesNothing(name: string, side: Language): boolean {
+  const roots: Root[] = [
+    wholeText(side, name),
+    [side, ({ run }) => run(nonterminal(name), MATCHES)],
+  ];
+  return (
+    findCase(roots, (outcomes) => outcomes.some((each) => each !== FAILS && each !== CUT)) === null
+  );
 }
 
 function hasSyntaxError(name: string, side: Language): boolean {
@@ -84,7 +97,8 @@ export function compareGrammars(
     if ([before, after].some((side) => side.get(name)?.body.kind === 'invalid'))
       return without(null, 'One version has a syntax error.');
     const proved = (): Judgement => {
-      const note = lexer ? undefined : orderedChoiceNote(name, before, after);
+      const note =
+        lexer || !proofs.isEdited(name) ? undefined : orderedChoiceNote(name, before, after);
       if (proofs.wholly(name)) return without(true, note);
       const { verdict, ...rest } = without(null, note);
       return { verdict: { ...verdict, through: proofs.through(name) }, ...rest };
@@ -97,10 +111,7 @@ export function compareGrammars(
     const lost = findWitnesses(name, before, after, isShared);
     const witnesses = [...gained.witnesses, ...lost.witnesses];
     if (witnesses.length > 0) {
-      const isDead =
-        lexer &&
-        gained.witnesses.length === 0 &&
-        findCase([wholeText(after, name)], ([outcome]) => outcome !== FAILS) === null;
+      const isDead = lexer && gained.witnesses.length === 0 && matchesNothing(name, after);
       const verdict: Verdict = {
         equivalent: false,
         nowAccepts: gained.witnesses.map(({ symbols }) => symbols),

@@ -4,7 +4,7 @@ import { append, groupBy, lazy } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { changedParts } from '../changed-parts.js';
 import { childrenOf } from '../walk.js';
-import { differingForms } from './candidates.js';
+import { conditionForms, differingForms } from './candidates.js';
 import type { Form, Variation } from './forms.js';
 import { nodesOf, rangesBelow } from './language.js';
 import { refinements, type Side } from './side.js';
@@ -61,7 +61,7 @@ function tryNames(
   suspects: readonly Form[],
   wanted: IsChanged,
   trial: Trial,
-  refine: (leaf: Expression) => Form[],
+  refine: (leaf: Expression, depth: number) => Form[],
 ): Form[] {
   const found = new Map<Expression, Form[]>();
   let left = MAX_REFINEMENTS;
@@ -76,13 +76,18 @@ function tryNames(
       if (found.has(leaf) || left <= 0) continue;
       const steps = form
         .slice(from, to)
-        .flatMap((part, index) => refine(part).map((inner) => ({ at: from + index, inner })));
+        .flatMap((part, index) =>
+          refine(part, depth).map((inner) => ({ at: from + index, inner })),
+        );
       for (const { at, inner } of steps) {
         const known = found.get(leaf) ?? [];
         const refined = form.toSpliced(at, 1, ...inner);
         if (known.length === MAX_FOR_ONE_NAME || left-- <= 0) break;
         if (known.some((each) => extendsForm(refined, each)) || trial.isCommon(refined)) continue;
-        if (trial.differs(refined)) append(found, leaf, refined);
+        // A name that may be empty shows a repeat only if each of its uses is filled.
+        const everywhere = form.flatMap((part) => (part === form[at] ? inner : part));
+        const witness = [refined, everywhere].find(trial.differs);
+        if (witness) append(found, leaf, witness);
         else next.push({ form: refined, from: at, to: at + inner.length, leaf });
       }
     }
@@ -105,7 +110,11 @@ export function findWitnesses(
     changed.has(node) || (childrenOf(node).length === 0 && ![...own.namesOf(node)].every(isShared));
   const ranges = lazy(() => rangesBelow(name, [own, other]));
   const trial = trialOf(name, own, other, isShared);
-  const refine = (leaf: Expression): Form[] => refinements(own, leaf, ours.lexer);
+  const conditions = [other, own].flatMap((side) => conditionForms(name, side, changed));
+  const refine = (leaf: Expression, depth: number): Form[] => [
+    ...(depth === 0 ? conditions : []),
+    ...refinements(own, leaf, ours.lexer),
+  ];
 
   const { found, suspects } = tryBranches(own.variations(ours.body, ranges), trial, isChanged);
   found.push(...tryNames(suspects, isChanged, trial, refine));
