@@ -1,9 +1,11 @@
+import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
-const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=[\r\n]|$))/i;
+const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=\\?[\r\n]|$))/i;
+const LINE_BREAK = /^\\?\r?\n[ \t>]*/;
 
 export const admonitionOldStyle: Lint = {
   id: 'admonition-old-style',
@@ -11,8 +13,10 @@ export const admonitionOldStyle: Lint = {
   whenOff: 'Your book is also read where admonitions do not render.',
   level: 'warn',
   fixable: true,
-  wrong: '> **Note**: Cats like boxes.\n',
-  right: '> [!NOTE]\n> Cats like boxes.\n',
+  fixChanges: 'box',
+  fixNeeds: 'preprocessor',
+  wrong: inBook('> **Note**: Cats like boxes.\n'),
+  right: inBook('> [!NOTE]\n> Cats like boxes.\n'),
   scope: 'chapter',
   check({ text, nodes, report }) {
     for (const {
@@ -24,16 +28,16 @@ export const admonitionOldStyle: Lint = {
       const { start } = spanOf(paragraph);
       const span = { start, end: start + lead.length };
       const name = `[!${word.toUpperCase()}]`;
-      const rest = source.slice(lead.length);
-      const opening = /^(?:[\r\n]|$)/.test(rest)
-        ? name
-        : `${name}\n${paragraph.data?.prefix ?? ''}`;
+      // With the line break in its fix, no other fix can join the text to the name.
+      const taken = lead.length + (LINE_BREAK.exec(source.slice(lead.length))?.[0].length ?? 0);
+      const rest = source.slice(taken);
+      const opening = rest === '' ? name : `${name}\n${paragraph.data?.prefix ?? ''}`;
       // At the start of a line, some text would open a list, a heading or another block.
       const safe = !OPENS_BLOCK.test(rest) || /^\*+\w/.test(rest);
       report(
         span,
         `This is the old style of admonition. Open the quote with a line \`${name}\`.`,
-        safe ? replace(span, opening) : undefined,
+        safe ? replace({ start, end: start + taken }, opening) : undefined,
       );
     }
   },

@@ -1,6 +1,6 @@
 import type { Lint } from '../src/lint/lint.js';
-import { removeLines } from '../src/lint/source-text.js';
-import { labelKey } from '../src/markdown/links.js';
+import { removals } from '../src/lint/fix-helpers.js';
+import { labelKey, type Link } from '../src/markdown/links.js';
 
 export const definitionDuplicate: Lint = {
   id: 'definition-duplicate',
@@ -16,6 +16,7 @@ export const definitionDuplicate: Lint = {
   reach: 'own',
   check({ text, facts, report }) {
     const destinations = new Map<string, string>();
+    const messages = new Map<Link, string>();
     for (const link of facts.links) {
       if (link.form !== 'definition' || /^#?$/.test(link.destination)) continue;
       const first = destinations.get(labelKey(link.label));
@@ -25,13 +26,11 @@ export const definitionDuplicate: Lint = {
           first === link.destination
             ? '. Remove this one.'
             : `, as \`${first}\`, and that one counts. Remove this one, or give it another label.`;
-        report(
-          link,
-          `The label [${link.label}] is already defined${remedy}`,
-          removeLines(text, link),
-        );
+        messages.set(link, `The label [${link.label}] is already defined${remedy}`);
       }
     }
+    const fixes = removals(text, [...messages.keys()]);
+    for (const [link, message] of messages) report(link, message, fixes.get(link));
     const notes = new Set<string>();
     for (const note of facts.footnoteDefinitions) {
       if (notes.has(note.label))

@@ -1,12 +1,13 @@
 import type { Lint } from '../src/lint/lint.js';
-import { removeLines } from '../src/lint/source-text.js';
+import { removals } from '../src/lint/fix-helpers.js';
 import { labelKey } from '../src/markdown/links.js';
+import { labelsInFence } from '../src/reader/blocks.js';
 
 export const definitionUnused: Lint = {
   id: 'definition-unused',
   summary: 'A link definition or footnote that nothing uses',
   details:
-    'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are let through, since other chapters may use them.',
+    'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are let through, since other chapters may use them, as is one that a fence of another preprocessor may use.',
   whenOff: 'Your chapters include one shared list of definitions.',
   level: 'warn',
   fixable: true,
@@ -14,24 +15,22 @@ export const definitionUnused: Lint = {
   right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
   scope: 'chapter',
   reach: 'own',
-  check({ text, facts, report }) {
-    const used = new Set(
-      facts.links.flatMap((link) => (link.form === 'reference' ? [labelKey(link.label)] : [])),
-    );
-    for (const link of facts.links) {
+  check({ text, facts, nodes, report }) {
+    const used = new Set([
+      ...facts.links.flatMap((link) => (link.form === 'reference' ? [labelKey(link.label)] : [])),
+      ...nodes('code').flatMap(labelsInFence).map(labelKey),
+    ]);
+    const unused = facts.links
+      .filter((link) => link.form === 'definition')
       // `[//]: # (text)` is a common way to write a comment.
-      if (
-        link.form !== 'definition' ||
-        used.has(labelKey(link.label)) ||
-        /^#?$/.test(link.destination)
-      )
-        continue;
+      .filter(({ label, destination }) => !used.has(labelKey(label)) && !/^#?$/.test(destination));
+    const fixes = removals(text, unused);
+    for (const link of unused)
       report(
         link,
         `Nothing uses the label [${link.label}]. Remove its definition.`,
-        removeLines(text, link),
+        fixes.get(link),
       );
-    }
     const cited = new Set(facts.footnotes.map(({ label }) => labelKey(label)));
     for (const note of facts.footnoteDefinitions) {
       if (!cited.has(labelKey(note.label)))

@@ -1,6 +1,7 @@
 import type { Lint } from '../src/lint/lint.js';
-import { removeLines, replace } from '../src/lint/source-text.js';
-import { labelKey, type Link, linkText } from '../src/markdown/links.js';
+import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/fix-helpers.js';
+import { replace } from '../src/lint/source-text.js';
+import { labelKey, type Link, type LinkDefinition, linkText } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
 import { groupBy, lazy } from '../src/base/collections.js';
@@ -25,13 +26,16 @@ export const linkRedundant: Lint = {
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
-  wrong:
+  wrong: inBook(
     'See [`std::mem`](std::mem) and [Pet][grammar-Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n',
-  right: 'See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n',
+  ),
+  right: inBook('See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n'),
   scope: 'book',
   check({ spec, reportIn }) {
+    const withheld = spec.book.config.certain.preprocessor ? undefined : NO_PREPROCESSOR;
     for (const page of spec.focus) {
       const { text } = page.chapter;
+      const needless: LinkDefinition[] = [];
       const byLabel = lazy(() =>
         groupBy(
           page.facts.links.filter((link) => 'label' in link),
@@ -56,12 +60,7 @@ export const linkRedundant: Lint = {
             !sameEverywhere()
           )
             continue;
-          reportIn(
-            page,
-            link,
-            `[${link.label}] leads there without this definition. Remove it.`,
-            removeLines(text, link),
-          );
+          needless.push(link);
           continue;
         }
         // The shorter form would fuse with a bracket or colon after it.
@@ -72,6 +71,7 @@ export const linkRedundant: Lint = {
           /[[(:]/.test(text[link.end] ?? '')
         )
           continue;
+        if (spec.resolve(page, link).kind === 'unresolved') continue;
         const label = linkText(text, link);
         const repeats =
           link.form === 'reference' &&
@@ -84,9 +84,17 @@ export const linkRedundant: Lint = {
         reportIn(
           page,
           link,
-          `[${label}] alone leads to the same place. Leave out the rest.`,
+          {
+            message: `[${label}] alone leads to the same place. Leave out the rest.`,
+            withheld: page.definition(label) ? undefined : withheld,
+          },
           replace({ start: link.textEnd + 1, end: link.end }, ''),
         );
+      }
+      const fixes = removals(text, needless);
+      for (const link of needless) {
+        const message = `[${link.label}] leads there without this definition. Remove it.`;
+        reportIn(page, link, { message, withheld }, fixes.get(link));
       }
     }
   },

@@ -1,8 +1,11 @@
 import { posix } from 'node:path';
+import { writing } from '../src/base/diagnosis.js';
+import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
-import { idealUrl, type WrittenUrl } from '../src/lint/written-links.js';
-import { writeDestination } from '../src/markdown/write.js';
+import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/written-links.js';
+import { lineStart } from '../src/markdown/nodes.js';
+import { absoluteUrl, urlOnSite } from '../src/reader/targets.js';
 import type { Spec } from '../src/spec/spec.js';
 import { type Address, addressOf, isExternal, published } from '../src/spec/urls.js';
 
@@ -13,6 +16,9 @@ const SIBLINGS = new Set(
     ' ',
   ),
 );
+const TOML = '[preprocessor.spec]\npublished-url = "https://doc.rust-lang.org/reference/"\n';
+/** The only form in which mdBook 0.4 turns the `.md` of a raw link into `.html`. */
+const PLAIN_ANCHOR = /<a [^>]*href="$/;
 
 /** The address that a URL on the web has in this site, or beside it. */
 function addressOnWeb(url: string, publishedUrl: string): Address | undefined {
@@ -69,17 +75,41 @@ function faultOf(
   return misnamed ? { address, how: `A chapter is linked by \`${ending}\`` } : undefined;
 }
 
+/** Why writing `better` would not keep the link as it is, if it would not. */
+function doubtOf(
+  { book: { config } }: Spec,
+  { page, link, url }: WrittenUrl,
+  better: string,
+): string | undefined {
+  const { text } = page.chapter;
+  if (
+    link.form === 'html' &&
+    !PLAIN_ANCHOR.test(text.slice(lineStart(text, link.start), link.start))
+  )
+    return 'not every mdBook rewrites a raw link that is written so';
+  const [from, to] = [url, better].map((each) =>
+    absoluteUrl(urlOnSite(page, each), config.certain),
+  );
+  if (from === to) return undefined;
+  return config.certain.publishedUrl || !(isExternal(url) || url.startsWith('/'))
+    ? 'it would lead to another release or address'
+    : 'book.toml does not set `published-url`';
+}
+
 export const linkRelativeMd: Lint = {
   id: 'link-relative-md',
   summary:
     'A chapter linked by `.html`, by absolute path or by its published URL, or a sibling book linked by absolute URL',
   details:
-    'Relative links work offline and stay in the same release. A URL that names a version is meant, as is one to the nightly Unstable Book. The option `published-url` says where the book lives.',
+    'Relative links work offline and stay in the same release. A URL that names a version is meant, as is one to the nightly Unstable Book. The option `published-url` says where the book lives, and an absolute link is fixed only if `book.toml` sets it.',
   whenOff: 'Your chapters are also published where relative links do not work.',
   level: 'error',
   fixable: true,
-  wrong: '[Here](a.html), and [there](https://doc.rust-lang.org/nomicon/races.html).\n',
-  right: '[Here](a.md), and [there](../nomicon/races.html).\n',
+  wrong: inBook(
+    '[Here](a.html), and [there](https://doc.rust-lang.org/nomicon/races.html).\n',
+    TOML,
+  ),
+  right: inBook('[Here](a.md), and [there](../nomicon/races.html).\n', TOML),
   scope: 'book',
   check({ spec, urls, reportIn }) {
     for (const written of urls) {
@@ -88,15 +118,21 @@ export const linkRelativeMd: Lint = {
         link.image || !/\.html|\.md[^#]|^\/|:/.test(url) ? undefined : faultOf(spec, written);
       if (!fault) continue;
       const better = idealUrl(spec, page, fault.address);
-      const fixable = link.form === 'html' ? !/["'<>&\s]/.test(better) : link.form !== 'autolink';
-      const fix = fixable
-        ? replace(link.destinationSpan, link.form === 'html' ? better : writeDestination(better))
+      const message = `${fault.how}. Write \`${better}\`.`;
+      if (link.form === 'autolink') {
+        reportIn(page, link, message);
+        continue;
+      }
+      const { destinationSpan } = link;
+      const withheld = doubtOf(spec, written, better);
+      const suggestions = withheld
+        ? [writing(better, destinationSpan, typedUrl(link, better))]
         : undefined;
       reportIn(
         page,
-        link.form === 'autolink' ? link : link.destinationSpan,
-        `${fault.how}. Write \`${better}\`.`,
-        fix,
+        destinationSpan,
+        { message, withheld, suggestions },
+        replace(destinationSpan, typedUrl(link, better)),
       );
     }
   },

@@ -1,5 +1,7 @@
+import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
+import { linkText } from '../src/markdown/links.js';
 
 /** An id that needs no escape, and that no one would take for a file or a URL. */
 const PLAIN_ID = /^[\w-]+(?:\.[\w-]+)*$/;
@@ -11,8 +13,9 @@ export const linkRuleUrl: Lint = {
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
-  wrong: 'r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: #r-cat.sleep\n',
-  right: 'r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: cat.sleep\n',
+  fixNeeds: 'preprocessor',
+  wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: #r-cat.sleep\n'),
+  right: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: cat.sleep\n'),
   scope: 'book',
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
@@ -27,13 +30,14 @@ export const linkRuleUrl: Lint = {
         link.end === link.destinationSpan.end + 1 &&
         spec.byLabel(rule.id) === rule &&
         !page.definition(rule.id);
+      const shown = link.form === 'inline' ? linkText(page.chapter.text, link) : undefined;
       const span = byLabel ? { start: link.textEnd + 1, end: link.end } : link.destinationSpan;
       const better = byLabel ? `[${rule.id}]` : rule.id;
       reportIn(
         page,
         span,
         `A rule is linked by its id. Write \`${better}\`.`,
-        replace(span, better),
+        replace(span, byLabel && shown === rule.id ? '' : better),
       );
     }
   },

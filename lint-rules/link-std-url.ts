@@ -1,25 +1,62 @@
+import { writing } from '../src/base/diagnosis.js';
+import type { Edit } from '../src/base/span.js';
+import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/source-text.js';
+import type { WrittenUrl } from '../src/lint/written-links.js';
+import { linkText } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/write.js';
+import { absoluteUrl, urlOnSite } from '../src/reader/targets.js';
+import type { Spec } from '../src/spec/spec.js';
 import { addressOf, formatAddress, isExternal, published } from '../src/spec/urls.js';
 
 const STD_FOLDER = /\b(?:std|core|alloc|proc_macro|test)\//;
 const STD_PAGE =
   /^(?:\.\.\/|https?:\/\/doc\.rust-lang\.org\/(?:(?:stable|beta|nightly)\/)?)((?:std|core|alloc|proc_macro|test)\/.*)/;
 
+const NIGHTLY = 'https://doc.rust-lang.org/nightly/';
+
+/** Why a path would not lead to the same copy of the docs, if it would not. */
+function doubtOf(
+  { book: { config } }: Spec,
+  { page, url }: WrittenUrl,
+  docsUrl: string,
+): string | undefined {
+  const { certain, options } = config;
+  if (!certain.preprocessor) return NO_PREPROCESSOR;
+  const root = options['relative-std-links'] ? '../' : options['std-links'] === 'index' && NIGHTLY;
+  const isSame =
+    root && absoluteUrl(root + docsUrl, certain) === absoluteUrl(urlOnSite(page, url), certain);
+  return isSame ? undefined : 'a path may lead to another site or release';
+}
+
+/** Where the link's text is the path, that text alone is the link. */
+function shortest(spec: Spec, { page, link }: WrittenUrl, path: string): Edit[] | undefined {
+  const { text } = page.chapter;
+  const label =
+    link.form === 'inline' ? linkText(text, link) : link.form === 'definition' ? link.label : '';
+  const hasTitle = link.end - link.destinationSpan.end > 1;
+  if (label.replaceAll('`', '') !== path || hasTitle || spec.byLabel(label)) return undefined;
+  if (link.form !== 'inline') return removals(text, [link]).get(link);
+  const wouldFuse = /[[(:]/.test(text[link.end] ?? '') || page.definition(label);
+  return wouldFuse ? undefined : replace({ start: link.textEnd + 1, end: link.end }, '');
+}
+
 export const linkStdUrl: Lint = {
   id: 'link-std-url',
   summary: 'A standard library URL where a rustdoc path would do',
   details:
-    'A path follows its item when the page moves. A URL that names a version, or that no path leads to, is let through.',
+    'A path follows its item when the page moves. A URL that names a version, or that no path leads to, is let through. It is fixed only where the path leads to the same docs, on the same site and of the same release.',
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
-  wrong: 'It is [swapped](https://doc.rust-lang.org/std/mem/fn.swap.html).\n',
-  right: 'It is [swapped](std::mem::swap).\n',
+  fixChanges: 'std-page',
+  wrong: inBook('It is [swapped](../std/mem/fn.swap.html).\n'),
+  right: inBook('It is [swapped](std::mem::swap).\n'),
   scope: 'book',
   check({ spec, urls, std, reportIn }) {
-    for (const { page, link, url } of urls) {
+    for (const written of urls) {
+      const { page, link, url } = written;
       if (
         link.image ||
         (link.form !== 'inline' && link.form !== 'definition') ||
@@ -32,16 +69,27 @@ export const linkStdUrl: Lint = {
       const path = docsUrl && std.pathFor(docsUrl);
       // A rule, production or file of that name would take the link.
       if (
+        !docsUrl ||
         !path ||
         spec.byDestination(path) ||
         spec.site.hasSource(addressOf(page.chapter.path, path).path)
       )
         continue;
+      const { destinationSpan } = link;
+      const withheld = doubtOf(spec, written, docsUrl);
+      const typed = writeDestination(path);
       reportIn(
         page,
-        link.destinationSpan,
-        `A rustdoc path would do for this URL. Write \`${path}\`.`,
-        replace(link.destinationSpan, writeDestination(path)),
+        destinationSpan,
+        {
+          message: `A rustdoc path would do for this URL. Write \`${path}\`.`,
+          withheld,
+          suggestions:
+            withheld && withheld !== NO_PREPROCESSOR
+              ? [writing(path, destinationSpan, typed)]
+              : undefined,
+        },
+        shortest(spec, written, path) ?? replace(destinationSpan, typed),
       );
     }
   },

@@ -9,6 +9,7 @@ export const rulePlacement: Lint = {
   whenOff: 'You put markers below headings by choice.',
   level: 'warn',
   fixable: true,
+  fixChanges: 'marker-place',
   wrong: '# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n',
   right: 'r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n',
   scope: 'chapter',

@@ -7,7 +7,7 @@ const STOP_BEFORE_LOWER_CASE = /\.(?<=\s([a-z]{3,30})\.)(?=\s([a-z]{2,}) )/g;
 const ABBREVIATIONS = new Set(
   'approx cont esp etc excl fig incl max min misc ref resp sec viz'.split(' '),
 );
-const OPENING = /^(\[![\w-]+\][\s>]+)?([a-z]+)(?= )/;
+const OPENING = /^(\[![\w-]+\][\s>]+)?([a-z]+)(?=\s)/;
 
 export const sentenceStart: Lint = {
   id: 'sentence-start',

@@ -1,23 +1,26 @@
 import { lazy } from '../src/base/collections.js';
 import { isWithin } from '../src/base/span.js';
+import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
 /** Chinese and Japanese have dashes of their own, whatever `book.language` says. */
 const CJK = '[\\u3000-\\u9FFF\\uFF00-\\uFFEF]';
 const DASH = new RegExp(`[–—](?<!${CJK}—?.)(?!—?${CJK})`, 'g');
+const TOML = '[output.html]\nsmart-punctuation = true\n';
 
 export const unicodeDash: Lint = {
   id: 'unicode-dash',
   summary: 'An en dash or em dash typed as such',
   details:
-    'The two are hard to tell from a hyphen in an editor. They are fixed in running text, when smart punctuation is on.',
+    'The two are hard to tell from a hyphen in an editor. They are fixed in running text, when `book.toml` turns smart punctuation on.',
   whenOff: 'You type dashes as such by choice.',
   level: 'error',
   fixable: true,
+  fixNeeds: 'smartPunctuation',
   englishOnly: true,
-  wrong: 'Cats sleep 12–16 hours — most of the day.\n',
-  right: 'Cats sleep 12--16 hours --- most of the day.\n',
+  wrong: inBook('Cats sleep 12–16 hours — most of the day.\n', TOML),
+  right: inBook('Cats sleep 12--16 hours --- most of the day.\n', TOML),
   scope: 'chapter',
   reach: 'text',
   check(context) {

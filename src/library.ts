@@ -12,6 +12,7 @@ import { withPlugins } from './lint/plugins.js';
 import { openLanguage } from './run/language.js';
 import type { Named } from './spec/names.js';
 import { namedUrl } from './spec/urls.js';
+import { checkedFindings } from './workspace/fix.js';
 import { type LintTester, testerOf } from './workspace/lint-tester.js';
 import type { Settings } from './workspace/settings.js';
 import { onDisk } from './workspace/sources.js';
@@ -83,6 +84,7 @@ function definitionOf(named: Named): Definition {
 export async function loadBook(root: string, options: BookOptions = {}): Promise<LoadedBook> {
   const snapshot = open(root, true, options).snapshot();
   const spec = await snapshot.spec();
+  const findings = await checkedFindings(snapshot);
   const language = lazy(() =>
     openLanguage(spec, { store: snapshot.store, dataDirectory: dataDirectory() }),
   );
@@ -90,7 +92,7 @@ export async function loadBook(root: string, options: BookOptions = {}): Promise
     engine: (variant) => language().engine(variant),
     rules: Array.from(spec.rules.values(), definitionOf),
     productions: Array.from(spec.productions.values(), definitionOf),
-    lint: () => resultsOf(snapshot.linter().finish(spec, [])),
+    lint: () => resultsOf(findings),
   };
 }
 
@@ -103,7 +105,7 @@ export async function openBook(root: string, options: BookOptions = {}): Promise
   };
   return {
     update: (file, text) => opened().update(file, text),
-    findings: async () => resultsOf((await opened().snapshot().lint()).findings),
+    findings: async () => resultsOf(await checkedFindings(opened().snapshot())),
     async close() {
       workspace?.close();
       workspace = undefined;

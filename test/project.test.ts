@@ -37,6 +37,7 @@ test('imports flow one way', () => {
     'src/book',
     'src/spec',
     'src/run',
+    'src/reader',
     'src/lint',
     'lint-rules',
     'src/theme',

@@ -12,6 +12,8 @@ export interface Diagnosis {
   /** The message without a remedy that depends on the rest of the book. It names a finding across revisions. */
   fault?: string;
   suggestions?: Suggestion[];
+  /** Why there is no fix, in a few words that follow "Not fixed:". */
+  withheld?: string | undefined;
   /** The fault itself is a guess, so the finding is a warning at most. */
   unsure?: true;
 }

@@ -6,6 +6,7 @@ import { guessing, writing } from '../base/diagnosis.js';
 import { nearest } from '../base/suggest.js';
 import { type Host, hostOf } from '../markdown/host.js';
 import { STD_MODES } from '../std/types.js';
+import { type Certain, certainIn } from './certain.js';
 import { ConfigError } from './config-error.js';
 import { toPosix } from './paths.js';
 import { type SiteOptions, siteOptionsOf } from './site-options.js';
@@ -68,6 +69,7 @@ export interface Config {
   language: string;
   english: boolean;
   host: Host;
+  certain: Certain;
   repositoryUrl: string | undefined;
   redirects: Record<string, string>;
   site: SiteOptions;
@@ -168,6 +170,7 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
       mathjax: html?.['mathjax-support'],
       preprocessors: preprocessor,
     }),
+    certain: certainIn(data, hostVersion),
     repositoryUrl: html?.['git-repository-url'] ?? undefined,
     redirects: html?.redirect ?? {},
     site: siteOptionsOf(data, hostVersion),

@@ -92,8 +92,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
     const nameOf = namer(workspace);
     const { files, count, remaining } = await checkBook(workspace, {
       // With no path at all the whole book is meant, wherever in it the user stands.
-      targets:
-        paths.length === 0 && !stdin ? [root] : [first, ...others].map(({ target }) => target),
+      targets: paths.length === 0 && !stdin ? [] : [first, ...others].map(({ target }) => target),
       since: values.since,
       fix: action !== 'check',
       nameOf,

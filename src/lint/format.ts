@@ -22,6 +22,8 @@ export interface LintResult extends Region {
   message: string;
   file: string;
   fixable: boolean;
+  /** Why its fix is not made. The message ends with this too. */
+  withheld?: string;
   /** Edits of that file which may be what the author meant. Absent when there are none. */
   suggestions?: { title: string; edits: (Region & { text: string })[] }[];
 }
@@ -52,6 +54,7 @@ export function show(finding: Finding, nameOf: (path: string) => string): Shown 
       file: nameOf(place.file.path),
       ...regionOf(place.file, place),
       fixable: fix !== undefined,
+      ...(finding.withheld && { withheld: finding.withheld }),
       ...(suggestions?.length ? { suggestions } : {}),
     },
   };

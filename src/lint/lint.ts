@@ -19,6 +19,19 @@ import type { WrittenUrl } from './written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
 
+/** docs/fixing.md says what each lets through. */
+export const FIX_CHANGES = [
+  'words',
+  'code',
+  'link-target',
+  'std-page',
+  'box',
+  'marker',
+  'marker-place',
+  'wide-spaces',
+] as const;
+export type FixChange = (typeof FIX_CHANGES)[number];
+
 export interface Finding extends Problem {
   severity: 'error' | 'warning';
   /** Against the text of `place.file`; applied together or not at all. */
@@ -107,6 +120,10 @@ interface Description<Options> {
   correctness?: boolean;
   /** Its fix turns the wrong example into the right one. */
   fixable?: true;
+  /** The one thing that its fix means to change for a reader. A fix that changes anything else is withheld. */
+  fixChanges?: FixChange;
+  /** What its fix rests on. It is withheld unless `book.toml` makes that certain. */
+  fixNeeds?: 'preprocessor' | 'smartPunctuation';
   /** Off by default for another `book.language`; with `american`, also for `en-GB` and the like. */
   englishOnly?: true | 'american';
   /** A zod object. What `book.toml` gives for it is the second argument of `check`. */
@@ -121,7 +138,7 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
   (
     | {
         scope: 'chapter';
-        /** `text` also checks `SUMMARY.md`; `own` leaves out what the chapter includes. */
+        /** `text` also checks `SUMMARY.md`; `own` leaves out every file that is included. */
         reach?: 'text' | 'own';
         check(context: ChapterContext, options: Options): void;
       }

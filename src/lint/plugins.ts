@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod/mini';
 import { InputError, messageOf } from '../base/errors.js';
-import type { Lint } from './lint.js';
+import { FIX_CHANGES, type Lint } from './lint.js';
 
 const ID = /^[a-z][a-z0-9]*(?:[-/][a-z0-9]+)*$/;
 const TOP_FRAME = /((?:file:|\/|\w:\\)[^()\n]*:\d+):\d+/;
@@ -19,6 +19,8 @@ const NEEDS: Readonly<Record<string, string>> = {
   check: 'a function',
   gather: 'a function',
   options: 'a zod object',
+  fixChanges: `one of ${FIX_CHANGES.join(', ')}`,
+  fixNeeds: '"preprocessor" or "smartPunctuation"',
 };
 
 function checked(value: unknown, origin: string): Lint {
@@ -31,6 +33,8 @@ function checked(value: unknown, origin: string): Lint {
       check: z.custom(isFunction),
       gather: z.optional(z.custom(isFunction)),
       options: z.optional(z.custom(isOptions)),
+      fixChanges: z.optional(z.enum(FIX_CHANGES)),
+      fixNeeds: z.optional(z.enum(['preprocessor', 'smartPunctuation'])),
     })
     .safeParse(value);
   if (!error) return value as Lint;

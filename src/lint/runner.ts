@@ -5,6 +5,7 @@ import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
 import type { Problem, SourceFile } from '../book/source.js';
+import { COMMONMARK } from '../markdown/host.js';
 import { editsIn, problemOn } from '../spec/locate.js';
 import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';
@@ -44,7 +45,9 @@ function locate(
   edits?: readonly Edit[],
 ): Found {
   const problem = problemOn(page, id, checkSpan(span), diagnosisOf(said));
-  return { ...problem, fix: edits && editsIn(page, problem.place.file, edits) };
+  if (!edits || problem.withheld) return problem;
+  const fix = editsIn(page, problem.place.file, edits);
+  return fix ? { ...problem, fix } : { ...problem, withheld: 'an include splits this text' };
 }
 
 function checkFile(file: SourceFile, lints: readonly Chosen[]): Found[] {
@@ -110,7 +113,9 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
     const chosen = isSummary ? reaching('text') : enabled.filter(needsTree);
     const run = (isPlugin: boolean): ChapterResult[] => {
       const some = chosen.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
-      return some.length > 0 ? [checkChapter(page, config.host, dictionary, some)] : [];
+      return some.length > 0
+        ? [checkChapter(page, isSummary ? COMMONMARK : config.host, dictionary, some)]
+        : [];
     };
     const seams = page.chapter.origin().segments.flatMap(({ start, end }) => [start, end]);
     const key = `lint ${page.hash} ${seams.join()} ${isSummary} ${settings}`;
@@ -139,12 +144,16 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
     finish(spec, known) {
       const { summary } = spec;
       const pages = summary ? [...spec.focus, summary] : spec.focus;
+      const shared = new Set(inventory.includes.map(({ path }) => path));
+      // What a chapter does not use, one that includes it may.
+      const isSure = ({ id, place }: Found): boolean =>
+        !ownOnly.has(id) || !shared.has(place.file.path);
       const found = [
         ...known,
         ...inventory.problems,
         ...spec.problems(),
         ...(summary ? refusalOf(summary) : []),
-        ...pages.flatMap((page) => onPage(page).found),
+        ...pages.flatMap((page) => onPage(page).found).filter(isSure),
         ...inventory.sources.filter(({ path }) => spec.isInFocus(path)).flatMap(inFile),
         ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered),
       ];

@@ -4,7 +4,7 @@ import { lazy } from '../base/collections.js';
 import type { Diagnosis } from '../base/diagnosis.js';
 import { isWithin, type Span } from '../base/span.js';
 import type { Edit } from '../markdown/edits.js';
-import { lineStart, nextLineStart, sourceOf, spanOf } from '../markdown/nodes.js';
+import { nextLineStart, sourceOf, spanOf } from '../markdown/nodes.js';
 import type { Chapter } from './lint.js';
 
 export type Match = Span & { groups: RegExpMatchArray };
@@ -42,14 +42,6 @@ export function firstLine(text: string, node: Nodes): Span {
     start,
     end: start + text.slice(start, Math.min(end, nextLineStart(text, start))).trimEnd().length,
   };
-}
-
-/** Removes the lines of a block, unless it shares the first with a list marker or the like. */
-export function removeLines(text: string, { start, end }: Span): Edit[] | undefined {
-  const from = lineStart(text, start);
-  return /^[ \t>]*$/.test(text.slice(from, start))
-    ? replace({ start: from, end: nextLineStart(text, end) }, '')
-    : undefined;
 }
 
 export function isFenced(text: string, code: Code): boolean {

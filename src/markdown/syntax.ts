@@ -78,6 +78,8 @@ declare module 'mdast' {
     byName?: true;
     /** On a quote, paragraph or code block: what a line must start with to stay in its containers. */
     prefix?: string;
+    /** On a paragraph, heading or term of several lines: where the content of each later line starts. */
+    lineStarts?: number[];
     /** On a quote that is shown as a box: the NAME of its first paragraph, which is `[!NAME]` alone. */
     admonition?: string;
     /** On a box: where the line below its name starts, if that line goes on from the name as from text. */

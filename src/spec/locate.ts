@@ -17,11 +17,11 @@ export function editsIn(page: Page, file: SourceFile, edits: readonly Edit[]): E
 }
 
 export function problemOn(page: Page, id: string, span: Span, diagnosis: Diagnosis): Problem {
-  const { message, fault, unsure } = diagnosis;
+  const { message, fault, unsure, withheld } = diagnosis;
   const place = page.place(span);
   const suggestions = diagnosis.suggestions?.flatMap(({ title, edits }) => {
     const located = editsIn(page, place.file, edits);
     return located ? [{ title, edits: located }] : [];
   });
-  return { id, message, fault, suggestions, unsure, place };
+  return { id, message, fault, suggestions, unsure, withheld, place };
 }

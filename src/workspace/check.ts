@@ -4,13 +4,13 @@ import { memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { isInside } from '../book/paths.js';
 import type { Finding } from '../lint/lint.js';
-import { fixAll, type Fixed } from './fix.js';
+import { checkFixes, fixAll, type Fixed } from './fix.js';
 import { newSince } from './since.js';
 import type { Snapshot } from './snapshot.js';
 import type { Workspace } from './workspace.js';
 
 export interface CheckRequest {
-  /** Absolute paths to report on. */
+  /** Absolute paths to report on; none for the whole book. */
   targets: readonly string[];
   /** A git revision. Findings that the branch had when it left that one are not reported. */
   since?: string;
@@ -26,7 +26,7 @@ function selection(
   src: string,
   { targets, nameOf, notice }: CheckRequest,
 ): (file: string) => boolean {
-  if (targets.some((target) => isInside(target, src))) return () => true;
+  if (targets.length === 0 || targets.some((target) => isInside(target, src))) return () => true;
   for (const target of targets) {
     if (!isInside(src, target) && target !== path.join(root, 'book.toml'))
       notice(
@@ -54,7 +54,13 @@ export async function checkBook(workspace: Workspace, request: CheckRequest): Pr
     const { findings } = await version.lint();
     return (onlyNew?.(findings) ?? findings).filter(({ place }) => isSelected(place.file.path));
   };
-  return request.fix
-    ? fixAll(snapshot, wanted)
-    : { files: new Map(), count: 0, remaining: await wanted(snapshot) };
+  // What lies outside the source folder is written only if a path that the user gave holds it.
+  const mayWrite = (file: string): boolean => {
+    const absolute = path.resolve(root, file);
+    const folders = request.targets.length > 0 ? request.targets : [path.resolve(root, src)];
+    return folders.some((folder) => isInside(folder, absolute));
+  };
+  if (request.fix) return fixAll(snapshot, wanted, memoize(mayWrite));
+  const remaining = await checkFixes(snapshot, await wanted(snapshot), memoize(mayWrite));
+  return { files: new Map(), count: 0, remaining };
 }

@@ -4,7 +4,7 @@ import { NO_FILES, overlay } from '../book/store.js';
 import { exampleFiles } from '../lint/explain.js';
 import { type LintResult, oneLine, show } from '../lint/format.js';
 import type { Example, Lint } from '../lint/lint.js';
-import { fixAll } from './fix.js';
+import { checkedFindings, fixAll } from './fix.js';
 import type { Settings } from './settings.js';
 import type { Snapshot } from './snapshot.js';
 import { inStore } from './sources.js';
@@ -57,7 +57,7 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
     : settings.lints.map((other) => ({ ...other, level: levelOf(other) }));
   const open = (example: Example): Snapshot => snapshotOf(example, { ...settings, lints });
   const findings: LintTester['findings'] = async (example) =>
-    (await open(example).lint()).findings
+    (await checkedFindings(open(example)))
       .filter((finding) => finding.id === id || finding.id === 'config-invalid')
       .map((finding) => show(finding, String).result);
   const fixed: LintTester['fixed'] = async (example) => {
@@ -85,6 +85,11 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
         fail(
           'finds fault with its right example:',
           inRight.map((each) => `\n  ${oneLine(each)}`).join(''),
+        );
+      const withheld = inWrong.find((finding) => finding.withheld)?.withheld;
+      if (withheld)
+        fail(
+          `has its fix withheld in its wrong example: ${withheld}. If it means to change that, say so in \`fixChanges\`.`,
         );
       if (inWrong.some((finding) => finding.fixable) !== Boolean(fixable))
         fail(

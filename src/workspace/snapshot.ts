@@ -1,6 +1,6 @@
 // One version of a book, which never changes, and all that follows from it.
 import { setImmediate } from 'node:timers/promises';
-import type { Cache } from '../base/cache.js';
+import type { Cache, Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
@@ -12,7 +12,7 @@ import { type FileStore, overlay, type Reads, recording, stillReads } from '../b
 import type { Citations } from '../lint/citations.js';
 import type { Dictionary } from '../lint/english/dictionary.js';
 import { chooseLints } from '../lint/levels.js';
-import type { CheckSibling, Finding } from '../lint/lint.js';
+import type { CheckSibling, Finding, Lint } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
 import { readPages } from '../spec/page.js';
 import { draftSpec, loadSpec, type Spec } from '../spec/spec.js';
@@ -27,6 +27,8 @@ export interface Snapshot {
   store: FileStore;
   config: Config;
   services: Services;
+  reuse: Reuse;
+  lints: readonly Lint[];
   book(): Book;
   linter(): Linter;
   /** If rustdoc has to run, `meanwhile` gets a `Spec` in which no standard library link is resolved. */
@@ -70,7 +72,7 @@ function readOnly(cache: Cache): Cache {
   return { ...cache, set: () => undefined };
 }
 
-/** Only the first snapshot of a workspace, which `isFirst` tells, writes to the cache. */
+/** Only the first snapshot of a workspace, which `isFirst` tells, and those made from it write to the cache. */
 export function takeSnapshot(
   shared: Shared,
   base: FileStore,
@@ -120,6 +122,8 @@ export function takeSnapshot(
     store,
     config,
     services,
+    reuse,
+    lints: settings.lints,
     book,
     linter,
     spec,
@@ -146,6 +150,6 @@ export function takeSnapshot(
       const found = linter().finish(focused, known);
       return { spec: focused, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
     },
-    with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), false),
+    with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), isFirst),
   };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inBook } from '../../src/lint/fix-helpers.js';
 import { findings, fixed, grammarBlock, ids, specOf } from '../support/books.js';
 
 const messages = async (...args: Parameters<typeof findings>) =>
@@ -220,7 +221,7 @@ test.each([
   ['1. > **Warning:** One\n   > two.\n', '1. > [!WARNING]\n   > One two.\n'],
   ['\uFEFFOne\r\ntwo.\r\n\r\n\r\n[x]: a.md', '\uFEFFOne two.\n'],
 ])('%j is fixed to %j', async (text, expected) => {
-  expect(await fixed(text)).toBe(expected ?? text);
+  expect(await fixed(inBook(text))).toEqual(inBook(expected ?? text));
 });
 
 test('fixes keep CRLF when that is no finding', async () => {

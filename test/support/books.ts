@@ -8,7 +8,7 @@ import type { Example } from '../../src/lint/lint.js';
 import { compareVersions } from '../../src/report/compare.js';
 import type { Report } from '../../src/report/types.js';
 import type { RustcTests } from '../../src/spec/rustc-tests.js';
-import { fixAll } from '../../src/workspace/fix.js';
+import { checkedFindings, fixAll } from '../../src/workspace/fix.js';
 import { versionOf } from '../../src/workspace/report.js';
 import type { Settings } from '../../src/workspace/settings.js';
 import { inStore } from '../../src/workspace/sources.js';
@@ -45,7 +45,7 @@ function snapshotOf(example: Example, only?: string) {
 }
 
 export async function findings(example: Example, only?: string) {
-  return (await snapshotOf(example, only).lint()).findings.map(
+  return (await checkedFindings(snapshotOf(example, only))).map(
     (finding) => show(finding, String).result,
   );
 }

@@ -1,0 +1,108 @@
+// Applies some fixes in memory, and tells what harm they do.
+import { posix } from 'node:path';
+import { groupBy } from '../../base/collections.js';
+import type { Place } from '../../book/source.js';
+import type { Finding, FixChange } from '../../lint/lint.js';
+import { identity } from '../../lint/runner.js';
+import { compareFindings } from '../../lint/since.js';
+import { compareForReaders } from '../../reader/compare.js';
+import type { Snapshot } from '../snapshot.js';
+import { declaredBy } from './declared.js';
+import { applyFixes, type Edited, type Fix, fixesAt } from './edited.js';
+
+export interface Harm {
+  /** A few words that follow "Not fixed:". */
+  reason: string;
+  /** The fixes right at the harm. They are the likely cause, but a fix can do harm far away too. */
+  near: Fix[];
+  /** The files that make up the harmed page. */
+  files: string[];
+}
+
+const MAX_KEPT_TEXTS = 8;
+
+/** The same text gives the same bytes, so that a later trial need not read an unchanged file again. */
+function bytesFor(snapshot: Snapshot, path: string, text: string): Uint8Array {
+  const original = snapshot.store.read(path) ?? snapshot;
+  const kept = snapshot.reuse.memo(original, 'fixed', [], () => new Map<string, Uint8Array>());
+  const bytes = kept.get(text) ?? Buffer.from(text);
+  kept.delete(text);
+  kept.set(text, bytes);
+  for (const [oldest] of kept) if (kept.size > MAX_KEPT_TEXTS) kept.delete(oldest);
+  return bytes;
+}
+
+export function withEdits(snapshot: Snapshot, edited: Edited): Snapshot {
+  return snapshot.with(
+    new Map(Array.from(edited, ([path, { after }]) => [path, bytesFor(snapshot, path, after)])),
+  );
+}
+
+/** A fix between two blocks, such as one that removes a line, is at both of them. */
+function withBlankAround({ file, start, end }: Place): Place {
+  const isBlank = (offset: number): boolean => /[\s>]/.test(file.text[offset] ?? '');
+  const wider = { file, start, end };
+  while (isBlank(wider.start - 1)) wider.start--;
+  while (isBlank(wider.end)) wider.end++;
+  return wider;
+}
+
+/** The findings that were not there before. One that was to be fixed, and is still there, is among them. */
+function newFindings(
+  before: readonly Finding[],
+  after: readonly Finding[],
+  edited: Edited,
+): Finding[] {
+  const keyOf = ({ id, place }: Finding, start: number): string =>
+    `${id} ${place.file.path} ${start}`;
+  const old = groupBy(before, (finding) => {
+    const { file, start } = finding.place;
+    return keyOf(finding, edited.get(file.path)?.forward(start) ?? start);
+  });
+  const unmatched = after.filter((finding) => !old.get(keyOf(finding, finding.place.start))?.pop());
+  return unmatched.length === 0
+    ? []
+    : compareFindings([...old.values()].flat(), unmatched).introduced;
+}
+
+export async function tryFixes(
+  snapshot: Snapshot,
+  fixes: readonly Fix[],
+  changeOf: (fix: Fix) => FixChange | undefined,
+): Promise<Harm[]> {
+  const edited = applyFixes(fixes);
+  const trial = withEdits(snapshot, edited);
+  const near = (places: readonly Place[]): Fix[] =>
+    places.flatMap((place) => fixesAt(edited, withBlankAround(place)));
+  const { spec, findings } = await snapshot.lint();
+  const differences = compareForReaders({
+    before: spec,
+    after: await trial.spec(),
+    declared: declaredBy(edited, changeOf),
+    reuse: snapshot.reuse,
+  });
+  if (differences.length > 0) {
+    return [...groupBy(differences, ({ page }) => page)].flatMap(([page, onPage]) => {
+      const files = [...new Set(page?.chapter.origin().segments.map(({ file }) => file.path))];
+      const where =
+        page && page !== spec.summary ? ` of ${posix.basename(page.chapter.sourcePath)}` : '';
+      return onPage.map(({ what, places }) => ({
+        reason: `it would change ${what}${where}`,
+        near: near(places),
+        files,
+      }));
+    });
+  }
+  const fixed = new Set(fixes.map(identity));
+  const others = findings.filter((finding) => !fixed.has(identity(finding)));
+  const originals = new Map(fixes.map(({ place }) => [place.file.path, place.file]));
+  return newFindings(others, (await trial.lint()).findings, edited).map(({ id, place }) => {
+    const { path } = place.file;
+    const [file, span] = [originals.get(path), edited.get(path)?.back(place)];
+    return {
+      reason: `it would leave a finding of \`${id}\``,
+      near: file && span ? near([{ file, ...span }]) : [],
+      files: [path],
+    };
+  });
+}
