@@ -25,9 +25,15 @@ function standsAlone(line: string): boolean {
   return ALONE_ON_PURPOSE.test(line) || ANCHOR.test(line) || /<\/?pre\b/.test(line);
 }
 
-function joins({ text, isIn }: ChapterContext, paragraph: Paragraph, foreign: () => Span[]): Edit[] {
+function joins(
+  { text, isIn }: ChapterContext,
+  paragraph: Paragraph,
+  foreign: () => Span[],
+): Edit[] {
   const starts = [spanOf(paragraph).start, ...(paragraph.data?.lineStarts ?? [])];
-  const lines = starts.map((start) => text.slice(start, nextLineStart(text, start)).replace(/\r[^]*|\n/, ''));
+  const lines = starts.map((start) =>
+    text.slice(start, nextLineStart(text, start)).replace(/\r[^]*|\n/, ''),
+  );
   return starts.slice(1).flatMap((start, index) => {
     const [line = '', next = ''] = [lines[index], lines[index + 1]];
     const [before, after] = [trimmed(line), trimmed(next)];
@@ -44,7 +50,10 @@ function joins({ text, isIn }: ChapterContext, paragraph: Paragraph, foreign: ()
       return [];
     // Spaces in code are the author's.
     if (isIn('inlineCode', lineEnd)) return [{ start: lineEnd, end: start, text: ' ' }];
-    const gap = { start: trimEnd(text, starts[index] ?? 0, lineEnd), end: start + next.indexOf(after) };
+    const gap = {
+      start: trimEnd(text, starts[index] ?? 0, lineEnd),
+      end: start + next.indexOf(after),
+    };
     return [{ ...gap, text: joint(before, after) }];
   });
 }

@@ -1,4 +1,4 @@
-import { isWithin, } from '../src/base/span.js';
+import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
 import { nextLineStart } from '../src/markdown/nodes.js';
@@ -50,7 +50,14 @@ export const trailingSpace: Lint = {
         report(
           spaces,
           'This line ends with spaces. Remove them.',
-          safe ? replace(spare.has(start) && !isIn('html', start) ? { start, end: nextLineStart(text, end) } : spaces, '') : undefined,
+          safe
+            ? replace(
+                spare.has(start) && !isIn('html', start)
+                  ? { start, end: nextLineStart(text, end) }
+                  : spaces,
+                '',
+              )
+            : undefined,
         );
     }
   },

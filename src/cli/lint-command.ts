@@ -122,7 +122,6 @@ export async function lintCommand(installation: Installation, args: string[]): P
   const tooMany = all.length - errors.length > Number(maxWarnings ?? Infinity);
   if (tooMany)
     printError(`There are more warnings than the ${maxWarnings} that --max-warnings allows.\n`);
-  return errors.length > 0 || tooMany || (action === 'diff' && fixed > 0)
-    ? EXIT.findings
-    : EXIT.clean;
+  const fails = action === 'diff' ? fixed > 0 : errors.length > 0 || tooMany;
+  return fails ? EXIT.findings : EXIT.clean;
 }

@@ -78,7 +78,12 @@ function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
 
   const addInline = (node: Nodes): void => {
     const { text, links } = write(node);
-    add(node.type === 'heading' ? `heading${node.depth}` : node.type, spanOf(node), fold(text), links);
+    add(
+      node.type === 'heading' ? `heading${node.depth}` : node.type,
+      spanOf(node),
+      fold(text),
+      links,
+    );
   };
 
   const addNode = (node: Nodes): void => {

@@ -69,7 +69,10 @@ export function inlineWriter(page: Page, smart: SmartPunctuation): InlineWriter 
   const decoded = (from: number, to: number): string =>
     source
       .slice(from, Math.max(from, to))
-      .replace(LINE_ENDING, (whole, prefix: string, at: number) => `\n${contentOf(prefix, from + at + whole.length)}`)
+      .replace(
+        LINE_ENDING,
+        (whole, prefix: string, at: number) => `\n${contentOf(prefix, from + at + whole.length)}`,
+      )
       .replaceAll('\0', '\uFFFD')
       .replace(ESCAPE_OR_PUNCTUATION, (typed) =>
         /^[\\&]/.test(typed) ? decodeString(typed) : smarten(typed),

@@ -220,7 +220,9 @@ test('among many safe and harmful fixes, each gets its own verdict', async () =>
 
 describe('the command', () => {
   test('counts and prints only what changes', () => {
-    const cwd = folder(book('Text.\n\n{{#include part.md}}\n', { 'src/part.md': 'More.\n\n' }));
+    const cwd = folder(
+      book('[Dead](<a\nb>).\n\n{{#include part.md}}\n', { 'src/part.md': 'More.\n\n' }),
+    );
     expect(specLint(['--diff'], { cwd })).toMatchObject({ status: 0, stdout: '' });
     expect(specLint(['--fix'], { cwd }).stderr).toBe('');
   });

@@ -48,7 +48,7 @@ function shown(html: string) {
     .split(/(<pre[\s>][^]*?<\/pre>)/)
     .map((part, index) =>
       index % 2
-        ? part
+        ? part.replace(/\s*(?=<\/code><\/pre>$)/, '')
         : part
             .replace(/[ \t\n]+/g, ' ')
             .replace(/ ?(<\/?(?:p|li|d[dt]|blockquote|[uod]l|br|hr|h\d|div)\b[^>]*>) ?/g, '$1'),
@@ -138,8 +138,6 @@ function fixAndCompare(chapters: Record<string, string>) {
   const [wrapped = 0, left = 0] = [before, after].map(
     ({ findings }) => findings.filter(({ rule }) => rule === 'line-wrap').length,
   );
-  if (process.env.KEEP)
-    fs.writeFileSync(`${process.env.KEEP}`, JSON.stringify({ chapters, findings: after.findings }));
   fs.rmSync(cwd, { recursive: true });
   return { wrapped, left };
 }

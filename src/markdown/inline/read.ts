@@ -161,7 +161,8 @@ export function readInlines(reader: Reader, named: ReadonlySet<string>): void {
     const events = tokenizer.write(chunksOf(lines, leaf, start.line));
     const candidates = brackets.candidates(node.type === 'heading' || node.type === 'defListTerm');
     if (candidates) node.data = { ...node.data, candidates };
-    if (spans.length > 1) node.data = { ...node.data, lineStarts: spans.slice(1).map((span) => span.start) };
+    if (spans.length > 1)
+      node.data = { ...node.data, lineStarts: spans.slice(1).map((span) => span.start) };
     const token = { type: 'paragraph', start, end: start } as Token;
     return [['enter', token, context], ...events, ['exit', token, context]];
   };
