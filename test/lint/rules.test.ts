@@ -116,7 +116,11 @@ describe('no finding', () => {
 });
 
 test('a link by a rule URL is fixed to the id, where one can stand', async () => {
-  const book = (links: string) => ({ 'src/a.md': `${links}\n`, 'src/b.md': rules('cat.nap') });
+  const book = (links: string) => ({
+    'book.toml': '[preprocessor.spec]',
+    'src/a.md': `${links}\n`,
+    'src/b.md': rules('cat.nap'),
+  });
   const html = '<a href="b.md#r-cat.nap">z</a> [gone](b.md#r-cat.run)';
   expect(
     await fixed(book(`[x](b.md#r-cat.nap) [y](b.html#r-cat.nap "Title") ${html}`), 'link-rule-url'),
