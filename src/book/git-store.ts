@@ -12,6 +12,7 @@ import {
 } from './store.js';
 
 const MAX_SYMLINK_HOPS = 40;
+const READ_SOON = /\.md$|(?:^|\/)theme\/.*\.(?:css|js|hbs)$/;
 
 /** `prefix` leads from the top of the repository to the book's root. */
 export function commitStore(tree: Tree, prefix: string): FileStore {
@@ -43,8 +44,8 @@ export function commitStore(tree: Tree, prefix: string): FileStore {
     const inside = [...entries].filter(
       ([path]) => path.startsWith(folder) && !NEVER_LISTED.test(path.slice(folder.length)),
     );
-    // One process for all the chapters, which are about to be read.
-    tree.prefetch(inside.filter(([path]) => path.endsWith('.md')).map(([, entry]) => entry));
+    // One process for all the chapters or all the theme, which are about to be read.
+    tree.prefetch(inside.filter(([path]) => READ_SOON.test(path)).map(([, entry]) => entry));
     return inside.flatMap(([path, entry]) => {
       const name = folderPrefix(directory) + path.slice(folder.length);
       if (!entry.symlink) return [name];

@@ -20,6 +20,8 @@ export interface Repository {
   findMergeBase(base: string, head?: string): string | undefined;
   mergeBase(base: string, head?: string): string;
   remoteUrl(): string | undefined;
+  /** Of some files of the working tree, named from the book's root, those that git ignores. */
+  ignored(files: string[]): string[];
   /** The `prefix` that the book had at a commit, which differs if it has moved since. `now` has its files. */
   prefixAt(commit: string, now: FileStore, src: string): string;
   /** The book's files at a commit. Neither the working tree nor the index is touched. */
@@ -104,6 +106,13 @@ export function openRepository(directory: string, below = '.'): Repository {
       throw noMergeBase(base, head, ' Name a base that shares history with the head.');
     },
     remoteUrl: () => line('remote', 'get-url', 'origin'),
+    ignored(files) {
+      const paths = files.map((file) => `${posix.join(below, file)}\0`);
+      const found = new Set(
+        git(['check-ignore', '-z', '--stdin'], paths.join(''))?.toString().split('\0'),
+      );
+      return files.filter((file) => found.has(posix.join(below, file)));
+    },
     prefixAt: (id, now, src) => formerPrefix(treeAt(id), prefix, now, src),
     store: (id, at = prefix) => commitStore(treeAt(id), at),
   };

@@ -31,7 +31,7 @@ export interface ReportOptions {
   /** A file of the book as the user would name it. */
   nameOf(file: string): string;
   /** Of some files that only the head has, those that git would never commit. */
-  ignored?(files: string[]): string[];
+  ignored?: ((files: string[]) => string[]) | undefined;
 }
 
 function bookNotes(base: Version, head: Version): string[] {

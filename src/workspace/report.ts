@@ -99,6 +99,7 @@ export async function makeReport(
     dataDirectory: settings.dataDirectory,
     tests: request.readTests(),
     nameOf,
+    ignored: request.head === undefined ? repository.ignored : undefined,
   });
   workspace.close();
   const report = {

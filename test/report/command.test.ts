@@ -29,6 +29,16 @@ test('compares from the merge base, and leaves the working tree and the index al
   expect(git(cwd, 'status', '--short')).toBe('M src/a.md');
 });
 
+test('a new file is named, unless git ignores it', () => {
+  const cwd = twoCommits('r[a]\nChanged.\n');
+  writeFiles(cwd, {
+    '.gitignore': 'theme/made.css\n',
+    'theme/made.css': 'a',
+    'theme/own.css': 'b',
+  });
+  expect(report(cwd, '--base', 'HEAD').notes).toEqual(["The theme's file theme/own.css is added."]);
+});
+
 test('exits 0 unless --fail-on names what it found', () => {
   const statuses = (cwd: string) =>
     [[], ['--fail-on', 'errors'], ['--fail-on', 'lost-anchors']].map(
