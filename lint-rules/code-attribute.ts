@@ -38,20 +38,18 @@ export const codeAttribute: Lint<z.infer<typeof Options>> = {
       const comma = { start: fence.end - 1, end: fence.end };
       if (text[comma.start] === ',')
         report(comma, offering('No attribute follows this comma. Remove it.', comma, ''));
-      for (const word of words.filter(
-        (each) => !KNOWN.includes(each) && !attributes.includes(each) && !WITH_ARGUMENT.test(each),
-      )) {
-        const line = firstLine(text, code);
+      // More than one is most likely a remark, and one finding will do for that.
+      const word = words.find((each) => !KNOWN.includes(each) && !attributes.includes(each) && !WITH_ARGUMENT.test(each));
+      if (word === undefined) continue;
         report(
-          line,
+          fence,
           guessing(
             `Unknown attribute \`${word}\`.`,
             nearest(word, KNOWN),
-            (meant) => writing(meant, spanOfWord(text, line, word)),
+            (meant) => writing(meant, spanOfWord(text, fence, word)),
             `rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`,
           ),
         );
-      }
     }
   },
 };

@@ -19,7 +19,8 @@ export const codeIgnoreReason: Lint = {
   scope: 'chapter',
   check({ text, nodes, parentOf, sibling, report }) {
     for (const code of nodes('code')) {
-      if (!fenceWords(code).includes('ignore') || /\(\w.*\)/.test(code.meta ?? '')) continue;
+      if (!fenceWords(code).includes('ignore') || /\(\w.*\)/.test(`${code.lang} ${code.meta}`))
+        continue;
       const before = sibling(code, -1);
       const parent = parentOf(code);
       const nearby = [

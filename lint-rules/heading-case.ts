@@ -11,6 +11,12 @@ const MINOR = new Set(
 );
 /** Ordinary words too, so the dictionary cannot tell. */
 const NAMES = ['Android', 'Apple', 'Arm', 'Boolean', 'Cargo', 'Markdown', 'Rust', 'Windows'];
+/** Languages, tools and types of Rust, which are names unless the chapter has them in lower case. */
+const LIKELY_NAMES = new Set(
+  'Arc Bash Box Cell Chrome Clang Clone Copy Dart Debug Default Display Docker Drop Future Git Go Homebrew Iterator Make Mutex Node Option Pin React Result Safari Send Sized String Swift Sync'.split(
+    ' ',
+  ),
+);
 const CAPITAL_IN_SENTENCE = /(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g;
 const LATER_CAPITAL = /(?<=[^\s\0]\0*\s[\s\0]*)[A-Z][\w-]+/g;
 
@@ -35,9 +41,13 @@ function commonWordTest({
     const asWord = words().get(lower)?.length ?? 0;
     const asName = names().filter((name) => name === word).length;
     const kind = dictionary.entry(lower)?.kind;
+    // "Fields" is a surname too, but hardly in a heading.
+    const isPlural =
+      lower.endsWith('s') && dictionary.entry(lower.slice(0, -1))?.kind.startsWith('word');
     const isOrdinary =
-      kind === 'word' || kind === 'british' || (kind === 'term' && word.length > 5);
-    return asWord > asName || (isOrdinary && asName === 0);
+      !LIKELY_NAMES.has(word) &&
+      (kind === 'word' || kind === 'british' || isPlural || (kind === 'term' && word.length > 5));
+    return asWord > asName || (!!isOrdinary && asName === 0);
   };
 }
 

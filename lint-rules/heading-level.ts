@@ -1,4 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
+import { offering } from '../src/lint/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 export const headingLevel: Lint = {
@@ -12,11 +13,14 @@ export const headingLevel: Lint = {
   check({ nodes, report }) {
     nodes('heading').forEach((heading, index, headings) => {
       const above = headings[index - 1]?.depth ?? heading.depth;
-      if (heading.depth > above + 1)
-        report(
-          spanOf(heading),
-          `This heading of level ${heading.depth} follows one of level ${above}. Start it with \`${'#'.repeat(above + 1)}\`.`,
-        );
+      if (heading.depth <= above + 1) return;
+      const span = spanOf(heading);
+      const marks = '#'.repeat(above + 1);
+      const message = `This heading of level ${heading.depth} follows one of level ${above}. Start it with \`${marks}\`.`;
+      report(
+        span,
+        offering(message, { start: span.start, end: span.start + heading.depth }, marks),
+      );
     });
   },
 };

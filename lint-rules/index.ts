@@ -23,7 +23,6 @@ import { fileUnreadable } from './file-unreadable.js';
 import { finalNewline } from './final-newline.js';
 import { fullStop } from './full-stop.js';
 import { grammarDuplicate } from './grammar-duplicate.js';
-import { grammarGreedy } from './grammar-greedy.js';
 import { grammarName } from './grammar-name.js';
 import { grammarNullable } from './grammar-nullable.js';
 import { grammarOldStyle } from './grammar-old-style.js';
@@ -31,6 +30,7 @@ import { grammarRoot } from './grammar-root.js';
 import { grammarShadowed } from './grammar-shadowed.js';
 import { grammarSyntax } from './grammar-syntax.js';
 import { grammarUndefined } from './grammar-undefined.js';
+import { grammarUnmatchable } from './grammar-unmatchable.js';
 import { grammarUnreachable } from './grammar-unreachable.js';
 import { headingCase } from './heading-case.js';
 import { headingLevel } from './heading-level.js';
@@ -109,7 +109,6 @@ export const LINTS: readonly Lint[] = [
   finalNewline,
   fullStop,
   grammarDuplicate,
-  grammarGreedy,
   grammarName,
   grammarNullable,
   grammarOldStyle,
@@ -117,6 +116,7 @@ export const LINTS: readonly Lint[] = [
   grammarShadowed,
   grammarSyntax,
   grammarUndefined,
+  grammarUnmatchable,
   grammarUnreachable,
   headingCase,
   headingLevel,

@@ -16,7 +16,7 @@ export const linkStdWord: Lint = {
   id: 'link-std-word',
   summary: 'A plain word in brackets that becomes a link to the standard library',
   details:
-    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant, as is a primitive type.',
+    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant.',
   whenOff: 'You link to macros and modules by their bare names.',
   level: 'warn',
   correctness: true,
@@ -27,7 +27,7 @@ export const linkStdWord: Lint = {
     for (const page of spec.focus) {
       for (const link of perPage(page, bareWords)) {
         const target = spec.resolve(page, link);
-        if (target.kind !== 'std' || /\/primitive\.[a-z]\d/.test(target.url)) continue;
+        if (target.kind !== 'std') continue;
         reportIn(
           page,
           link,

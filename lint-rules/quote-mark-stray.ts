@@ -23,7 +23,7 @@ export const quoteMarkStray: Lint = {
     for (const mark of matches(prose(), BETWEEN_WORDS)) {
       const [, before = '', marks = '', after = ''] = mark.groups;
       const isQuoted = nodes('blockquote').some((quote) => holds(quote, mark.start));
-      const inSentence = before.length > 1 && /^[a-z]{2}/.test(after);
+      const inSentence = (before.length > 1 || marks !== '') && /^[a-z]{2}/.test(after);
       if (
         GLUE.test(before) ||
         GLUE.test(after) ||

@@ -6,7 +6,7 @@ import { plainText, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const FOR_INTRO = /^(?:into|info|introduction|overview|def|definition|description|summary|about)$/;
 /** The subject of a paragraph's first sentence, if it is in emphasis or is said to be something. */
-const SUBJECT = /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?:an?|the) )/;
+const SUBJECT = /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?!in |only |not |\w+ed ))/;
 
 /** Whether the paragraph opens by defining what its heading names. */
 function defines(paragraph: string, { heading }: Section): boolean {

@@ -25,7 +25,11 @@ function commonPrefix(ids: readonly string[], known = ''): string | undefined {
   const groups = groupBy(ids, (id) => id.split('.').slice(0, depth).join('.'));
   const [prefix, members = []] = [...groups].find(([, some]) => some.length * 2 > ids.length) ?? [];
   // Below the first component, a large section can outnumber the rest, so nearly all must agree.
-  const agree = known ? members.length >= Math.max(8, ids.length - 1) : members.length > 1;
+  const slipped = ids.filter((id) => prefix && nearlyUnder(id, prefix) && !isUnder(id, prefix));
+  const nearlyAll =
+    members.length >= Math.max(8, ids.length - 1) ||
+    (slipped.length > 0 && members.length + slipped.length === ids.length);
+  const agree = members.length > 1 && (!known || nearlyAll);
   return prefix && prefix !== known && agree ? commonPrefix(ids, prefix) : known || undefined;
 }
 
@@ -41,7 +45,7 @@ function nearlyUnder(id: string, prefix: string): boolean {
 function isOddOne(markers: readonly (RuleMarker | undefined)[], prefix: string): boolean {
   const ids = markers.flatMap((marker) => marker?.id ?? []);
   const outside = ids.filter((id) => !isUnder(id, prefix)).length;
-  return ids.length - outside >= 2 * outside;
+  return outside === 1 || ids.length - outside >= 2 * outside;
 }
 
 export const rulePrefix: Lint = {
@@ -79,7 +83,11 @@ export const rulePrefix: Lint = {
       const [nearest = '', chapter = ''] = [above[0], above.at(-1)];
       if (own && chapter && !above.some((id) => isUnder(own.id, id))) {
         const isForeign = own.id.split('.')[0] !== chapter.split('.')[0];
-        if (isForeign || nearlyUnder(own.id, chapter) || isCustom(chapter))
+        if (
+          isForeign ||
+          nearlyUnder(own.id, chapter) ||
+          (isCustom(chapter) && !own.id.startsWith(`${chapter}-`))
+        )
           complain(own, nearlyUnder(own.id, chapter) ? chapter : nearest);
       }
       const prefix = own?.id ?? above[0] ?? inferred;
@@ -92,7 +100,7 @@ export const rulePrefix: Lint = {
         const stem = id.slice(0, id.lastIndexOf('.'));
         const strays = ofSections.has(stem) && !above.includes(stem) && !isUnder(prefix, stem);
         const interrupts =
-          own && (index < lastInside || (/\.(?:intro|syntax)$/.test(id) && index === 0));
+          own && (index < lastInside || (index === 0 && clauses[0]?.marker === marker));
         if (
           !above.some((outer) => isUnder(id, outer)) ||
           nearlyUnder(id, prefix) ||

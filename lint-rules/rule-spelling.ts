@@ -5,7 +5,7 @@ import { slips } from '../src/base/suggest.js';
 import { americanOf, guessAt } from '../src/lint/english/slips.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { lastComponent } from '../src/lint/outline.js';
+import { lastComponent, ownPart } from '../src/lint/outline.js';
 
 const MIN_LENGTH = 6;
 const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;
@@ -41,13 +41,6 @@ function stockFor(component: string): string | undefined {
   return STOCK.find(
     (stock) => Math.abs(stock.length - component.length) <= 1 && slips(component, stock, 1) <= 1,
   );
-}
-
-/** A component that comes from a rule above is that rule's fault, and the first is for `rule-prefix`. */
-function ownPart(id: string, ids: ReadonlySet<string>): string {
-  let dot = id.lastIndexOf('.');
-  while (dot > id.indexOf('.') && !ids.has(id.slice(0, dot))) dot = id.lastIndexOf('.', dot - 1);
-  return id.slice(dot + 1);
 }
 
 export const ruleSpelling: Lint<z.infer<typeof Options>> = {

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { americanOf, inCaseOf } from '../src/lint/english/slips.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { lastComponent, renaming, withLastComponent } from '../src/lint/outline.js';
+import { ownPart, renaming } from '../src/lint/outline.js';
 import { offering } from '../src/lint/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
@@ -31,11 +31,12 @@ export const spellingAmerican: Lint<z.infer<typeof Options>> = {
         report(span, offering(`"${typed}" is British. Write "${better}".`, span, better));
       }
     }
+    const ids = new Set(nodes('ruleMarker').map(({ id }) => id));
     for (const marker of nodes('ruleMarker')) {
-      const typed = lastComponent(marker.id);
+      const typed = ownPart(marker.id, ids);
       const american = typed.replace(/[a-z]+/g, (word) => respell(word) ?? word);
       if (american === typed) continue;
-      const better = withLastComponent(marker.id, american);
+      const better = marker.id.slice(0, -typed.length) + american;
       report(
         spanOf(marker),
         renaming(`\`${typed}\` is British. Write \`${better}\`.`, marker, better),

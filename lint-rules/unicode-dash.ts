@@ -4,9 +4,9 @@ import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/source-text.js';
 
-/** Chinese and Japanese have dashes of their own, whatever `book.language` says. */
-const CJK = '[\\u3000-\\u9FFF\\uFF00-\\uFFEF]';
-const DASH = new RegExp(`[–—](?<!${CJK}—?.)(?!—?${CJK})`, 'g');
+/** Other scripts have rules of their own for dashes, whatever `book.language` says. */
+const OTHER = String.raw`[\u0400-\u1FFF\u3000-\uD7AF\uFF00-\uFFEF]`;
+const DASH = new RegExp(`[–—](?<!${OTHER}[— ]?.)(?![— ]?${OTHER})`, 'g');
 const TOML = '[output.html]\nsmart-punctuation = true\n';
 
 export const unicodeDash: Lint = {

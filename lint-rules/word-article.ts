@@ -5,8 +5,8 @@ import { matches, offering } from '../src/lint/source-text.js';
 
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
 const ARTICLE =
-  /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}[ \n][ \n\0"]*[a-z`])(?<=(?:^|[\s\0("])[A-Za-z]+)/g;
-const NEXT_WORD = /[\s>]+([*_["]*)(`?)([a-z]+)(?![A-Z\d'’]|\.\w)/y;
+  /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}[ \n][ \n\0"]*[\w`])(?<=(?:^|[\s\0("])[A-Za-z]+)/g;
+const NEXT_WORD = /[\s>]+([*_["]*)(`?)([a-z]+(?![A-Z\d])|[A-Z]{2,}|\d+(?=-))(?![a-z'’]|\.\w)/y;
 const ARTICLES = new Set(['a', 'an', 'the']);
 /** After these, "a" is a letter or a variable. */
 const NO_NOUN = new Set(
@@ -20,6 +20,14 @@ const OPENS_SENTENCE = /(?:^|[.!?:]\s|\n|\0\0|\/\/ )[\s\0]*$/;
 
 /** `undefined` where it depends on how the word is read out, as with "fn" and "usize". */
 function articleFor(word: string, inCode: boolean, dictionary: Dictionary): string | undefined {
+  if (/^\d/.test(word)) return /^(?:8|11$|18$)/.test(word) ? 'an' : 'a';
+  // These initials sound the same whether they are spelled out or read as a word.
+  if (/^[A-Z]/.test(word))
+    return /^[AI]|^E(?!U)|^O(?!N)/.test(word)
+      ? 'an'
+      : /^[BCDGJKPQTVWYZ]/.test(word)
+        ? 'a'
+        : undefined;
   if (word.length < 3 || EITHER.test(word)) return undefined;
   const isWord = dictionary.entry(word)?.kind.startsWith('word') && /[aeiouy]/.test(word.slice(1));
   if (!isWord && !/^(?:[aeio]|un[^ia])/.test(word)) return undefined;
@@ -51,7 +59,8 @@ export const wordArticle: Lint = {
       const at = article.start;
       const isLetter =
         typed === 'A' && !OPENS_SENTENCE.test(english.slice(Math.max(0, at - 6), at));
-      if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word))) continue;
+      if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word.toLowerCase())))
+        continue;
       const lower = typed.toLowerCase();
       const end = article.end + gap.length;
       if (ARTICLES.has(word) && !tick) {

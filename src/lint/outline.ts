@@ -50,3 +50,10 @@ export function withLastComponent(id: string, component: string): string {
 export function renaming(message: string, marker: RuleMarker, id: string): Diagnosis {
   return { message, suggestions: [writing(`r[${id}]`, spanOf(marker))] };
 }
+
+/** The end of an id that is its own: what comes from a rule in `ids`, or is the first component, is not. */
+export function ownPart(id: string, ids: ReadonlySet<string>): string {
+  let dot = id.lastIndexOf('.');
+  while (dot > id.indexOf('.') && !ids.has(id.slice(0, dot))) dot = id.lastIndexOf('.', dot - 1);
+  return id.slice(dot + 1);
+}

@@ -26,6 +26,10 @@ test.each([
   ],
   ['heading-case', '# Type Layout\n\nThe layout of a type is no `Layout`, but its layout.\n'],
   ['heading-case', '# Type Layout\n'],
+  ['heading-case', '# Struct Fields\n'],
+  ['code-attribute', '```rust,no_run needs the next thing\nf();\n```\n'],
+  ['rule-prefix', 'r[a.fn.b]\nOne.\n\nr[a.fm.c]\nTwo.\n\nr[a.fn.d]\nThree.\n'],
+  ['rule-prefix', 'r[zoo.pets]\n# Pets\n\nr[zoo.wild]\n## Wild ones\n'],
   ['quote-mark-stray', '> Types may nest. The > following compiles.\n'],
   ['quote-mark-stray', 'The > following compiles.\n'],
   ['rule-name', 'r[attr.no_std]\nIt leaves the library out.\n'],
@@ -37,7 +41,7 @@ test.each([
       'lexer',
     ),
   ],
-  ['grammar-greedy', grammarBlock('@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]', 'lexer')],
+  ['grammar-unmatchable', grammarBlock('@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]', 'lexer')],
   ['link-std-word', 'Usage: feed [file]\n'],
 ])('one warning of %s: %j', async (id, text) =>
   expect(await found(text)).toEqual([`warning ${id}`]),
@@ -46,6 +50,8 @@ test.each([
 test.each([
   ['# Writing Vec\n', ''],
   ['# Calling Python\n', ''],
+  ['# Using Docker and Go\n', ''],
+  ['Кошка — животное\n', ''],
   ['Bitwise AND and assignment.\n', ''],
   ['The colour is grey.\n', '[book]\nlanguage = "en-GB"\n'],
   ['猫——一种动物\n', ''],

@@ -15,9 +15,10 @@ describe('one finding, at ‸', () => {
     ['grammar-shadowed', 'INT `.` !`.` | ‸INT `.` INT', 'never match'],
     ['grammar-shadowed', "`'` [`a`-`z`]+ !`'` | ‸`'r#` [`a`-`z`]+", 'never match'],
     ['grammar-shadowed', '`<` | ‸`<=`', 'earlier `<`'],
-    ['grammar-greedy', '`0b` ‸( D | `_` )* D ( D | `_` )*', 'nothing at all'],
-    ['grammar-greedy', '‸INT `0`', 'INT takes all'],
-    ['grammar-greedy', '`"` ‸~`\\`* `"`', 'nothing at all'],
+    ['grammar-unmatchable', '`0b` ‸( D | `_` )* D ( D | `_` )*', 'nothing at all'],
+    ['grammar-unmatchable', '`a` ‸!D INT', 'rules out'],
+    ['grammar-unmatchable', '‸INT `0`', 'INT takes all'],
+    ['grammar-unmatchable', '`"` ‸~`\\`* `"`', 'nothing at all'],
   ])('%s: %s', (id, text, said) => expectOne(id, lexer(text), said));
 });
 
@@ -31,7 +32,14 @@ test.each([
   'D*? `0`',
 ])('nothing in %s', async (text) => {
   const ids = (await findings(lexer(text))).map(({ rule }) => rule);
-  expect(ids.filter((id) => /shadowed|greedy/.test(id))).toEqual([]);
+  expect(ids.filter((id) => /shadowed|unmatchable/.test(id))).toEqual([]);
+});
+
+test('a recursion needs an end', async () => {
+  const book = (end: string) =>
+    grammarBlock(`@root T -> \`(\` IN${end} \`)\`\n\nIN -> \`x\`* T`, 'lexer');
+  expect(await findings(book(''), 'grammar-unmatchable')).toHaveLength(2);
+  expect(await findings(book('?'), 'grammar-unmatchable')).toEqual([]);
 });
 
 test('an edit to a production in another chapter is seen', async () => {

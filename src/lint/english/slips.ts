@@ -1,4 +1,5 @@
 // Tells a slip of the fingers from jargon, among the words that no dictionary has.
+import { slips } from '../../base/suggest.js';
 import type { Dictionary } from './dictionary.js';
 
 /** What a word may have been meant as. Unless it is `sure`, the book has to bear that out. */
@@ -13,6 +14,12 @@ const SUFFIXES =
   's es ed er ers or ors ee ees ing ings able ably ability ible ness ly ity ize ized izes ization ify ified ic al less ful like y ish'.split(
     ' ',
   );
+/** So common that a swap or a gap in one is more likely than any jargon. */
+const COMMONEST =
+  'and the that this they then there their which with when where what from have would should'.split(
+    ' ',
+  );
+const SILENT_E = /e(ly|ing|ment)$/;
 const VOWELS = /[aeiou]/g;
 const REPEATS = /(.)\1+/g;
 /** Shorter words have so many neighbours that one of them proves nothing. */
@@ -40,7 +47,7 @@ function isCoined(word: string, dictionary: Dictionary): boolean {
   );
 }
 
-const isSwap = (a: string, b: string): boolean => [...a].sort().join() === [...b].sort().join();
+const isSwap = (a: string, b: string): boolean => a.length === b.length && [...a].sort().join() === [...b].sort().join();
 const isDoubling = (a: string, b: string): boolean =>
   a.length !== b.length && a[0] !== a[1] && a.replace(REPEATS, '$1') === b.replace(REPEATS, '$1');
 const isOtherVowel = (a: string, b: string): boolean =>
@@ -50,6 +57,14 @@ const isOtherVowel = (a: string, b: string): boolean =>
 export function guessAt(word: string, dictionary: Dictionary): Guess | undefined {
   const entry = dictionary.entry(word);
   if (entry) return entry.kind === 'misspelling' ? { meant: [entry.meant], sure: true } : undefined;
+  const common = COMMONEST.find(
+    (other) =>
+      other.length - word.length === (isSwap(word, other) ? 0 : 1) &&
+      other[0] === word[0] &&
+      (word.length > 3 || other.length === 3) &&
+      slips(word, other, 1) === 1,
+  );
+  if (common) return { meant: [common], sure: true };
   if (word.length < SHORTEST.swap || word.length > LONGEST || /ees?$/.test(word)) return undefined;
   const near = dictionary
     .neighbours(word)
@@ -64,7 +79,10 @@ export function guessAt(word: string, dictionary: Dictionary): Guess | undefined
   if (near.length === 0) return undefined;
   const isLong = word.length >= SHORTEST.habit;
   // These outrank a coinage: "occured" is "occur" and "ed", and is wrong all the same.
-  const typical = near.filter((other) => isSwap(word, other) || isDoubling(word, other));
+  const typical = near.filter(
+    (other) =>
+      isSwap(word, other) || isDoubling(word, other) || other === word.replace(SILENT_E, '$1'),
+  );
   if (typical.length > 0) return { meant: typical, sure: isLong };
   const inside = near.filter((other) => other.at(-1) === word.at(-1));
   if (isCoined(word, dictionary)) {
@@ -77,7 +95,7 @@ export function guessAt(word: string, dictionary: Dictionary): Guess | undefined
   const likely = inside.filter(
     (other) =>
       word.length >= SHORTEST.unaided ||
-      (word.length > SHORTEST.habit && isOtherVowel(word, other)),
+      (word.length > SHORTEST.habit && (isOtherVowel(word, other) || (other.length > word.length && other[1] === word[1]))),
   );
   return likely.length > 0 ? { meant: likely, sure: true } : { meant: near, sure: false };
 }
