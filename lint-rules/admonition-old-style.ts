@@ -1,10 +1,11 @@
 import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
-import { replace } from '../src/lint/source-text.js';
+import { matches, replace } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
 const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=\\?[\r\n]|$))/i;
+const EDITION_LEAD = /^[*_]{1,3}Edition\s+differences?:?[*_]{1,3}/gi;
 const LINE_BREAK = /^\\?\r?\n[ \t>]*/;
 
 export const admonitionOldStyle: Lint = {
@@ -23,6 +24,12 @@ export const admonitionOldStyle: Lint = {
       children: [paragraph],
     } of nodes('blockquote')) {
       const source = paragraph?.type === 'paragraph' ? sourceOf(text, paragraph) : '';
+      // Only the author knows the year, so this one has no fix.
+      for (const edition of paragraph ? matches(source, EDITION_LEAD, spanOf(paragraph).start) : [])
+        report(
+          edition,
+          'This is the old style of admonition. Open the quote with a line `[!EDITION-YEAR]`.',
+        );
       const [lead, , word = ''] = LEAD.exec(source) ?? [];
       if (!paragraph || !lead) continue;
       const { start } = spanOf(paragraph);

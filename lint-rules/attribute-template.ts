@@ -13,7 +13,7 @@ import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const REQUIRED = ['intro', 'syntax', 'allowed-positions', 'duplicates'];
 const ORDER = [...REQUIRED, 'unsafe', 'stdlib'];
-const INTRO = /^(?:\w+ t|T)he ([*_])`[^`]+`\s+\[attribute\](?:\[[^\]]*\]|\([^)]*\))?\1/;
+const INTRO = /^(?:\w+\s+t|T)he\s+([*_])`[^`]+`\s+\[attribute\](?:\[[^\]]*\]|\([^)]*\))?\1/;
 
 const depthOf = (id: string): number => id.split('.').length;
 

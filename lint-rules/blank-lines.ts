@@ -2,10 +2,11 @@ import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
 
 const BLANK_RUN = /(\r?\n)(\r?\n)((?:\r?\n)*)/g;
+const LEADING_BLANK = /^(?:\r?\n)+(?=\S)/g;
 
 export const blankLines: Lint = {
   id: 'blank-lines',
-  summary: 'Two blank lines in a row, or a blank line at the end of a file',
+  summary: 'Two blank lines in a row, or a blank line at the start or end of a file',
   details: 'Code and HTML blocks are left alone.',
   whenOff: 'You set sections apart with several blank lines.',
   level: 'warn',
@@ -15,6 +16,9 @@ export const blankLines: Lint = {
   scope: 'chapter',
   reach: 'text',
   check({ text, written, isIn, report }) {
+    const opening = written[0]?.start === 0 ? text.slice(0, written[0].end) : '';
+    for (const first of matches(opening, LEADING_BLANK))
+      report(first, 'The file starts with a blank line. Remove it.', replace(first, ''));
     // Blank lines that meet only where an include or a title stood are nobody's slip.
     const runs = written.flatMap((part) =>
       matches(text.slice(part.start, part.end), BLANK_RUN, part.start).map((run) => ({

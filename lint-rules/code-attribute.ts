@@ -39,17 +39,19 @@ export const codeAttribute: Lint<z.infer<typeof Options>> = {
       if (text[comma.start] === ',')
         report(comma, offering('No attribute follows this comma. Remove it.', comma, ''));
       // More than one is most likely a remark, and one finding will do for that.
-      const word = words.find((each) => !KNOWN.includes(each) && !attributes.includes(each) && !WITH_ARGUMENT.test(each));
+      const word = words.find(
+        (each) => !KNOWN.includes(each) && !attributes.includes(each) && !WITH_ARGUMENT.test(each),
+      );
       if (word === undefined) continue;
-        report(
-          fence,
-          guessing(
-            `Unknown attribute \`${word}\`.`,
-            nearest(word, KNOWN),
-            (meant) => writing(meant, spanOfWord(text, fence, word)),
-            `rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`,
-          ),
-        );
+      report(
+        fence,
+        guessing(
+          `Unknown attribute \`${word}\`.`,
+          nearest(word, KNOWN),
+          (meant) => writing(meant, spanOfWord(text, fence, word)),
+          `rustdoc knows ${RUSTDOC.join(', ')}, editions and error codes.`,
+        ),
+      );
     }
   },
 };

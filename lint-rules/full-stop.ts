@@ -7,10 +7,10 @@ import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 const FEWEST_WORDS = 5;
 const UNFINISHED = /[\p{L}\p{N}`]\)?$/u;
 /** A link that follows the last sentence, as in "[More]". */
-const TRAILING_LINK = /[.!?]\0*\s\0+[^\0]+\0+$/;
+const TRAILING_LINK = /[.!?]\0*\s+\0+[^\0]+\0+$/;
 /** An item with a rule of its own may only name a thing, but not when it opens so. */
-const CONDITION = /^(?:If|When) /;
-const INNER_STOP = /[a-z`)]{2}\. [A-Z][a-z]* [a-z`]+ [a-z`]+ [a-z`]/;
+const CONDITION = /^(?:If|When)\s/;
+const INNER_STOP = /[a-z`)]{2}\.\s+[A-Z][a-z]*(?:\s+[a-z`]+){3}/;
 /** How many items on each side show what a list's custom is. */
 const NEIGHBOURS = 4;
 const DEFINITION = /^[ >]*:/m;
@@ -66,7 +66,8 @@ export const fullStop: Lint = {
     for (const paragraph of nodes('paragraph')) {
       const parent = parentOf(paragraph) ?? paragraph;
       if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
-      const { start, end } = spanOf(paragraph);
+      const { start } = spanOf(paragraph);
+      const end = start + sourceOf(text, paragraph).trimEnd().length;
       const prose = context.prose().slice(start, end);
       if (prose.endsWith('.')) continue;
       const words = prose.replaceAll(MARKUP, '').trim();
@@ -75,7 +76,7 @@ export const fullStop: Lint = {
       const isLabel =
         TRAILING_LINK.test(prose.slice(-200)) ||
         (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
-        /^(?:<|--|—)|\\\r?\n|\}\}$/.test(source) ||
+        /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/.test(source) ||
         (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||
         (parent.type === 'listItem' && !isOddItem(context, paragraph, parent));
       if (isLabel || DEFINITION.test(source) || runsOn(context, paragraph)) continue;

@@ -10,9 +10,9 @@ const MISSING = 'A space is missing after this. Add one.';
  */
 const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
   [/[,;](?=[a-z]{2}|`)(?<=(?:[a-z]{2}|`).)/g, '$& ', MISSING],
-  [/\.(?=[A-Z][a-z]* [a-z`])(?<=(?: [a-z]{2,20}|`)\.)/g, '. ', MISSING],
+  [/\.(?=[A-Z][a-z]*\s+[a-z`])(?<=(?:\s[a-z]{2,20}|`)\.)/g, '. ', MISSING],
   [
-    / ([,.;])(?= [A-Za-z`]|\n|\0\0|\0?$)(?<=[a-z`]\0{0,200} .)/g,
+    /\s([,.;])(?=\s+\0*[A-Za-z`]|\0\0|\0?$)(?<=[a-z`]\0{0,200}(?: |\n+).)/g,
     '$1',
     'A space stands before punctuation. Remove it.',
   ],
@@ -22,12 +22,12 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
     'These words have more than one space between them. Leave one.',
   ],
   [
-    /([,.])\1(?=\s|\0|$)(?<=[a-z`]..)(?!(?<=\.)\s[a-z`])/g,
+    /([,.])\1(?=\s|\0|$)(?<=[a-z`]..)(?!(?<=\.)\s+[a-z`])/g,
     '$1',
     'This mark is doubled. Remove one.',
   ],
   [
-    /\.[eg](?=[ ,])(?<=\b(?:e\.g|i\.e))/g,
+    /\.[eg](?=[\s,])(?<=\b(?:e\.g|i\.e))/g,
     '$&.',
     'This abbreviation lacks its last period. Add it.',
   ],

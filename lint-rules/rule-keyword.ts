@@ -6,7 +6,8 @@ import { plainText, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const FOR_INTRO = /^(?:into|info|introduction|overview|def|definition|description|summary|about)$/;
 /** The subject of a paragraph's first sentence, if it is in emphasis or is said to be something. */
-const SUBJECT = /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?!in |only |not |\w+ed ))/;
+const SUBJECT =
+  /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?!in |only |not |\w+ed ))/;
 
 /** Whether the paragraph opens by defining what its heading names. */
 function defines(paragraph: string, { heading }: Section): boolean {
@@ -15,7 +16,7 @@ function defines(paragraph: string, { heading }: Section): boolean {
       .filter((word) => word !== 'the' && word !== 'are')
       .map((word) => word.replace(/(?:e?s|e)$/, ''))
       .join();
-  const subject = stems(SUBJECT.exec(paragraph)?.[0]);
+  const subject = stems(SUBJECT.exec(paragraph.replace(/\s+/g, ' '))?.[0]);
   return subject !== '' && subject === stems(heading && plainText(heading));
 }
 

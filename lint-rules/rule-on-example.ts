@@ -20,7 +20,9 @@ export const ruleOnExample: Lint = {
       (block.type === 'blockquote' && admonitionOf(text, block)?.kind === 'example');
     for (const { marker, blocks } of sections().flatMap(({ clauses }) => clauses)) {
       const [first] = blocks;
-      const leadsIn = first?.type === 'paragraph' && LEAD_IN.test(sourceOf(text, first));
+      const leadsIn =
+        first?.type === 'paragraph' &&
+        LEAD_IN.test(sourceOf(text, first).trim().replace(/\s+/g, ' '));
       const rest = blocks.slice(leadsIn ? 1 : 0);
       if (marker && rest.length > 0 && rest.every(isExample))
         report(

@@ -11,7 +11,7 @@ import { isExternal } from '../src/spec/urls.js';
 const RARE = 2;
 const NAME_IN_CODE = /[A-Z]?[a-z]{3,}/g;
 const COMMENTS = /\/\/.*/g;
-const SENTENCE_START = /(?:^|[.!?:]\s|[\n|#]|\/\/)[\s>*_[+-]*$/;
+const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|\/\/)[\s\0]*$/;
 
 const Options = z.object({ words: wordList('Words that are right, in any letter case') });
 
@@ -27,7 +27,7 @@ function gather(context: Chapter): Gathered {
   const vocabulary = new Set<string>();
   // A capital inside a sentence makes a name.
   const opensSentence = (start: number): boolean =>
-    SENTENCE_START.test(text.slice(Math.max(0, start - 8), start));
+    SENTENCE_START.test(context.proseAndComments().slice(Math.max(0, start - 20), start));
   for (const [typed, starts] of context.words()) {
     const word = typed.toLowerCase();
     if (dictionary.has(word)) vocabulary.add(word);

@@ -13,29 +13,29 @@ const CONFUSIONS: readonly [words: string[], pattern: RegExp, meant: string][] =
   ],
   [
     ['then'],
-    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s)then(?=\s(?:the|an?|one|\d|`))/y,
+    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s+)then(?=\s+(?:the|an?|one|\d|`))/y,
     'than',
   ],
   [
     ['it'],
-    /(?<=\b(?:of|to|in|on|for|with|by|from|has|have)\s)it['’]s(?=\s(?!an?\b|the\b|not\b))|it['’]s(?=\sown\b)/y,
+    /(?<=\b(?:of|to|in|on|for|with|by|from|has|have)\s+)it['’]s(?=\s+(?!\s|an?\b|the\b|not\b))|it['’]s(?=\s+own\b)/y,
     'its',
   ],
-  [['its', 'Its'], /([Ii])ts(?=\s(?:an?|the|not)\s)/y, "$1t's"],
-  [['of'], /(?<=\b(?:could|should|would|must)\s)of(?!\scourse)/y, 'have'],
+  [['its', 'Its'], /([Ii])ts(?=\s+(?:an?|the|not)\s+)/y, "$1t's"],
+  [['of'], /(?<=\b(?:could|should|would|must)\s+)of(?!\s+course)/y, 'have'],
   [
     ['though'],
-    /(?<=\b(?:done|passed|go|goes|going|pass|passes|accessed|iterates?|reached)\s)though(?=\s(?!it\b|they\b|this\b))/y,
+    /(?<=\b(?:done|passed|go|goes|going|pass|passes|accessed|iterates?|reached)\s+)though(?=\s+(?!\s|it\b|they\b|this\b))/y,
     'through',
   ],
-  [['affect', 'affects'], /(?<=\b(?:no|an|any|side)\s)affect(s?)/y, 'effect$1'],
-  [['effect'], /(?<=\b(?:not|cannot|can|may|will)\s)effect/y, 'affect'],
+  [['affect', 'affects'], /(?<=\b(?:no|an|any|side)\s+)affect(s?)/y, 'effect$1'],
+  [['effect'], /(?<=\b(?:not|cannot|can|may|will)\s+)effect/y, 'affect'],
 ];
 const MODALS = ['may', 'can', 'must', 'should', 'will', 'cannot'];
-const AFTER_MODAL = /(?<![Aa]s )[a-z]+\s(?:(?:only|not|also)\s)?(be\s)?(?=[a-z])/y;
+const AFTER_MODAL = /(?<![Aa]s\s+)[a-z]+\s+(?:(?:only|not|also)\s+)?(be\s+)?(?=[a-z])/y;
 const PAST = /[a-z]+[a-df-z]ed\b/y;
-const VERB = /[a-z]{3,}(?=\s(?:as|by|to|with|in|on|here|for|from)\b)/y;
-const ON_ITS_OWN = /(?<![.-])[a-z]+(?!-)/y;
+const VERB = /[a-z]{3,}(?=\s+(?:as|by|to|with|in|on|here|for|from)\b)/y;
+const ON_ITS_OWN = /(?<![.-])[a-z]+(?![a-z-])/y;
 
 const Options = z.object({
   names: wordList('Names that are never in lower case', ['Rust', 'Unicode', 'ASCII', 'Linux']),

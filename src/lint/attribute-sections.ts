@@ -10,7 +10,7 @@ export const TEMPLATE_MARK = '<!-- template:attributes -->';
 const MARK = /^<!--\s*template:attributes\s*-->/;
 const TITLE = /^#* *The `(?:#!?\[)?([\w:]+)\]?` attribute *(?:\{.*\})?$/m;
 
-const INTRO = /^The [*_]`([\w:]+)` \[?attribute\b/;
+const INTRO = /^The\s+[*_]`([\w:]+)`\s+\[?attribute\b/;
 
 export interface AttributeSection {
   heading: Heading;

@@ -5,6 +5,7 @@ import {
   copyOf,
   git,
   hasCorpus,
+  lintJson,
   places,
   read,
   SHARED,
@@ -25,6 +26,21 @@ describe.runIf(hasCorpus())('the corpus', () => {
     ]) {
       expect(found).toContainEqual(expect.stringMatching(fault));
     }
+  });
+
+  test('has these misspellings and wrong articles, and no others', () => {
+    const found = lintJson(['src/'], { cwd: path.join(SHARED, 'corpus/reference') });
+    const quoted = (id: string) =>
+      found.filter(({ rule }) => rule === id).map(({ message }) => /"(.*?)"/.exec(message)![1]);
+    expect(quoted('spelling').sort()).toEqual(['canadidate', 'conficting']);
+    expect(quoted('word-article').sort()).toEqual([
+      'a an',
+      'complex',
+      'ident',
+      'loop',
+      'meta',
+      'misaligned',
+    ]);
   });
 
   test('unwraps as the maintainers did', () => {

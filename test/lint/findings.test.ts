@@ -42,6 +42,8 @@ test.each([
     ),
   ],
   ['grammar-unmatchable', grammarBlock('@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]', 'lexer')],
+  ['blank-lines', '\n# Cats\n'],
+  ['admonition-old-style', '> **Edition differences**: Cats once barked.\n'],
   ['link-std-word', 'Usage: feed [file]\n'],
 ])('one warning of %s: %j', async (id, text) =>
   expect(await found(text)).toEqual([`warning ${id}`]),

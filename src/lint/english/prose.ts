@@ -12,7 +12,7 @@ export const CODE = '`';
 
 const NO_WORDS =
   /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$\n]*\$/g;
-const QUOTE_MARKS = /\n[ \t>]+/g;
+const LINE_PREFIX = /[ \t>]*/y;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
 const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*/g;
 const CODE_IN_COMMENT = /`[^`\n]*`?|"[^"\n]*"|\b[a-z]+:\/\/\S+/g;
@@ -45,18 +45,32 @@ function hiddenSpans({ text, facts, nodes, sibling }: Chapter): [Span, string][]
   return hidden;
 }
 
-/** As long as the chapter's text. See `MARKUP` and `CODE`. */
+/** The line breaks in a text node, each with the spaces and quote marks around it. */
+function* softBreaks(text: string, from: number, to: number): Generator<Span> {
+  const [own, prefix] = [text.slice(from, to), new RegExp(LINE_PREFIX)];
+  for (let at = own.indexOf('\n'); at !== -1; at = own.indexOf('\n', at + 1)) {
+    let start = from + at;
+    while (/[ \t\r]/.test(text[start - 1] ?? '')) start--;
+    prefix.lastIndex = from + at + 1;
+    prefix.test(text);
+    yield { start, end: prefix.lastIndex };
+  }
+}
+
+/**
+ * As long as the chapter's text. See `MARKUP` and `CODE`. A wrapped line ends in a run of line feeds,
+ * so a pattern that has `\s+` between words says the same of it as of a long one.
+ */
 export function proseOf(context: Chapter): string {
   const { text, nodes } = context;
+  const breaks: Span[] = [];
   const units = Buffer.alloc(text.length * 2);
   const write = (start: number, part: string): void => void units.write(part, start * 2, 'utf16le');
   for (const { start, end } of nodes('text').map(spanOf)) {
-    const words = text.slice(start, end).replace(NO_WORDS, blank(CODE));
-    write(
-      start,
-      words.replace(QUOTE_MARKS, (marks) => '\n'.padEnd(marks.length, MARKUP)),
-    );
+    write(start, text.slice(start, end).replace(NO_WORDS, blank(CODE)));
+    for (const span of softBreaks(text, start, end)) breaks.push(span);
   }
+  for (const { start, end } of breaks) write(start, '\n'.repeat(end - start));
   for (const [{ start, end }, filler] of hiddenSpans(context))
     write(start, filler.repeat(end - start));
   return units.toString('utf16le');

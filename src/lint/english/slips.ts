@@ -47,7 +47,8 @@ function isCoined(word: string, dictionary: Dictionary): boolean {
   );
 }
 
-const isSwap = (a: string, b: string): boolean => a.length === b.length && [...a].sort().join() === [...b].sort().join();
+const isSwap = (a: string, b: string): boolean =>
+  a.length === b.length && [...a].sort().join() === [...b].sort().join();
 const isDoubling = (a: string, b: string): boolean =>
   a.length !== b.length && a[0] !== a[1] && a.replace(REPEATS, '$1') === b.replace(REPEATS, '$1');
 const isOtherVowel = (a: string, b: string): boolean =>
@@ -95,7 +96,8 @@ export function guessAt(word: string, dictionary: Dictionary): Guess | undefined
   const likely = inside.filter(
     (other) =>
       word.length >= SHORTEST.unaided ||
-      (word.length > SHORTEST.habit && (isOtherVowel(word, other) || (other.length > word.length && other[1] === word[1]))),
+      (word.length > SHORTEST.habit &&
+        (isOtherVowel(word, other) || (other.length > word.length && other[1] === word[1]))),
   );
   return likely.length > 0 ? { meant: likely, sure: true } : { meant: near, sure: false };
 }
