@@ -35,6 +35,10 @@ Usage:
     --against rustc        also compare generated texts with rustc; takes --seed N and --inputs N
     Each of the three takes --book DIR, --variant NAME and --format text or json.
 
+  spec-lint rename OLD NEW        rename a rule, production or file, with its uses and redirects
+    --diff                 print a patch instead
+    --book DIR             the book, if it is not that of the working directory
+
   spec-lint server --stdio        the language server, for an editor
   spec-lint export [BOOK]         every rule and production as JSON; --schema prints its schema
   spec-lint explain [ID]          describe a lint, or list them all
@@ -52,9 +56,15 @@ const grammarCommand: Command = async (installation, args) => {
   return (await import('./grammar-command.js')).grammarCommand(installation, args);
 };
 
+const renameCommand: Command = async (installation, args) => {
+  if (args.length === 0 && fs.existsSync('rename')) return lintCommand(installation, ['rename']);
+  return (await import('./rename-command.js')).renameCommand(installation, args);
+};
+
 const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['report', reportCommand],
   ['grammar', grammarCommand],
+  ['rename', renameCommand],
   ['export', exportCommand],
   ['explain', explainCommand],
   ['std', stdCommand],

@@ -105,14 +105,12 @@ export async function codeActions(
   const isWanted = (kind: string): boolean =>
     context.only?.some((only) => `${kind}.`.startsWith(`${only}.`) || only === '') ?? true;
   const [start, end] = [offsetOf(book, file, range.start), offsetOf(book, file, range.end)];
-  // Neovim names the diagnostics of the cursor's line, wherever on it the cursor is.
-  const named = context.diagnostics.map(
-    (each) => `${each.code} ${offsetOf(book, file, each.range.start)}`,
-  );
+  // Neovim names the diagnostics of the cursor's line, and 0.7 gives their columns back in bytes.
+  const named = context.diagnostics.map((each) => `${each.code} ${each.range.start.line + 1}`);
   const here = (await findingsIn(view, view.snapshot))
     .filter(
       ({ id, place }) =>
-        (place.start <= end && start <= place.end) || named.includes(`${id} ${place.start}`),
+        (place.start <= end && start <= place.end) || named.includes(`${id} ${file.position(place.start).line}`),
     )
     .slice(0, MAX_FINDINGS);
   // VS Code asks at every move of the cursor, only to know whether to show its light bulb.

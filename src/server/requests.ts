@@ -3,7 +3,10 @@ import {
   type ClientCapabilities,
   type Connection,
   LSPErrorCodes,
+  MessageType,
+  type RenameParams,
   ResponseError,
+  ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
@@ -14,6 +17,7 @@ import { complete } from './completion/complete.js';
 import { hover } from './hover.js';
 import { definition, documentLinks, references } from './navigation.js';
 import { offsetOf } from './positions.js';
+import { type Abilities, beforeMoving, prepareRename, rename } from './rename.js';
 import { fileOf, type Shelf } from './shelf.js';
 import { bookSymbols, documentSymbols, flattened } from './symbols.js';
 import { type View, viewOf } from './view.js';
@@ -58,11 +62,35 @@ export function answerRequests(connection: Connection, session: Session): void {
       answer(view, offsetOf(view.book, view.file, params.position), params),
     );
 
+  const abilities = (): Abilities => ({
+    versioned: versioned(),
+    movesFiles:
+      session.client.workspace?.workspaceEdit?.resourceOperations?.includes('rename') ?? false,
+    tell: (message) =>
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message,
+      }),
+  });
+
   connection.onHover(atCursor(hover));
   connection.onDefinition(atCursor(definition));
   connection.onReferences(
     atCursor((view, offset, { context }) => references(view, offset, context.includeDeclaration)),
   );
+  connection.onPrepareRename(atCursor(prepareRename));
+  const renameAtCursor = atCursor((view, offset, { newName }: RenameParams) =>
+    rename(view, offset, newName, abilities()),
+  );
+  // The edits of closed files must fit the disk as it is now.
+  connection.onRenameRequest((params) => {
+    shelf.catchUp();
+    return renameAtCursor(params);
+  });
+  connection.workspace.onWillRenameFiles(({ files }) => {
+    shelf.catchUp();
+    return beforeMoving(shelf, files, abilities());
+  });
   connection.onDocumentLinks(onFile(documentLinks));
   connection.onCodeAction(onFile((view, params) => codeActions(view, params, versioned())));
   connection.onDocumentSymbol(

@@ -20,6 +20,8 @@ const MIN_POLL_MS = 500;
 const POLL_REST = 100;
 const MAX_POLL_MS = 5000;
 
+const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
+
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: ['[', '(', '#', ':', '/', '.', '!', '^'] },
@@ -30,7 +32,11 @@ const CAPABILITIES: ServerCapabilities = {
   documentLinkProvider: {},
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  renameProvider: { prepareProvider: true },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
+  },
 };
 
 /** Gives the function that stops it. */
@@ -91,6 +97,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
   connection.onDidCloseTextDocument(({ textDocument }) => shelf.close(textDocument.uri));
   connection.onDidSaveTextDocument(catchUp);
   connection.onDidChangeWatchedFiles(catchUp);
+  connection.workspace.onDidRenameFiles(catchUp);
   connection.onShutdown(poll(catchUp));
   answerRequests(connection, session);
   connection.listen();

@@ -1,0 +1,112 @@
+// Checks the new paths of files, and rewrites what names them: the summary, includes and `book.toml`.
+import { posix } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { htmlPath, renameReadme } from '../../book/paths.js';
+import { type FileStore, folderPrefix } from '../../book/store.js';
+import { outlineToml } from '../../book/toml/outline.js';
+import type { Spec } from '../../spec/spec.js';
+import type { Moves } from './relocation.js';
+import type { Splices } from './splices.js';
+
+/** What mdBook would read as part of a URL, or some system cannot have in a name. */
+const BAD_CHARACTER = /[\p{Cc}#?%\\<>:"|*]/u;
+const HIDDEN = /(?:^|\/)(?:\.|node_modules\/)/;
+const MDBOOKS_OWN = /^(?:print|toc|summary)\.html$/i;
+const SEARCH_TABLE = 'output.html.search.chapter';
+
+function urlOf(path: string): string {
+  return (path.endsWith('.md') ? htmlPath(renameReadme(path)) : path).toLowerCase();
+}
+
+/** Names that differ only in case count as one, as they do on some disks. */
+export function checkMoves(
+  { book: { config, inventory } }: Spec,
+  store: FileStore,
+  moves: Moves,
+): void {
+  const prefix = folderPrefix(config.src);
+  const staying = [...inventory.files]
+    .map((name) => prefix + name)
+    .filter((path) => !moves.has(path));
+  const holders = new Map(staying.map((path) => [urlOf(path), path]));
+  for (const [from, to] of moves) {
+    const refuse = (reason: string): never => {
+      throw new InputError(`${from} cannot become ${to}: ${reason}.`);
+    };
+    const isSource = from.startsWith(prefix) && inventory.files.has(from.slice(prefix.length));
+    if (from === to) refuse('that is its name already');
+    if (from === config.file.path || from === inventory.summary?.path)
+      refuse('mdBook looks for it by its name');
+    if (!store.read(from)) refuse('there is no such file');
+    const holder = holders.get(urlOf(to));
+    if (holder !== undefined) refuse(`that name is taken by ${holder}`);
+    if (from.toLowerCase() !== to.toLowerCase() && store.read(to)) refuse('that file exists');
+    holders.set(urlOf(to), from);
+    if (!isSource) continue;
+    const name = to.slice(prefix.length);
+    if (!to.startsWith(prefix) || HIDDEN.test(name))
+      refuse(`it must stay in ${config.src}, and not be hidden`);
+    if (from.endsWith('.md') !== to.endsWith('.md'))
+      refuse('the name of a chapter, and of nothing else, ends in `.md`');
+    if (MDBOOKS_OWN.test(urlOf(name))) refuse('mdBook uses that name itself');
+    const [bad] = BAD_CHARACTER.exec(name) ?? [];
+    if (bad !== undefined) refuse(`a name in the site cannot hold ${JSON.stringify(bad)}`);
+  }
+}
+
+/** mdBook decodes only `%20` there. */
+function summaryDestination(path: string): string {
+  return path.replaceAll(' ', '%20').replace(/[()&]/g, '\\$&');
+}
+
+/** mdBook does not build if a key of its search settings matches no chapter. */
+function rewriteSettings({ book: { config }, pages }: Spec, moves: Moves, splices: Splices): void {
+  const { file, src } = config;
+  const moved = (name: string): string =>
+    posix.relative(`/${src}`, `/${moves.get(posix.join(src, name)) ?? posix.join(src, name)}`);
+  const chapters = pages.map(({ chapter }) => chapter.sourcePath);
+  const { sections, pairs } = outlineToml(file.text);
+  for (const { path, keys } of [...sections, ...pairs]) {
+    const [name, key] = [path[4], keys[4 - (path.length - keys.length)]];
+    if (name === undefined || !key || path.slice(0, 4).join('.') !== SEARCH_TABLE) continue;
+    const folder = name.replace(/\/?$/, '/');
+    const within = chapters.filter((chapter) => chapter.startsWith(folder));
+    const [first] = within;
+    const isEmptied = first !== undefined && !within.some((each) => moved(each).startsWith(folder));
+    // The setting of a folder follows its chapters, if they all leave.
+    const rest = first?.slice(name.length) ?? '';
+    const heir = isEmptied ? moved(first) : moved(name);
+    const isWholeFolder = isEmptied && within.length > 1 && heir.endsWith(rest);
+    if (heir !== posix.normalize(name).replace(/\/$/, ''))
+      splices.add(
+        { file, ...key },
+        JSON.stringify(isWholeFolder ? heir.slice(0, -rest.length) : heir),
+      );
+  }
+  const notFound = config.places.value(['output', 'html', 'input-404']);
+  const name = notFound && file.text.slice(notFound.start + 1, notFound.end - 1);
+  if (notFound && name && moves.has(posix.join(src, name)))
+    splices.add(notFound, JSON.stringify(moved(name)));
+}
+
+export function rewritePaths(spec: Spec, moves: Moves, splices: Splices): void {
+  const after = (path: string): string => moves.get(path) ?? path;
+  for (const { subject, how, place } of spec.mentions()) {
+    if (subject.kind !== 'file' || (how !== 'summary' && how !== 'include')) continue;
+    const typed = place.file.text.slice(place.start, place.end);
+    const isRebased = moves.has(place.file.path) && !posix.isAbsolute(typed);
+    if (!moves.has(subject.file) && !isRebased) continue;
+    const folder = posix.dirname(after(place.file.path));
+    if (posix.join(folder, typed) === after(subject.file)) continue;
+    // A deep root, since an include may lead above the book's own.
+    const root = '/_'.repeat(subject.file.split('/').length + place.file.path.split('/').length);
+    const path = posix.relative(posix.join(root, folder), posix.join(root, after(subject.file)));
+    const lead = typed.startsWith('./') && !path.startsWith('.') ? './' : '';
+    if (how === 'include' && /\s/.test(path))
+      throw new InputError(
+        `${place.file.path} would include ${path}, but an include cannot name a path with a space.`,
+      );
+    splices.add(place, lead + (how === 'summary' ? summaryDestination(path) : path));
+  }
+  rewriteSettings(spec, moves, splices);
+}

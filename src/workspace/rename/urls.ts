@@ -1,0 +1,71 @@
+// Rewrites the URLs in chapters whose page, or whose target, has a new address.
+import { posix } from 'node:path';
+import { isExternal, addressOf, type Address, linkAddress, urlFrom } from '../../spec/urls.js';
+import { withoutAngles } from '../../spec/link-spans.js';
+import type { Page } from '../../spec/page.js';
+import type { Spec } from '../../spec/spec.js';
+import type { Link } from '../../markdown/links.js';
+import type { Relocation } from './relocation.js';
+import type { Splices } from './splices.js';
+
+/** What means something in a destination, an attribute of HTML or a cell of a table. */
+const UNSAFE = /[ ()<>"'&|]/g;
+
+function safe(url: string): string {
+  return url.replace(
+    UNSAFE,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** The path to write on the page at `from`, in the manner of the one that stands there. */
+function pathLike(typed: string, from: string, path: string): string {
+  const isRooted = typed.startsWith('/');
+  const url = safe(urlFrom(isRooted ? '' : from, { path, fragment: undefined })) || './';
+  return isRooted ? `/${url}` : typed.startsWith('./') && !url.startsWith('.') ? `./${url}` : url;
+}
+
+function rewrite(
+  page: Page,
+  link: Exclude<Link, { form: 'reference' }>,
+  relocation: Relocation,
+  splices: Splices,
+): void {
+  const { text, path: home } = page.chapter;
+  const span = withoutAngles(text, link.destinationSpan);
+  const typed = text.slice(span.start, span.end);
+  const written = addressOf(home, link.destination);
+  const old = linkAddress(page.url, link.destination);
+  const now = relocation.of(old);
+  const hash = typed.search(/(?<!&)#/);
+  if (now.fragment !== old.fragment && hash !== -1) {
+    const fragment = safe(urlFrom('', { path: '', fragment: now.fragment }));
+    splices.addOn(page, { start: span.start + hash, end: span.end }, fragment);
+  }
+  const pathEnd = typed.search(/\?|(?<!&)#|$/);
+  if (pathEnd === 0) return;
+  const newHome = relocation.paths.get(home) ?? home;
+  const { paths } = relocation;
+  // A link to a folder is one to its index page.
+  const path = paths.get(written.path) ?? paths.get(posix.join(written.path, 'index.md')) ?? written.path;
+  if (addressOf(newHome, link.destination).path !== path)
+    splices.addOn(
+      page,
+      { start: span.start, end: span.start + pathEnd },
+      pathLike(typed, newHome, path),
+    );
+}
+
+/** Gives the address of each link as it was. */
+export function rewriteUrls(spec: Spec, relocation: Relocation, splices: Splices): Address[] {
+  const addresses: Address[] = [];
+  for (const page of spec.pages) {
+    for (const link of page.facts.links) {
+      if (link.form === 'reference' || spec.resolve(page, link).kind !== 'url') continue;
+      if (isExternal(link.destination)) continue;
+      rewrite(page, link, relocation, splices);
+      addresses.push(linkAddress(page.url, link.destination));
+    }
+  }
+  return addresses;
+}
