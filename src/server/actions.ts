@@ -12,7 +12,7 @@ import type { Edit } from '../base/span.js';
 import type { Finding } from '../lint/lint.js';
 import { applyEdits } from '../markdown/edits.js';
 import { parseOrRefuse } from '../markdown/parse.js';
-import { fixAll } from '../workspace/fix.js';
+import { checkFixes, fixAll } from '../workspace/fix.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import { workspaceEdit } from './changes.js';
 import { diagnosticOf } from './diagnostics.js';
@@ -67,11 +67,17 @@ async function quickFixes(
   const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
     workspaceEdit(book, new Map([[file.path, contentAfter(view, edits)]]), versioned);
   const tree = lazy(() =>
-    page?.chapter.text === file.text ? page.tree() : parseOrRefuse(file.text).tree,
+    page?.chapter.text === file.text
+      ? page.tree()
+      : parseOrRefuse(file.text, view.snapshot.config.host).tree,
+  );
+  // A new line would change what an include by line numbers takes.
+  const isCounted = view.spec.book.inventory.includes.some(
+    ({ path, selector }) => path === file.path && /^[\d:]+$/.test(selector),
   );
   const remedies: CodeAction[] = [];
   const escapes: CodeAction[] = [];
-  for (const finding of findings) {
+  for (const finding of await checkFixes(view.snapshot, findings)) {
     const action = ({ title, edits }: Suggestion): CodeAction => ({
       title,
       kind: CodeActionKind.QuickFix,
@@ -83,8 +89,10 @@ async function quickFixes(
       remedies.push({ ...action({ title: `Fix this \`${id}\``, edits: fix }), isPreferred: true });
     remedies.push(...suggestions.map(action));
     if (!file.path.endsWith('.md')) continue;
-    const ways = await workingSuppression(view, finding, suppressions(finding, tree()));
-    escapes.push(...ways.map(action));
+    const ways = suppressions(finding, tree()).filter(
+      ({ edits }) => !isCounted || edits.every(({ text }) => !text.includes('\n')),
+    );
+    escapes.push(...(await workingSuppression(view, finding, ways)).map(action));
   }
   return [...remedies, ...escapes];
 }
@@ -110,7 +118,8 @@ export async function codeActions(
   const here = (await findingsIn(view, view.snapshot))
     .filter(
       ({ id, place }) =>
-        (place.start <= end && start <= place.end) || named.includes(`${id} ${file.position(place.start).line}`),
+        (place.start <= end && start <= place.end) ||
+        named.includes(`${id} ${file.position(place.start).line}`),
     )
     .slice(0, MAX_FINDINGS);
   // VS Code asks at every move of the cursor, only to know whether to show its light bulb.

@@ -11,6 +11,7 @@ import type { Settings } from '../workspace/settings.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import { onDisk, type Source } from '../workspace/sources.js';
 import { openWorkspace, type Workspace } from '../workspace/workspace.js';
+import { Verdicts } from './verdicts.js';
 import { watched, type WatchedSource } from './watched-disk.js';
 
 /** The open documents, by their absolute path. */
@@ -51,6 +52,7 @@ export class OpenBook {
   private readonly isAlone: boolean;
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
+  private readonly verdicts = new Verdicts();
   private readonly laidOver = new Map<string, string>();
 
   constructor(
@@ -108,14 +110,16 @@ export class OpenBook {
     return { snapshot, spec: this.keep(await snapshot.spec()) };
   }
 
-  /** Those of the book as it is now, or of one file of it. */
+  /** Those of the book as it is now, or of one file of it, whose new fixes are then not tried. */
   async check(file?: string): Promise<Finding[]> {
     const snapshot = this.snapshot();
     const { spec, findings } = await (file === undefined
       ? snapshot.lint()
       : snapshot.lintFile(this.pathOf(file)));
     this.keep(spec);
-    return this.toShow(findings);
+    const shown = this.toShow(findings);
+    if (file === undefined) await this.verdicts.learn(snapshot, shown);
+    return this.verdicts.applyTo(shown);
   }
 
   toShow(findings: Finding[]): Finding[] {

@@ -210,3 +210,19 @@ test('a folder named `server` is linted, and the plain command holds no server',
     'publishDiagnostics',
   );
 });
+
+test('a fix that the command withholds is not offered, and the message says why', async () => {
+  const root = bookFolder({ 'a.md': '# A\n\n{{#include b.md:1:3}}\n', 'b.md': '# B\n\n\nText.\n' });
+  const [withheld] = lintJson([], { cwd: root }).filter(({ message }) =>
+    message.includes('Not fixed'),
+  );
+  const { editor, uri, write, ask } = await editorFor(root);
+  await write('src/b.md');
+  const shown = await editor.until(uri('src/b.md'), (all) => all.length > 0);
+  const { range } = shown.find(({ message }) => message === withheld!.message)!;
+  const actions = await ask<{ title: string }[]>('codeAction', 'src/b.md', undefined, {
+    range,
+    context: { diagnostics: [] },
+  });
+  expect(actions).toEqual([]);
+});

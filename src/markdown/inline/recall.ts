@@ -95,6 +95,8 @@ export function recallInlines(
     leaves.set(key, read);
     node.children = [...read.children, ...node.children];
     if (read.candidates) node.data = { ...node.data, candidates: read.candidates };
+    if (spans.length > 1)
+      node.data = { ...node.data, lineStarts: spans.slice(1).map((span) => span.start) };
   }
   readInlines({ ...reader, leaves: fresh.map(({ leaf }) => leaf) }, named);
   for (const { leaf, key, start, trailing } of fresh) {

@@ -47,7 +47,8 @@ function rewrite(
   const newHome = relocation.paths.get(home) ?? home;
   const { paths } = relocation;
   // A link to a folder is one to its index page.
-  const path = paths.get(written.path) ?? paths.get(posix.join(written.path, 'index.md')) ?? written.path;
+  const path =
+    paths.get(written.path) ?? paths.get(posix.join(written.path, 'index.md')) ?? written.path;
   if (addressOf(newHome, link.destination).path !== path)
     splices.addOn(
       page,
