@@ -58,7 +58,7 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
       return { ...verdict, examples };
     const note = proofs.wholly(root)
       ? `What \`${root}\` accepts does not change: other productions make up for this.`
-      : `No text of \`${root}\` was found that shows this: wherever it was tried, other productions make up for it.`;
+      : `No text of \`${root}\` was found that shows this, so other productions may make up for it.`;
     return { ...verdict, notes: [...verdict.notes, note], examples };
   };
 }

@@ -81,9 +81,9 @@ function check(
 }
 
 /** Undecided is never wrong, so the test would pass if nothing were ever decided. */
-function expectMostDecided(tally: Record<string, number>) {
+function expectDecided(tally: Record<string, number>, provedForEachOpen: number) {
   if (process.env.FUZZ_SECONDS) console.log(tally);
-  expect(tally['true same']).toBeGreaterThan(tally['null same'] ?? 0);
+  expect(tally['true same']).toBeGreaterThan(provedForEachOpen * (tally['null same'] ?? 0));
   expect(tally['false differing']).toBeGreaterThan(3 * (tally['null differing'] ?? 0));
 }
 
@@ -118,7 +118,7 @@ test('verdicts on syntax agree with enumeration', { timeout: FUZZ_TIMEOUT }, () 
     }),
     fuzzing(100),
   );
-  expectMostDecided(tally);
+  expectDecided(tally, 5);
 });
 
 test('verdicts on the lexer agree with running the PEG', { timeout: FUZZ_TIMEOUT }, () => {
@@ -158,5 +158,6 @@ test('verdicts on the lexer agree with running the PEG', { timeout: FUZZ_TIMEOUT
     }),
     fuzzing(30),
   );
-  expectMostDecided(tally);
+  // Many of these repeat something that may be empty, which is never proved.
+  expectDecided(tally, 0.4);
 });
