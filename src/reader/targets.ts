@@ -3,7 +3,7 @@ import type { Config } from '../book/config.js';
 import type { Link } from '../markdown/links.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { addressOf, formatAddress, isExternal, namedUrl, published } from '../spec/urls.js';
+import { formatAddress, isExternal, linkAddress, namedUrl } from '../spec/urls.js';
 
 /** The stable release is there with and without its name, and a folder is its index page. */
 function onWeb(url: string, base?: string): string {
@@ -22,10 +22,9 @@ export function absoluteUrl(url: string, { publishedUrl }: Config['certain']): s
 /** Where a URL on a page leads, from the root of the site if it is relative. */
 export function urlOnSite(page: Page, url: string): string {
   if (isExternal(url)) return url;
-  const address = addressOf(page.url, url);
   // mdBook drops the query of a link to a chapter, and keeps any other.
-  const query = address.path.includes('.md') ? '' : (/^[^#?]*(\?[^#]*)/.exec(url)?.[1] ?? '');
-  const { path, fragment } = published(address);
+  const query = url.includes('.md') ? '' : (/^[^#?]*(\?[^#]*)/.exec(url)?.[1] ?? '');
+  const { path, fragment } = linkAddress(page.url, url);
   return (url.startsWith('/') ? '/' : '') + formatAddress({ path: path + query, fragment });
 }
 

@@ -128,12 +128,12 @@ describe('what is left as it is', () => {
     [
       'a std URL, with no preprocessor',
       { 'book.toml': '', 'src/a.md': '[It](../std/mem/fn.swap.html)\n' },
-      'book.toml does not make sure that our preprocessor runs',
+      'book.toml does not make sure that our preprocessor runs here',
     ],
     [
       'a note, with a preprocessor that may be absent',
       book('> Note: Text.\n', { 'book.toml': `${SPEC}optional = true\n` }),
-      'book.toml does not make sure that our preprocessor runs',
+      'book.toml does not make sure that our preprocessor runs here',
     ],
     [
       'a std URL online, with relative links',
@@ -168,6 +168,7 @@ describe('what is left as it is', () => {
       book('r[a]\n> Note: Text.\n'),
       'it would leave a finding of `rule-on-note`',
     ],
+    ['the 404 page, on which no preprocessor runs', book('Text.\n', { 'src/SUMMARY.md': '- [A](a.md)\n', 'src/404.md': '> Note: Gone.\n\n[It](../std/mem/fn.swap.html).\n' }), 'it would change a link of 404.md'],
   ])('%s', async (_, files, reason) => {
     expect(await fixed(files)).toEqual(files);
     expect((await findings(files)).filter(({ fixable }) => fixable)).toEqual([]);
