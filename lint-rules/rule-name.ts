@@ -13,7 +13,17 @@ interface Fault {
   unsure?: true;
 }
 
-const lowerCase = ({ chapter }: Page): string => chapter.text.toLowerCase();
+/** A name that only a destination or a definition has is not one that a reader meets. */
+function lowerCase({ chapter, facts }: Page): string {
+  let [done, text] = [0, ''];
+  for (const link of facts.links) {
+    if (link.form !== 'definition' && link.form !== 'inline') continue;
+    const { start, end } = link.form === 'definition' ? link : link.destinationSpan;
+    text += `${chapter.text.slice(done, start)} `;
+    done = Math.max(done, end);
+  }
+  return (text + chapter.text.slice(done)).toLowerCase();
+}
 
 const SNAKE_CASE_NAME = /\b[a-z0-9]+(?:_[a-z0-9]+)+\b/g;
 const ASCII_ID = /^[a-z0-9_]+(?:[.-][a-z0-9_]+)*$/;

@@ -19,7 +19,7 @@ export function createStdResolver(
   timeoutMs = RUSTDOC_TIMEOUT_MS,
 ): StdResolver {
   const index = openIndex(settings.dataDirectory);
-  const { consult, isRetryDue } = toolchainConsultant(settings, index, timeoutMs);
+  const { consult, isRetryDue, origin } = toolchainConsultant(settings, index, timeoutMs);
   let noted = false;
   const noteNewer = ({ segments }: StdPath): void => {
     if (!noted)
@@ -46,6 +46,7 @@ export function createStdResolver(
       );
     },
     isRetryDue,
+    origin,
     pathFor: (url) => pathFor(index, url),
   };
 }
@@ -66,7 +67,7 @@ function newerThan(known: ToolchainAnswers, paths: readonly StdPath[], index: St
   );
 }
 
-interface Consultant extends Pick<StdResolver, 'isRetryDue'> {
+interface Consultant extends Pick<StdResolver, 'isRetryDue' | 'origin'> {
   consult(paths: readonly StdPath[]): Promise<ToolchainAnswers | undefined>;
 }
 
@@ -113,7 +114,11 @@ function toolchainConsultant(
     }
     return known;
   };
-  return { consult, isRetryDue };
+  const origin = (): string =>
+    located && 'identity' in located && failedAt === undefined
+      ? `${mode} ${located.identity}`
+      : 'index';
+  return { consult, isRetryDue, origin };
 }
 
 /** Done before the answers are remembered, so that a warm run need not open the index. */

@@ -35,6 +35,8 @@ export interface StdResolver {
   resolve(texts: Iterable<string>): Promise<Map<string, StdAnswer>>;
   /** Whether rustdoc failed a while ago, so that asking again may give better answers. */
   isRetryDue(): boolean;
+  /** Names where the answers so far came from. It changes when the toolchain does. */
+  origin(): string;
   /** A path that the index resolves to the item on this page (`std/vec/struct.Vec.html#method.push`). */
   pathFor(url: string): string | undefined;
 }

@@ -30,7 +30,7 @@ export async function checkFixes(
   mayWrite = inSourceFolder(snapshot),
 ): Promise<Finding[]> {
   const gate = openGate(snapshot, findings, mayWrite);
-  while ((await gate.nextSafe()).length > 0);
+  await gate.judgeAll();
   return gate.findings();
 }
 

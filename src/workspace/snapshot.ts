@@ -29,6 +29,8 @@ export interface Snapshot {
   services: Services;
   reuse: Reuse;
   lints: readonly Lint[];
+  /** Whether the findings follow from the book and our own code alone, with no plugin and no docs beside it. */
+  isSelfContained: boolean;
   book(): Book;
   linter(): Linter;
   /** If rustdoc has to run, `meanwhile` gets a `Spec` in which no standard library link is resolved. */
@@ -124,6 +126,7 @@ export function takeSnapshot(
     services,
     reuse,
     lints: settings.lints,
+    isSelfContained: !checkSibling && !settings.lints.some(({ plugin }) => plugin),
     book,
     linter,
     spec,

@@ -168,7 +168,14 @@ describe('what is left as it is', () => {
       book('r[a]\n> Note: Text.\n'),
       'it would leave a finding of `rule-on-note`',
     ],
-    ['the 404 page, on which no preprocessor runs', book('Text.\n', { 'src/SUMMARY.md': '- [A](a.md)\n', 'src/404.md': '> Note: Gone.\n\n[It](../std/mem/fn.swap.html).\n' }), 'it would change a link of 404.md'],
+    [
+      'the 404 page, on which no preprocessor runs',
+      book('Text.\n', {
+        'src/SUMMARY.md': '- [A](a.md)\n',
+        'src/404.md': '> Note: Gone.\n\n[It](../std/mem/fn.swap.html).\n',
+      }),
+      'it would change a link of 404.md',
+    ],
   ])('%s', async (_, files, reason) => {
     expect(await fixed(files)).toEqual(files);
     expect((await findings(files)).filter(({ fixable }) => fixable)).toEqual([]);

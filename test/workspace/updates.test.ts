@@ -6,6 +6,7 @@ import { LINTS } from '../../lint-rules/index.js';
 import { show } from '../../src/lint/format.js';
 import type { Lint } from '../../src/lint/lint.js';
 import { RETRY_MS } from '../../src/std/resolver.js';
+import { checkedFindings, checkFixes } from '../../src/workspace/fix.js';
 import { onDisk } from '../../src/workspace/sources.js';
 import { openWorkspace, type Workspace } from '../../src/workspace/workspace.js';
 import { fakeRustdoc, program } from '../std/support.js';
@@ -14,7 +15,7 @@ import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 import { folder, POSIX, writeFiles } from '../support/tools.js';
 
 const results = async (workspace: Workspace) =>
-  (await workspace.snapshot().lint()).findings.map((finding) => show(finding, String).result);
+  (await checkedFindings(workspace.snapshot())).map((finding) => show(finding, String).result);
 const places = async (workspace: Workspace) =>
   (await results(workspace)).map(({ rule, file, line }) => `${rule} ${file}:${line}`);
 
@@ -27,6 +28,8 @@ const BLOCKS = [
   '[x]: b.md#part',
   '[x](a.md#a--b) [y](sub/c.md) [z](old.html) [v](Vec) ![p](p.png)',
   'One\ntwo — the the colour. ',
+  '[two_words]: a.md',
+  '[r](b.html#r-b) [Vec](../std/vec/struct.Vec.html)\nr[b] ',
   '{{#include part.md}}',
   '{{#include ../outside.txt:2}}',
   '{{#include b.md:1:2}}',
@@ -51,6 +54,7 @@ const SETTINGS_LINES = [
   'preprocessor.spec.lint.trailing-space = "warn"',
   'preprocessor.spec.lint.nope = "off"',
   'broken = ',
+  'preprocessor.spec.std-links = "index"',
 ];
 const text = (parts: string[], gap: string) =>
   fc.shuffledSubarray(parts, { maxLength: 5 }).map((chosen) => `${chosen.join(gap)}\n`);
@@ -103,7 +107,8 @@ test(
           if (!look) continue;
           const fresh = await results(workspaceOf(Object.fromEntries(now)));
           for (const each of now.keys()) {
-            const { findings } = await workspace.snapshot().lintFile(each);
+            const snapshot = workspace.snapshot();
+            const findings = await checkFixes(snapshot, (await snapshot.lintFile(each)).findings);
             expect(findings.map((finding) => show(finding, String).result)).toEqual(
               fresh.filter((result) => result.file === each),
             );

@@ -1,11 +1,11 @@
 // The one gate that every fix passes, ours or a plugin's, before it is offered or written.
-import { indexAtOrBefore } from '../../base/span.js';
-import type { Edit } from '../../base/span.js';
+import { type Edit, indexAtOrBefore } from '../../base/span.js';
 import type { Finding, FixChange, Lint } from '../../lint/lint.js';
 import type { Snapshot } from '../snapshot.js';
 import { WIDE_CHANGES } from './declared.js';
 import type { Fix } from './edited.js';
 import { refuser } from './refusals.js';
+import { rememberedVerdicts } from './remembered.js';
 import { sortOut } from './search.js';
 import { tryFixes } from './trial.js';
 
@@ -47,6 +47,8 @@ function compatible(fixes: readonly Fix[], changeOf: (fix: Fix) => FixChange | u
 export interface Gate {
   /** Fixes that are safe to make together, from those that have had no verdict yet. Empty when there are none left. */
   nextSafe(): Promise<Fix[]>;
+  /** Gives every fix its verdict. One that an earlier run gave is not sought again. */
+  judgeAll(): Promise<void>;
   /** The findings, of which those with a withheld fix have none, and say why. */
   findings(): Finding[];
 }
@@ -66,7 +68,14 @@ export function openGate(
   );
   let waiting = findings.filter(hasFix).filter((fix) => !withheld.get(fix));
   let rounds = 0;
-  return {
+  const gate: Gate = {
+    async judgeAll() {
+      const { known, keep } = rememberedVerdicts(snapshot, await snapshot.spec(), waiting);
+      for (const [fix, reason] of known) withheld.set(fix, reason ?? undefined);
+      waiting = waiting.filter((fix) => !known.has(fix));
+      while ((await gate.nextSafe()).length > 0);
+      keep((fix) => withheld.get(fix));
+    },
     async nextSafe() {
       while (waiting.length > 0 && rounds++ < MAX_ROUNDS) {
         const tried = new Set(compatible(waiting, changeOf));
@@ -92,4 +101,5 @@ export function openGate(
         };
       }),
   };
+  return gate;
 }
