@@ -1,5 +1,6 @@
 // Finds or installs the programs that the tests and the benchmark run.
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 
 const TOOLS = path.resolve(import.meta.dirname, '../.cache/tools');
@@ -59,7 +60,45 @@ export function getMdbook(version: string, anyOnPath = false): string | undefine
 }
 
 export const PRE_COMMIT_FOLDER = path.join(TOOLS, 'pre-commit');
+export const SCHEMA_CHECKER_FOLDER = path.join(TOOLS, 'check-jsonschema');
 
 export function installPreCommit(): boolean {
-  return pipInstall(PRE_COMMIT_FOLDER, 'pre-commit>=4.6.1');
+  return fs.existsSync(PRE_COMMIT_FOLDER) || pipInstall(PRE_COMMIT_FOLDER, 'pre-commit>=4.6.1');
+}
+
+/** It brings GitHub's schemas for workflows and actions. */
+export function installSchemaChecker(): boolean {
+  return (
+    fs.existsSync(SCHEMA_CHECKER_FOLDER) || pipInstall(SCHEMA_CHECKER_FOLDER, 'check-jsonschema')
+  );
+}
+
+/** Major versions under which installing is tested. */
+export interface Runtime {
+  node: string;
+  npm: string;
+}
+
+export const CURRENT_RUNTIME: Runtime = { node: '24', npm: '12' };
+export const RUNTIMES: readonly Runtime[] = [
+  { node: '20', npm: '10' },
+  { node: '20', npm: '11' },
+  CURRENT_RUNTIME,
+];
+
+const runtimeHome = ({ node, npm }: Runtime): string => path.join(TOOLS, `node-${node}-npm-${npm}`);
+
+/** The folder to put first on PATH, if the runtime is installed. */
+export function findRuntime(runtime: Runtime): string | undefined {
+  const bin = path.join(runtimeHome(runtime), 'node_modules/.bin');
+  return ['node', 'npm'].every((name) => fs.existsSync(path.join(bin, name))) ? bin : undefined;
+}
+
+/** For Linux, whose builds of Node are packages on npm. */
+export function installRuntime(runtime: Runtime): boolean {
+  const packages = [`node-linux-${process.arch}@${runtime.node}`, `npm@${runtime.npm}`];
+  const quietly = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  if (!findRuntime(runtime))
+    succeeds('npm', ['install', '--prefix', runtimeHome(runtime), ...quietly, ...packages]);
+  return findRuntime(runtime) !== undefined;
 }

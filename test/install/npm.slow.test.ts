@@ -25,9 +25,9 @@ beforeAll(() => {
 
 const CHAPTER = 'r[a]\n# A\n\nAn [`Option`].\n';
 
+// The README's test installs the tarball globally.
 describe.each([
   ['tarball', 'local'],
-  ['tarball', 'global'],
   ['git', 'local'],
   ['git', 'global'],
 ] as const)('from the %s, %s', (source, place) => {
@@ -40,6 +40,7 @@ describe.each([
       home,
       'install',
       ...(place === 'global' ? ['--global', '--prefix', home] : []),
+      ...(source === 'git' ? ['--allow-git=root'] : []),
       sources[source],
     );
   }, INSTALL_TIMEOUT);

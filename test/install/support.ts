@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { expect } from 'vitest';
-import { folder, git, PROJECT, run } from '../support/tools.js';
+import { findRuntime, type Runtime } from '../../scripts/tools.js';
+import { available, folder, git, PROJECT, run, skipAloud } from '../support/tools.js';
 
 /** Installing downloads and builds, so these tests get minutes. */
 export const INSTALL_TIMEOUT = 600_000;
@@ -15,13 +16,14 @@ export function freshRepository(): string {
   return root;
 }
 
+const FROM_NPM_RUN =
+  /^npm_(?:package|lifecycle|command|execpath|node_execpath|config_(?:local_prefix|foreground_scripts|user_agent))/;
+
 /** Without what `npm test` has added, which would lend the checkout's tools and settings. */
 export const STRANGER = {
   ...Object.fromEntries(
     Object.keys(process.env)
-      .filter((name) =>
-        /^npm_(?:package|lifecycle|command|config_(?:local_prefix|foreground_scripts))/.test(name),
-      )
+      .filter((name) => FROM_NPM_RUN.test(name))
       .map((name) => [name, undefined]),
   ),
   PATH: process.env
@@ -34,6 +36,21 @@ export const STRANGER = {
   npm_config_audit: 'false',
   npm_config_fund: 'false',
 };
+
+export const hasRuntime = (runtime: Runtime) =>
+  process.platform === 'linux'
+    ? available(
+        `Node ${runtime.node} with npm ${runtime.npm}`,
+        findRuntime(runtime),
+        'run `npm run tools`',
+      )
+    : skipAloud('other versions of Node', 'they are installed on Linux only');
+
+/** A stranger who has this Node and npm, and these folders on PATH. */
+export const strangerWith = (runtime: Runtime, ...folders: string[]) => ({
+  ...STRANGER,
+  PATH: [findRuntime(runtime), ...folders, STRANGER.PATH].join(path.delimiter),
+});
 
 export function npm(cwd: string, ...args: string[]): string {
   const { status, stdout, stderr } = run('npm', args, { cwd, env: STRANGER });
