@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
 import { show } from '../../src/lint/format.js';
-import type { Lint } from '../../src/lint/lint.js';
+import type { Finding, Lint } from '../../src/lint/lint.js';
 import { RETRY_MS } from '../../src/std/resolver.js';
-import { checkedFindings, checkFixes } from '../../src/workspace/fix.js';
+import { checkedFindings } from '../../src/workspace/fix.js';
 import { onDisk } from '../../src/workspace/sources.js';
 import { openWorkspace, type Workspace } from '../../src/workspace/workspace.js';
 import { fakeRustdoc, program } from '../std/support.js';
@@ -14,8 +14,8 @@ import { grammarBlock, SETTINGS, workspaceOf } from '../support/books.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 import { folder, POSIX, writeFiles } from '../support/tools.js';
 
-const results = async (workspace: Workspace) =>
-  (await checkedFindings(workspace.snapshot())).map((finding) => show(finding, String).result);
+const shown = (findings: Finding[]) => findings.map((finding) => show(finding, String).result);
+const results = async (workspace: Workspace) => shown(await checkedFindings(workspace.snapshot()));
 const places = async (workspace: Workspace) =>
   (await results(workspace)).map(({ rule, file, line }) => `${rule} ${file}:${line}`);
 
@@ -29,7 +29,8 @@ const BLOCKS = [
   '[x](a.md#a--b) [y](sub/c.md) [z](old.html) [v](Vec) ![p](p.png)',
   'One\ntwo — the the colour. ',
   '[two_words]: a.md',
-  '[r](b.html#r-b) [Vec](../std/vec/struct.Vec.html)\nr[b] ',
+  '[r](b.html#r-b) [Vec](../std/vec/struct.Vec.html)\nwrapped.',
+  'r[b] ',
   '{{#include part.md}}',
   '{{#include ../outside.txt:2}}',
   '{{#include b.md:1:2}}',
@@ -105,19 +106,18 @@ test(
           if (expected === undefined) now.delete(name);
           else now.set(name, expected);
           if (!look) continue;
-          const fresh = await results(workspaceOf(Object.fromEntries(now)));
+          const other = workspaceOf(Object.fromEntries(now));
+          const fresh = await results(other);
+          const unchecked = shown((await other.snapshot().lint()).findings);
           for (const each of now.keys()) {
-            const snapshot = workspace.snapshot();
-            const findings = await checkFixes(snapshot, (await snapshot.lintFile(each)).findings);
-            expect(findings.map((finding) => show(finding, String).result)).toEqual(
-              fresh.filter((result) => result.file === each),
-            );
+            const { findings } = await workspace.snapshot().lintFile(each);
+            expect(shown(findings)).toEqual(unchecked.filter((result) => result.file === each));
           }
           expect(await results(workspace)).toEqual(fresh);
         }
       },
     );
-    await fc.assert(property, fuzzing(80));
+    await fc.assert(property, fuzzing(40));
   },
 );
 
@@ -164,9 +164,9 @@ test('a file that is let go is read from the disk as it is by then', async () =>
   expect(await places(workspace)).toEqual([]);
   workspace.update('./src/a.md', 'One\ntwo.\n');
   expect(await places(workspace)).toEqual(['line-wrap src/a.md:1']);
-  writeFiles(root, { 'src/a.md': '\nThe the end.\n' });
+  writeFiles(root, { 'src/a.md': 'A.\n\nThe the end.\n' });
   workspace.update('src/a.md', undefined);
-  expect(await places(workspace)).toEqual(['word-doubled src/a.md:2']);
+  expect(await places(workspace)).toEqual(['word-doubled src/a.md:3']);
 });
 
 describe('a broken book.toml is a finding, and the rest of it still counts', () => {

@@ -30,9 +30,16 @@ function outlineOf({ chapter, facts }: Page): string {
   ]);
 }
 
+/** The Markdown files that a page is made of. */
+function filesOf({ chapter }: Page): string[] {
+  const paths = new Set(chapter.origin().segments.map(({ file }) => file.path));
+  return [...paths].filter((path) => path.endsWith('.md'));
+}
+
 /**
  * A verdict rests on the pages that the file reaches, and on the outline of the rest of the book.
- * What else our lints read of other pages, no safe fix changes. A plugin may read anything.
+ * What else our lints read of other pages, no safe fix changes. But a plugin may read anything, and
+ * mending a stray marker changes the outline for every other fix.
  */
 export function rememberedVerdicts(
   snapshot: Snapshot,
@@ -40,41 +47,56 @@ export function rememberedVerdicts(
   fixes: readonly Fix[],
 ): Remembered {
   const known = new Map<Fix, string | null>();
-  if (fixes.length === 0 || !snapshot.isSelfContained) return { known, keep: () => undefined };
-  const { cache, memo } = snapshot.reuse;
   const pages = spec.summary ? [...spec.pages, spec.summary] : spec.pages;
-  const reached = new Map<string, string[]>();
-  for (const { chapter, hash } of pages)
-    for (const path of new Set(chapter.origin().segments.map(({ file }) => file.path)))
-      append(reached, path, `${chapter.sourcePath} ${hash}`);
+  const hasStrayMarker = pages.some(({ facts }) => facts.strayMarkers.length > 0);
+  if (fixes.length === 0 || !snapshot.isSelfContained || hasStrayMarker)
+    return { known, keep: () => undefined };
+  const { cache, memo } = snapshot.reuse;
+  const { files, includes } = spec.book.inventory;
   const book = digest(
     JSON.stringify([
       snapshot.config.file.text,
       snapshot.services.std.origin(),
-      [...spec.book.inventory.files],
-      spec.book.inventory.includes.map(({ path, selector }) => [path, selector]),
+      [...files],
+      includes.map(({ path, selector }) => [path, selector]),
     ]) + pages.map((page) => memo(page, 'outline', [], () => outlineOf(page))).join(''),
   );
 
-  const files = Array.from(
-    groupBy(fixes, ({ place }) => place.file.path),
-    ([path, ofFile]) => {
-      const edits = ofFile.map(({ id, fix }) => [id, fix]);
-      const bytes = snapshot.store.read(path) ?? new Uint8Array();
-      const key = `verdicts ${book} ${digest(bytes)} ${digest(JSON.stringify([path, reached.get(path), edits]))}`;
-      const slot = memo(bytes, 'verdicts', [key], () => ({
+  // Fixes on one page bear on each other, so all files that share a page with another are one unit.
+  const shared = new Set(
+    pages
+      .map(filesOf)
+      .filter(({ length }) => length > 1)
+      .flat(),
+  );
+  const unitOf = (path: string): string => (shared.has(path) ? '' : path);
+  const reached = new Map<string, string[]>();
+  for (const page of pages)
+    for (const path of filesOf(page))
+      append(reached, unitOf(path), `${page.chapter.sourcePath} ${page.hash}`);
+
+  const units = Array.from(
+    groupBy(fixes, ({ place }) => unitOf(place.file.path)),
+    ([unit, inUnit]) => {
+      const sources = new Set(inUnit.map(({ place }) => place.file));
+      const texts = Array.from(sources, (file) =>
+        memo(file, 'digest', [], () => digest(file.text)),
+      );
+      const edits = inUnit.map(({ id, place, fix }) => [id, place.file.path, fix]);
+      const key = `verdicts ${book} ${digest(JSON.stringify([reached.get(unit), texts, edits]))}`;
+      const [owner = snapshot] = sources;
+      const slot = memo(owner, 'verdicts', [key], () => ({
         reasons: cache.get(key) as Reasons | undefined,
       }));
-      for (const [index, fix] of slot.reasons ? ofFile.entries() : [])
-        known.set(fix, slot.reasons?.[index] ?? null);
-      return { key, slot, ofFile };
+      slot.reasons?.forEach((reason, index) => inUnit[index] && known.set(inUnit[index], reason));
+      return { key, slot, inUnit };
     },
   );
   return {
     known,
     keep(reasonOf) {
-      for (const { key, slot, ofFile } of files.filter(({ slot }) => !slot.reasons))
-        cache.set(key, (slot.reasons = ofFile.map((fix) => reasonOf(fix) ?? null)));
+      for (const { key, slot, inUnit } of units.filter(({ slot }) => !slot.reasons))
+        cache.set(key, (slot.reasons = inUnit.map((fix) => reasonOf(fix) ?? null)));
     },
   };
 }
