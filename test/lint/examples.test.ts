@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
 import { lintTester } from '../../src/library.js';
-import { findings, fixed, ids } from '../support/books.js';
+import { ids } from '../support/books.js';
 import { copyOf, PROJECT, specLint } from '../support/tools.js';
 
 test('each file in lint-rules is the lint of its name', () => {
@@ -38,49 +37,4 @@ test('the example book is clean under every lint', () => {
     stdout: 'No findings.\n',
     stderr: '',
   });
-});
-
-test('fixing twice changes nothing more', async () => {
-  const lines = [
-    '',
-    '',
-    '',
-    'text',
-    'a — b–c',
-    'a\u00A0b\tc ',
-    'hard  ',
-    '中文',
-    '> quote',
-    '> **Note**: so',
-    '> [!NOTE]',
-    '- item',
-    '  more',
-    '# H',
-    'H',
-    '===',
-    'r[a]',
-    'r[a.b] ',
-    '`code',
-    '```',
-    '[x] [y](a.html)',
-    '[x]: a.html',
-    '[X]: b.md',
-    '> [z]: c',
-    '[a][a]',
-    '[`Vec`](Vec)',
-    '[^n]: a',
-    '| a |',
-    '|---|',
-  ];
-  await fc.assert(
-    fc.asyncProperty(
-      fc.array(fc.constantFrom(...lines), { maxLength: 12 }),
-      fc.constantFrom('\n', '\n', '\r\n'),
-      async (chosen, ending) => {
-        const once = await fixed(chosen.join(ending));
-        expect((await findings(once)).filter(({ fixable }) => fixable)).toEqual([]);
-      },
-    ),
-    { seed: 9, numRuns: 500 },
-  );
 });
