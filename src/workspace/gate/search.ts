@@ -1,9 +1,9 @@
 // Tells harmful fixes from safe ones in few trials, by trying many at once and splitting those under suspicion.
 import { groupBy, memoize } from '../../base/collections.js';
 import type { Fix } from './edited.js';
-import type { Harm } from './trial.js';
+import type { Harm, Trial } from './trial.js';
 
-/** Each trial lints the book again. Harm that shows at its fix takes a handful, however many fixes do it. */
+/** Each trial indexes the book again. Harm that shows at its fix takes a handful, however many fixes do it. */
 const MAX_TRIALS = 200;
 
 export interface Verdicts {
@@ -39,10 +39,10 @@ function suspectsOf(group: readonly Fix[], harms: readonly Harm[]): Suspects[] {
   return lists;
 }
 
-/** `fixes` do not overlap. */
-export async function sortOut(
+/** `harmOf` tries a group, given those that have passed so far. */
+async function search(
   fixes: Fix[],
-  tryOut: (fixes: Fix[]) => Promise<Harm[]>,
+  harmOf: (group: Fix[], safe: Fix[]) => Promise<Harm[]>,
 ): Promise<Verdicts> {
   const verdicts: Verdicts = { safe: [], withheld: new Map() };
   const pending = [fixes];
@@ -53,10 +53,9 @@ export async function sortOut(
       for (const fix of group) verdicts.withheld.set(fix, 'too many fixes around it do harm');
       continue;
     }
-    const together = [...verdicts.safe, ...group];
-    const lists = suspectsOf(group, await tryOut(together));
+    const lists = suspectsOf(group, await harmOf(group, verdicts.safe));
     const accused = new Set(lists.flatMap((list) => list.fixes));
-    if (accused.size === 0) verdicts.safe = together;
+    if (accused.size === 0) verdicts.safe = [...verdicts.safe, ...group];
     else if (accused.size < group.length)
       pending.push(
         [...accused],
@@ -76,4 +75,18 @@ export async function sortOut(
     }
   }
   return verdicts;
+}
+
+/**
+ * `fixes` do not overlap. Most harm shows on the pages, which are quicker to compare than the book
+ * is to lint. So that comes first, and what passes it is then tried in full, and all together.
+ */
+export async function sortOut(fixes: Fix[], tryOut: (fixes: Fix[]) => Trial): Promise<Verdicts> {
+  const first = tryOut(fixes);
+  const trialOf = (some: Fix[]): Trial => (some.length === fixes.length ? first : tryOut(some));
+  const onPages = await search(fixes, (group) => trialOf(group).harmToPages());
+  const { safe, withheld } = await search(onPages.safe, (group, passed) =>
+    trialOf([...passed, ...group]).harm(),
+  );
+  return { safe, withheld: new Map([...onPages.withheld, ...withheld]) };
 }

@@ -1,6 +1,6 @@
 // Applies some fixes in memory, and tells what harm they do.
 import { posix } from 'node:path';
-import { groupBy } from '../../base/collections.js';
+import { groupBy, lazy } from '../../base/collections.js';
 import type { Place } from '../../book/source.js';
 import type { Finding, FixChange } from '../../lint/lint.js';
 import { identity } from '../../lint/runner.js';
@@ -65,44 +65,62 @@ function newFindings(
     : compareFindings([...old.values()].flat(), unmatched).introduced;
 }
 
-export async function tryFixes(
+export interface Trial {
+  /** What a reader would get that was not declared. */
+  harmToPages(): Promise<Harm[]>;
+  /** That, or else the findings that would be new. It takes a lint of the whole book. */
+  harm(): Promise<Harm[]>;
+}
+
+export function tryFixes(
   snapshot: Snapshot,
   fixes: readonly Fix[],
   changeOf: (fix: Fix) => FixChange | undefined,
-): Promise<Harm[]> {
+): Trial {
   const edited = applyFixes(fixes);
   const trial = withEdits(snapshot, edited);
   const near = (places: readonly Place[]): Fix[] =>
     places.flatMap((place) => fixesAt(edited, withBlankAround(place)));
-  const { spec, findings } = await snapshot.lint();
-  const differences = compareForReaders({
-    before: spec,
-    after: await trial.spec(),
-    declared: declaredBy(edited, changeOf),
-    reuse: snapshot.reuse,
-  });
-  if (differences.length > 0) {
+
+  const harmToPages = lazy(async (): Promise<Harm[]> => {
+    const before = await snapshot.spec();
+    const declared = declaredBy(edited, changeOf);
+    const differences = compareForReaders({
+      before,
+      after: await trial.spec(),
+      declared,
+      reuse: snapshot.reuse,
+    });
     return [...groupBy(differences, ({ page }) => page)].flatMap(([page, onPage]) => {
       const files = [...new Set(page?.chapter.origin().segments.map(({ file }) => file.path))];
       const where =
-        page && page !== spec.summary ? ` of ${posix.basename(page.chapter.sourcePath)}` : '';
+        page && page !== before.summary ? ` of ${posix.basename(page.chapter.sourcePath)}` : '';
       return onPage.map(({ what, places }) => ({
         reason: `it would change ${what}${where}`,
         near: near(places),
         files,
       }));
     });
-  }
-  const fixed = new Set(fixes.map(identity));
-  const others = findings.filter((finding) => !fixed.has(identity(finding)));
-  const originals = new Map(fixes.map(({ place }) => [place.file.path, place.file]));
-  return newFindings(others, (await trial.lint()).findings, edited).map(({ id, place }) => {
-    const { path } = place.file;
-    const [file, span] = [originals.get(path), edited.get(path)?.back(place)];
-    return {
-      reason: `it would leave a finding of \`${id}\``,
-      near: file && span ? near([{ file, ...span }]) : [],
-      files: [path],
-    };
   });
+
+  const harmOfFindings = async (): Promise<Harm[]> => {
+    const fixed = new Set(fixes.map(identity));
+    const others = (await snapshot.lint()).findings.filter(
+      (finding) => !fixed.has(identity(finding)),
+    );
+    const originals = new Map(fixes.map(({ place }) => [place.file.path, place.file]));
+    return newFindings(others, (await trial.lint()).findings, edited).map(({ id, place }) => {
+      const { path } = place.file;
+      const [file, span] = [originals.get(path), edited.get(path)?.back(place)];
+      return {
+        reason: `it would leave a finding of \`${id}\``,
+        near: file && span ? near([{ file, ...span }]) : [],
+        files: [path],
+      };
+    });
+  };
+  return {
+    harmToPages,
+    harm: async () => ((await harmToPages()).length > 0 ? harmToPages() : harmOfFindings()),
+  };
 }
