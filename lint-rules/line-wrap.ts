@@ -14,6 +14,8 @@ const ALONE_ON_PURPOSE =
 /** A definition in a definition list, a table row or a quote that went wrong, or the start of another tool's text. */
 const STARTS_ON_PURPOSE = /^(?:\{\{|\$\$|:[ \t]|[|>])/;
 const ENDS_WITH_BREAK = /<br\s*\/?>$/i;
+/** The line that opens or closes a block of another dialect or of a template. */
+const FOREIGN_BLOCK = /^(?:!!!|\?\?\?|:::|\{%.*%\}$|\\(?:begin|end)\{)/;
 /** An include takes the lines between two of these. */
 const ANCHOR = /ANCHOR(?:_END)?:\s*[^\s>]/;
 
@@ -22,7 +24,12 @@ function trimmed(line: string): string {
 }
 
 function standsAlone(line: string): boolean {
-  return ALONE_ON_PURPOSE.test(line) || ANCHOR.test(line) || /<\/?pre\b/.test(line);
+  return (
+    ALONE_ON_PURPOSE.test(line) ||
+    ANCHOR.test(line) ||
+    FOREIGN_BLOCK.test(line) ||
+    /<\/?pre\b/.test(line)
+  );
 }
 
 function joins(

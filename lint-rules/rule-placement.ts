@@ -1,3 +1,4 @@
+import { inBook } from '../src/lint/fix-helpers.js';
 import type { Lint } from '../src/lint/lint.js';
 import { markerBelow } from '../src/lint/outline.js';
 import { lineStart, spanOf } from '../src/markdown/nodes.js';
@@ -10,8 +11,9 @@ export const rulePlacement: Lint = {
   level: 'warn',
   fixable: true,
   fixChanges: 'marker-place',
-  wrong: '# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n',
-  right: 'r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n',
+  fixNeeds: 'preprocessor',
+  wrong: inBook('# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n'),
+  right: inBook('r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n'),
   scope: 'chapter',
   check(context) {
     const { text, tree, report } = context;

@@ -7,6 +7,7 @@ import { labelTest, matches, replace } from '../src/lint/source-text.js';
 /** Other scripts have rules of their own for dashes, whatever `book.language` says. */
 const OTHER = String.raw`[\u0400-\u1FFF\u3000-\uD7AF\uFF00-\uFFEF]`;
 const DASH = new RegExp(`[–—](?<!${OTHER}[— ]?.)(?![— ]?${OTHER})`, 'g');
+const BARE_URL = /\bhttps?:\/\/[^\s()<>]*$/;
 const TOML = '[output.html]\nsmart-punctuation = true\n';
 
 export const unicodeDash: Lint = {
@@ -40,7 +41,9 @@ export const unicodeDash: Lint = {
       const apart =
         !/[-–—\\]/.test((text[dash.start - 1] ?? '') + (text[dash.end] ?? '')) &&
         /[^\s>*+-][ \t]*$/.test(text.slice(Math.max(0, dash.start - 20), dash.start));
-      const inUrl = isWithin(destinations(), dash.start);
+      const inUrl =
+        isWithin(destinations(), dash.start) ||
+        BARE_URL.test(text.slice(Math.max(0, dash.start - 200), dash.start));
       const inProse = !inUrl && isIn('text', dash.start);
       const remedy = inUrl
         ? `In a URL, write \`${encodeURI(dash.groups[0])}\`.`

@@ -28,6 +28,8 @@ export interface Chapter {
 export interface Inventory extends Listing {
   /** Every file, from the source folder. */
   files: ReadonlySet<string>;
+  /** The file that a path from the book's root leads to, through any symbolic links. */
+  realPath(path: string): string;
   /** The Markdown files that could be read. */
   sources: SourceFile[];
   summary: SourceFile | undefined;

@@ -1,7 +1,5 @@
 // What `book.toml` settles about how a book is built and published. Elsewhere we assume defaults, but no fix may.
-import { posix } from 'node:path';
 import type { Host } from '../markdown/host.js';
-import type { SiteOptions } from './site-options.js';
 
 export interface Certain {
   /** Whether our preprocessor runs for the HTML pages. */
@@ -11,7 +9,7 @@ export interface Certain {
   publishedUrl: string | undefined;
 }
 
-const NOTHING_CERTAIN: Certain = {
+export const NOTHING_CERTAIN: Certain = {
   preprocessor: false,
   smartPunctuation: undefined,
   publishedUrl: undefined,
@@ -42,22 +40,4 @@ export function certainIn(data: unknown, version: Host['version']): Certain {
     publishedUrl:
       typeof publishedUrl === 'string' && URL.canParse(publishedUrl) ? publishedUrl : undefined,
   };
-}
-
-interface Settled {
-  src: string;
-  certain: Certain;
-  site: SiteOptions;
-}
-
-export function isSource({ src }: Settled, path: string): boolean {
-  return src === '.' ? !path.startsWith('../') : path.startsWith(`${src}/`);
-}
-
-/** A file outside the source folder, such as a README, is read outside the book too. No preprocessor runs on the 404 page. */
-export function certainFor(config: Settled, path: string): Certain {
-  if (!isSource(config, path)) return NOTHING_CERTAIN;
-  const { src, certain, site } = config;
-  const isNotFoundPage = site.notFound && path === posix.join(src, site.notFound.path);
-  return isNotFoundPage ? { ...certain, preprocessor: false, publishedUrl: undefined } : certain;
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { lineEndingOracle } from './git-line-endings.js';
-import { isInside } from './paths.js';
+import { isInside, relativePosix } from './paths.js';
 import {
   type FileStore,
   folderPrefix,
@@ -104,6 +104,14 @@ export function diskStore(root: string, boundary?: string): FileStore {
       const files: string[] = [];
       collect(directory, files, [], new Set());
       return files.sort();
+    }),
+    realPath: memoize((name: string) => {
+      try {
+        return access(name, (real) => relativePosix(root, real) || '.') ?? name;
+      } catch {
+        // Reading it reports the cause.
+        return name;
+      }
     }),
     storesLf: lineEndingOracle(root),
   };

@@ -43,6 +43,7 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
   );
   const inventory: Inventory = {
     files,
+    realPath: store.realPath ?? String,
     sources: [],
     summary: undefined,
     parseSummary: parserOf(undefined),

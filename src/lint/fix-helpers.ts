@@ -3,7 +3,7 @@ import type { Edit, Span } from '../base/span.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
 import type { Example } from './lint.js';
 
-export const NO_PREPROCESSOR = 'book.toml does not make sure that our preprocessor runs here';
+export const NO_PREPROCESSOR = 'book.toml does not make sure that our preprocessor runs';
 
 /** An example whose fix rests on `book.toml`. */
 export function inBook(text: string, toml = '[preprocessor.spec]\n'): Example {

@@ -1,5 +1,5 @@
 // What a reader gets from one page, as a list of blocks. It depends on that page alone.
-import type { Code, Nodes } from 'mdast';
+import type { Code, Nodes, TableRow } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { remember, type Reuse } from '../base/cache.js';
 import { isWithin, type Span } from '../base/span.js';
@@ -16,8 +16,21 @@ export interface Block extends Span {
   links: number[];
 }
 
-/** Display math and the directives of other tools, which count whatever `book.toml` says. */
-const FOREIGN = /\$\$[^$]{1,10000}\$\$|\\\\\[[^]{1,10000}?\\\\\]|\{\{[^{}]{1,1000}\}\}/g;
+/** Math and the directives of other tools, which count whatever `book.toml` says. */
+const FOREIGN = new RegExp(
+  [
+    // Within a paragraph, or else from a line that starts with it: two stray `$$` enclose nothing.
+    /\$\$(?:(?!\n[ \t>]*\r?\n)[^]){1,10000}?\$\$/,
+    /\$\$(?<=^[ \t>]*..)[^]{1,10000}?\$\$(?=\s*$)/,
+    /\\\\\[[^]{1,10000}?\\\\\]/,
+    /\\\\\(.{1,1000}?\\\\\)/,
+    /\\begin\{([\w*]+)\}[^]{1,10000}?\\end\{\1\}/,
+    /\{\{[^{}]{1,1000}\}\}|\{%[^{}]{1,1000}%\}/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gm',
+);
 const LABEL = /\[([^[\]]{1,999})\]/g;
 /** In any other fence, a preprocessor may find Markdown. */
 const PLAIN_FENCE = /^(?:rust|text|grammar)\b/;
@@ -44,7 +57,14 @@ export function labelsInFence({ lang, value }: Code): string[] {
     : Array.from(value.matchAll(LABEL), ([, label = '']) => label);
 }
 
-function containerText(node: Nodes): string {
+/** mdBook drops the cells that the head has no column for, but they are the author's words. */
+function surplusCells(row: TableRow, source: string): string {
+  const end = Math.max(spanOf(row).start, ...row.children.map((cell) => spanOf(cell).end));
+  return fold(source.slice(end, spanOf(row).end).replaceAll('|', ' '));
+}
+
+function containerText(node: Nodes, source: string): string {
+  if (node.type === 'tableRow') return surplusCells(node, source);
   if (node.type === 'list') return `${node.ordered ? node.start : '-'} ${isTightList(node)}`;
   if (node.type === 'defList') return `${isTightList(node)}`;
   if (node.type === 'listItem') return `${node.checked}`;
@@ -106,7 +126,11 @@ function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
         return addInline(node);
     }
     const box = node.data?.admonition;
-    add(box ? 'box' : node.type, { start, end: start }, box?.toUpperCase() ?? containerText(node));
+    add(
+      box ? 'box' : node.type,
+      { start, end: start },
+      box?.toUpperCase() ?? containerText(node, page.chapter.text),
+    );
     if ('children' in node) node.children.slice(box ? 1 : 0).forEach(addNode);
     add('end', { start: end, end }, '');
   };

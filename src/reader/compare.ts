@@ -2,8 +2,9 @@
 import type { Reuse } from '../base/cache.js';
 import { groupBy } from '../base/collections.js';
 import { lastAtOrBefore, type Span } from '../base/span.js';
-import { type Certain, certainFor } from '../book/certain.js';
+import type { Certain } from '../book/certain.js';
 import type { Place } from '../book/source.js';
+import { standingsIn } from '../book/standing.js';
 import type { Link } from '../markdown/links.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
@@ -28,7 +29,7 @@ export interface Declared {
 }
 
 export interface Difference {
-  what: 'the sidebar' | 'the text' | 'a link' | 'an id';
+  what: 'the sidebar' | 'the text' | 'the math or directives' | 'a link' | 'an id';
   /** As it was before. Absent for a difference in the list of chapters. */
   page?: Page;
   /** Where to look for the cause; empty if that is not known. */
@@ -67,10 +68,11 @@ function comparePages(
   page: Page,
   next: Page,
   { before, after, declared, reuse }: Comparison,
+  standingOf: (path: string) => Certain,
 ): Difference[] {
   const { config } = before.book;
   const isSidebar = page === before.summary;
-  const certainAt = (span: Span): Certain => certainFor(config, page.place(span).file.path);
+  const certainAt = (span: Span): Certain => standingOf(page.place(span).file.path);
   const smart = !isSidebar && config.certain.smartPunctuation;
   const written = blocksOf(page, smart, reuse);
   const old = declared.blocks?.(page, written) ?? written;
@@ -102,7 +104,7 @@ function comparePages(
       other.links.length === block.links.length &&
       (other.text === block.text || declared.sameBlock?.(page, block, other));
     if (isSame) compareLinks(block, other);
-    else differ('the text', block);
+    else differ(block.kind === 'foreign' ? 'the math or directives' : 'the text', block);
   });
   if (differences.length === 0 && old.length !== now.length) differ('the text');
   if (differences.length > 0) return differences;
@@ -121,6 +123,7 @@ export function compareForReaders(comparison: Comparison): Difference[] {
   const { before, after, declared } = comparison;
   const nameOf = ({ chapter }: Page): string =>
     declared.chapter?.(chapter.sourcePath) ?? chapter.sourcePath;
+  const standingOf = standingsIn(before.book);
   const twins = new Map(after.pages.map((page) => [page.chapter.sourcePath, page]));
   const sidebar = (pages: readonly Page[], name: (page: Page) => string): string =>
     JSON.stringify(pages.filter(({ chapter }) => chapter.listed).map(name));
@@ -134,7 +137,7 @@ export function compareForReaders(comparison: Comparison): Difference[] {
   ];
   const differences = pairs.flatMap(([page, next]) =>
     page && next && (page !== next || declared.everyPage)
-      ? comparePages(page, next, comparison)
+      ? comparePages(page, next, comparison, standingOf)
       : [],
   );
   return isSameList ? differences : [...differences, { what: 'the sidebar', places: [] }];

@@ -1,5 +1,5 @@
 // Checks the fixes of findings, and makes those that pass, in memory.
-import { isSource } from '../book/certain.js';
+import { isInFolder } from '../book/standing.js';
 import type { Finding } from '../lint/lint.js';
 import { applyFixes } from './gate/edited.js';
 import { openGate } from './gate/gate.js';
@@ -20,7 +20,7 @@ export interface Fixed {
 type MayWrite = (path: string) => boolean;
 
 function inSourceFolder({ config }: Snapshot): MayWrite {
-  return (path) => isSource(config, path);
+  return (path) => isInFolder(config.src, path);
 }
 
 /** The same findings, which are the snapshot's own, with a fix only where it is safe. The others say why not. */

@@ -8,6 +8,7 @@ import type { Config } from '../book/config.js';
 import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
 import { bookFromStore } from '../book/from-store.js';
 import { hasOnlyCheckoutCrs } from '../book/git-line-endings.js';
+import type { Problem } from '../book/source.js';
 import { type FileStore, overlay, type Reads, recording, stillReads } from '../book/store.js';
 import type { Citations } from '../lint/citations.js';
 import type { Dictionary } from '../lint/english/dictionary.js';
@@ -69,6 +70,13 @@ function configOf({ source, settings, memo }: Shared, store: FileStore): ConfigR
   return last.reading;
 }
 
+/** With no file to check, the book would pass for clean. */
+function missingSource({ config, inventory }: Book): Problem[] {
+  const place = inventory.files.size === 0 && config.places.value(['book', 'src']);
+  const message = `There is no file in ${config.src}. Name the folder that holds the chapters.`;
+  return place ? [{ id: 'config-invalid', message, place }] : [];
+}
+
 /** What an author types is soon replaced, so it would only fill the disk and our memory. */
 function readOnly(cache: Cache): Cache {
   return { ...cache, set: () => undefined };
@@ -101,6 +109,11 @@ export function takeSnapshot(
       dataDirectory: settings.dataDirectory,
     }),
   );
+
+  const configProblems = (): Problem[] => [
+    ...faults.map(({ problem }) => problem),
+    ...missingSource(book()),
+  ];
 
   const pages = lazy(() => readPages(book(), reuse, !isFirst));
   const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {
@@ -135,10 +148,9 @@ export function takeSnapshot(
       const answered = await spec(({ pages }) => prepare(pages));
       return {
         spec: answered,
-        findings: finish(
-          answered,
-          faults.map(({ problem }) => problem),
-        ).filter((finding) => !isMadeByCheckout(finding)),
+        findings: finish(answered, configProblems()).filter(
+          (finding) => !isMadeByCheckout(finding),
+        ),
       };
     }),
     async lintFile(path) {
@@ -149,8 +161,7 @@ export function takeSnapshot(
       }
       const draft = draftSpec(book(), pages(), memo, path);
       const focused = loadSpec(draft, await services.answer(draft.questions));
-      const known = faults.map(({ problem }) => problem);
-      const found = linter().finish(focused, known);
+      const found = linter().finish(focused, configProblems());
       return { spec: focused, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
     },
     with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), isFirst),

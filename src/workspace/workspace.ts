@@ -1,8 +1,8 @@
 // A book that stays open while its files change. Every front reads a book through one.
-import { posix } from 'node:path';
+import nodePath from 'node:path';
 import { lazy } from '../base/collections.js';
 import { createMemo } from '../base/memo.js';
-import { toPosix } from '../book/paths.js';
+import { relativePosix } from '../book/paths.js';
 import type { FileStore } from '../book/store.js';
 import { citationsIn } from '../lint/citations.js';
 import { openDictionary } from '../lint/english/dictionary.js';
@@ -16,7 +16,7 @@ export interface Workspace {
   source: Source;
   /** The book as it is now. Later updates leave it as it is. */
   snapshot(): Snapshot;
-  /** Overlays a file, by its path from the root. `null` makes it absent, and `undefined` returns to the source. */
+  /** Overlays a file, by its absolute path or that from the root. `null` makes it absent, and `undefined` returns to the source. */
   update(path: string, content: string | Uint8Array | null | undefined): void;
   /** Reads the source again. Files that are as they were cost no further work. */
   refresh(): void;
@@ -49,6 +49,7 @@ function steady(store: FileStore, seen: Map<string, Uint8Array>): FileStore {
 }
 
 function open(shared: Shared): Workspace {
+  const { root } = shared.source;
   const seen = new Map<string, Uint8Array>();
   const changes = new Map<string, Uint8Array | null>();
   let base: FileStore | undefined;
@@ -65,7 +66,7 @@ function open(shared: Shared): Workspace {
       return (last = current = takeSnapshot(shared, base, new Map(changes), last === undefined));
     },
     update(typed, content) {
-      const path = posix.normalize(toPosix(typed));
+      const path = relativePosix(root, nodePath.resolve(root, typed));
       if (content === undefined) {
         changes.delete(path);
         // An editor lets go of a file when it has saved or closed it, so the source may be newer.

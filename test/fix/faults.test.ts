@@ -1,6 +1,8 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findings, fixed } from '../support/books.js';
-import { folder, read, specLint } from '../support/tools.js';
+import { folder, lintJson, POSIX, read, specLint } from '../support/tools.js';
 
 const SPEC = '[preprocessor.spec]\n';
 const TWO = '- [A](a.md)\n- [B](b.md)\n';
@@ -56,7 +58,7 @@ describe('what is left as it is', () => {
     [
       "a definition that another tool's directive may use",
       book('{{#template note.md}}\n\n[x]: a.md\n'),
-      'it would change the text of a.md',
+      'it would change the math or directives of a.md',
     ],
     [
       'a link in a part that two folders include',
@@ -88,7 +90,11 @@ describe('what is left as it is', () => {
     ],
     ['display math', book('$$\na = 1 % one\nb = 2\n$$\n')],
     ['display math in a sentence', book('So $$a = 1 % one\nb = 2$$ holds.\n')],
-    ['white space in display math', book('$$\na\t= 1 \n$$\n'), 'it would change the text of a.md'],
+    [
+      'white space in display math',
+      book('$$\na\t= 1 \n$$\n'),
+      'it would change the math or directives of a.md',
+    ],
     [
       'math of MathJax',
       book('\\\\[\na = 1 % one\nb = 2\n\\\\]\n', {
@@ -128,12 +134,12 @@ describe('what is left as it is', () => {
     [
       'a std URL, with no preprocessor',
       { 'book.toml': '', 'src/a.md': '[It](../std/mem/fn.swap.html)\n' },
-      'book.toml does not make sure that our preprocessor runs here',
+      'book.toml does not make sure that our preprocessor runs',
     ],
     [
       'a note, with a preprocessor that may be absent',
       book('> Note: Text.\n', { 'book.toml': `${SPEC}optional = true\n` }),
-      'book.toml does not make sure that our preprocessor runs here',
+      'book.toml does not make sure that our preprocessor runs',
     ],
     [
       'a std URL online, with relative links',
@@ -176,6 +182,28 @@ describe('what is left as it is', () => {
       }),
       'it would change a link of 404.md',
     ],
+    ['a TeX environment', book('\\begin{align}\na % one\nb\n\\end{align}\n')],
+    [
+      'display math with a blank line and a dollar in it',
+      book('$$\na = \\$1 % one\nb\n\nc % two\nd\n$$\n'),
+    ],
+    ['blocks of other dialects', book('!!! note\n    A cat.\n\n{% if x %}\nA.\n{% endif %}\n')],
+    [
+      'a dash in a bare URL',
+      book('See https://example.com/a–b.\n', {
+        'book.toml': 'output.html.smart-punctuation = true\n',
+      }),
+    ],
+    [
+      'other Markdown beside the sources',
+      {
+        'book.toml': 'book.src = "."\noutput.html.smart-punctuation = true\n',
+        'SUMMARY.md': '- [A](a.md)\n',
+        'a.md': 'A.\n',
+        'NEWS.md': 'A — b.\n',
+      },
+      'this file is read outside the book too',
+    ],
   ])('%s', async (_, files, reason) => {
     expect(await fixed(files)).toEqual(files);
     expect((await findings(files)).filter(({ fixable }) => fixable)).toEqual([]);
@@ -200,6 +228,10 @@ test.each([
   ['See <a href="a.html">it</a>.\n', 'See <a href="a.md">it</a>.\n'],
   ['> One\n> two\n    > three [x](a.md).\n', '> One two\n    > three [x](a.md).\n'],
   ['One.\n\n  \nTwo.\n \n \nThree.\n \n', 'One.\n\nTwo.\n\nThree.\n'],
+  [
+    'It costs $$.\n\nA cat\nsleeps.\n\nAnd $$ again.\n',
+    'It costs $$.\n\nA cat sleeps.\n\nAnd $$ again.\n',
+  ],
   ['It costs $5,\nor $6.\n', 'It costs $5, or $6.\n'],
 ])('%j is fixed to %j', async (text, expected) => {
   expect(await fixed(book(text))).toEqual(book(expected));
@@ -248,4 +280,26 @@ describe('the command', () => {
     expect(specLint(['--fix', 'src', 'README.md'], { cwd }).stderr).toBe('Fixed 1 finding.\n');
     expect(read(cwd, 'README.md')).toBe('A — b c.\n');
   });
+});
+
+test.runIf(POSIX)('a file is judged by where a symbolic link leads', () => {
+  const targets = {
+    'x.rs': 'fn a() {\n  b();\n}\n',
+    'README.md': 'A — b.\n',
+    'src/b.md': 'A cat\nsleeps.\n\nLast.\n',
+  };
+  const cwd = folder({
+    ...targets,
+    'book.toml': 'output.html.smart-punctuation = true\n',
+    'src/SUMMARY.md': `${TWO}- [X](x.md)\n- [R](r.md)\n`,
+    'src/a.md': '{{#include link.md:4}}\n',
+  });
+  for (const [link, target] of Object.entries({ x: '../x.rs', r: '../README.md', link: 'b.md' }))
+    fs.symlinkSync(target, path.join(cwd, `src/${link}.md`));
+  expect(lintJson(['--fix'], { cwd }).flatMap(({ withheld }) => withheld ?? [])).toEqual([
+    'the book also reads this file as src/link.md',
+    'this file is read outside the book too',
+    'only `.md` files are written',
+  ]);
+  for (const [name, text] of Object.entries(targets)) expect(read(cwd, name)).toBe(text);
 });

@@ -16,7 +16,9 @@ A cat *must* eat \`fish\`, as [the vet][vet] and [Dog] say -- "twice".[^n] <!-- 
 
 | Cat | Age |
 |:--|--:|
-| Tom | 3 |
+| Tom | 3 | surplus |
+
+Take <code>raw</code> and \\\\( x \\\\).
 
 ![A plan](https://example.com/plan.png "Plan")
 
@@ -89,6 +91,9 @@ test.each<[string, string, string, FixChange?]>([
   ['"Plan"', '"Map"', 'the text'],
   [' <!-- check -->', '', 'the text'],
   ['\n    > cat', ' cat', 'the text'],
+  [' surplus |', '', 'the text'],
+  ['raw', 'cooked', 'the text', 'words'],
+  ['( x', '( y', 'math', 'words'],
   ['By day.', 'By night.', 'the text'],
   ['say --', 'say –', 'the text'],
   ['"twice"', '\\"twice\\"', 'the text'],

@@ -107,6 +107,7 @@ function fixAndCompare(chapters: Record<string, string>) {
   const cwd = folder({
     ...bookFiles({ ...chapters, ...NAMES_CHAPTER }, TOML),
     'theme/index.hbs': '{{{ content }}}',
+    ...Object.fromEntries(['x', 'x y', 'a b'].map((name) => [`src/${name}.png`, ''])),
   });
   const build = () => buildBook(cwd);
   // mdBook panics on some HTML, and a chapter that it cannot build has no page to compare.

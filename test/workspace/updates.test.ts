@@ -209,3 +209,9 @@ test.runIf(POSIX)('a rustdoc that failed is tried again later', async () => {
   vi.advanceTimersByTime(RETRY_MS);
   expect(await url()).toMatchObject({ url: 'fake/Box.html' });
 });
+
+test('a source folder that is not there is a finding', async () => {
+  const workspace = workspaceOf('Text.\n');
+  workspace.update(path.join(workspace.source.root, 'book.toml'), '[book]\nsrc = "no"\n');
+  expect(await places(workspace)).toEqual(['config-invalid book.toml:2']);
+});

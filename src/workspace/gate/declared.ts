@@ -20,6 +20,7 @@ const OLD_STYLE_LEAD =
 const MARKER_AS_TEXT = /(?:^| |\0break\0)r\[([^[\]\0]+)\](?:$| |\0break\0)/;
 const SPACE_BESIDE_WIDE =
   /(?<=[\u2E80-\u{3FFFF}](?:\0[^\0]*\0|[[\]])*) | (?=(?:\0[^\0]*\0|[[\]])*[\u2E80-\u{3FFFF}])/gu;
+const MARKUP_OR_HTML = new RegExp(`${MARK.source}|<(code|kbd|samp|tt)\\b.*?</\\1>|<[^<>]*>`, 'g');
 const STD_PAGE = /^(.*?)\b(?:std|core|alloc|proc_macro|test)\/(?:\w+\/)*([^/]+)$/;
 
 /** What a block and the one after it become, if the fix that touches the second does as declared. */
@@ -58,7 +59,7 @@ const REWRITES: readonly [FixChange, Rewrite][] = [
 ];
 
 function markupOf({ text }: Block): string {
-  return (text.match(MARK) ?? []).filter((markup) => markup !== '\0smart\0').join('');
+  return (text.match(MARKUP_OR_HTML) ?? []).filter((markup) => markup !== '\0smart\0').join('');
 }
 
 const SAME_BLOCK: readonly [FixChange, (old: Block, now: Block) => boolean][] = [

@@ -1,6 +1,7 @@
 // Keeps the verdicts on a file's fixes, so that a lint after an edit tries only the fixes of what was edited.
 import { digest } from '../../base/cache.js';
 import { append, groupBy } from '../../base/collections.js';
+import { folderPrefix } from '../../book/store.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Snapshot } from '../snapshot.js';
@@ -52,12 +53,12 @@ export function rememberedVerdicts(
   if (fixes.length === 0 || !snapshot.isSelfContained || hasStrayMarker)
     return { known, keep: () => undefined };
   const { cache, memo } = snapshot.reuse;
-  const { files, includes } = spec.book.inventory;
+  const { files, includes, realPath } = spec.book.inventory;
   const book = digest(
     JSON.stringify([
       snapshot.config.file.text,
       snapshot.services.std.origin(),
-      [...files],
+      Array.from(files, (file) => realPath(folderPrefix(snapshot.config.src) + file)),
       includes.map(({ path, selector }) => [path, selector]),
     ]) + pages.map((page) => memo(page, 'outline', [], () => outlineOf(page))).join(''),
   );

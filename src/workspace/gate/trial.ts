@@ -1,5 +1,4 @@
 // Applies some fixes in memory, and tells what harm they do.
-import { posix } from 'node:path';
 import { groupBy, lazy } from '../../base/collections.js';
 import type { Place } from '../../book/source.js';
 import type { Finding, FixChange } from '../../lint/lint.js';
@@ -93,8 +92,7 @@ export function tryFixes(
     });
     return [...groupBy(differences, ({ page }) => page)].flatMap(([page, onPage]) => {
       const files = [...new Set(page?.chapter.origin().segments.map(({ file }) => file.path))];
-      const where =
-        page && page !== before.summary ? ` of ${posix.basename(page.chapter.sourcePath)}` : '';
+      const where = page && page !== before.summary ? ` of ${page.chapter.sourcePath}` : '';
       return onPage.map(({ what, places }) => ({
         reason: `it would change ${what}${where}`,
         near: near(places),
