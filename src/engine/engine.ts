@@ -5,7 +5,7 @@ import type { Span } from '../base/span.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Bindings } from './bindings.js';
 import { Budget, CannotRun, defaultSteps, GaveUp, isStackOverflow, tooDeep } from './budget.js';
-import { createLexer, type Lexer, type Matched } from './lexer.js';
+import { createLexer, type Lexer, type Matched, type Tokens } from './lexer.js';
 import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
 import { Parser, type Wanted } from './parser.js';
@@ -41,7 +41,7 @@ export class Engine {
     this.rules = resolved.rules;
     this.lexical = new Recognizers(resolved.rules);
     this.lexer = createLexer(resolved, bindings, this.lexical);
-    this.parser = lazy(() => new Parser(resolved, this.lexical, bindings.split));
+    this.parser = lazy(() => new Parser(resolved, this.lexical, bindings));
     const syntax = definitions.filter(({ lexer }) => !lexer);
     const candidates = syntax.length > 0 ? syntax : definitions;
     const root = candidates.find(({ production }) => production.root) ?? candidates[0];
@@ -76,8 +76,8 @@ export class Engine {
   lex(given: string): Lexed {
     const source = sourceText(given, this.bindings.foldCrlf ?? false);
     return this.running(source, undefined, (): Lexed => {
-      const bounds = this.lexer.run();
-      if (!Array.isArray(bounds)) return source.restore(bounds);
+      const { bounds, fault } = this.lexer.run();
+      if (fault) return source.restore(fault.rejection);
       const tokens: Span[] = [];
       for (let at = 0; at < bounds.length; at += 2)
         tokens.push(source.span({ start: bounds[at] ?? 0, end: bounds[at + 1] ?? 0 }));
@@ -120,13 +120,35 @@ export class Engine {
   private matchTokens(name: string, wanted: Wanted): Outcome {
     const { used } = wanted;
     const matches: Matched[] = [];
-    const bounds = this.lexer.run(used && matches);
-    if (!Array.isArray(bounds)) return bounds;
+    const { bounds, fault } = this.lexer.run(used && matches);
+    if (fault) return this.matchUpTo(fault, name, bounds, wanted);
     const outcome = this.parser().run(name, bounds, wanted);
     if (used && outcome.verdict === 'accepted')
       for (const { branch, start, end } of matches)
         this.lexical.markPrefix(branch, start, end, used);
     return outcome;
+  }
+
+  /** The tokens before a faulty one may be wrong already. If not, they say what was due there. */
+  private matchUpTo(
+    { at, rejection }: NonNullable<Tokens['fault']>,
+    name: string,
+    bounds: readonly number[],
+    { brief }: Wanted,
+  ): Outcome {
+    const isSure = this.lexer.knowsAllTokens();
+    if (brief && isSure) return rejection;
+    let before: Outcome;
+    try {
+      before = this.parser().run(name, bounds, { brief }, { start: at, end: rejection.end });
+    } catch (error) {
+      if (isSure && (error instanceof GaveUp || error instanceof CannotRun)) return rejection;
+      throw error;
+    }
+    if (before.verdict !== 'rejected') return isSure ? rejection : before;
+    if (before.start < at) return before;
+    const { expected } = rejection.expected.length > 0 ? rejection : before;
+    return { ...rejection, expected, inProgress: [...rejection.inProgress, ...before.inProgress] };
   }
 
   private matchCharacters(name: string, { tree, used, brief }: Wanted): Outcome {

@@ -1,5 +1,6 @@
 // Which characters a node can begin with, so that a choice need not try the other alternatives.
-import type { Node, Rules } from './nodes.js';
+import { memoize } from '../base/collections.js';
+import { type Node, nodesBelow, operandsOf, type Rules } from './nodes.js';
 
 /** Each ASCII character has a slot. All others share one, and the end of the text has one. */
 export const OTHER = 128;
@@ -34,13 +35,13 @@ export interface Beginnings {
   /** The slots at which trying the node can end in anything but plain failure. */
   slotsOf(node: Node): number[];
   /** Whether a rule may call itself before it has taken a character. */
-  isLeftRecursive(name: string): boolean;
+  isLeftRecursive: (name: string) => boolean;
 }
 
 export function beginnings(rules: Rules): Beginnings {
   const known = new Map<Node, Beginning>();
   const open: string[] = [];
-  const leftRecursive = new Set<string>();
+  let hasCircle = false;
 
   const of = (node: Node): Beginning => {
     const found = known.get(node) ?? compute(node);
@@ -49,7 +50,7 @@ export function beginnings(rules: Rules): Beginnings {
   };
   const ofRule = (name: string): Beginning => {
     const body = rules.get(name)?.body;
-    if (open.includes(name)) leftRecursive.add(name);
+    if (open.includes(name)) hasCircle = true;
     if (!body || open.includes(name)) return UNKNOWN;
     open.push(name);
     const found = of(body);
@@ -101,15 +102,24 @@ export function beginnings(rules: Rules): Beginnings {
         return node.body ? of(node.body) : { slots: ALL, empty: false };
     }
   };
+  /** The operands that are tried where the node begins. */
+  const leading = (node: Node): readonly Node[] => {
+    if (node.kind !== 'sequence') return operandsOf(node);
+    const taking = node.items.findIndex((item) => !of(item).empty);
+    return taking === -1 ? node.items : node.items.slice(0, taking + 1);
+  };
   return {
     of,
     slotsOf(node) {
       const { slots, empty } = of(node);
       return slotsIn(empty ? ALL : slots);
     },
-    isLeftRecursive(name) {
+    isLeftRecursive: memoize((name: string): boolean => {
       ofRule(name);
-      return leftRecursive.has(name);
-    },
+      const body = rules.get(name)?.body;
+      if (!hasCircle || !body) return false;
+      const tried = nodesBelow([body], leading, (inner) => rules.get(inner)?.body);
+      return [...tried].some((node) => node.kind === 'name' && node.name === name);
+    }),
   };
 }

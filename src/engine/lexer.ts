@@ -2,7 +2,7 @@
 import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
-import { type Branch, branchesOf, type Node, nodeOf, nodesBelow, operandsOf } from './nodes.js';
+import { type Branch, type Node, nodeOf, nodesBelow, operandsOf, type Rules } from './nodes.js';
 import { characterAt, type Rejection, unexpected } from './outcome.js';
 import { SLOTS } from './first-characters.js';
 import { TAKES } from './sure-matches.js';
@@ -25,19 +25,32 @@ export interface Matched extends Span {
   branch: Branch;
 }
 
+export interface Tokens {
+  /** The start and end of each token, in turn. */
+  bounds: number[];
+  /** Where the token begins that could not be cut, and why. The bounds end before it. */
+  fault?: { at: number; rejection: Rejection };
+}
+
 export interface Lexer {
   /** What a text is made of, besides the tokens that syntax productions name. */
   roots: Node[];
   skip: Node;
-  /** The start and end of each token of the cursor's text, in turn. */
-  run(matches?: Matched[]): number[] | Rejection;
+  /** False if the tokens come from syntax productions with a gap, whose binding could add some. */
+  knowsAllTokens(): boolean;
+  /** Cuts the cursor's text. */
+  run(matches?: Matched[]): Tokens;
+}
+
+function syntaxNodes(rules: Rules): Node[] {
+  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
+  return [...nodesBelow(bodies, operandsOf)];
 }
 
 /** The terminals and lexer names that the syntax productions use. */
 function usedTokens({ rules }: Resolved): Node[] {
-  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
   const found = new Map<unknown, Node>();
-  for (const node of nodesBelow(bodies, operandsOf)) {
+  for (const node of syntaxNodes(rules)) {
     if (node.kind === 'text') found.set(`\`${node.text}`, node);
     else if (node.kind === 'range' || node.kind === 'property') found.set(node, node);
     else if (node.kind === 'name' && rules.get(node.name)?.lexer) found.set(node.name, node);
@@ -68,10 +81,10 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
   };
   const ways = lazy(() => {
     const tokens = token
-      ? branchesOf(token, rules)
+      ? lexical.branchesOf(token)
       : usedTokens(resolved).map((node) => ({ node, path: [] }));
     return bySlot(first, [
-      ...branchesOf(skip, rules).map((branch) => wayOf(branch, true)),
+      ...lexical.branchesOf(skip).map((branch) => wayOf(branch, true)),
       ...tokens.map((branch) => wayOf(branch, false)),
     ]);
   });
@@ -90,16 +103,20 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
     return { ...rejection, message: `${rejection.message} No token matches here.` };
   };
 
-  const run = (matches?: Matched[]): number[] | Rejection => {
+  const run = (matches?: Matched[]): Tokens => {
     const bounds: number[] = [];
     const table = ways();
     // A character that was skipped once, whatever follows it, is skipped each time.
     const isBlank = new Uint8Array(SLOTS);
     let at = 0;
+    const stop = (start: number, rejection: Rejection): Tokens => ({
+      bounds,
+      fault: { at: start, rejection },
+    });
     for (const node of preamble) {
       const match = peg.prefix(node);
       const end = match(at);
-      if (end === CUT) return failure(at, [wayOf({ node, path: [] }, true)[1]]);
+      if (end === CUT) return stop(at, failure(at, [wayOf({ node, path: [] }, true)[1]]));
       if (end === FAILED) continue;
       matches?.push({ branch: { node, path: [] }, start: at, end });
       at = end;
@@ -116,13 +133,13 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
       for (const way of candidates) {
         if (best && best.isSkip !== way.isSkip) break;
         const end = way.match(at);
-        if (end === CUT) return failure(at, [way]);
+        if (end === CUT) return stop(at, failure(at, [way]));
         if (end <= bestEnd) continue;
         best = way;
         bestEnd = end;
         if (!takesLongest(way)) break;
       }
-      if (!best) return failure(at, candidates);
+      if (!best) return stop(at, failure(at, candidates));
       if (best.error !== undefined) {
         const inProgress = [{ name: best.error, start: at }];
         const found = unexpected(
@@ -130,10 +147,8 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
           { start: at, end: bestEnd },
           { expected: [], inProgress },
         );
-        return {
-          ...found,
-          message: `${found.message} It matches ${best.error}, which is an error.`,
-        };
+        const message = `${found.message} It matches ${best.error}, which is an error.`;
+        return stop(at, { ...found, message });
       }
       matches?.push({ branch: best, start: at, end: bestEnd });
       if (best.isKept) bounds.push(at, bestEnd);
@@ -141,7 +156,10 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
         isBlank[slot] = 1;
       at = bestEnd;
     }
-    return bounds;
+    return { bounds };
   };
-  return { roots: [...preamble, skip, ...(token ? [token] : [])], skip, run };
+  const knowsAllTokens = lazy(
+    () => !!token || syntaxNodes(rules).every(({ kind }) => kind !== 'gap'),
+  );
+  return { roots: [...preamble, skip, ...(token ? [token] : [])], skip, knowsAllTokens, run };
 }

@@ -21,7 +21,16 @@ export type Shape =
   | { kind: 'name'; name: string }
   | { kind: 'sequence'; items: Node[] }
   | { kind: 'choice'; items: Node[] }
-  | { kind: 'repeat'; body: Node; min: number; max: number; binds?: string; count?: string }
+  /** The body of a lazy one stops before the rest of its sequence. `lazy` is that body as written. */
+  | {
+      kind: 'repeat';
+      body: Node;
+      min: number;
+      max: number;
+      binds?: string;
+      count?: string;
+      lazy?: Node;
+    }
   | { kind: 'not'; body: Node }
   | { kind: 'cut' }
   /** `other` must not match the same span, or with `ending`, the end of it. */
@@ -81,14 +90,21 @@ export interface Branch {
   path: Node[];
 }
 
-/** The top-level alternatives of a node, in order, through names. */
-export function branchesOf(root: Node, rules: Rules): Branch[] {
+/**
+ * The top-level alternatives of a node, in order, through names. `staysWhole` is for the lexer's
+ * left recursion, whose alternatives only match together.
+ */
+export function branchesOf(
+  root: Node,
+  rules: Rules,
+  staysWhole?: (name: string) => boolean,
+): Branch[] {
   const branches: Branch[] = [];
   const entered = new Set<string>();
   const visit = (node: Node, path: Node[]): void => {
     const rule = node.kind === 'name' ? rules.get(node.name) : undefined;
     if (node.kind === 'choice') for (const item of node.items) visit(item, [...path, node]);
-    else if (!rule) branches.push({ node, path });
+    else if (!rule || staysWhole?.(rule.name)) branches.push({ node, path });
     else if (!entered.has(rule.name)) {
       entered.add(rule.name);
       visit(rule.body, [...path, node]);

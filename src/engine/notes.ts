@@ -12,6 +12,14 @@ const LISTED = new RegExp(
 /** Words that can only narrow what stands before them. Any other suffix might widen it. */
 const NARROWS = /^(?:except|excluding|but not|not|unless|(?:immediately )?followed)\b/i;
 
+/** The key to suggest for a suffix that begins so. It is only ever suggested, never applied. */
+const LIKELY_KEYS: readonly (readonly [RegExp, string])[] = [
+  [/^not (?:\w+ )?followed\b/i, 'not-followed-by'],
+  [/^(?:\w+ )?followed\b/i, 'followed-by'],
+  [/^not (?:start|begin)/i, 'not-starting-with'],
+  [/^not end/i, 'not-ending-with'],
+];
+
 export interface Unbound {
   message: string;
   lines: string;
@@ -42,9 +50,10 @@ export function readSuffix(
   if (bound) return bound;
   const listed = listedIn(text);
   if (!listed) {
+    const key = LIKELY_KEYS.find(([words]) => words.test(text))?.[1] ?? 'except';
     return {
       message: `Nothing says what the suffix _${text}_ means.`,
-      lines: `[suffixes]\n${JSON.stringify(text)} = { except = "EXPRESSION" }`,
+      lines: `[suffixes]\n${JSON.stringify(text)} = { ${key} = "EXPRESSION" }`,
       narrows: NARROWS.test(text),
     };
   }

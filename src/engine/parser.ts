@@ -2,18 +2,18 @@
 import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
 import { type Automaton, buildAutomaton, type Nonterminal, type Trail } from './automaton.js';
-import type { Splitting } from './bindings.js';
-import { GaveUp } from './budget.js';
+import type { Bindings } from './bindings.js';
+import { GaveUp, orGap } from './budget.js';
 import { Chart } from './chart.js';
 import { Conditions } from './conditions.js';
 import { emptiness } from './emptiness.js';
 import { Forest, NONE, type Part } from './forest.js';
 import { Prediction } from './lookahead.js';
-import { markUsed } from './nodes.js';
+import { markUsed, type Node } from './nodes.js';
 import { type Outcome, type Rejection, type Step, unexpected } from './outcome.js';
 import { describeNode } from './describe.js';
 import type { Recognizers } from './recognizers.js';
-import { expectedAt, inProgressAt } from './rejection.js';
+import { expectedAt, inProgressAt, refusalText } from './rejection.js';
 import type { Resolved } from './resolve.js';
 import { plainSyntax } from './syntax-rules.js';
 import { type Places, tokenKinds, type TokenKinds } from './token-kinds.js';
@@ -27,6 +27,9 @@ export interface Wanted {
   brief?: boolean | undefined;
 }
 
+/** How many skipped characters a rejection looks at. */
+const MAX_SKIPPED = 100;
+
 function spanOf({ starts, ends }: Places, from: number, to: number): Span {
   const start = starts[from] ?? 0;
   return { start, end: to > from ? (ends[to - 1] ?? start) : start };
@@ -36,12 +39,14 @@ export class Parser {
   private readonly automaton: Automaton;
   private readonly kinds: TokenKinds;
   private readonly nothing: Prediction;
+  private readonly skipsByDefault: boolean;
 
   constructor(
     { rules, resolve }: Resolved,
     private readonly lexical: Recognizers,
-    split: Splitting | undefined,
+    { split, skip }: Bindings,
   ) {
+    this.skipsByDefault = !skip;
     const plain = plainSyntax(rules);
     this.automaton = buildAutomaton(plain, emptiness(plain, lexical.first), split?.in ?? []);
     const pieces = split && { tokens: resolve(split.tokens), into: resolve(split.into) };
@@ -49,12 +54,17 @@ export class Parser {
     this.nothing = new Prediction(new Uint8Array(this.automaton.nonterminals.length));
   }
 
-  /** `bounds` holds the start and end of each token of the cursor's text. */
-  run(start: string, bounds: readonly number[], { tree, used, brief }: Wanted): Outcome {
+  /** `bounds` holds the start and end of each token of the cursor's text, up to a `faulty` one. */
+  run(
+    start: string,
+    bounds: readonly number[],
+    { tree, used, brief }: Wanted,
+    faulty?: Span,
+  ): Outcome {
     const { automaton, lexical } = this;
     const { budget } = lexical.cursor;
     const goal = automaton.named.get(start) as Nonterminal;
-    const places = this.kinds.place(bounds);
+    const places = this.kinds.place(bounds, faulty);
     const last = places.kinds.length - 1;
     const around = new Conditions(automaton, lexical, places, this.nothing, budget);
     const forest = tree || used ? new Forest(automaton.states) : undefined;
@@ -89,7 +99,8 @@ export class Parser {
     const span = to > at ? spanOf(places, at, to) : { start: tail, end: tail };
     if (brief) return unexpected(text, span, { expected: [], inProgress: [] });
     const chart = new Chart(around, goal, 0, { probe: { at, kind: this.kinds.wildcard() } });
-    const expected = expectedAt(chart, at, this.automaton);
+    const terminals = expectedAt(chart, at, this.automaton);
+    const expected = [...terminals.keys()];
     if (chart.ends.has(at)) expected.push('the end of the text');
     const excluded = refused?.to === at ? refused : undefined;
     const inProgress = inProgressAt(chart, goal, this.nothing, excluded).map(({ name, place }) => ({
@@ -98,8 +109,26 @@ export class Parser {
     }));
     const rejection = unexpected(text, span, { expected, inProgress });
     const except = excluded?.symbol.except;
-    if (except) rejection.message += ` What stands before it is no ${describeNode(except)}.`;
+    if (except) rejection.message += ` What stands before it is ${refusalText(except)}.`;
+    const skipped = this.skippedAmong(terminals, tail, places.starts[at] ?? tail);
+    if (skipped)
+      rejection.message += ` ${skipped} was skipped here as white space. To keep it, set \`tokens.skip\` in the bindings.`;
     return rejection;
+  }
+
+  /** The terminal that would have matched some white space, which nobody asked to have skipped. */
+  private skippedAmong(
+    terminals: ReadonlyMap<string, Node>,
+    from: number,
+    to: number,
+  ): string | undefined {
+    if (!this.skipsByDefault) return undefined;
+    for (let at = from; at < Math.min(to, from + MAX_SKIPPED); at++)
+      for (const [name, node] of terminals) {
+        const end = node.kind !== 'any' && orGap(() => this.lexical.matchPrefix(node, at, to));
+        if (typeof end === 'number' && end > at) return name;
+      }
+    return undefined;
   }
 
   private mark(forest: Forest, match: number, places: Places, used?: Set<Expression>): boolean {

@@ -93,6 +93,13 @@ export function choice(cursor: Cursor, bySlot: readonly (Matcher[] | undefined)[
   };
 }
 
+export function orElse(first: Matcher, second: Matcher): Matcher {
+  return (at) => {
+    const end = first(at);
+    return end === FAILED ? second(at) : end;
+  };
+}
+
 export function not(body: Matcher): Matcher {
   return (at) => {
     const end = body(at);

@@ -4,6 +4,7 @@ import { CannotRun } from './budget.js';
 import { type Beginnings, SLOTS } from './first-characters.js';
 import { branchesOf, type Node, nodesBelow, operandsOf, type Rules } from './nodes.js';
 import { sureMatches } from './sure-matches.js';
+import { lazyRetries } from './peg-lazy.js';
 import * as match from './peg-matchers.js';
 import { type Cursor, FAILED, type Matcher } from './peg-matchers.js';
 
@@ -46,6 +47,7 @@ export function compilePeg(
   const hide = (matcher: Matcher): Matcher => observer?.hide(matcher) ?? matcher;
   const sure = sureMatches(rules, first, observer !== undefined);
   const prefix = memoize((node: Node): Matcher => watch(node, compile(node)));
+  const retryOf = lazyRetries(rules, first, cursor, prefix);
 
   const scoped = (node: Node, matcher: Matcher): Matcher => {
     const sets = [...nodesBelow([node], operandsOf)].some((part) => 'binds' in part && part.binds);
@@ -90,7 +92,9 @@ export function compilePeg(
       case 'sequence': {
         const cut = node.items.findIndex((item) => item.kind === 'cut');
         const items = node.items.filter((item) => item.kind !== 'cut').map(prefix);
-        return match.sequence(items, cut === -1 ? items.length : cut);
+        const plain = match.sequence(items, cut === -1 ? items.length : cut);
+        const retry = retryOf(node);
+        return retry ? match.orElse(plain, hide(retry)) : plain;
       }
       case 'choice':
         return match.choice(
@@ -127,10 +131,12 @@ export function compilePeg(
   };
   const whole = memoize((root: Node): Matcher =>
     match.call(cursor, () => {
-      const branches = branchesOf(root, rules).map(({ node, path }): [Node, Matcher] => [
-        node,
-        path.reduceRight((inner, outer) => watch(outer, inner), toEnd(node)),
-      ]);
+      const branches = branchesOf(root, rules, first.isLeftRecursive).map(
+        ({ node, path }): [Node, Matcher] => [
+          node,
+          path.reduceRight((inner, outer) => watch(outer, inner), toEnd(node)),
+        ],
+      );
       return match.choice(cursor, bySlot(first, branches));
     }),
   );

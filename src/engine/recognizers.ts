@@ -2,7 +2,15 @@
 import { lazy } from '../base/collections.js';
 import type { Expression } from '../grammar/ast.js';
 import { type Beginnings, beginnings } from './first-characters.js';
-import { type Branch, branchesOf, markUsed, type Node, type Rules } from './nodes.js';
+import {
+  type Branch,
+  branchesOf,
+  markUsed,
+  type Node,
+  nodesBelow,
+  operandsOf,
+  type Rules,
+} from './nodes.js';
 import { type Acceptance, characterAt, type Rejection, unexpected } from './outcome.js';
 import { compilePeg, type Peg } from './peg.js';
 import { Cursor } from './peg-matchers.js';
@@ -38,6 +46,16 @@ export class Recognizers {
       cursor.depth = depth;
       cursor.counts = counts;
     }
+  }
+
+  branchesOf(node: Node): Branch[] {
+    return branchesOf(node, this.rules, this.first.isLeftRecursive);
+  }
+
+  /** Whether a node can ask for something after its match, as "followed by" does. */
+  looksAhead(root: Node): boolean {
+    const all = nodesBelow([root], operandsOf, (name) => this.rules.get(name)?.body);
+    return [...all].some((node) => node.kind === 'not' && node.body.kind === 'not');
   }
 
   matchesWhole(node: Node, start: number, end: number): boolean {
@@ -103,7 +121,7 @@ export class Recognizers {
 
   /** Why the cursor's text is no match of a node, up to `end`. */
   reject(node: Node & { kind: 'name' }, end: number): Rejection {
-    const trace = this.within(end, () => this.trace(0, branchesOf(node, this.rules)));
+    const trace = this.within(end, () => this.trace(0, this.branchesOf(node)));
     const text = this.cursor.text.slice(0, end);
     const matched = trace.matches.reduce((most, match) => Math.max(most, match.end), -1);
     const expected = matched > trace.furthest ? [] : trace.expected();

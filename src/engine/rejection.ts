@@ -4,6 +4,7 @@ import type { Automaton, Edge, Nonterminal } from './automaton.js';
 import type { Chart, Item, Refusal } from './chart.js';
 import { NONE } from './forest.js';
 import type { Prediction } from './lookahead.js';
+import type { Node } from './nodes.js';
 import { describeNode } from './describe.js';
 
 const MAX_IN_PROGRESS = 6;
@@ -18,14 +19,28 @@ function isUnmet(item: Item): boolean {
 }
 
 /** `chart` was probed at `at`. What a production must have in order to go on comes first. */
-export function expectedAt(chart: Chart, at: number, { nonterminals }: Automaton): string[] {
-  const written = (edges: readonly Edge[]): string[] =>
-    edges.flatMap(({ to }) => (to.terminal ? [describeNode(to.trail.node)] : [])).sort(compareText);
+export function expectedAt(
+  chart: Chart,
+  at: number,
+  { nonterminals }: Automaton,
+): Map<string, Node> {
+  const written = (edges: readonly Edge[]): [string, Node][] =>
+    edges
+      .filter(({ to }) => to.terminal)
+      .map(({ to: { trail } }): [string, Node] => [describeNode(trail.node), trail.node])
+      .sort(([a], [b]) => compareText(a, b));
   const after = (items: readonly Item[]): Edge[] => items.flatMap(({ state }) => state.next);
   const predicted = chart.places[at]?.prediction.has;
   const entries = nonterminals.flatMap((symbol) => (predicted?.[symbol.id] ? symbol.entries : []));
   const needed = written(after(chart.probed.filter(isUnmet)));
-  return [...new Set([...needed, ...written([...after(chart.probed), ...entries])])];
+  return new Map([...needed, ...written([...after(chart.probed), ...entries])]);
+}
+
+/** One of several conditions of a suffix is written nowhere by itself. */
+export function refusalText(except: Node): string {
+  return except.sources.length > 0
+    ? `no ${describeNode(except)}`
+    : `ruled out by a suffix in ${except.owner}`;
 }
 
 /** The items that an "except" kept from going on. One that begins its production waits in no list. */

@@ -35,6 +35,15 @@ function alternativesOf(expression: Expression): Expression[] {
   return inner.kind === 'choice' ? inner.alternatives : [inner];
 }
 
+function print(expression: Expression): string {
+  return printExpression(unwrap(expression));
+}
+
+/** The texts by which a variant's `remove` finds alternatives. */
+export function writtenAlternatives(expression: Expression): string[] {
+  return alternativesOf(expression).map(print);
+}
+
 function gapAt(scope: Scope, span: Span, message: string, lines?: string): Shape & { kind: 'gap' } {
   const at = scope.inBook ? { start: span.start, end: span.end } : undefined;
   return { kind: 'gap', gap: { production: scope.owner, span: at, message, lines } };
@@ -119,7 +128,7 @@ function sequenceOf(written: readonly Expression[], scope: Scope): Shape | Node 
     const rest = make({ kind: 'sequence', items: items.slice(index + 1) });
     const body = make({ kind: 'sequence', items: [make({ kind: 'not', body: rest }), item.body] });
     const least = Array<Node>(item.min).fill(item.body);
-    const loop = make({ kind: 'repeat', body, min: 0, max: Infinity });
+    const loop = make({ kind: 'repeat', body, min: 0, max: Infinity, lazy: item.body });
     items[index] = {
       ...make({ kind: 'sequence', items: [...least, loop] }),
       sources: item.sources,
@@ -164,8 +173,7 @@ function bodyOf(written: Expression, scope: Scope): Node {
   if (variant?.without.includes(scope.owner)) return nodeOf(scope.owner, NOTHING);
   const [removed, added] = [variant?.remove.get(scope.owner), add?.get(scope.owner)];
   if (!removed && !added) return convert(written, scope);
-  const print = (expression: Expression): string => printExpression(unwrap(expression));
-  const gone = new Set(removed ? alternativesOf(removed).map(print) : []);
+  const gone = new Set(removed && writtenAlternatives(removed));
   const items = alternativesOf(written)
     .filter((alternative) => !gone.has(print(alternative)))
     .map((alternative) => convert(alternative, scope));

@@ -1,5 +1,6 @@
 // Sorts tokens by the terminals that they match, and lays them out as the places of a parse.
 import { lazy } from '../base/collections.js';
+import type { Span } from '../base/span.js';
 import type { Automaton } from './automaton.js';
 import { CannotRun, orGap } from './budget.js';
 import { Lookahead } from './lookahead.js';
@@ -37,8 +38,8 @@ interface Piece {
 }
 
 export interface TokenKinds {
-  /** For the start and end of each token of the cursor's text. */
-  place(bounds: readonly number[]): Places;
+  /** For the start and end of each token of the cursor's text, and of a last one that is faulty. */
+  place(bounds: readonly number[], faulty?: Span): Places;
   /** Matches every terminal. */
   wildcard(): TokenKind;
 }
@@ -56,6 +57,7 @@ export function tokenKinds(
     terminals.filter(({ node }) => !isOpen(node)).map((terminal) => [terminal.node, terminal]),
   );
   const open = terminals.filter(({ node }) => isOpen(node));
+  const peeking = terminals.filter(({ node }) => lexical.looksAhead(node) && !isOpen(node));
   const interned = new Map<string, TokenKind>();
   const remembered = new Map<string, Piece[]>();
 
@@ -91,7 +93,13 @@ export function tokenKinds(
     return cuts;
   };
 
-  const pieceAt = (start: number, cuts: readonly number[]): Piece => {
+  /** The terminals that match a token where it stands, which its text alone does not tell. */
+  const inPlace = (start: number, end: number): number[] =>
+    peeking
+      .filter(({ node }) => orGap(() => lexical.matchPrefix(node, start, cursor.end)) === end)
+      .map(({ id }) => id);
+
+  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
     for (const { id, node, splits } of tests[cursor.slotAt(start)] ?? []) {
@@ -106,11 +114,12 @@ export function tokenKinds(
         break;
       }
     }
+    for (const id of sure) matched.set(id, cuts.length);
     return { kind: kindOf(matched), length: (cuts[0] ?? start) - start };
   };
 
   const end = lazy(() => kindOf(new Map(), true));
-  const place = (bounds: readonly number[]): Places => {
+  const place = (bounds: readonly number[], faulty?: Span): Places => {
     const places: Places = { kinds: [], starts: [], ends: [], heads: [] };
     const add = (kind: TokenKind, start: number, end: number, head: number): void => {
       places.kinds.push(kind);
@@ -125,17 +134,20 @@ export function tokenKinds(
       const stop = bounds[index + 1] ?? 0;
       const text = cursor.text.slice(start, stop);
       const known = text.length < SHORT_TEXT ? remembered : long;
-      let pieces = known.get(text);
+      const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
+      const key = sure ? `${sure.join()} ${text}` : text;
+      let pieces = known.get(key);
       if (!pieces) {
         pieces = cutsOf(start, stop).map((_, at, cuts) =>
-          pieceAt(cuts[at - 1] ?? start, cuts.slice(at)),
+          pieceAt(cuts[at - 1] ?? start, cuts.slice(at), at === 0 ? sure : undefined),
         );
-        known.set(text, pieces);
+        known.set(key, pieces);
       }
       const head = places.kinds.length;
       let at = start;
       for (const { kind, length } of pieces) add(kind, at, (at += length), head);
     }
+    if (faulty) add(kindOf(new Map()), faulty.start, faulty.end, places.kinds.length);
     add(end(), cursor.end, cursor.end, places.kinds.length);
     return places;
   };

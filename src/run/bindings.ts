@@ -1,6 +1,5 @@
 // Reads and checks a bindings file.
 import { InputError } from '../base/errors.js';
-import { didYouMean } from '../base/suggest.js';
 import { parseBookToml } from '../book/config.js';
 import { type SourceFile, sourceFile } from '../book/source.js';
 import type { KeyPath } from '../book/toml/outline.js';
@@ -21,6 +20,8 @@ export interface BookBindings {
   files: FileSettings | undefined;
   /** Each production that the file itself names, with the key that it stands under. */
   mentions: readonly [name: string, key: KeyPath][];
+  /** The variants that the file itself writes, as it does. */
+  ownVariants: NonNullable<BindingsFile['variants']>;
 }
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -36,8 +37,8 @@ export function valueAt(data: unknown, key: KeyPath): unknown {
   return key.reduce(step, data);
 }
 
-function checked(file: SourceFile): BindingsFile {
-  const parsed = BindingsFile.safeParse(parseBookToml(file));
+function checked(file: SourceFile, data: unknown): BindingsFile {
+  const parsed = BindingsFile.safeParse(data);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const path = issue?.path.filter((key) => typeof key === 'string') ?? [];
@@ -50,22 +51,38 @@ function checked(file: SourceFile): BindingsFile {
     issue?.code === 'invalid_type'
       ? (TYPES[typeof issue.path.at(-1) === 'number' ? 'array' : issue.expected] ?? 'a table')
       : 'an expression in a string, or `{ property = "NAME" }`';
-  throw errorAt(file, path, `\`${path.join('.')}\` must be ${wanted}.`);
+  const must = valueAt(data, path) === undefined ? 'is missing. Add it, as' : 'must be';
+  throw errorAt(file, path, `\`${path.join('.')}\` ${must} ${wanted}.`);
+}
+
+function isTable(value: unknown): value is object {
+  return typeof value === 'object' && !Array.isArray(value) && !(value instanceof Date);
 }
 
 /** Each key of a table of `own` replaces that key of `base`. */
-function extended(base: BindingsFile, own: BindingsFile): BindingsFile {
-  const merged = Object.entries(own).map(([key, value]) => {
-    const isTable = typeof value === 'object' && !Array.isArray(value);
-    return [key, isTable ? { ...Reflect.get(base, key), ...value } : value];
+function extended(base: object, own: object): object {
+  const merged = Object.entries(own).map(([key, value]: [string, unknown]) => {
+    const inherited = valueAt(base, [key]);
+    return [key, isTable(value) && isTable(inherited) ? { ...inherited, ...value } : value];
   });
   return { ...base, ...Object.fromEntries(merged) };
 }
 
 /** `shipped` gives the package's bindings, for a file that extends them. */
 export function readBindings(file: SourceFile, shipped?: () => SourceFile): BookBindings {
-  const own = checked(file);
-  const data = own.extends && shipped ? extended(checked(shipped()), own) : own;
+  const own = parseBookToml(file);
+  const isExtension = valueAt(own, ['extends']) === 'rust';
+  if (isExtension && !shipped)
+    throw errorAt(
+      file,
+      ['extends'],
+      '`extends` works only in the bindings of a book. Use `loadBook`, or remove it.',
+    );
+  // A table may leave to its base the keys that it would need alone.
+  const data = checked(
+    file,
+    isExtension && shipped ? extended(parseBookToml(shipped()), own) : own,
+  );
   const values = new Values(file);
   values.names(data.examples?.starts, 'examples', 'starts');
   values.names(data.tokens?.preamble, 'tokens', 'preamble');
@@ -78,19 +95,12 @@ export function readBindings(file: SourceFile, shipped?: () => SourceFile): Book
     examples: data.examples,
     files: data.files,
     mentions: values.mentions.filter(([, key]) => valueAt(own, key) !== undefined),
+    ownVariants: Object.fromEntries(
+      Object.entries(data.variants ?? {}).filter(
+        ([name]) => valueAt(own, ['variants', name]) !== undefined,
+      ),
+    ),
   };
-}
-
-/** A misspelt name would otherwise change nothing, and say nothing. */
-export function checkNames(
-  { file, mentions, common }: BookBindings,
-  defined: ReadonlySet<string>,
-): void {
-  for (const [name, key] of mentions) {
-    if (defined.has(name) || common.supply?.has(name)) continue;
-    const remedy = didYouMean(name, defined) || ' Remove it, or define it under [supply].';
-    throw errorAt(file, key, `The book has no production \`${name}\`.${remedy}`);
-  }
 }
 
 /** Bindings for an `Engine`, from the text of a file. Throws an `InputError` for a fault in it. */

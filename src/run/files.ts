@@ -18,9 +18,21 @@ export interface RunOptions extends ParseOptions {
   variant?: string | undefined;
 }
 
+/** What a path says that leads nowhere: through a file, or round a circle of links. */
+const NOWHERE = ['ENOENT', 'ENOTDIR', 'ELOOP'];
+
+function statsOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch (error) {
+    if (NOWHERE.includes(codeOf(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
 /** Each file that is named, and below each folder those with an extension that the bindings list. */
 export function filesAt({ bindings }: AnyLanguage, paths: readonly string[]): string[] {
-  const endings = bindings?.files?.extensions.map((extension) => `.${extension}`) ?? [''];
+  const endings = bindings?.files?.extensions.map((each) => each.replace(/^\.?/, '.')) ?? [''];
   const below = (folder: string): string[] =>
     fs
       .readdirSync(folder, { withFileTypes: true })
@@ -30,10 +42,10 @@ export function filesAt({ bindings }: AnyLanguage, paths: readonly string[]): st
         const inner = path.join(folder, entry.name);
         if (entry.isDirectory()) return below(inner);
         const isWanted = endings.some((ending) => inner.endsWith(ending));
-        return isWanted && fs.statSync(inner, { throwIfNoEntry: false })?.isFile() ? [inner] : [];
+        return isWanted && statsOf(inner)?.isFile() ? [inner] : [];
       });
   return paths.flatMap((typed) => {
-    const stats = fs.statSync(typed, { throwIfNoEntry: false });
+    const stats = statsOf(typed);
     if (!stats) throw new InputError(`${typed} does not exist. Name a source file or a folder.`);
     const files = stats.isDirectory() ? below(typed) : [typed];
     if (files.length > 0) return files;
@@ -105,7 +117,7 @@ export function runFile(shown: Shown, file: string, options: RunOptions): Ran {
     bytes = fs.readFileSync(file);
   } catch (error) {
     const known: Record<string, string> = {
-      ENOENT: 'There is no such file.',
+      ...Object.fromEntries(NOWHERE.map((code) => [code, 'There is no such file.'])),
       EISDIR: 'This is a folder. Run the files in it with `spec-lint grammar check`.',
     };
     return notRun(file, 'cannot-run', known[codeOf(error) ?? ''] ?? `${messageOf(error)}.`);

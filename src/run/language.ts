@@ -11,7 +11,8 @@ import type { Definition } from '../engine/resolve.js';
 import { Sampler } from '../engine/sampler.js';
 import { shift } from '../markdown/nodes.js';
 import type { Spec } from '../spec/spec.js';
-import { type BookBindings, checkNames, readBindings, variantNamed } from './bindings.js';
+import { type BookBindings, readBindings, variantNamed } from './bindings.js';
+import { checkBindings } from './bindings-check.js';
 import type { BookCode } from './book-code.js';
 
 const SHIPPED = 'bindings/rust.toml';
@@ -61,7 +62,11 @@ function ownBindings(
     throw new ConfigError(places.key(key), { message }, key);
   }
   const bindings = readBindings(file, shipped);
-  checkNames(bindings, new Set(productions.keys()));
+  const bodies = Array.from(
+    productions,
+    ([name, { production }]) => [name, production.body] as const,
+  );
+  checkBindings(bindings, new Map(bodies));
   return bindings;
 }
 

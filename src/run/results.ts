@@ -3,7 +3,7 @@ import type { Span } from '../base/span.js';
 import { codeFrame } from '../book/code-frame.js';
 import type { Place } from '../book/source.js';
 import type { Gap } from '../engine/nodes.js';
-import type { Outcome, Verdict } from '../engine/outcome.js';
+import type { Outcome, Rejection, Verdict } from '../engine/outcome.js';
 import type { AnyLanguage } from './language.js';
 
 export interface Location {
@@ -64,6 +64,24 @@ export function gapResults(shown: Shown, gaps: readonly Gap[]): GapResult[] {
   return [...new Map(all.map((gap) => [JSON.stringify(gap), gap])).values()];
 }
 
+/** A string or a comment that is not closed fails far from its cause. */
+function openToken(
+  { language }: Shown,
+  rejection: Rejection,
+  placeOf: (span: Span) => Place,
+): string {
+  const lineOf = (start: number): number => {
+    const place = placeOf({ start, end: start });
+    return place.file.position(place.start).line;
+  };
+  const open = rejection.inProgress.find(
+    ({ name, start }) =>
+      language.spec.productions.get(name)?.block.category === 'lexer' &&
+      lineOf(start) !== lineOf(rejection.start),
+  );
+  return open ? ` This ${open.name} begins on line ${lineOf(open.start)}.` : '';
+}
+
 /** `placeOf` finds a span of the text that was run. */
 export function ranOf(
   shown: Shown,
@@ -90,10 +108,8 @@ export function ranOf(
       const copy = (text: string): string => Buffer.from(text).toString();
       const frame = copy(codeFrame(place));
       const position = place.file.position(place.start);
-      return {
-        result: { ...head, ...position, message: copy(outcome.message), expected, inProgress },
-        frame,
-      };
+      const message = copy(outcome.message) + openToken(shown, outcome, placeOf);
+      return { result: { ...head, ...position, message, expected, inProgress }, frame };
     }
     case 'gave-up':
       return { result: { ...head, message: outcome.message } };

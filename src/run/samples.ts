@@ -48,7 +48,9 @@ export function samplesText(
   const notes = lines([
     ...sentences
       .filter((sentence) => !isLine(sentence))
-      .map((sentence) => `Also, with escapes: ${quote(sentence)}`),
+      .map((sentence) =>
+        sentence === '' ? 'Also the empty text.' : `Also, with escapes: ${quote(sentence)}`,
+      ),
     ...missed.map(note('No sentence was found for')),
     ...impossible.map(note('No text can use')),
     ...(sentences.length === 0 ? [`No sentence of ${start} was found.`] : []),

@@ -1,6 +1,8 @@
 // The results of running a grammar, as lines for a terminal.
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
+import { parseBookToml } from '../book/config.js';
+import { valueAt } from './bindings.js';
 import type { Checked } from './check.js';
 import type { AnyLanguage } from './language.js';
 import type { GapResult, GrammarResult, Location, Ran } from './results.js';
@@ -22,22 +24,36 @@ function listed(all: readonly string[]): string {
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} or ${all.at(-1)}` : all.join('');
 }
 
-function remedy({ bindings, shipped }: AnyLanguage, add: string): string[] {
-  const heading =
-    bindings && !shipped
-      ? `Add to ${bindings.file.path}:`
-      : 'Put this in a file, and name that as `grammar-bindings` under [preprocessor.spec]:';
-  const rows = [...(shipped ? ['extends = "rust"'] : []), ...add.split('\n')];
-  return [`  ${heading}`, ...rows.map((row) => `    ${row}`)];
+/** TOML allows a table once, so the lines of all gaps are gathered under theirs. */
+function remedy({ bindings, shipped }: AnyLanguage, additions: readonly string[]): string[] {
+  if (additions.length === 0) return [];
+  const own = shipped ? undefined : bindings?.file;
+  const written = own && parseBookToml(own);
+  const tables = groupBy(additions, (add) => add.slice(0, add.indexOf('\n')));
+  const indent = (row: string): string => `    ${row}`;
+  const extensions: string[] = [];
+  const fresh: string[] = [];
+  for (const [header, all] of tables) {
+    const keys = [...new Set(all)].map((add) => add.slice(header.length + 1));
+    if (valueAt(written, [header.slice(1, -1)]) === undefined) fresh.push(header, ...keys);
+    else extensions.push(`  Add to ${own?.path}, under ${header}:`, ...keys.map(indent));
+  }
+  if (fresh.length === 0) return extensions;
+  const heading = own
+    ? `Add to ${own.path}:`
+    : 'Put this in a file, and name that as `grammar-bindings` under [preprocessor.spec]:';
+  const rows = [...(shipped ? ['extends = "rust"'] : []), ...fresh];
+  return [...extensions, `  ${heading}`, ...rows.map(indent)];
 }
 
 export function gapsText(language: AnyLanguage, gaps: readonly GapResult[]): string {
-  return lines(
-    gaps.flatMap(({ message, add, ...place }) => [
-      `  ${where(place)}: ${message}`,
-      ...(add ? remedy(language, add) : []),
-    ]),
-  );
+  return lines([
+    ...gaps.map((gap) => `  ${where(gap)}: ${gap.message}`),
+    ...remedy(
+      language,
+      gaps.flatMap(({ add }) => add ?? []),
+    ),
+  ]);
 }
 
 /** A production whose only child is the next line shares its line with that child. */
@@ -76,7 +92,10 @@ export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): 
     expected = [],
     inProgress = [],
     derivation,
+    variant,
   } = result;
+  const isOtherVariant =
+    verdict === 'rejected' && variant !== undefined && variant !== language.bindings?.variant;
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
   const others = result.ambiguous ? '. This is one of several derivations.' : '';
   return [
@@ -84,6 +103,7 @@ export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): 
     frame,
     lines(expected.length > 0 ? [`  Expected ${listed(expected)}.`] : []),
     lines(inProgress.map((production) => `  In ${production.name} (${where(production)})`)),
+    lines(isOtherVariant ? [`  It was read in the variant ${variant}.`] : []),
     gapsText(language, result.gaps ?? []),
     derivation ? treeText(derivation) : '',
   ].join('');

@@ -111,7 +111,7 @@ describe('tokens', () => {
     expect(engine.parse('a goto')).toMatchObject({
       start: 2,
       end: 6,
-      inProgress: [{ name: 'BAD' }],
+      inProgress: [{ name: 'BAD' }, { name: 'S' }],
     });
     expect(engineOf(grammar, toml, 'old').verdict('goto')).toBe('accepted');
   });

@@ -104,7 +104,10 @@ describe('lexer productions', () => {
       verdict: 'rejected',
       start: 3,
       expected: ['`x`', '`"`'],
-      inProgress: [{ name: 'TEXT', start: 0 }],
+      inProgress: [
+        { name: 'TEXT', start: 0 },
+        { name: 'S', start: 0 },
+      ],
     });
     expect(accepted(engine, ['c "', 'c"', 'c"x"'])).toEqual(['c "', 'c"x"']);
   });
