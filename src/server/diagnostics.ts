@@ -105,6 +105,8 @@ export class Publisher {
     // answer even if it says nothing new, so that the editor knows that it is current.
     await Promise.all([...files].flatMap((file) => this.publish(file, edited.has(file))));
     for (const book of books) book.save();
+    // On a slow machine, the check itself must not count as a pause.
+    for (const timer of this.waiting.values()) timer.refresh();
   }
 
   private async findingsOf(book: OpenBook, file?: string): Promise<Map<string, Finding[]>> {

@@ -185,6 +185,7 @@ describe('a file', () => {
       '[x](../x/c.md#sounds) <a href="../x/c.html">y</a>',
     ],
     ['sub/my (c).md', '[x](../a.md)', '[x](my%20%28c%29.md)'],
+    ['c.md', '[x](../a.mdx)', '[x](../c.md)'],
     ['sub/README.md', '[x](../a.md)', '[x](index.md)'],
   ])('links to it follow it to %s', async (to, before, after) =>
     expect(bodyOf(await renamed(book(before), file('a.md', to)))).toBe(after),

@@ -1,5 +1,4 @@
 // Rewrites the URLs in chapters whose page, or whose target, has a new address.
-import { posix } from 'node:path';
 import { isExternal, addressOf, type Address, linkAddress, urlFrom } from '../../spec/urls.js';
 import { withoutAngles } from '../../spec/link-spans.js';
 import type { Page } from '../../spec/page.js';
@@ -45,10 +44,9 @@ function rewrite(
   const pathEnd = typed.search(/\?|(?<!&)#|$/);
   if (pathEnd === 0) return;
   const newHome = relocation.paths.get(home) ?? home;
-  const { paths } = relocation;
-  // A link to a folder is one to its index page.
-  const path =
-    paths.get(written.path) ?? paths.get(posix.join(written.path, 'index.md')) ?? written.path;
+  // A link may reach a chapter without its name, as by its folder, or by `a.mdx`, which mdBook cuts short.
+  const otherwise = now.path === old.path ? written.path : now.path.replace(/\.html$/, '.md');
+  const path = relocation.paths.get(written.path) ?? otherwise;
   if (addressOf(newHome, link.destination).path !== path)
     splices.addOn(
       page,
