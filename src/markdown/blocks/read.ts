@@ -5,7 +5,7 @@ import { type Cursor, Lines } from '../lines.js';
 import { Containers } from './containers.js';
 import { readDefinition } from './definition.js';
 import { openContainer, type Then } from './open.js';
-import type { Reader } from './reader.js';
+import type { Leaf, Reader } from './reader.js';
 import {
   ATX_HEADING,
   FENCE,
@@ -100,12 +100,16 @@ export function readBlocks(text: string, host: Host): Reader & { tree: Root } {
   const tree: Root = { type: 'root', children: [], position: lines.position(0, text.length) };
   const containers = new Containers(lines, tree);
   const labels = { links: new Set<string>(), footnotes: new Set<string>() };
-  const reader = { text, lines, host, containers, leaves: [], ...labels, tree };
+  const leaves: Leaf[] = [];
+  const reader = { text, lines, host, containers, leaves, ...labels, tree };
   let line = containers.line(readFrontMatter(reader));
   while (line) {
     if (line.leaves) containers.closeThrough(line.leaves);
     line = containers.line(readLine(reader, line.cursor));
   }
   containers.closeAll();
+  for (const { node, spans } of reader.leaves)
+    if (spans.length > 1)
+      node.data = { ...node.data, lineStarts: spans.slice(1).map(({ start }) => start) };
   return reader;
 }

@@ -1,0 +1,64 @@
+// A leaf's text, and the mark that stands at each place in it.
+import type { PhrasingContent } from 'mdast';
+import type { Leaf, Reader } from '../blocks/reader.js';
+import type { Host } from '../host.js';
+import { mathEnd } from '../math.js';
+import { isTightList } from '../nodes.js';
+import type { Brackets } from './brackets.js';
+import { type Content, type Mark, runAt } from './marks.js';
+
+/** Tells which mark stands at an offset of the chapter. It must be asked from left to right. */
+export type FindMark = (offset: number) => Mark | undefined;
+
+export function contentOf({ text, host }: Reader, { node, spans, aboveNoteIn }: Leaf): Content {
+  const base = spans[0]?.start ?? 0;
+  let typed = '';
+  for (const { start, end } of spans)
+    typed = (start > base ? `${typed}\n` : '').padEnd(start - base) + text.slice(start, end);
+  const runsIntoNote = host.version === '0.4' && isTightList(aboveNoteIn);
+  return { text: typed, base, inTable: node.type === 'tableCell', runsIntoNote };
+}
+
+/** The characters at which `markAt` can find something. */
+export function markStarts({ math }: Host): string[] {
+  return [...new Set([...'[]!*_~\\', ...math.map(({ open }) => open.charAt(0))])];
+}
+
+function whole(start: number, length: number, node: PhrasingContent): Mark {
+  return { kind: 'whole', start, end: start + length, node };
+}
+
+export function markAt(
+  content: Content,
+  offset: number,
+  brackets: Brackets,
+  host: Host,
+): Mark | undefined {
+  const { text } = content;
+  const at = offset - content.base;
+  const math = host.math.find(({ open }) => text.startsWith(open, at));
+  const end = math && mathEnd(text, at + math.open.length, math);
+  if (end !== undefined) {
+    const value = text.slice(at, end).replace(/\n +/g, '\n');
+    return whole(offset, end - at, { type: 'mathSpan', value });
+  }
+  switch (text[at]) {
+    case '[':
+      return brackets.open(at, false);
+    case '!':
+      return text[at + 1] === '[' ? brackets.open(at, true) : undefined;
+    case ']':
+      return brackets.close(at);
+    case '\\':
+      return content.inTable && text.startsWith('\\\\|', at)
+        ? whole(offset, 3, { type: 'text', value: '|' })
+        : undefined;
+    case '~':
+      return host.commonMark ? undefined : runAt(content, at);
+    case '*':
+    case '_':
+      return runAt(content, at);
+    default:
+      return undefined;
+  }
+}
