@@ -1,7 +1,7 @@
 // Fills in the grammar summary and the table of tests.
 import { compareText } from '../src/base/collections.js';
 import { escapeHtml, escapeProse } from '../src/base/escape.js';
-import { replaceBlock } from '../src/markdown/edits.js';
+import { htmlLine, replaceBlock } from '../src/markdown/edits.js';
 import { anchorOf } from '../src/spec/names.js';
 import type { Page } from '../src/spec/page.js';
 import { categoryTitle, grammarCategories } from '../src/spec/anchors.js';
@@ -83,5 +83,7 @@ export const summaries: Transform = (page, context) =>
       placeholder.name === 'grammar-summary'
         ? grammarSummary(page, context)
         : testSummary(page, context);
-    return replaceBlock(placeholder, placeholder.prefix, `\n${summary}\n`);
+    // An item with nothing on its first line is read differently, so something stays there.
+    const stub = placeholder.prefix === '' ? '' : htmlLine('');
+    return replaceBlock(placeholder, placeholder.prefix, `${stub}\n${summary}\n`);
   });

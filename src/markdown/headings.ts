@@ -5,7 +5,7 @@ import type { Footnotes } from './footnotes.js';
 import type { Host } from './host.js';
 import { decode } from './labels.js';
 import { isBareGeneric, linkOf } from './links.js';
-import { nextLineStart, plainText, sourceOf, spanOf } from './nodes.js';
+import { plainText, sourceOf, spanOf } from './nodes.js';
 import type { DefListTerm } from './syntax.js';
 
 export type { Host };
@@ -22,7 +22,7 @@ export interface Heading extends Span {
 const CITATION = /\0([^\0]*)\0/g;
 const ESCAPE_OR_HYPHENS = /\\[^]|&#(?:0*45|x0*2d);|-+/gi;
 /** 0.4 finds headings in the finished page, so it takes these too. */
-const RAW_HEADING = /<h(\d)( id="[^"]+")?(?: class="[^"]+")?>(.*?)<\/h\d>/g;
+const RAW_HEADING = /<h(\d)( id="[^"]+")?(?: class="[^"]+")?>(.{0,1000}?)<\/h\d>/g;
 const TAG_OR_ESCAPED = /<.*?>|&(?:lt|gt|amp|#39|quot);/g;
 
 /** Makes dashes of the hyphens in `value` that stand two or more in a row, unescaped, in `typed`. */
@@ -92,7 +92,7 @@ export function rawHeadings(source: string, node: Html, { version }: Host): Head
   if (version !== '0.4' || !node.value.includes('<h')) return [];
   // In a paragraph, the node is the opening tag alone.
   const { end } = spanOf(node);
-  const rest = source.slice(end, nextLineStart(source, end));
+  const rest = /^<[^<]*$/.test(node.value) ? source.slice(end, end + 1000) : '';
   return Array.from((node.value + rest).matchAll(RAW_HEADING))
     .filter(({ 2: id, index }) => id === undefined && index < node.value.length)
     .map(([, depth, , inner = '']) => {

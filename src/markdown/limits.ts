@@ -2,6 +2,8 @@
 import type { Span } from '../base/span.js';
 
 export const MAX_NESTING = 100;
+/** How far to look for the end of a link definition or a formula. Past that, it is ordinary text. */
+export const MAX_BLOCK_LINES = 200;
 const MAX_PARAGRAPH_LENGTH = 250_000;
 /** Brackets, emphasis marks, backticks, escapes and line endings: remark's time grows with their square. */
 const MAX_PARAGRAPH_MARKS = 10_000;

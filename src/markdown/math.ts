@@ -3,6 +3,7 @@ import type { MathDelimiters } from './host.js';
 
 /** The offset after the first `close` at or past `from` that no backslash escapes. */
 export function mathEnd(text: string, from: number, { close }: MathDelimiters): number | undefined {
+  if (!text.includes(close, from)) return undefined;
   for (let at = from; at < text.length; at++) {
     if (text.startsWith(close, at)) return at + close.length;
     if (text[at] === '\\') at++;

@@ -1,10 +1,9 @@
 // Reads a link definition, whose label, destination and title may each go on to further lines.
 import { decode, destinationEnd, labelEnd, labelKey, titleEnd, titleOf, urlOf } from '../labels.js';
+import { MAX_BLOCK_LINES } from '../limits.js';
 import type { Cursor } from '../lines.js';
 import type { Reader } from './reader.js';
 import { interrupts, UNDERLINE, unindented } from './starts.js';
-
-const MAX_LINES = 100;
 
 /** The lines that a definition has taken so far, with spaces in place of their containers' marks. */
 class Window {
@@ -22,7 +21,8 @@ class Window {
   /** Takes one more line, if it is one that continues a definition. */
   grow(): boolean {
     const line = this.reader.containers.line(this.index + 1);
-    if (!line || line.cursor.isBlank || this.index - this.first.index > MAX_LINES) return false;
+    if (!line || line.cursor.isBlank || this.index - this.first.index > MAX_BLOCK_LINES)
+      return false;
     if (interrupts(this.reader, line, 'other') || UNDERLINE.test(unindented(line)?.rest ?? ''))
       return false;
     this.text = `${this.text}\n`.padEnd(line.cursor.at - this.first.at) + line.cursor.rest;

@@ -1,6 +1,7 @@
 // Reads paragraphs and headings. Each reader gives the index of the line after its block.
 import type { Heading, Paragraph } from 'mdast';
 import type { Span } from '../../base/span.js';
+import { MAX_BLOCK_LINES } from '../limits.js';
 import type { Cursor } from '../lines.js';
 import { mathEnd, unclosedMath } from '../math.js';
 import { isInsideSpan, SPAN_REACH } from '../rule-marker.js';
@@ -76,7 +77,7 @@ function formulaLines({ containers, host }: Reader, first: Cursor): Cursor[] {
   const taken: Cursor[] = [];
   let closed = 0;
   let open = unclosedMath(first.rest, 0, host.math);
-  while (open) {
+  while (open && taken.length < MAX_BLOCK_LINES) {
     const cursor = containers.inside(first.index + taken.length + 1);
     if (!cursor) break;
     taken.push(cursor);
