@@ -24,7 +24,7 @@ export function replaceBlock({ start, end }: Span, prefix: string, text: string)
 export interface Setting {
   /** What a line must start with to stay in the block's containers. */
   prefix: string;
-  /** Whether one of those is a tight list, which a blank line would make loose. */
+  /** Whether a blank line would change one of those, as it makes a tight list loose. */
   tight?: true;
 }
 

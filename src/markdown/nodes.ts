@@ -1,6 +1,7 @@
 // Small questions about nodes and the source that they come from.
-import type { Code, Html, Nodes } from 'mdast';
+import type { Code, Html, List, Nodes } from 'mdast';
 import { indexAtOrBefore, type Span } from '../base/span.js';
+import type { DefList } from './syntax.js';
 
 export function spanOf(node: Nodes): Span {
   return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
@@ -29,16 +30,16 @@ export function plainText(node: Nodes, ofText: (text: string) => string = String
   return 'children' in node ? node.children.map((child) => plainText(child, ofText)).join('') : '';
 }
 
+/** Whether a list shows the text of its items as paragraphs. */
+export function isLoose({ spread, children }: List | DefList): boolean {
+  return spread === true || children.some((item) => 'spread' in item && item.spread);
+}
+
 /** Whether this is a list that has text in its items, and shows it without paragraphs. */
 export function isTightList(node: Nodes | undefined): boolean {
-  if (node?.type !== 'list' && node?.type !== 'defList') return false;
-  const items = node.children.filter(
-    (child) => child.type === 'listItem' || child.type === 'defListDescription',
-  );
-  return (
-    !node.spread &&
-    !items.some(({ spread }) => spread) &&
-    items.some(({ children }) => children.some(({ type }) => type === 'paragraph'))
+  if ((node?.type !== 'list' && node?.type !== 'defList') || isLoose(node)) return false;
+  return node.children.some(
+    (item) => 'children' in item && item.children.some(({ type }) => type === 'paragraph'),
   );
 }
 

@@ -2,14 +2,14 @@
 import type { Html, Nodes, Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
-import type { Setting } from '../markdown/edits.js';
 import { arrangeFootnotes } from '../markdown/footnotes.js';
 import { type Heading, headingOf, rawHeadings } from '../markdown/headings.js';
 import type { Host } from '../markdown/host.js';
 import { htmlTokens } from '../markdown/html.js';
 import { type Candidates, type FootnoteMention, linkOf } from '../markdown/links.js';
-import { eachNode, isTightList, sourceOf, spanOf } from '../markdown/nodes.js';
+import { eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse, type Refusal } from '../markdown/parse.js';
+import { Spacing } from '../markdown/spacing.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
 import { isStrayMarker, markersInHtml, unclosedMarkers } from './stray-markers.js';
 
@@ -45,9 +45,7 @@ interface Walk {
   host: Host;
   facts: Facts;
   htmlIds: { id: string; start: number }[];
-  /** The end of the outermost tight list so far. */
-  tightUntil: number;
-  tightItems: Set<Nodes>;
+  spacing: Spacing;
 }
 
 export function readFacts(text: string, tree: Root, host: Host): Facts {
@@ -66,7 +64,7 @@ export function readFacts(text: string, tree: Root, host: Host): Facts {
     placeholders: [],
     directives: [],
   };
-  const walk: Walk = { text, host, facts, htmlIds: [], tightUntil: 0, tightItems: new Set() };
+  const walk: Walk = { text, host, facts, htmlIds: [], spacing: new Spacing(text) };
   eachNode(tree, (node, parent) => readNode(walk, node, parent));
   const admonitionNames = new Set(facts.admonitions.map(({ nameSpan }) => nameSpan.start));
   facts.links = facts.links.filter((link) => {
@@ -78,15 +76,6 @@ export function readFacts(text: string, tree: Root, host: Host): Facts {
   const notes = arrangeFootnotes(facts.footnotes, facts.footnoteDefinitions, host);
   facts.htmlIds = walk.htmlIds.filter(({ start }) => notes.shows(start)).map(({ id }) => id);
   return facts;
-}
-
-const BLANK_LINE_NEXT = /^\r?\n[ \t]*[\r\n]/;
-
-/** A blank line inside a block loosens its own list. One after it can loosen any list around it. */
-function tightness(walk: Walk, node: Nodes, parent: Nodes): Pick<Setting, 'tight'> {
-  const { start, end } = spanOf(node);
-  const isFollowed = start < walk.tightUntil && !BLANK_LINE_NEXT.test(walk.text.slice(end));
-  return isFollowed || walk.tightItems.has(parent) ? { tight: true } : {};
 }
 
 function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
@@ -114,9 +103,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
       break;
     case 'list':
     case 'defList':
-      if (!isTightList(node)) break;
-      walk.tightUntil = Math.max(walk.tightUntil, spanOf(node).end);
-      for (const item of node.children) walk.tightItems.add(item);
+      walk.spacing.enter(node);
       break;
     case 'text':
       if (parent.type !== 'paragraph') break;
@@ -148,12 +135,12 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
       break;
     case 'blockquote': {
       const admonition = admonitionOf(text, node);
-      if (admonition) facts.admonitions.push({ ...admonition, ...tightness(walk, node, parent) });
+      if (admonition) facts.admonitions.push({ ...admonition, ...walk.spacing.of(node, parent) });
       break;
     }
     case 'code': {
       const block = grammarBlockOf(text, node, facts);
-      if (block) facts.grammars.push({ ...block, ...tightness(walk, node, parent) });
+      if (block) facts.grammars.push({ ...block, ...walk.spacing.of(node, parent) });
       break;
     }
     case 'html':

@@ -87,7 +87,12 @@ export function outline(page: string): string {
   }
   return (result + decode(html.slice(done)).replaceAll('\n', ' '))
     .split('\n')
-    .map((line) => words(line).trim().replaceAll('‹/a› ‹a #footnote', '‹/a›‹a #footnote'))
+    .map((line) =>
+      words(line)
+        .trim()
+        .replace(/ (?=(?:‹\/a›)+$)/, '')
+        .replaceAll('‹/a› ‹a #footnote', '‹/a›‹a #footnote'),
+    )
     .filter(Boolean)
     .join('\n');
 }

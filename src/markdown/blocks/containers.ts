@@ -2,6 +2,7 @@
 import type { Blockquote, FootnoteDefinition, List, ListItem, Root, RootContent } from 'mdast';
 import { MAX_NESTING, tooDeep } from '../limits.js';
 import type { Cursor, Lines } from '../lines.js';
+import { isLoose } from '../nodes.js';
 import type { DefList, DefListDescription } from '../syntax.js';
 
 type ContainerNode =
@@ -104,7 +105,9 @@ export class Containers {
       const end = children.findLastIndex(({ type }) => type === 'defListDescription') + 1;
       for (const child of children.splice(end)) this.top.children.push(child);
     }
-    if (node.type === 'list' || node.type === 'defList') this.inEmptyItem = false;
+    // mdBook lets an empty item at the end of a loose list count for the item around it.
+    if (node.type === 'defList' || (node.type === 'list' && !isLoose(node)))
+      this.inEmptyItem = false;
     endWith(node, children.at(-1));
   }
 

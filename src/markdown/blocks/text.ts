@@ -129,6 +129,8 @@ export function readText(reader: Reader, first: Cursor): number {
     }
     if (interrupts(reader, line, 'paragraph') && !isQuotedMarker(reader, first.at, line)) break;
     last = line.cursor;
+    // A code span keeps the indentation of a lazy line, but not before its closing backtick.
+    if (line.leaves?.indent && /^[ \t]*`/.test(last.rest)) last.trim();
   }
   const position = lines.position(first.at, last.end);
   const node = withPrefix<Paragraph>(reader, { type: 'paragraph', children: [], position });
