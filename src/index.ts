@@ -8,8 +8,16 @@ export { parseBindings } from './run/bindings.js';
 export type { Expression, Grammar, GrammarError, Production } from './grammar/ast.js';
 export { parseGrammar } from './grammar/parse.js';
 export { DIAGRAM_CSS, type DiagramOptions, drawDiagram } from './grammar/railroad/index.js';
-export { remarkSpec } from './markdown/remark-spec.js';
-export type { RuleMarker } from './markdown/rule-marker.js';
+export { remarkSpec, type RemarkSpecOptions } from './markdown/remark-spec.js';
+export type {
+  DefList,
+  DefListDescription,
+  DefListTerm,
+  FrontMatter,
+  HeadingAttributes,
+  MathSpan,
+  RuleMarker,
+} from './markdown/syntax.js';
 export type { LintResult } from './lint/format.js';
 export {
   type BookOptions,

@@ -1,3 +1,4 @@
+// Looks up paths in the shipped index of the standard library, reading each file when it is needed.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
