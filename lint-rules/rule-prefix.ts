@@ -4,7 +4,7 @@ import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { ancestry, isUnder } from '../src/lint/sections.js';
 import { spanOf } from '../src/markdown/nodes.js';
-import type { RuleMarker } from '../src/markdown/rule-marker.js';
+import type { RuleMarker } from '../src/markdown/syntax.js';
 
 /** The id moved under `prefix`, without the components that only try to repeat it. */
 function moved(id: string, prefix: string): string {

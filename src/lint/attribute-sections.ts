@@ -1,7 +1,7 @@
 // Finds the sections that the guide's template for attributes applies to.
 import type { Heading, RootContent } from 'mdast';
 import { sourceOf } from '../markdown/nodes.js';
-import type { RuleMarker } from '../markdown/rule-marker.js';
+import type { RuleMarker } from '../markdown/syntax.js';
 import type { Chapter } from './lint.js';
 import { isShown } from './outline.js';
 import type { Clause } from './sections.js';

@@ -2,7 +2,7 @@
 import type { Heading, RootContent } from 'mdast';
 import { type Diagnosis, writing } from '../base/diagnosis.js';
 import { spanOf } from '../markdown/nodes.js';
-import type { RuleMarker } from '../markdown/rule-marker.js';
+import type { RuleMarker } from '../markdown/syntax.js';
 import type { Chapter } from './lint.js';
 
 /** Comments and definitions show nothing, so a marker labels what follows them. */

@@ -1,7 +1,7 @@
 // A chapter as nested sections, and a section as the rules in it.
 import type { Heading, RootContent } from 'mdast';
 import { plainText } from '../markdown/nodes.js';
-import type { RuleMarker } from '../markdown/rule-marker.js';
+import type { RuleMarker } from '../markdown/syntax.js';
 import type { Chapter } from './lint.js';
 import { isShown, markerAbove, markerBelow } from './outline.js';
 

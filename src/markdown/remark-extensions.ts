@@ -9,7 +9,7 @@ import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item';
 import type { Code, Construct, Extension, State } from 'micromark-util-types';
-import { isInsideSpan, SPAN_REACH } from './rule-marker.js';
+import { isInsideSpan, SPAN_REACH } from './open-spans.js';
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {

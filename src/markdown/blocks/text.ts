@@ -4,13 +4,14 @@ import type { Span } from '../../base/span.js';
 import { MAX_BLOCK_LINES } from '../limits.js';
 import type { Cursor } from '../lines.js';
 import { mathEnd, unclosedMath } from '../math.js';
-import { isInsideSpan, SPAN_REACH } from '../rule-marker.js';
+import { endsWithCode, isInsideSpan, SPAN_REACH } from '../open-spans.js';
 import type { Line } from './containers.js';
 import { type Reader, trimEnd, withPrefix } from './reader.js';
 import { interrupts, markerId, UNDERLINE, unindented } from './starts.js';
 import { tableColumns } from './table-head.js';
 import { readTable } from './table.js';
 
+const LEADING_BACKTICKS = /^[ \t]+`+/;
 const ATTRIBUTES = /\{[^{}<>\\]*\}$/;
 
 /** `strip` says where the text ends, given where it would with all that is on its last line. */
@@ -130,7 +131,12 @@ export function readText(reader: Reader, first: Cursor): number {
     if (interrupts(reader, line, 'paragraph') && !isQuotedMarker(reader, first.at, line)) break;
     last = line.cursor;
     // A code span keeps the indentation of a lazy line, but not before its closing backtick.
-    if (line.leaves?.indent && /^[ \t]*`/.test(last.rest)) last.trim();
+    const ticks = line.leaves?.indent && LEADING_BACKTICKS.exec(last.rest)?.[0];
+    if (
+      ticks &&
+      endsWithCode(reader.text.slice(Math.max(first.at, last.at - SPAN_REACH), last.at) + ticks)
+    )
+      last.trim();
   }
   const position = lines.position(first.at, last.end);
   const node = withPrefix<Paragraph>(reader, { type: 'paragraph', children: [], position });

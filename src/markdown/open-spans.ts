@@ -1,6 +1,4 @@
-// When a line that looks like a marker is only quoted.
-
-export type { RuleMarker } from './syntax.js';
+// Finds code spans and comments across the lines of a paragraph, before its content is read.
 
 /** How far to look, each way, for the ends of a code span or comment. */
 export const SPAN_REACH = 4000;
@@ -13,4 +11,10 @@ export function isInsideSpan(before: string, after: string): boolean {
     if (span.index + span[0].length > before.length) return true;
   }
   return false;
+}
+
+/** Whether the backticks that end this part of a paragraph close a code span. */
+export function endsWithCode(text: string): boolean {
+  const last = [...text.matchAll(ESCAPE_COMMENT_OR_CODE)].at(-1);
+  return last !== undefined && last.index + last[0].length === text.length && /[^`]/.test(last[0]);
 }
