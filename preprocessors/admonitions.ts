@@ -33,6 +33,13 @@ function leadIn(text: string, { body }: Admonition): string {
   return looksLikeMark ? `\n> ${BLANK_DEFINITION}\n>     ` : '\n> ';
 }
 
+function closing({ tight, endsBlank }: Admonition): string {
+  if (!tight) return '\n\n</div>\n';
+  const end = `\n${htmlLine('</div>')}`;
+  // The blank line moves past the end of the box, so that it loosens the same list.
+  return endsBlank ? `\n> ${htmlLine('')}${end}\n` : end;
+}
+
 /** Wraps each of our admonitions in its box. The quote stays Markdown, where the author put it. */
 export const admonitions: Transform = ({ facts, chapter }) =>
   // Inner boxes first, since they close first where two end at the same offset.
@@ -48,6 +55,6 @@ export const admonitions: Transform = ({ facts, chapter }) =>
         prefix,
         opening + leadIn(chapter.text, admonition),
       ),
-      replaceBlock({ start: end, end }, prefix, tight ? `\n${htmlLine('</div>')}` : '\n\n</div>\n'),
+      replaceBlock({ start: end, end }, prefix, closing(admonition)),
     ];
   });

@@ -15,6 +15,8 @@ export interface Admonition extends Span, Setting {
   name: string;
   nameSpan: Span;
   year?: string;
+  /** Whether its last line is a blank one that can make a list around it loose. */
+  endsBlank?: true;
   /** The line below the name, if it goes on from the name, as it may without a `>` of its own. */
   body?: { start: number; isText: boolean };
 }
@@ -54,6 +56,7 @@ export function admonitionOf(text: string, quote: Blockquote): Admonition | unde
     name,
     nameSpan: { start, end: start + name.length + '[!]'.length },
     ...(year && { year }),
+    ...(quote.data?.endsBlank && { endsBlank: true }),
     prefix: quote.data?.prefix ?? '',
     ...(bodyStart !== undefined && {
       body: { start: bodyStart, isText: second?.type !== 'thematicBreak' },

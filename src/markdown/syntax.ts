@@ -84,6 +84,8 @@ declare module 'mdast' {
     admonition?: string;
     /** On a box: where the line below its name starts, if that line goes on from the name as from text. */
     bodyStart?: number;
+    /** On a quote whose last line is a blank one that can make a list around it loose. */
+    endsBlank?: true;
     /** On a heading into which 0.4 puts a task's checkbox, on a line of its own. */
     hasCheckbox?: true;
     /** On a paragraph, heading, term or cell: its brackets that the chapter does not define. */

@@ -39,6 +39,10 @@ const PAGES: [text: string, shown: string][] = [
   ['> [!NOTE]\n> [d]: https://example.com\n> See [d].', '‹p›See ‹a https://example.com›d‹/a›.‹/p›'],
   ['- One\n  > [!NOTE]\n  > Two\n- Three', '‹/blockquote›‹/li›‹li›Three‹/li›'],
   ['- One\n  ```grammar,a\n  @root Tight -> `a` _b_\n  ```\n- Two', '‹li›Two‹/li›'],
+  ['- - One\n  - > [!NOTE]\n    > - Two\n    >\n  Three', '‹ul›‹li›One‹/li›'],
+  ['- > 1. One\n  >\n  > 2.\n\n  Two', '‹/ul›‹p›Two‹/p›'],
+  ['-   ` a\n  ` ``b\n  ` c``', '‹code›a‹/code› ‹code›b ` c‹/code›'],
+  ['`\r\na ` ` b\r\n`', '‹code› a‹/code› ‹code›b ‹/code›'],
   ['[one][no such][a.b]', '[one]‹a names.html#r-a.b›no such‹/a›'],
   ['[see [a.b]](names.md)', '[see ‹a names.html#r-a.b›a.b‹/a›](names.md)'],
 ];

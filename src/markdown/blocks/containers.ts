@@ -108,6 +108,8 @@ export class Containers {
     // mdBook lets an empty item at the end of a loose list count for the item around it.
     if (node.type === 'defList' || (node.type === 'list' && !isLoose(node)))
       this.inEmptyItem = false;
+    if (node.type === 'blockquote' && this.afterBlank)
+      node.data = { ...node.data, endsBlank: true };
     endWith(node, children.at(-1));
   }
 

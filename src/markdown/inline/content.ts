@@ -1,9 +1,9 @@
 // A leaf's text, and the mark that stands at each place in it.
-import type { PhrasingContent } from 'mdast';
+import type { InlineCode, PhrasingContent } from 'mdast';
 import type { Leaf, Reader } from '../blocks/reader.js';
 import type { Host } from '../host.js';
 import { mathEnd } from '../math.js';
-import { isTightList } from '../nodes.js';
+import { isTightList, spanOf } from '../nodes.js';
 import type { Brackets } from './brackets.js';
 import { type Content, type Mark, runAt } from './marks.js';
 
@@ -17,6 +17,20 @@ export function contentOf({ text, host }: Reader, { node, spans, aboveNoteIn }: 
     typed = (start > base ? `${typed}\n` : '').padEnd(start - base) + text.slice(start, end);
   const runsIntoNote = host.version === '0.4' && isTightList(aboveNoteIn);
   return { text: typed, base, inTable: node.type === 'tableCell', runsIntoNote };
+}
+
+/** The value of a code span, where mdBook's is not remark's. */
+export function codeOf(text: string, { node, spans }: Leaf, code: InlineCode): string {
+  const { value } = code;
+  if (node.type === 'tableCell') return value.replaceAll('\\|', '|');
+  if (spans.length === 1) return value;
+  // To mdBook a CRLF is two spaces, so one is left where remark took it off as padding.
+  const { start, end } = spanOf(code);
+  const ticks = text.slice(start, end).search(/[^`]/);
+  const isCrlf = (at: number): boolean => text.startsWith('\r\n', at);
+  const above = spans[spans.findIndex((span) => span.start === end - ticks) - 1];
+  const before = isCrlf(start + ticks) && !value.startsWith('\r') ? ' ' : '';
+  return before + value + (above && isCrlf(above.end) && !value.endsWith('\n') ? ' ' : '');
 }
 
 /** The characters at which `markAt` can find something. */

@@ -3,7 +3,7 @@ import { type Leaf, type Reader, trimEnd } from '../blocks/reader.js';
 import { checkParagraph } from '../limits.js';
 import type { Lines } from '../lines.js';
 import { Brackets, type Labels } from './brackets.js';
-import { contentOf, type FindMark, markAt } from './content.js';
+import { codeOf, contentOf, type FindMark, markAt } from './content.js';
 import type { Content } from './marks.js';
 import { type Item, Nester } from './nest.js';
 import { readWithRemark, type Task } from './remark.js';
@@ -43,10 +43,11 @@ export function readInlines(
   const { lines, host } = reader;
   const labels: Labels = { ...reader, named };
   const nester = new Nester(lines);
-  const fill = ({ node }: Leaf, brackets: Brackets, items: Item[]): void => {
-    for (const item of node.type === 'tableCell' ? items : [])
+  const fill = (leaf: Leaf, brackets: Brackets, items: Item[]): void => {
+    const { node } = leaf;
+    for (const item of items)
       if ('type' in item && item.type === 'inlineCode')
-        item.value = item.value.replaceAll('\\|', '|');
+        item.value = codeOf(reader.text, leaf, item);
     node.children = [...nester.nest(items), ...node.children];
     const candidates = brackets.candidates(node.type === 'heading' || node.type === 'defListTerm');
     if (candidates) node.data = { ...node.data, candidates };
