@@ -28,10 +28,13 @@ export class Spacing {
   /** A blank line in a block loosens its own list. One after it can loosen any, or end an item. */
   of(node: Nodes, parent: Nodes): Pick<Setting, 'tight'> {
     const { start, end } = spanOf(node);
+    // Inside a quote, a blank line of ours would come before the quote's end, and the author's after it.
+    const hasBlankLine =
+      !node.data?.prefix?.includes('>') && BLANK_LINE_NEXT.test(this.text.slice(end));
     const isTight =
       this.tightItems.has(parent) ||
       endsInEmptyItem(node) ||
-      (start < this.tightUntil && !BLANK_LINE_NEXT.test(this.text.slice(end)));
+      (start < this.tightUntil && !hasBlankLine);
     return isTight ? { tight: true } : {};
   }
 }
