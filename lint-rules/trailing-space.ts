@@ -2,6 +2,7 @@ import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
 import { nextLineStart } from '../src/markdown/nodes.js';
+import { drawnGrammars } from '../src/reader/blocks.js';
 
 const BLANK_LINES = /(?<=^|\n)(?: *\r?\n)+/g;
 
@@ -32,11 +33,11 @@ export const trailingSpace: Lint = {
   check({ text, facts, isIn, report }) {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);
+    const drawn = drawnGrammars(facts);
     const spare = spareLines(text);
     for (const spaces of matches(text, /(?<! ) +(?=[\r\n]|$)/g)) {
       const { start, end } = spaces;
-      const isCode =
-        (isIn('code', start) && !isWithin(facts.grammars, start)) || isIn('inlineCode', start);
+      const isCode = (isIn('code', start) && !isWithin(drawn, start)) || isIn('inlineCode', start);
       // Without the spaces, a backslash before them would make a break.
       const safe = !isCode && text[start - 1] !== '\\';
       const endsMarker = isWithin(markers, start - 1);

@@ -4,6 +4,7 @@ import { visit } from 'unist-util-visit';
 import { remember, type Reuse } from '../base/cache.js';
 import { isWithin, type Span } from '../base/span.js';
 import { isTightList, spanOf } from '../markdown/nodes.js';
+import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import { inlineWriter, mark, type SmartPunctuation } from './inline.js';
 
@@ -72,16 +73,24 @@ function containerText(node: Nodes, source: string): string {
   return node.type === 'footnoteDefinition' ? `${node.label}` : '';
 }
 
+/** What a grammar block cannot read, it shows as code. */
+export function drawnGrammars({ grammars }: Facts): Span[] {
+  return grammars.filter(
+    ({ errors, productions }) => errors.length === 0 && productions.length > 0,
+  );
+}
+
 function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
   const { write, linksIn } = inlineWriter(page, smart);
   const blocks: Block[] = [];
+  const drawn = drawnGrammars(page.facts);
   const add = (kind: string, span: Span, text: string, links: number[] = []): void =>
     void blocks.push({ kind, ...span, text, links });
 
   const addCode = (node: Code): void => {
     const info = fold(`${node.lang ?? ''} ${node.meta ?? ''}`);
     const body = node.value.replace(/\r\n?/g, '\n');
-    const isGrammar = isWithin(page.facts.grammars, spanOf(node).start);
+    const isGrammar = isWithin(drawn, spanOf(node).start);
     const definitions = labelsInFence(node).flatMap(
       (label) => page.definition(label)?.destination ?? [],
     );

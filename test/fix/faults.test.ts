@@ -182,6 +182,7 @@ describe('what is left as it is', () => {
       }),
       'it would change a link of 404.md',
     ],
+    ['spaces in a grammar block that is shown as code', book('```grammar,a\n? \n```\n')],
     ['a TeX environment', book('\\begin{align}\na % one\nb\n\\end{align}\n')],
     [
       'display math with a blank line and a dollar in it',
