@@ -1,10 +1,9 @@
 import fc from 'fast-check';
-import type { Nodes } from 'mdast';
+import type { Nodes, Root } from 'mdast';
+import { visit } from 'unist-util-visit';
 import { expect, test } from 'vitest';
-import { readBlocks } from '../../src/markdown/blocks/read.js';
-import { type Host, hostOf } from '../../src/markdown/host.js';
-import { readInlines } from '../../src/markdown/inline/read.js';
-import { sourceOf, spanOf } from '../../src/markdown/nodes.js';
+import { hostOf } from '../../src/markdown/host.js';
+import { eachNode, sourceOf, spanOf } from '../../src/markdown/nodes.js';
 import { parseMarkdown } from '../../src/markdown/parse.js';
 import { chapter } from '../support/chapters.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
@@ -85,10 +84,11 @@ const hosts = fc.constantFrom(
   hostOf('0.5', { mathjax: true, preprocessors: { katex: {} } }),
 );
 
-function allByRemark(text: string, host: Host) {
-  const reader = readBlocks(text, host);
-  readInlines(reader, new Set(), /^/);
-  return reader.tree;
+function walksAgree(tree: Root) {
+  const [ours, theirs]: [Nodes[], Nodes[]] = [[], []];
+  eachNode(tree, (node, parent) => ours.push(node, parent));
+  visit(tree, (node, _, parent) => void (parent && theirs.push(node, parent)));
+  return ours.length === theirs.length && ours.every((node, index) => node === theirs[index]);
 }
 
 /** The first node that is not inside its parent and after its sibling, or is not where it says. */
@@ -114,14 +114,14 @@ function misplaced(text: string, parent: Nodes): Nodes | undefined {
 }
 
 test(
-  'every node is where it says, and sparing remark a leaf changes nothing',
+  'every node is where it says, and `eachNode` meets them as `visit` does',
   { timeout: FUZZ_TIMEOUT },
   () => {
     fc.assert(
       fc.property(texts, hosts, (text, host) => {
         const tree = parseMarkdown(text, host);
         expect(misplaced(text, tree)).toBeUndefined();
-        expect(tree).toEqual(allByRemark(text, host));
+        expect(walksAgree(tree)).toBe(true);
       }),
       fuzzing(600),
     );
