@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { grammarBlock } from '../support/books.js';
-import { bookFolder, buildBook } from '../support/mdbook.js';
+import { bookFiles, bookFolder, buildBook } from '../support/mdbook.js';
 import { type Files, folder } from '../support/tools.js';
 
 const decode = (html: string) =>
