@@ -5,14 +5,13 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { LINTER_BUNDLES } from '../src/cli/bundles.js';
 import { installTheme } from '../src/theme/install.js';
 import { writeDictionary } from './dictionary.js';
 
 const PACKAGE_FOLDER = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const ROOT = path.resolve(import.meta.dirname, '..');
 const COMMANDS = ['mdbook-spec', 'spec-lint', 'action'];
-/** The launcher of `spec-lint` loads this one in place of its own. */
-const SERVER = 'server-command';
 
 const read = (name: string): Buffer => fs.readFileSync(path.join(ROOT, name));
 
@@ -90,7 +89,7 @@ const types = once(
 );
 
 const bundles = await Promise.all(
-  [...COMMANDS, SERVER].map(async (command) => ({
+  [...new Set([...COMMANDS, ...LINTER_BUNDLES])].map(async (command) => ({
     command,
     ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
   })),
@@ -104,7 +103,7 @@ const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
 for (const { command, code } of bundles) {
   emit(`dist/bundles/${command}.cjs`, code);
-  if (command === SERVER) continue;
+  if (!COMMANDS.includes(command)) continue;
   const define = {
     COMMAND: JSON.stringify(command),
     VERSION: JSON.stringify(version),

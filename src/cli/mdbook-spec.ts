@@ -1,10 +1,10 @@
 // The entry of `mdbook-spec`: its help, and the choice of what to do.
 import path from 'node:path';
 import { isatty } from 'node:tty';
-import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../base/errors.js';
 import { installTheme } from '../theme/install.js';
 import { type Installation, print } from './environment.js';
+import { tuneForShortRun } from './node-flags.js';
 import { preprocess } from './preprocess.js';
 import { EXIT, runCommand } from './run.js';
 
@@ -37,14 +37,7 @@ async function dispatch(installation: Installation, args: readonly string[]): Pr
   return EXIT.clean;
 }
 
-/** A run is too short for these to repay their cost. That is measured for Node 20, and the flags are V8's to change. */
-function tuneEngine(): void {
-  if (!process.version.startsWith('v20.')) return;
-  for (const feature of ['turbo-inlining', 'use-osr', 'allocation-site-pretenuring'])
-    setFlagsFromString(`--no-${feature}`);
-}
-
 export function main(installation: Installation): Promise<void> {
-  tuneEngine();
+  tuneForShortRun();
   return runCommand('mdbook-spec', () => dispatch(installation, process.argv.slice(2)));
 }

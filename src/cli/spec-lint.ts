@@ -1,5 +1,6 @@
 // The entry of `spec-lint`: its help, and the choice of a command.
 import fs from 'node:fs';
+import { COMMAND_NAMES } from './bundles.js';
 import { type Installation, print } from './environment.js';
 import { lintCommand } from './lint-command.js';
 import { reportCommand } from './report-command.js';
@@ -61,14 +62,14 @@ const renameCommand: Command = async (installation, args) => {
   return (await import('./rename-command.js')).renameCommand(installation, args);
 };
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
-  ['report', reportCommand],
-  ['grammar', grammarCommand],
-  ['rename', renameCommand],
-  ['export', exportCommand],
-  ['explain', explainCommand],
-  ['std', stdCommand],
-]);
+const COMMANDS: Readonly<Record<(typeof COMMAND_NAMES)[number], Command>> = {
+  report: reportCommand,
+  grammar: grammarCommand,
+  rename: renameCommand,
+  export: exportCommand,
+  explain: explainCommand,
+  std: stdCommand,
+};
 
 async function dispatch(installation: Installation, args: string[]): Promise<number> {
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
@@ -76,8 +77,8 @@ async function dispatch(installation: Installation, args: string[]): Promise<num
   else if (options.includes('--version') || options.includes('-V'))
     print(`spec-lint ${installation.version}\n`);
   else {
-    const command = COMMANDS.get(args[0] ?? '');
-    return command ? command(installation, args.slice(1)) : lintCommand(installation, args);
+    const name = COMMAND_NAMES.find((known) => known === args[0]);
+    return name ? COMMANDS[name](installation, args.slice(1)) : lintCommand(installation, args);
   }
   return EXIT.clean;
 }

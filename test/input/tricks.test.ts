@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { copyOf, folder, mdbookSpec, PROJECT, run, specLint } from '../support/tools.js';
+
+const cwd = copyOf(path.join(PROJECT, 'example'));
+fs.appendFileSync(path.join(cwd, 'src/lexical.md'), '\nIt is the the\nend of [nothing].\n');
+const env = { SPEC_CACHE: '0' };
+const preload = path.join(
+  folder({ 'no-flags.cjs': "require('node:v8').setFlagsFromString = () => {};" }),
+  'no-flags.cjs',
+);
+const withoutFlags = { ...env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+
+// V8 complains on stderr of a flag that it does not know, so that is compared too.
+test("V8's flags change no reply of the preprocessor", () => {
+  const content = fs.readFileSync(path.join(cwd, 'src/lexical.md'), 'utf8');
+  const input = JSON.stringify([
+    { root: cwd, config: {}, renderer: 'html', mdbook_version: '0.5.4' },
+    { items: [{ Chapter: { name: 'Words', content, path: 'lexical.md' } }] },
+  ]);
+  const reply = mdbookSpec([], { cwd, env, input });
+  expect(reply.stdout).toContain('railroad');
+  expect(mdbookSpec([], { cwd, env: withoutFlags, input })).toEqual(reply);
+});
+
+test('the small bundle of a plain lint, with its flags, says what the whole one does', () => {
+  const installation = JSON.stringify({ root: PROJECT, version: '0', build: '0' });
+  const whole = `require(${JSON.stringify(path.join(PROJECT, 'dist/bundles/spec-lint.cjs'))}).main(${installation})`;
+  const found = specLint(['src'], { cwd, env });
+  expect(found.stdout).toContain('word-doubled');
+  expect(run(process.execPath, ['-e', whole, 'spec-lint', 'src'], { cwd, env })).toEqual(found);
+});
