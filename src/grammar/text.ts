@@ -12,17 +12,22 @@ export interface TextOptions {
   hasFootnote(label: string): boolean;
 }
 
+/** Whether the text form is a paragraph of Markdown, and not a block of HTML. */
+export function isMarkdown(production: Production): boolean {
+  let needsMarkdown = production.comments.length > 0;
+  walk(production.body, (node) => {
+    needsMarkdown ||= node.kind === 'annotated' || 'note' in node;
+  });
+  return needsMarkdown;
+}
+
 /** One paragraph, on one line. It is Markdown only where it has to be, since mdBook reads HTML blocks faster. */
 export function productionText(production: Production, options: TextOptions): string {
   const id = options.id === undefined ? '' : ` id="${escapeHtml(options.id)}"`;
   const name = link(escapeVerbatim(production.name), options.diagramHref);
   const comments = production.comments.map((note) => `${comment(note, options)}<br>`).join('');
   const line = `${comments}<span class="grammar-text grammar-production"${id} onclick="show_railroad()">${name}</span> → ${render(production.body, options)}`;
-  let needsMarkdown = production.comments.length > 0;
-  walk(production.body, (node) => {
-    needsMarkdown ||= node.kind === 'annotated' || 'note' in node;
-  });
-  return needsMarkdown ? line : `<p>${line}</p>`;
+  return isMarkdown(production) ? line : `<p>${line}</p>`;
 }
 
 function link(html: string, href: string | undefined): string {

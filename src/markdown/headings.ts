@@ -67,7 +67,13 @@ function shownText(source: string, node: Nodes, host: Host): string {
   return (node.children as PhrasingContent[]).map(partOf).join('');
 }
 
-export function headingOf(source: string, node: HeadingNode | DefListTerm, host: Host): Heading {
+/** `lastText` is where a transform last wrote a paragraph, which takes a checkbox that is waiting. */
+export function headingOf(
+  source: string,
+  node: HeadingNode | DefListTerm,
+  host: Host,
+  lastText = -1,
+): Heading {
   const last = node.children.at(-1);
   const typed = last?.type === 'headingAttributes' ? last.value.trim().slice(1, -1) : '';
   const words = typed.split(/[ \t\f]+/).filter(({ length }) => length > 1);
@@ -76,9 +82,10 @@ export function headingOf(source: string, node: HeadingNode | DefListTerm, host:
     words.findLast((word) => word[0] === '#')?.slice(1) ??
     idPairs.at(host.version === '0.4' ? 0 : -1)?.slice('id='.length);
   const shown = shownText(source, node, host);
+  const hasCheckbox = (node.data?.checkbox ?? -1) > lastText;
   const isMissed =
     host.version === '0.4' &&
-    (shown.includes('\n') || node.data?.hasCheckbox || words.some((word) => !/^[#.]/.test(word)));
+    (shown.includes('\n') || hasCheckbox || words.some((word) => !/^[#.]/.test(word)));
   return {
     ...spanOf(node),
     depth: node.type === 'heading' ? node.depth : 0,

@@ -86,8 +86,8 @@ declare module 'mdast' {
     bodyStart?: number;
     /** On a quote whose last line is a blank one that can make a list around it loose. */
     endsBlank?: true;
-    /** On a heading into which 0.4 puts a task's checkbox, on a line of its own. */
-    hasCheckbox?: true;
+    /** On a heading into which 0.4 puts a task's checkbox, on a line of its own: where that is typed. */
+    checkbox?: number;
     /** On a paragraph, heading, term or cell: its brackets that the chapter does not define. */
     candidates?: Candidates;
     /** The element that `remark-rehype` makes of the node. */

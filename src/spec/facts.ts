@@ -1,6 +1,7 @@
 // Reduces a chapter's tree to the plain data that the rest of the book needs.
 import type { Html, Nodes, Root } from 'mdast';
 import type { Span } from '../base/span.js';
+import { isMarkdown } from '../grammar/text.js';
 import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
 import { arrangeFootnotes } from '../markdown/footnotes.js';
 import { type Heading, headingOf, rawHeadings } from '../markdown/headings.js';
@@ -46,6 +47,8 @@ interface Walk {
   facts: Facts;
   htmlIds: { id: string; start: number }[];
   spacing: Spacing;
+  /** Where the last grammar block that becomes a paragraph starts. */
+  lastText?: number;
 }
 
 export function readFacts(text: string, tree: Root, host: Host): Facts {
@@ -99,7 +102,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
       break;
     case 'heading':
     case 'defListTerm':
-      facts.headings.push(headingOf(text, node, host));
+      facts.headings.push(headingOf(text, node, host, walk.lastText));
       break;
     case 'list':
     case 'defList':
@@ -141,6 +144,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
     case 'code': {
       const block = grammarBlockOf(text, node, facts);
       if (block) facts.grammars.push({ ...block, ...walk.spacing.of(node, parent) });
+      if (block?.productions.some(isMarkdown)) walk.lastText = block.start;
       break;
     }
     case 'html':

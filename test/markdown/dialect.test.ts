@@ -58,6 +58,7 @@ const IDS: [text: string, now: string[], old?: string[]][] = [
   ['## Start {#__start__}', ['__start__']],
   ['## Naps {id=sleep}', ['sleep']],
   ['## Naps {lang=en}', ['naps'], []],
+  ['- [x] Naps\n  ---', ['naps'], []],
   ['<h2>Raw one</h2>', [], ['raw-one']],
   ['[Cats][a.b] and *dogs*\n: Pets.', ['cats-and-dogs'], []],
   ['[^n]: ## Cats\n\n## Cats', ['cats-1'], ['cats']],

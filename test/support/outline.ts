@@ -1,9 +1,9 @@
 // Reduces a page's HTML to what Markdown decides: its elements, words, code and link targets.
 import { decodeString } from 'micromark-util-decode-string';
 
-/** One that is not closed ends with the Markdown container that it is in. */
+/** One that is not closed ends with its Markdown container, or at the next paragraph. */
 const COMMENT =
-  /<!--(?:-?>|[^]*?(?:-->|(?=<\/(?:li|blockquote|dd)>|<hr>\n<ol class="footnote)|$))|<[?!][^>]*>/g;
+  /<!--(?:-?>|[^]*?(?:-->|(?=<\/(?:li|blockquote|dd)>|\n<p>|<hr>\n<ol class="footnote)|$))|<[?!][^>]*>/g;
 const TAG = /<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>/gi;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 const CODE_BLOCK =

@@ -43,8 +43,8 @@ export class Containers {
   afterBlank = false;
   /** Whether the newest item has nothing on its first line, so that a blank line would end it. */
   inEmptyItem = false;
-  /** Whether a task's checkbox is waiting for the next text, wherever that is. Only 0.4 lets it wait. */
-  hasCheckbox = false;
+  /** The offset of a task's checkbox that is waiting for the next text. Only 0.4 lets it wait. */
+  checkbox: number | undefined;
 
   constructor(
     private readonly lines: Lines,

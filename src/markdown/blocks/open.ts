@@ -46,14 +46,16 @@ function readTask({ host, containers, text }: Reader, cursor: Cursor, item: List
   ahead.indent(3);
   const state = host.commonMark ? undefined : TASK.exec(ahead.rest)?.[1];
   const after = ahead.at + '[ ]'.length;
-  containers.hasCheckbox = false;
+  containers.checkbox = undefined;
   if (state === undefined || after === (host.version === '0.4' ? ahead.end : text.length))
     return 'blocks';
   item.checked = /x/i.test(state);
   cursor.indent(3);
   cursor.at = after;
-  containers.hasCheckbox = host.version === '0.4';
-  if (containers.hasCheckbox) return 'blocks';
+  if (host.version === '0.4') {
+    containers.checkbox = ahead.at;
+    return 'blocks';
+  }
   containers.inEmptyItem = cursor.isBlank;
   return cursor.isBlank ? 'nothing' : 'text';
 }

@@ -104,8 +104,8 @@ export function readText(reader: Reader, first: Cursor): number {
   if (mayBeTerm) containers.afterBlank = false;
   else containers.endList();
 
-  const { hasCheckbox } = containers;
-  containers.hasCheckbox = false;
+  const { checkbox } = containers;
+  containers.checkbox = undefined;
   const columns = tableColumns(reader, first);
   if (columns && !endsInBackslash(first)) {
     containers.endList();
@@ -125,7 +125,7 @@ export function readText(reader: Reader, first: Cursor): number {
       containers.endList();
       const depth = underline[0] === '=' ? 1 : 2;
       const heading = addHeading(reader, { depth, start: first.at, end: line.cursor.end }, spans);
-      if (hasCheckbox) heading.data = { hasCheckbox };
+      if (checkbox !== undefined) heading.data = { checkbox };
       return line.cursor.index + 1;
     }
     if (interrupts(reader, line, 'paragraph') && !isQuotedMarker(reader, first.at, line)) break;
