@@ -3,7 +3,7 @@ import { decodeString } from 'micromark-util-decode-string';
 
 /** One that is not closed ends with its Markdown container, or at the next paragraph. */
 const COMMENT =
-  /<!--(?:-?>|[^]*?(?:-->|(?=<\/(?:li|blockquote|dd)>|\n<p>|<hr>\n<ol class="footnote)|$))|<[?!][^>]*>/g;
+  /<!--(?:-?>|[^]*?(?:-->|(?=<\/(?:li|blockquote|dd)>|<p>|<hr>\n<ol class="footnote)|$))|<[?!][^>]*>/g;
 const TAG = /<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)>/gi;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 const CODE_BLOCK =
