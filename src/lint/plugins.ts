@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../base/errors.js';
 import { FIX_CHANGES, type Lint } from './lint.js';
 
 const ID = /^[a-z][a-z0-9]*(?:[-/][a-z0-9]+)*$/;
-const TOP_FRAME = /((?:file:|\/|\w:\\)[^()\n]*:\d+):\d+/;
+const FRAME = /((?:file:|\/|\w:\\)[^()\n]*):(\d+):\d+/;
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isOptions = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && 'shape' in value && 'safeParse' in value;
@@ -47,6 +47,21 @@ function checked(value: unknown, origin: string): Lint {
   );
 }
 
+/** The innermost line of the lint's own file, since a fault in one of our helpers is made by its caller. */
+function placeOf({ stack = '', message }: Error): string | undefined {
+  const frames = stack
+    .slice(message.length)
+    .split('\n')
+    .flatMap((line) => {
+      const [, file, number] = FRAME.exec(line) ?? [];
+      return file
+        ? { file, place: `${file}:${number}`, isEntry: /\b(?:check|gather) \(/.test(line) }
+        : [];
+    });
+  const entry = frames.find(({ isEntry }) => isEntry) ?? frames[0];
+  return frames.find(({ file }) => file === entry?.file)?.place;
+}
+
 /** The lint, with what its functions throw turned into a message that names it. */
 function guarded(lint: Lint): Lint {
   const guard =
@@ -59,9 +74,9 @@ function guarded(lint: Lint): Lint {
         throw new InputError('it is `async`, but must report before it returns');
       } catch (error) {
         const isOwn = error instanceof Error && !(error instanceof InputError);
-        const frame = isOwn && TOP_FRAME.exec(error.stack?.slice(error.message.length) ?? '');
+        const place = isOwn && placeOf(error);
         throw new InputError(
-          `The lint \`${lint.id}\` failed${frame ? ` at ${frame[1]}` : ''}: ${messageOf(error)}. Correct it, or turn it off.`,
+          `The lint \`${lint.id}\` failed${place ? ` at ${place}` : ''}: ${messageOf(error)}. Correct it, or turn it off.`,
         );
       }
     };
