@@ -34,6 +34,11 @@ function noAnchor(
   return guessing(fault, near, linkingTo(link), 'Link to a rule or a heading that it has.');
 }
 
+/** As a renderer's output is, or a file that another link checker is told to pass over. */
+function isNamedInConfig({ book }: Spec, name: string): boolean {
+  return book.config.file.text.split(/["'/]/).includes(name);
+}
+
 function noFile(
   spec: Spec,
   { page: from, link, visit }: WrittenUrl,
@@ -78,7 +83,13 @@ function noFile(
       `There is no ${path}: its letter case or accents differ from the file's.`,
       byCase,
     );
-  const elsewhere = files.find((file) => posix.basename(file) === posix.basename(wanted));
+  const name = posix.basename(wanted);
+  if (/\.(?!html$|md$)\w+$/.test(name) && isNamedInConfig(spec, name))
+    return {
+      message: `There is no ${path} in the book, though book.toml names it. If another step makes it, suppress this; if not, correct the path.`,
+      unsure: true,
+    };
+  const elsewhere = files.find((file) => posix.basename(file) === name);
   return guessing(
     `There is no ${path} in the book.`,
     elsewhere ? withPath(elsewhere) : guess(withPath(path), () => files.map(withPath)),
@@ -150,7 +161,7 @@ export const linkBroken: Lint = {
   summary:
     'A link to a file, anchor, label, footnote, rule, production or standard library path that does not exist',
   details:
-    "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. Links to the web are not checked.",
+    "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. A missing download that `book.toml` names, such as the PDF of another renderer, is only a warning. Links to the web are not checked.",
   level: 'error',
   correctness: true,
   wrong: '# Cats\n\nSee [the top](#cat) and [sleeping].\n',
