@@ -9,7 +9,7 @@ import { spanOf } from '../src/markdown/nodes.js';
 interface Stock {
   /** The last component of the rules that it belongs in; any rule when absent. */
   rule?: string;
-  /** Spaces match any white space, and `NAME` any code, linked or not. */
+  /** `NAME` matches any code, linked or not. */
   about: string;
   /** What such a sentence has when it is right. */
   right: string;
@@ -104,9 +104,36 @@ const STOCK: readonly Stock[] = [
 ];
 
 const compile = (pattern: string): RegExp =>
-  new RegExp(pattern.replaceAll('NAME', '\\[?`[^`]+`\\]?').replaceAll(' ', '[\\s>]+'));
+  new RegExp(pattern.replaceAll('NAME', '\\[?`[^`]+`\\]?'));
 
-const SENTENCE = /[^\s>][^]*?(?:[.:](?=\s+[A-Z>`]|\s*$)|$)/g;
+const SENTENCE = /\S[^]*?(?:[.:](?=\s+[A-Z`]|\s*$)|$)/g;
+const NAME_OR_LINE_BREAK = /^\[!\w+\]|\n[ \t>]*/g;
+const NAMED =
+  /^(?:The `([\w:]+)` attribute (?:uses|may)|Only the (?:first|last) use of `([\w:]+)`)/;
+const SEVERAL_SYNTAXES = /^The \S+ attribute uses the (?:\[\w+\],? )+and \[\w+\] syntax\b/;
+const OWN_RULES = ['syntax', 'allowed-positions', 'duplicates'];
+
+/** What is left over from the section that a rule's first sentence was copied from. */
+function leftOver(sentence: string, name: string): string | undefined {
+  const [, subject, used] = NAMED.exec(sentence) ?? [];
+  const named = subject ?? used;
+  if (named && named.split('::').at(-1) !== name.split('::').at(-1))
+    return `This section is about \`${name}\`, but this rule names \`${named}\`. Correct the name.`;
+  return SEVERAL_SYNTAXES.test(sentence)
+    ? 'This names more than one syntax. Write "syntaxes".'
+    : undefined;
+}
+
+/** The note on duplicates that belongs to the other of "first" and "last". */
+function contradicts(opening: string, sentence: string): string | undefined {
+  const [first, last] = ['following the first', 'preceding the last'];
+  const counts = /^Only the (first|last) use/.exec(opening)?.[1];
+  const [right, wrong] = counts === 'first' ? [first, last] : [last, first];
+  return counts && sentence.startsWith(`\`rustc\` lints against any use ${wrong}`)
+    ? `The rule says that the ${counts} use counts. Write "${right}", or correct the rule.`
+    : undefined;
+}
+
 const example = (sentence: string): string =>
   `r[nap]\n# The \`nap\` attribute\n\nr[nap.duplicates]\n${sentence}\n`;
 
@@ -115,7 +142,7 @@ export const attributeWording: Lint = {
   summary:
     "A sentence that nearly is one of the stock phrases of the guide's template for attributes",
   details:
-    'It looks at the sections that `attribute-template` does. A sentence that says something else, or says it in another way altogether, is let through.',
+    'It looks at the sections that `attribute-template` does. A sentence that says something else, or says it in another way altogether, is let through. It also finds what copying a section leaves behind: the name of another attribute, and a note about the first use below a rule about the last.',
   whenOff: 'Your book describes attributes in words of its own.',
   level: 'warn',
   englishOnly: true,
@@ -133,12 +160,19 @@ export const attributeWording: Lint = {
     for (const { name, clauses } of sections) {
       for (const { marker, blocks } of clauses) {
         const last = marker && lastComponent(marker.id);
+        let opening: string | undefined;
         visit({ type: 'root', children: blocks }, 'paragraph', (paragraph) => {
           const { start, end } = spanOf(paragraph);
           const source = context.text.slice(start, end);
-          const blanked = source.replace(/^\[!\w+\]/, (kind) => ' '.repeat(kind.length));
+          const blanked = source.replace(NAME_OR_LINE_BREAK, (found) => ' '.repeat(found.length));
           for (const sentence of matches(blanked, SENTENCE, start)) {
-            const [words] = sentence.groups;
+            const words = sentence.groups[0].replace(/\s+/g, ' ');
+            const fault =
+              opening === undefined
+                ? OWN_RULES.includes(last ?? '') && leftOver(words, name)
+                : contradicts(opening, words);
+            opening ??= words;
+            if (fault) context.report(sentence, fault);
             const near = stock.find(({ rule = last, about }) => rule === last && about.test(words));
             if (near && !near.right.test(words))
               context.report(

@@ -1,9 +1,9 @@
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
-/** After the term that opens an item, or between two words. */
-const SHORT_DASH = /--?(?<=[A-Za-z`)\0]\s+-{1,2})(?=\s+\0*[A-Za-z`])/g;
-const OPENS_ITEM = /(?:^|\n)[ >]*[-*+] (?:\[[^\]\n]+\](?:\[[^\]\n]*\]|\([^)\n]*\))?|`[^`\n]+`) $/;
+/** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
+const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;
+const OPENS_ITEM = /(?:^|\n)[ >]*[-*+] (?:\[[^\]]+\](?:\[[^\]]*\]|\([^)]*\))?|`[^`]+`)\s[\s>]*$/;
 
 export const dashShort: Lint = {
   id: 'dash-short',
@@ -17,12 +17,12 @@ export const dashShort: Lint = {
   right: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` --- Swims.\n',
   scope: 'chapter',
   check({ text, host, prose, report }) {
-    if (!host.smartPunctuation || !text.includes('---')) return;
+    if (!host.smartPunctuation || !/---|—/.test(text)) return;
     const short = matches(prose(), SHORT_DASH).filter(
-      ({ start, end }) =>
-        end - start > 1 || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
+      ({ start, groups }) =>
+        groups[0] !== '-' || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
     );
-    if (short.length >= prose().split(/\s---(?=\s)/).length - 1) return;
+    if (short.length >= prose().split(/\s(?:---|—)(?=\s)/).length - 1) return;
     for (const dash of short)
       report(
         dash,

@@ -1,5 +1,5 @@
 import type { ListItem, Nodes, Paragraph } from 'mdast';
-import { MARKUP } from '../src/lint/english/prose.js';
+import { MARKUP, textBefore } from '../src/lint/english/prose.js';
 import type { ChapterContext, Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
@@ -13,7 +13,8 @@ const CONDITION = /^(?:If|When)\s/;
 const INNER_STOP = /[a-z`)]{2}\.\s+[A-Z][a-z]*(?:\s+[a-z`]+){3}/;
 /** How many items on each side show what a list's custom is. */
 const NEIGHBOURS = 4;
-const DEFINITION = /^[ >]*:/m;
+/** A line of a definition list, which `line-wrap` does not join. */
+const DEFINITION = /^[ \t>]*:(?!\S)/m;
 
 /** A sentence may run on into a list, an example or the paragraph after one. */
 function runsOn({ sibling, text }: ChapterContext, paragraph: Paragraph): boolean {
@@ -74,7 +75,7 @@ export const fullStop: Lint = {
       if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
       const source = text.slice(start, end);
       const isLabel =
-        TRAILING_LINK.test(prose.slice(-200)) ||
+        TRAILING_LINK.test(textBefore(prose, prose.length, 200)) ||
         (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
         /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/.test(source) ||
         (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||

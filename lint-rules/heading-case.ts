@@ -17,7 +17,7 @@ const LIKELY_NAMES = new Set(
     ' ',
   ),
 );
-const CAPITAL_IN_SENTENCE = /(?<=[a-z,] (?:[A-Z]\w* ){0,4})[A-Z][a-z]+/g;
+const CAPITAL_IN_SENTENCE = /(?<=[a-z,]\s+(?:[A-Z]\w*\s+){0,4})[A-Z][a-z]+/g;
 const LATER_CAPITAL = /(?<=[^\s\0]\0*\s[\s\0]*)[A-Z][\w-]+/g;
 
 const Options = z.object({ names: wordList('Proper names, of one word or several') });

@@ -1,3 +1,4 @@
+import { textBefore } from '../src/lint/english/prose.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
@@ -32,7 +33,7 @@ export const oxfordComma: Lint = {
   check({ prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;
-      const before = prose().slice(Math.max(0, start - 200), start);
+      const before = textBefore(prose(), start, 200);
       if (
         shapeOf(before) !== shapeOf(middle) ||
         PAIRS_UP.test(middle) ||

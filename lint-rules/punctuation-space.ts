@@ -54,7 +54,7 @@ export const punctuationSpace: Lint = {
     }
     for (const code of nodes('inlineCode')) {
       const span = spanOf(code);
-      const inner = SPACE_INSIDE.exec(sourceOf(text, code))?.[1];
+      const inner = SPACE_INSIDE.exec(sourceOf(text, code).replace(/\r?\n[ \t>]*/g, ' '))?.[1];
       if (inner && /[a-z]/i.test(text[span.end] ?? ''))
         report(
           span,

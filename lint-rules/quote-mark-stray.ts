@@ -2,7 +2,7 @@ import type { Nodes } from 'mdast';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
-const BETWEEN_WORDS = />(?<=([A-Za-z]*)([.,;:)`\0]*) >)(?=\s+([A-Za-z]+|[`\0]))/g;
+const BETWEEN_WORDS = />(?<=([A-Za-z]*)([.,;:)`\0]*)[ \t]>)(?=\s+([A-Za-z]+|[`\0]))/g;
 /** Outside a quote, `>` more often compares or separates, except beside one of these. */
 const GLUE = /^(?:the|an|of|to|that|which|and|with|for|in|by)$/i;
 
@@ -17,7 +17,7 @@ export const quoteMarkStray: Lint = {
   right: '> Cats sleep by day. The following cat does not.\n',
   scope: 'chapter',
   check({ text, nodes, prose, report }) {
-    if (!/ >\s/.test(text)) return;
+    if (!/[ \t]>\s/.test(text)) return;
     const holds = (node: Nodes, offset: number): boolean =>
       (node.position?.start.offset ?? 0) <= offset && offset < (node.position?.end.offset ?? 0);
     for (const mark of matches(prose(), BETWEEN_WORDS)) {

@@ -3,6 +3,7 @@ import type { Span } from '../src/base/span.js';
 import { americanOf, type Guess, guessAt, inCaseOf } from '../src/lint/english/slips.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
+import { textBefore } from '../src/lint/english/prose.js';
 import { offering } from '../src/lint/source-text.js';
 import { sourceOf } from '../src/markdown/nodes.js';
 import { isExternal } from '../src/spec/urls.js';
@@ -10,8 +11,8 @@ import { isExternal } from '../src/spec/urls.js';
 /** A word that the book has more often than this is taken to be meant. */
 const RARE = 2;
 const NAME_IN_CODE = /[A-Z]?[a-z]{3,}/g;
-const COMMENTS = /\/\/.*/g;
-const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|\/\/)[\s\0]*$/;
+const COMMENTS = /\/\/.*|\/\*(?:(?!\*\/).)*/g;
+const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|\/[/*])[\s\0]*$/;
 
 const Options = z.object({ words: wordList('Words that are right, in any letter case') });
 
@@ -27,7 +28,7 @@ function gather(context: Chapter): Gathered {
   const vocabulary = new Set<string>();
   // A capital inside a sentence makes a name.
   const opensSentence = (start: number): boolean =>
-    SENTENCE_START.test(context.proseAndComments().slice(Math.max(0, start - 20), start));
+    SENTENCE_START.test(textBefore(context.proseAndComments(), start, 20));
   for (const [typed, starts] of context.words()) {
     const word = typed.toLowerCase();
     if (dictionary.has(word)) vocabulary.add(word);

@@ -1,3 +1,4 @@
+import { textBefore } from '../src/lint/english/prose.js';
 import { inCaseOf } from '../src/lint/english/slips.js';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
 import type { Lint } from '../src/lint/lint.js';
@@ -6,7 +7,8 @@ import { matches, offering } from '../src/lint/source-text.js';
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
 const ARTICLE =
   /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}\s[\s\0"]*[\w`])(?<=(?:^|[\s\0("])[A-Za-z]+)/g;
-const NEXT_WORD = /[\s>]+([*_["]*)(`?)([a-z]+(?![A-Z\d])|[A-Z]{2,}|\d+(?=-))(?![a-z'’]|\.\w)/y;
+const NEXT_WORD =
+  /[\s>]+([*_["]*)(`?)(i\d+\b|[a-z]+(?![A-Z\d])|[A-Z]{2,}|\d+(?=-))(?![a-z'’]|\.\w)/y;
 const ARTICLES = new Set(['a', 'an', 'the']);
 /** After these, "a" is a letter or a variable. */
 const NO_NOUN = new Set(
@@ -16,11 +18,12 @@ const SOUNDS_AS_CONSONANT =
   /^(?:eu|ew|once|one(?!r)|uni(?![mnd])|unid[i]|unan[i]|unary|u[bcfgklrstv][aeiou])/;
 const SILENT_H = /^(?:hour|honest|honou?r|heir)/;
 const EITHER = /^(?:herb|histor|homage|x)/;
-const OPENS_SENTENCE = /(?:^|[.!?:]\s|\0\0|\/\/ )[\s\0]*$/;
+const OPENS_SENTENCE = /(?:^|[.!?:]\s|\0\0|\/[/*] )[\s\0]*$/;
 
 /** `undefined` where it depends on how the word is read out, as with "fn" and "usize". */
 function articleFor(word: string, inCode: boolean, dictionary: Dictionary): string | undefined {
   if (/^\d/.test(word)) return /^(?:8|11$|18$)/.test(word) ? 'an' : 'a';
+  if (/^i\d/.test(word)) return 'an';
   // These initials sound the same whether they are spelled out or read as a word.
   if (/^[A-Z]/.test(word))
     return /^[AI]|^E(?!U)|^O(?!N)/.test(word)
@@ -57,8 +60,7 @@ export const wordArticle: Lint = {
       NEXT_WORD.lastIndex = article.end;
       const [gap = '', marks, tick, word = ''] = NEXT_WORD.exec(text) ?? [];
       const at = article.start;
-      const isLetter =
-        typed === 'A' && !OPENS_SENTENCE.test(english.slice(Math.max(0, at - 20), at));
+      const isLetter = typed === 'A' && !OPENS_SENTENCE.test(textBefore(english, at, 20));
       if (isLetter || /\n[\s>]*\n/.test(gap) || (!tick && NO_NOUN.has(word.toLowerCase())))
         continue;
       const lower = typed.toLowerCase();

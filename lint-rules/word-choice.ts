@@ -13,7 +13,7 @@ const CONFUSIONS: readonly [words: string[], pattern: RegExp, meant: string][] =
   ],
   [
     ['then'],
-    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s+)then(?=\s+(?:the|an?|one|\d|`))/y,
+    /(?<=\b(?:more|less|rather|other|greater|larger|smaller|fewer|longer|better)\s+)then(?=\s+(?:the|an?|its|one|zero|\d|`))/y,
     'than',
   ],
   [

@@ -1,7 +1,10 @@
 import type { Lint } from '../src/lint/lint.js';
-import { offering, proseMatches } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/source-text.js';
 
-const DOUBLED = /(?<![\w'’-])([A-Za-z]+)(?: +| *\r?\n[ >]*)\1(?![\w'’-])/gi;
+/** The second may open a link or emphasis. */
+const DOUBLED = /(?<![\w'’-])([A-Za-z]+)\s+(\0{0,3})\1(?![\w'’-])/gi;
+/** Only these count across markup, since "the type *type*" names a thing. */
+const SMALL_WORD = /^(?:an?|the|of|to|for|with|and|by)$/i;
 const MAY_DOUBLE = new Set(['that', 'had', 'long', 'etc']);
 
 export const wordDoubled: Lint = {
@@ -16,20 +19,24 @@ export const wordDoubled: Lint = {
   right: 'Feed the cat.\n',
   scope: 'chapter',
   check(context) {
-    for (const pair of proseMatches(context, DOUBLED)) {
-      const [both, word = ''] = pair.groups;
+    for (const pair of matches(context.prose(), DOUBLED)) {
+      const [both, word = '', markup] = pair.groups;
       // In "the type Type" or "CR CR", the second is a name.
       const secondIsName = /[A-Z]/.test(both.slice(-word.length));
       // In "bitwise AND and", the first is.
       const firstIsName = word.length > 1 && word === word.toUpperCase();
       if (
         firstIsName ||
+        (markup && !SMALL_WORD.test(word)) ||
         MAY_DOUBLE.has(word.toLowerCase()) ||
         secondIsName ||
         (word.length === 1 && !both.endsWith('a'))
       )
         continue;
-      context.report(pair, offering(`"${word}" is doubled. Remove one.`, pair, word));
+      const kept = markup
+        ? context.text.slice(pair.end - word.length - markup.length, pair.end - word.length)
+        : '';
+      context.report(pair, offering(`"${word}" is doubled. Remove one.`, pair, kept + word));
     }
   },
 };

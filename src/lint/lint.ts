@@ -72,7 +72,7 @@ export interface Chapter {
   ): boolean;
   /** `text` with only the running text left: inline code is all backticks, and the rest is NUL. */
   prose(): string;
-  /** The same, with the `//` comments of Rust examples. */
+  /** The same, with the comments of Rust examples. */
   proseAndComments(): string;
   /** Each word of that, as typed, with the offsets at which it stands. */
   words(): ReadonlyMap<string, number[]>;

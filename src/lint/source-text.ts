@@ -18,14 +18,6 @@ export function matches(text: string, pattern: RegExp, base = 0): Match[] {
   }));
 }
 
-/** The matches that lie in running text, and so not in code, HTML, markers or destinations. */
-export function proseMatches({ text, isIn, facts }: Chapter, pattern: RegExp): Match[] {
-  const autolinks = facts.links.filter(({ form }) => form === 'autolink');
-  return matches(text, pattern).filter(
-    ({ start, end }) => isIn('text', start) && isIn('text', end - 1) && !isWithin(autolinks, start),
-  );
-}
-
 export function replace({ start, end }: Span, text: string): Edit[] {
   return [{ start, end, text }];
 }

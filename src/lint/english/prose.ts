@@ -11,10 +11,11 @@ export const MARKUP = '\0';
 export const CODE = '`';
 
 const NO_WORDS =
-  /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$\n]*\$/g;
+  /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$]*\$/g;
 const LINE_PREFIX = /[ \t>]*/y;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
-const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*/g;
+/** Of a block comment, the first line. */
+const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*|\/\*(?<![\w.]\/\*)[*!]? (?:(?!\*\/).)*/g;
 const CODE_IN_COMMENT = /`[^`\n]*`?|"[^"\n]*"|\b[a-z]+:\/\/\S+/g;
 /** A word on its own: no part of a path, a name from code, an address or a contraction. */
 const WORD =
@@ -76,7 +77,17 @@ export function proseOf(context: Chapter): string {
   return units.toString('utf16le');
 }
 
-/** The prose, with the `//` comments of Rust examples in their places. */
+/** What stands before an offset, with each run of white space as one space, so that wrapping does not move its start. */
+export function textBefore(text: string, offset: number, length: number): string {
+  let found = '';
+  for (let at = offset - 1; at >= 0 && found.length < length; at--) {
+    const character = text.charAt(at).replace(/\s/, ' ');
+    if (character !== ' ' || !found.startsWith(' ')) found = character + found;
+  }
+  return found;
+}
+
+/** The prose, with the comments of Rust examples in their places. */
 export function withComments({ text, nodes, prose }: Chapter): string {
   const parts: string[] = [];
   let done = 0;
