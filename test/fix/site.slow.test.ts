@@ -23,11 +23,11 @@ const EXTRAS = [
 
 /** What the lints declare, taken out of both versions: boxes, the place of a label, a std page's crate, spaces in Chinese. */
 const DECLARED: [RegExp, string][] = [
-  [
-    /<div class="alert alert-\w+">\s*(<blockquote>)\s*<p class="alert-title">.*?(Note|Warning)<\/p>\s*<p>(Cats[^]*?<\/blockquote>)\s*<\/div>/g,
-    '$1<p>$3',
-  ],
-  [/(<blockquote>)\s*<p>(?:<strong>Note<\/strong>|WARNING):\s(?=Cats)/g, '$1<p>'],
+  [/<p class="alert-title">.*?(Note|Warning)<\/p>\s*<p>/g, '<p>$1: '],
+  [/<p class="alert-title">.*?(Note|Warning)<\/p>/g, '<p>$1:</p>'],
+  [/(?<=<blockquote>\s*<p>)<strong>Note<\/strong>:/g, 'Note:'],
+  [/(?<=<blockquote>\s*<p>)WARNING:/g, 'Warning:'],
+  [/<div class="alert alert-\w+">|(?<=<\/blockquote>\s*)<\/div>/g, ''],
   [/<div class="rule" id="[^"]*">.*?<\/div>\n/g, ''],
   [/\.\.\/core\//g, '../std/'],
   [/(?<=猫)\s+|\s+(?=猫)/g, ''],
@@ -42,9 +42,9 @@ function shown(html: string) {
       .join('') ?? '';
   const parts = DECLARED.reduce(
     (text, [pattern, to]) => text.replace(pattern, to),
-    html.replace(/\r\n?/g, '\n'),
+    html.replace(/\r\n?/g, '\n').replaceAll('<!---->', ''),
   )
-    .replace(/\s+(?=(?:<\/\w+>)*\s*$)/, '')
+    .replace(/\s+(?=(?:<\/\w+>)*(?:\s*$|<\/li>))/g, '')
     .split(/(<pre[\s>][^]*?<\/pre>)/)
     .map((part, index) =>
       index % 2
