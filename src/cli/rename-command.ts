@@ -5,7 +5,8 @@ import { plural } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { printable } from '../book/code-frame.js';
-import { relativePosix } from '../book/paths.js';
+import { repositoryRoot } from '../book/disk.js';
+import { isInside, relativePosix } from '../book/paths.js';
 import { formatText, show } from '../lint/format.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import type { Spec } from '../spec/spec.js';
@@ -29,6 +30,10 @@ function nameChange(spec: Spec, from: string, to: string): NameChange {
   const name = from.replace(PRODUCTION_PREFIX, '');
   if (productions.includes(name))
     return { kind: 'production', from: name, to: to.replace(PRODUCTION_PREFIX, '') };
+  if (fs.existsSync(from))
+    throw new InputError(
+      `${from} is a folder. Rename its files one by one, or move it in an editor.`,
+    );
   const hint =
     didYouMean(from, [...rules, ...productions]) || ' A file is named from the working directory.';
   throw new InputError(`\`${from}\` is no rule, production or file.${hint}`);
@@ -42,6 +47,11 @@ function fileChange(root: string, from: string, to: string): RenameRequest {
     kind: 'files',
     moves: new Map([[relativePosix(root, path.resolve(from)), relativePosix(root, target)]]),
   };
+}
+
+/** git counts the paths of such a patch from the top of the repository, and silently skips any others. */
+function patchBase(root: string): string {
+  return repositoryRoot(root) ?? (isInside(root, process.cwd()) ? root : process.cwd());
 }
 
 function summary(renamed: Renamed, nameOf: (file: string) => string, tests: RustcTests): string[] {
@@ -75,7 +85,7 @@ export async function renameCommand(installation: Installation, args: string[]):
   workspace.close();
 
   const nameOf = namer(workspace);
-  if (values.diff) print(renamePatch(renamed, nameOf));
+  if (values.diff) print(renamePatch(renamed, namer(workspace, patchBase(root))));
   else writeRenamed(renamed, root);
   const say = values.diff ? printError : print;
   for (const line of summary(renamed, nameOf, tests)) say(`${printable(line)}\n`);

@@ -1,6 +1,7 @@
 import { parse } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
-import { grammarBlock } from '../support/books.js';
+import { planRename, type RenameRequest } from '../../src/workspace/rename/rename.js';
+import { grammarBlock, SETTINGS, workspaceOf } from '../support/books.js';
 import { bookFiles } from '../support/mdbook.js';
 import { file, heading, production, renamed, rule, type Texts } from './support.js';
 
@@ -237,9 +238,13 @@ test.each([
   [production('Kitten', 'Option'), '[Option]', 'where a link leads at src/sub/b.md:3'],
   [production('Kitten', 'Young'), grammarBlock('@root X -> ( Kitten'), 'syntax error'],
   [heading('cats', 'Sounds'), '', 'is taken'],
+  [heading('sounds', 'See [this](#cats)'), '', 'cannot add a link to a heading'],
+  [heading('sounds', '!!!'), '', 'no id to link to'],
   [heading('sounds', 'A\nB'), '', 'one line'],
   [file('a.md', 'sub/B.md'), '', 'taken by src/sub/b.md'],
   [file('a.md', '../a.md'), '', 'must stay in src'],
+  [file('a.md', 'sub/b.md/a.md'), '', 'src/sub/b.md is a file'],
+  [file('a.md', 'sub'), '', 'name of a folder'],
   [file('a.md', 'a.txt'), '', 'ends in `.md`'],
   [file('a.md', 'a#b.md'), '', 'cannot hold "#"'],
   [file('a.md', 'print.md'), '', 'mdBook uses that name'],
@@ -257,4 +262,52 @@ test('refuses to move a chapter away from another that includes the same link', 
   await expect(
     renamed({ ...before, 'p.md': '[x](../a.md)\n' }, file('sub/b.md', 'b.md')),
   ).rejects.toThrow('nothing is renamed');
+});
+
+test('a style sheet or a script that moves is followed in book.toml', async () => {
+  const settings = (css: string, js: string) =>
+    `\n[output.html]\nadditional-css = ["other.css", ${css}]\nadditional-js = [${js}]\n`;
+  const chapters = { 'a.md': CATS, 'x.css': '', 'x.js': '' };
+  const before = bookFiles(chapters, settings("'./src/x.css'", '"src/x.js"')) as Texts;
+  const after = await renamed(before, file('x.css', 'css/y.css'), file('x.js', 'y.js'));
+  expect(after['book.toml']).toContain(settings('"src/css/y.css"', '"src/y.js"'));
+});
+
+describe('notices', () => {
+  const noticesOf = async (body: string, request: RenameRequest) => {
+    const snapshot = workspaceOf(book(body, '', { 'p.png': '', 'q.png': '' })).snapshot();
+    return (await planRename(snapshot, request, SETTINGS.dataDirectory)).notices;
+  };
+  const HTML = `<img src="../p.png" srcset="../q.png 1x, ../p.png 2x" alt="P">
+
+<video poster="../q.png" src="https://example.com/v"></video>
+
+<iframe src="../a.html#r-cat.sound"></iframe>`;
+
+  test.each([
+    [file('p.png', 'r.png'), ['srcset 3']],
+    [file('sub/b.md', 'b.md'), ['srcset 3', 'poster 5', 'src 7']],
+    [file('sub/b.md', 'sub/c.md'), []],
+    [rule('cat.sound', 'cat.noise'), ['src 7']],
+  ])('name the HTML that is left behind: %#', async (request, wanted) => {
+    const notices = await noticesOf(HTML, request);
+    expect(notices.map((each) => each.replace(/.*`(\w+)` at \S+:(\d+).*/, '$1 $2'))).toEqual(
+      wanted,
+    );
+  });
+
+  test('warn of an id that passes to another heading', async () =>
+    expect(
+      await noticesOf('## Twin\n\n## Twin', {
+        kind: 'heading',
+        file: 'src/sub/b.md',
+        id: 'twin',
+        text: 'First',
+      }),
+    ).toEqual([expect.stringContaining('sub/b.html#twin is now another heading')]));
+
+  test('warn of a redirect that differs from its page only in case', async () =>
+    expect(await noticesOf('', file('a.md', 'A.md'))).toEqual([
+      expect.stringContaining('/a.html differs from the new page only in case'),
+    ]));
 });

@@ -71,12 +71,16 @@ function destinationOf(spec: Spec, page: Page, link: Link): Address | string {
 }
 
 /** On every page, since a new name can capture a link in a file that is not edited. */
-function checkLinks(before: Spec, after: Spec, { relocation, chapter }: Intent): void {
+function checkLinks(before: Spec, after: Spec, { relocation, chapter, heading }: Intent): void {
   const twins = new Map(after.pages.map((page) => [page.chapter.sourcePath, page]));
   const text = (place: Address | string): string =>
     typeof place === 'string' ? place : formatAddress(place);
   for (const page of before.pages) {
     const next = twins.get(chapter(page.chapter.sourcePath));
+    if (page === heading?.page && next?.facts.links.length !== page.facts.links.length)
+      throw new InputError(
+        `A rename cannot add a link to a heading or take one away. Edit the links at ${describePlace(page.place(heading.heading))} first.`,
+      );
     page.facts.links.forEach((link, index) => {
       const twin = next?.facts.links[index];
       const old = destinationOf(before, page, link);

@@ -5,6 +5,7 @@ import { htmlPath, renameReadme } from '../../book/paths.js';
 import { type FileStore, folderPrefix } from '../../book/store.js';
 import { outlineToml } from '../../book/toml/outline.js';
 import type { Spec } from '../../spec/spec.js';
+import type { RedirectChanges } from './redirects.js';
 import type { Moves } from './relocation.js';
 import type { Splices } from './splices.js';
 
@@ -13,9 +14,42 @@ const BAD_CHARACTER = /[\p{Cc}#?%\\<>:"|*]/u;
 const HIDDEN = /(?:^|\/)(?:\.|node_modules\/)/;
 const MDBOOKS_OWN = /^(?:print|toc|summary)\.html$/i;
 const SEARCH_TABLE = 'output.html.search.chapter';
+/** The settings that name files from the book's root. */
+const FILE_SETTINGS = new Set([
+  'output.html.additional-css',
+  'output.html.additional-js',
+  'preprocessor.spec.grammar-bindings',
+]);
 
 function urlOf(path: string): string {
   return (path.endsWith('.md') ? htmlPath(renameReadme(path)) : path).toLowerCase();
+}
+
+/** The files of the book that go along if the file or folder `from` becomes `to`. */
+export function movesWithin(
+  { book: { config, inventory } }: Spec,
+  from: string,
+  to: string,
+): Moves {
+  const known = [
+    ...Array.from(inventory.files, (name) => posix.join(config.src, name)),
+    ...inventory.includes.map(({ path }) => path),
+  ];
+  return new Map(
+    known
+      .filter((path) => `${path}/`.startsWith(`${from}/`))
+      .map((path) => [path, posix.join(to, path.slice(from.length))]),
+  );
+}
+
+/** On a disk that ignores case, the redirect of such a chapter and its new page are one file. */
+export function caseNotices(redirects: RedirectChanges, moves: Moves, src: string): string[] {
+  return [...moves].flatMap(([from, to]) => {
+    const key = `/${htmlPath(renameReadme(from.slice(folderPrefix(src).length)))}`;
+    return urlOf(from) === urlOf(to) && redirects.get(key)
+      ? `The redirect of ${key} differs from the new page only in case. Remove it from book.toml if the book is built on a disk that ignores case, as on macOS and Windows.`
+      : [];
+  });
 }
 
 /** Names that differ only in case count as one, as they do on some disks. */
@@ -41,6 +75,9 @@ export function checkMoves(
     const holder = holders.get(urlOf(to));
     if (holder !== undefined) refuse(`that name is taken by ${holder}`);
     if (from.toLowerCase() !== to.toLowerCase() && store.read(to)) refuse('that file exists');
+    const obstacle = staying.find((path) => to.startsWith(`${path}/`));
+    if (obstacle !== undefined) refuse(`${obstacle} is a file, and no folder`);
+    if (staying.some((path) => path.startsWith(`${to}/`))) refuse('that is the name of a folder');
     holders.set(urlOf(to), from);
     if (!isSource) continue;
     const name = to.slice(prefix.length);
@@ -55,7 +92,7 @@ export function checkMoves(
 }
 
 /** mdBook decodes only `%20` there. */
-function summaryDestination(path: string): string {
+export function summaryDestination(path: string): string {
   return path.replaceAll(' ', '%20').replace(/[()&]/g, '\\$&');
 }
 
@@ -82,6 +119,13 @@ function rewriteSettings({ book: { config }, pages }: Spec, moves: Moves, splice
         { file, ...key },
         JSON.stringify(isWholeFolder ? heir.slice(0, -rest.length) : heir),
       );
+  }
+  for (const { path, value } of pairs) {
+    if (!FILE_SETTINGS.has(path.join('.'))) continue;
+    for (const { start, end } of value.kind === 'array' ? value.parts : [value]) {
+      const to = moves.get(posix.normalize(file.text.slice(start + 1, end - 1)));
+      if (to !== undefined) splices.add({ file, start, end }, JSON.stringify(to));
+    }
   }
   const notFound = config.places.value(['output', 'html', 'input-404']);
   const name = notFound && file.text.slice(notFound.start + 1, notFound.end - 1);

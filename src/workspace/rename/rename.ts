@@ -9,11 +9,12 @@ import type { Snapshot } from '../snapshot.js';
 import { renameInBindings } from './bindings.js';
 import { checkRename, type Intent } from './check.js';
 import { findHeading, type HeadingChange, wordsSpan } from './headings.js';
-import { checkMoves, rewritePaths } from './moves.js';
+import { caseNotices, checkMoves, rewritePaths } from './moves.js';
 import { type NameChange, newNames, renameNames } from './names.js';
 import { redirectChanges, type RedirectChanges, withRedirects } from './redirects.js';
 import { type Moves, type Relocation, relocationOf } from './relocation.js';
 import { Splices, withMark } from './splices.js';
+import { unreadHtmlNotices } from './unread-html.js';
 import { rewriteUrls } from './urls.js';
 
 export type RenameRequest = NameChange | HeadingChange | { kind: 'files'; moves: Moves };
@@ -57,10 +58,24 @@ function checkHeadingIsFree(
   relocation: Relocation,
 ): void {
   const id = relocation.anchors.get(page)?.get(page.headingIds().get(heading) ?? '');
+  if (id === '')
+    throw new InputError('Those words give the heading no id to link to. Use a letter or a digit.');
   if (id === undefined || !spec.site.anchors(page).has(id)) return;
   const holder = page.headingWithId(id);
   const where = holder ? ` by the heading at ${describePlace(page.place(holder))}` : '';
   throw new InputError(`The id \`${id}\` is taken${where}. Choose other words.`);
+}
+
+/** No redirect can help there, since the old id is still on the page. */
+function takeoverNotices({ anchors }: Relocation): string[] {
+  return [...anchors].flatMap(([page, changed]) =>
+    [...changed.values()]
+      .filter((id) => changed.has(id))
+      .map(
+        (id) =>
+          `${page.url}#${id} is now another heading of the same title. Links from outside the book will lead to that one.`,
+      ),
+  );
 }
 
 /** Throws an `InputError` that says why, if it cannot be done without harm. */
@@ -96,6 +111,7 @@ export async function planRename(
     checkMoves(spec, store, moves);
     rewritePaths(spec, moves, splices);
   }
+  notices.push(...unreadHtmlNotices(spec, relocation), ...takeoverNotices(relocation));
   const redirects = redirectChanges(spec, relocation, rewriteUrls(spec, relocation, splices));
 
   const files = splices.files();
@@ -105,6 +121,7 @@ export async function planRename(
       notices.push('There is no book.toml to hold redirects, so the old URLs stop working.');
     redirects.clear();
   }
+  notices.push(...caseNotices(redirects, moves, src));
   if (redirects.size > 0) {
     const before = withMark(toml, toml.text);
     const edited = (files.get(toml.path)?.after ?? before).slice(Number(toml.bom));

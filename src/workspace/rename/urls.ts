@@ -10,7 +10,7 @@ import type { Splices } from './splices.js';
 /** What means something in a destination, an attribute of HTML or a cell of a table. */
 const UNSAFE = /[ ()<>"'&|]/g;
 
-function safe(url: string): string {
+export function safeUrl(url: string): string {
   return url.replace(
     UNSAFE,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
@@ -20,7 +20,7 @@ function safe(url: string): string {
 /** The path to write on the page at `from`, in the manner of the one that stands there. */
 function pathLike(typed: string, from: string, path: string): string {
   const isRooted = typed.startsWith('/');
-  const url = safe(urlFrom(isRooted ? '' : from, { path, fragment: undefined })) || './';
+  const url = safeUrl(urlFrom(isRooted ? '' : from, { path, fragment: undefined })) || './';
   return isRooted ? `/${url}` : typed.startsWith('./') && !url.startsWith('.') ? `./${url}` : url;
 }
 
@@ -38,7 +38,7 @@ function rewrite(
   const now = relocation.of(old);
   const hash = typed.search(/(?<!&)#/);
   if (now.fragment !== old.fragment && hash !== -1) {
-    const fragment = safe(urlFrom('', { path: '', fragment: now.fragment }));
+    const fragment = safeUrl(urlFrom('', { path: '', fragment: now.fragment }));
     splices.addOn(page, { start: span.start + hash, end: span.end }, fragment);
   }
   const pathEnd = typed.search(/\?|(?<!&)#|$/);
