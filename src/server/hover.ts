@@ -73,7 +73,9 @@ function productionText(view: View, { id, production }: DefinedProduction): stri
 function describe(view: View, subject: Subject): string | undefined {
   const { spec } = view;
   if (subject.kind === 'file') {
-    const title = pageOf(spec, subject.file)?.chapter.name;
+    const { chapter } = pageOf(spec, subject.file) ?? {};
+    // A file that is only included has no title of its own.
+    const title = chapter?.origin().file.path === subject.file ? chapter.name : undefined;
     return writeMarkdown([line(subject.file, title === undefined ? '' : `: ${title}`)]);
   }
   const place = definitionOf(spec, subject);
@@ -89,7 +91,12 @@ function describe(view: View, subject: Subject): string | undefined {
   return `${title}\n${body}`;
 }
 
-export function hover(view: View, offset: number): Hover | undefined {
+/** `formats` are those that the editor can show. Markdown reads well enough as plain text. */
+export function hover(
+  view: View,
+  offset: number,
+  formats?: readonly MarkupKind[],
+): Hover | undefined {
   const { book, spec, page } = view;
   const mention = mentionAt(view, offset);
   const link = linkAt(view, offset);
@@ -100,5 +107,7 @@ export function hover(view: View, offset: number): Hover | undefined {
     : mention && !isOwnHeading && describe(view, mention.subject);
   const place = page && link ? page.place(link) : mention?.place;
   if (!value || !place) return undefined;
-  return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(book, place) };
+  const isPlain = formats?.includes(MarkupKind.Markdown) === false;
+  const kind = isPlain ? MarkupKind.PlainText : MarkupKind.Markdown;
+  return { contents: { kind, value }, range: rangeOf(book, place) };
 }

@@ -59,6 +59,8 @@ export class OpenBook {
     location: BookLocation,
     readonly settings: Settings,
     readonly buffers: Buffers,
+    /** The book that each open document belongs to. */
+    private readonly homes: ReadonlyMap<string, OpenBook>,
     onLateAnswers: (book: OpenBook) => void,
   ) {
     this.root = location.root;
@@ -122,11 +124,16 @@ export class OpenBook {
     return this.verdicts.applyTo(shown);
   }
 
+  /** The folder of a file in no book may hold books, and other such folders, which speak for their own files. */
+  speaksFor(file: string): boolean {
+    return !this.isLoose || this.homes.get(file) === this;
+  }
+
   toShow(findings: Finding[]): Finding[] {
     if (!this.isLoose) return findings;
     return findings.filter(
       ({ id, place }) =>
-        this.buffers.has(this.fileOf(place.file.path)) && !(this.isAlone && id === 'link-broken'),
+        this.speaksFor(this.fileOf(place.file.path)) && !(this.isAlone && id === 'link-broken'),
     );
   }
 

@@ -1,12 +1,15 @@
 // Rename in the editor: of what stands at the cursor, and of files that the editor is about to move.
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { type FileRename, type Range, RenameFile, type WorkspaceEdit } from 'vscode-languageserver';
 import { groupBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { isInside } from '../book/paths.js';
-import type { Place } from '../book/source.js';
+import { type Place, sourceFile } from '../book/source.js';
+import { readSource } from '../book/store.js';
 import type { Mention } from '../spec/mentions.js';
 import { findHeading, wordsSpan } from '../workspace/rename/headings.js';
+import { movesWithin } from '../workspace/rename/moves.js';
+import type { Moves } from '../workspace/rename/relocation.js';
 import { planRename, type Renamed, type RenameRequest } from '../workspace/rename/rename.js';
 import { workspaceEdit } from './changes.js';
 import type { OpenBook } from './open-book.js';
@@ -19,6 +22,8 @@ export interface Abilities {
   versioned: boolean;
   movesFiles: boolean;
   tell(message: string): void;
+  /** For each book, the last move that the editor was asked to make. */
+  offers: WeakMap<OpenBook, Pick<Renamed, 'files' | 'moves'>>;
 }
 
 function subjectAt(view: View, offset: number): Mention {
@@ -43,16 +48,17 @@ export function prepareRename(view: View, offset: number): { range: Range; place
   if (subject.kind !== 'heading') return at(place, subject.id);
   const { page, heading } = findHeading(view.spec, subject);
   const words = page.place(wordsSpan(page, heading));
-  return at(how === 'definition' ? words : place, words.file.text.slice(words.start, words.end));
+  const typed = words.file.text.slice(words.start, words.end);
+  return at(how === 'definition' ? words : place, typed.replace(/\s*\n[\s>]*/g, ' '));
 }
 
-function requestFor({ file }: View, { subject }: Mention, name: string): RenameRequest {
+function requestFor({ book, file }: View, { subject }: Mention, name: string): RenameRequest {
   if (subject.kind === 'heading') return { ...subject, text: name };
   if (subject.kind !== 'file') return { kind: subject.kind, from: subject.id, to: name };
-  return {
-    kind: 'files',
-    moves: new Map([[subject.file, posix.join(posix.dirname(file.path), name)]]),
-  };
+  // As with `mv`, a folder stands for the same name in it.
+  const own = name.endsWith('/') ? posix.basename(subject.file) : '';
+  const target = resolve(book.fileOf(posix.dirname(file.path)), name, own);
+  return { kind: 'files', moves: new Map([[subject.file, book.pathOf(target)]]) };
 }
 
 function editOf(
@@ -79,34 +85,40 @@ export async function rename(
     ...can,
     versioned: can.versioned || request.kind === 'files',
   });
+  can.offers.set(book, { files: renamed.files, moves: renamed.moves });
   for (const [from, to] of renamed.moves)
     edit.documentChanges?.push(RenameFile.create(uriOf(book, from), uriOf(book, to)));
   return edit;
 }
 
-/** A folder stands for the files of the book that it holds. */
+/** VS Code also announces a move that we asked for, when it has made the edits that came with it. */
+function isUnderWay(
+  { book, snapshot }: Pick<View, 'book' | 'snapshot'>,
+  moves: Moves,
+  { offers }: Abilities,
+): boolean {
+  const offer = offers.get(book);
+  if (!offer || ![...moves].every(([from, to]) => offer.moves.get(from) === to)) return false;
+  return [...offer.files].some(
+    ([name, { after }]) => readSource(snapshot.store, name)?.text === sourceFile(name, after).text,
+  );
+}
+
 async function editForMoves(
   book: OpenBook,
   renames: readonly FileRename[],
   can: Abilities,
 ): Promise<WorkspaceEdit | undefined> {
   const { snapshot, spec } = await book.read();
-  const { config, inventory } = spec.book;
-  const known = [
-    ...Array.from(inventory.files, (name) => posix.join(config.src, name)),
-    ...inventory.includes.map(({ path }) => path),
-  ];
   const moves = new Map<string, string>();
   for (const { oldUri, newUri } of renames) {
     const [from, to] = [fileOf(oldUri), fileOf(newUri)];
     // A book that moves as a whole keeps its links.
-    if (from === undefined || to === undefined || isInside(from, book.fileOf(config.src))) continue;
-    for (const name of known) {
-      const file = book.fileOf(name);
-      if (isInside(from, file)) moves.set(name, book.pathOf(to + file.slice(from.length)));
-    }
+    if (from === undefined || to === undefined || isInside(from, book.fileOf(spec.book.config.src)))
+      continue;
+    for (const move of movesWithin(spec, book.pathOf(from), book.pathOf(to))) moves.set(...move);
   }
-  if (moves.size === 0) return undefined;
+  if (moves.size === 0 || isUnderWay({ book, snapshot }, moves, can)) return undefined;
   return editOf(
     book,
     await planRename(snapshot, { kind: 'files', moves }, book.settings.dataDirectory),

@@ -2,9 +2,9 @@
 import {
   type ClientCapabilities,
   type Connection,
+  ErrorCodes,
   LSPErrorCodes,
   MessageType,
-  type RenameParams,
   ResponseError,
   ShowMessageNotification,
   type TextDocumentIdentifier,
@@ -16,6 +16,7 @@ import { codeActions } from './actions.js';
 import { complete } from './completion/complete.js';
 import { hover } from './hover.js';
 import { definition, documentLinks, references } from './navigation.js';
+import { checkParams, type ParamsKind } from './params.js';
 import { offsetOf } from './positions.js';
 import { type Abilities, beforeMoving, prepareRename, rename } from './rename.js';
 import { fileOf, type Shelf } from './shelf.js';
@@ -24,18 +25,30 @@ import { type View, viewOf } from './view.js';
 
 export interface Session {
   shelf: Shelf;
+  stage: 'new' | 'serving' | 'over';
   client: ClientCapabilities;
   std: StdIndex;
 }
 
 /** An `InputError` is an answer for the author to read, and no fault of the server. */
-async function explained<T>(work: () => Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
-  }
+function guarded<P, R>(
+  session: Session,
+  kind: ParamsKind,
+  work: (params: P) => Promise<R>,
+): (params: P) => Promise<R> {
+  return async (params) => {
+    if (session.stage === 'new')
+      throw new ResponseError(ErrorCodes.ServerNotInitialized, 'Send `initialize` first.');
+    if (session.stage === 'over')
+      throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
+    checkParams(kind, params);
+    try {
+      return await work(params);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+    }
+  };
 }
 
 export function answerRequests(connection: Connection, session: Session): void {
@@ -43,26 +56,31 @@ export function answerRequests(connection: Connection, session: Session): void {
   const versioned = (): boolean =>
     session.client.workspace?.workspaceEdit?.documentChanges === true;
 
-  const onFile =
-    <P extends { textDocument: TextDocumentIdentifier }, R>(
-      answer: (view: View, params: P) => R | undefined | Promise<R | undefined>,
-    ) =>
-    (params: P): Promise<R | null> =>
-      explained(async () => {
-        const file = fileOf(params.textDocument.uri) ?? '';
-        const book = file ? shelf.bookOf(file) : undefined;
-        // A file that cannot be read has a diagnostic that says so, and nothing to answer with.
-        const view = book && (await viewOf(book, file).catch(nothingIfInput));
-        return (view && (await answer(view, params))) ?? null;
-      });
+  const offers: Abilities['offers'] = new WeakMap();
+
+  const onFile = <P extends { textDocument: TextDocumentIdentifier }, R>(
+    kind: ParamsKind,
+    answer: (view: View, params: P) => R | undefined | Promise<R | undefined>,
+  ): ((params: P) => Promise<R | null>) =>
+    guarded(session, kind, async (params: P) => {
+      // The edits of closed files must fit the disk as it is now.
+      if (kind === 'rename') shelf.catchUp();
+      const file = fileOf(params.textDocument.uri) ?? '';
+      const book = file ? shelf.bookOf(file) : undefined;
+      // A file that cannot be read has a diagnostic that says so, and nothing to answer with.
+      const view = book && (await viewOf(book, file).catch(nothingIfInput));
+      return (view && (await answer(view, params))) ?? null;
+    });
   const atCursor = <P extends TextDocumentPositionParams, R>(
+    kind: ParamsKind,
     answer: (view: View, offset: number, params: P) => R | undefined | Promise<R | undefined>,
   ): ((params: P) => Promise<R | null>) =>
-    onFile((view, params: P) =>
+    onFile(kind, (view, params: P) =>
       answer(view, offsetOf(view.book, view.file, params.position), params),
     );
 
   const abilities = (): Abilities => ({
+    offers,
     versioned: versioned(),
     movesFiles:
       session.client.workspace?.workspaceEdit?.resourceOperations?.includes('rename') ?? false,
@@ -73,48 +91,59 @@ export function answerRequests(connection: Connection, session: Session): void {
       }),
   });
 
-  connection.onHover(atCursor(hover));
-  connection.onDefinition(atCursor(definition));
+  connection.onHover(
+    atCursor('cursor', (view, offset) =>
+      hover(view, offset, session.client.textDocument?.hover?.contentFormat),
+    ),
+  );
+  connection.onDefinition(atCursor('cursor', definition));
   connection.onReferences(
-    atCursor((view, offset, { context }) => references(view, offset, context.includeDeclaration)),
+    atCursor('references', (view, offset, { context }) =>
+      references(view, offset, context.includeDeclaration),
+    ),
   );
-  connection.onPrepareRename(atCursor(prepareRename));
-  const renameAtCursor = atCursor((view, offset, { newName }: RenameParams) =>
-    rename(view, offset, newName, abilities()),
+  connection.onPrepareRename(atCursor('cursor', prepareRename));
+  connection.onRenameRequest(
+    atCursor('rename', (view, offset, { newName }) => rename(view, offset, newName, abilities())),
   );
-  // The edits of closed files must fit the disk as it is now.
-  connection.onRenameRequest((params) => {
-    shelf.catchUp();
-    return renameAtCursor(params);
-  });
-  connection.workspace.onWillRenameFiles(({ files }) => {
-    shelf.catchUp();
-    return beforeMoving(shelf, files, abilities());
-  });
-  connection.onDocumentLinks(onFile(documentLinks));
-  connection.onCodeAction(onFile((view, params) => codeActions(view, params, versioned())));
+  connection.workspace.onWillRenameFiles(
+    guarded(session, 'moves', ({ files }) => {
+      shelf.catchUp();
+      return beforeMoving(shelf, files, abilities());
+    }),
+  );
+  connection.onDocumentLinks(onFile('file', documentLinks));
+  connection.onCodeAction(
+    onFile('actions', (view, params) => codeActions(view, params, versioned())),
+  );
   connection.onDocumentSymbol(
-    onFile((view, { textDocument }) =>
+    onFile('file', (view, { textDocument }) =>
       session.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? documentSymbols(view)
         : flattened(documentSymbols(view), textDocument.uri),
     ),
   );
-  connection.onWorkspaceSymbol(({ query }) =>
-    explained(async () => {
-      const read = shelf.allBooks().map(async (book) => ({ book, ...(await book.read()) }));
-      return bookSymbols(await Promise.all(read), query);
+  connection.onWorkspaceSymbol(
+    guarded(session, 'query', async ({ query }) => {
+      // A book that cannot be read must not hide the symbols of the others.
+      const read = shelf.allBooks().map(async (book) => {
+        const state = await book.read().catch(nothingIfInput);
+        return state ? [{ book, ...state }] : [];
+      });
+      return bookSymbols((await Promise.all(read)).flat(), query);
     }),
   );
-  connection.onCompletion(async ({ textDocument, position }) => {
-    const file = fileOf(textDocument.uri) ?? '';
-    const document = shelf.buffers.get(file);
-    const book = document && shelf.bookOf(file);
-    if (!book) return null;
-    return (
-      (await complete(book, file, document, position, session.std).catch(nothingIfInput)) ?? null
-    );
-  });
+  connection.onCompletion(
+    guarded(session, 'cursor', async ({ textDocument, position }) => {
+      const file = fileOf(textDocument.uri) ?? '';
+      const document = shelf.buffers.get(file);
+      const book = document && shelf.bookOf(file);
+      if (!book) return null;
+      return (
+        (await complete(book, file, document, position, session.std).catch(nothingIfInput)) ?? null
+      );
+    }),
+  );
 }
 
 function nothingIfInput(error: unknown): undefined {

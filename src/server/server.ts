@@ -12,13 +12,10 @@ import { openIndex } from '../std/index-reader.js';
 import type { Settings } from '../workspace/settings.js';
 import { FIX_ALL } from './actions.js';
 import { Publisher } from './diagnostics.js';
+import { checkParams } from './params.js';
+import { poll } from './poll.js';
 import { answerRequests, type Session } from './requests.js';
 import { fileOf, Shelf } from './shelf.js';
-
-const MIN_POLL_MS = 500;
-/** On a large book or a slow disk, the pause between two looks is this many times as long as a look. */
-const POLL_REST = 100;
-const MAX_POLL_MS = 5000;
 
 const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
 
@@ -39,21 +36,6 @@ const CAPABILITIES: ServerCapabilities = {
   },
 };
 
-/** Gives the function that stops it. */
-function poll(look: () => void): () => void {
-  let timer: NodeJS.Timeout;
-  const after = (pause: number): void => {
-    timer = setTimeout(() => {
-      const start = performance.now();
-      look();
-      const rest = (performance.now() - start) * POLL_REST;
-      after(Math.min(MAX_POLL_MS, Math.max(MIN_POLL_MS, rest)));
-    }, pause).unref();
-  };
-  after(MIN_POLL_MS);
-  return () => clearTimeout(timer);
-}
-
 /** Serves an editor on a connection. Notices go to the editor's log. */
 export function serve(connection: Connection, settings: Settings, version: string): void {
   const publisher = new Publisher(connection, () => shelf);
@@ -61,7 +43,12 @@ export function serve(connection: Connection, settings: Settings, version: strin
     { ...settings, notice: (line) => connection.console.info(line) },
     (book, edited) => publisher.schedule(book, edited),
   );
-  const session: Session = { shelf, client: {}, std: openIndex(settings.dataDirectory) };
+  const session: Session = {
+    shelf,
+    stage: 'new',
+    client: {},
+    std: openIndex(settings.dataDirectory),
+  };
   const log = (error: unknown): void => connection.console.error(messageOf(error));
   const catchUp = (): void => {
     try {
@@ -74,7 +61,8 @@ export function serve(connection: Connection, settings: Settings, version: strin
     folders.flatMap(({ uri }) => fileOf(uri) ?? []);
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
-    session.client = capabilities;
+    session.client = capabilities ?? {};
+    session.stage = 'serving';
     for (const folder of foldersOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])))
       shelf.folders.add(folder);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'spec-lint', version } };
@@ -90,15 +78,23 @@ export function serve(connection: Connection, settings: Settings, version: strin
     const watchers = [{ globPattern: '**/*.md' }, { globPattern: '**/book.toml' }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);
   });
-  connection.onDidOpenTextDocument(({ textDocument }) => shelf.open(textDocument));
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version: number }, contentChanges }) =>
-    shelf.change(uri, number, contentChanges),
-  );
+  connection.onDidOpenTextDocument((params) => {
+    checkParams('opened', params);
+    shelf.open(params.textDocument);
+  });
+  connection.onDidChangeTextDocument((params) => {
+    checkParams('changed', params);
+    shelf.change(params.textDocument.uri, params.textDocument.version, params.contentChanges);
+  });
   connection.onDidCloseTextDocument(({ textDocument }) => shelf.close(textDocument.uri));
   connection.onDidSaveTextDocument(catchUp);
   connection.onDidChangeWatchedFiles(catchUp);
   connection.workspace.onDidRenameFiles(catchUp);
-  connection.onShutdown(poll(catchUp));
+  const stopPolling = poll(catchUp);
+  connection.onShutdown(() => {
+    session.stage = 'over';
+    stopPolling();
+  });
   answerRequests(connection, session);
   connection.listen();
 }

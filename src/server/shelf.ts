@@ -80,7 +80,9 @@ export class Shelf {
     for (const file of this.buffers.keys()) {
       const [location] = locate(file);
       const book = location && this.bookAt(location);
-      if (!book || this.homes.get(file) === book) continue;
+      const former = this.homes.get(file);
+      if (!book || former === book) continue;
+      if (former) this.onChange(former);
       this.homes.set(file, book);
       this.inUse.add(book);
       this.onChange(book);
@@ -103,7 +105,9 @@ export class Shelf {
     const key = keyOf(location);
     const book =
       this.books.get(key) ??
-      new OpenBook(location, this.settings, this.buffers, (late) => this.onChange(late));
+      new OpenBook(location, this.settings, this.buffers, this.homes, (late) =>
+        this.onChange(late),
+      );
     this.books.set(key, book);
     return book;
   }

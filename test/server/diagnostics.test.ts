@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { Editor } from '../../bench/editor.js';
 import { fakeRustdoc } from '../std/support.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
 import {
@@ -12,7 +13,7 @@ import {
   specLint,
   writeFiles,
 } from '../support/tools.js';
-import { codes, editorFor } from './support.js';
+import { codes, editorFor, SERVER, SERVER_ENV } from './support.js';
 
 const A = 'r[cat]\n# Cats\n\nr[cat.purr]\nA cat purrs.\n';
 const B = 'r[dog]\n# Dogs\n\nr[dog.bark]\nUnlike [cat.purr], this is loud.\n';
@@ -112,6 +113,24 @@ test('books in one window stay apart, and a new book.toml takes over its files',
   await shows('notes/n.md');
 });
 
+test('a file in no book has no say on the open files of a book below it', async () => {
+  const files = Object.entries(bookFiles({ 'a.md': A, 'b.md': B }));
+  const root = folder({
+    ...Object.fromEntries(files.map(([file, text]) => [`docs/${file}`, text])),
+    'old/a.md': A,
+    'README.md': '# Pets\n',
+  });
+  const { editor, uri, write, shows } = await editorFor(root);
+  for (const name of ['docs/src/a.md', 'old/a.md']) await write(name);
+  await write('README.md', '# Pets \n');
+  await shows('README.md', 'trailing-space');
+  // The answer to a later edit shows that all before it have been sent.
+  await write('README.md', '# Pets\n');
+  await shows('README.md');
+  for (const name of ['docs/src/a.md', 'old/a.md'])
+    expect(editor.diagnostics.get(uri(name))).toEqual([]);
+});
+
 test('a file in a crowded folder is checked alone', async () => {
   const crowd = Array.from({ length: 600 }, (_, index) => [`deep/${index}.md`, '']);
   const { write, shows } = await editorFor(folder(Object.fromEntries(crowd)));
@@ -169,15 +188,32 @@ test('no request ends the server', async () => {
       ...['src/a.md', 'src/b.md', 'src', 'src/b.md/x', 'none.md', 'book.toml'].map(uri),
     ])
       await connection.sendRequest(method, { textDocument: { uri: of }, ...sound });
-    await expect(connection.sendRequest(method, {})).rejects.toThrow();
+    await expect(connection.sendRequest(method, {})).rejects.toMatchObject({
+      code: -32602,
+      message: expect.stringContaining('`params.textDocument` is missing'),
+    });
   }
   await expect(connection.sendRequest('no/such')).rejects.toMatchObject({ code: -32601 });
   await connection.sendNotification('textDocument/didChange', {});
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { uri: uri('src/a.md') },
+  });
   editor.process.stdin.write('Content-Length: 3\r\n\r\n{{{');
   await shows('src/a.md', 'file-unreadable');
   fs.rmSync(root, { recursive: true });
   await write('src/a.md', A);
   await editor.until(uri('src/a.md'), (all) => !all.some(({ message }) => message.includes('UTF')));
+});
+
+test('requests are refused before `initialize` and after `shutdown`', async () => {
+  const editor = new Editor(SERVER, folder({}), SERVER_ENV);
+  onTestFinished(() => void editor.process.kill());
+  const ask = () => editor.connection.sendRequest('workspace/symbol', { query: '' });
+  await expect(ask()).rejects.toMatchObject({ code: -32002 });
+  await editor.start(undefined);
+  expect(await ask()).toEqual([]);
+  await editor.connection.sendRequest('shutdown');
+  await expect(ask()).rejects.toMatchObject({ code: -32600 });
 });
 
 test.runIf(POSIX)(

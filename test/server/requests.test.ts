@@ -12,7 +12,7 @@ import type {
 } from 'vscode-languageserver';
 import { grammarBlock } from '../support/books.js';
 import { bookFolder } from '../support/mdbook.js';
-import { documentOf, openEditor, type Session } from './support.js';
+import { documentOf, editorFor, openEditor, type Session } from './support.js';
 
 const CATS = `r[cat]
 # Cats
@@ -45,7 +45,12 @@ const [A, B] = ['src/a.md', 'src/sub/b.md'];
 
 let session: Session;
 beforeAll(async () => {
-  const root = bookFolder({ 'a.md': CATS, 'sub/b.md': DOGS, 'sub/dog.svg': '<svg/>' });
+  const root = bookFolder({
+    'a.md': CATS,
+    'sub/b.md': DOGS,
+    'sub/dog.svg': '<svg/>',
+    'sub/x (1.svg': '<svg/>',
+  });
   session = await openEditor(root, {
     textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } },
   });
@@ -83,6 +88,10 @@ describe('completion', () => {
     ['[x](Option::is_som', '[x](Option::is_some'],
     ['[x](../a', '[x](../a.md'],
     ['![x](dog.s', '![x](dog.svg'],
+    ['![x](', '![x](dog.svg'],
+    ['<img src="dog', '<img src="dog.svg'],
+    ['<a href="', '<a href="b.md'],
+    ['![x](x%20', '![x](x%20%281.svg'],
     ['[y]: ../a.md#sou', '[y]: ../a.md#sounds'],
     ['[x](#r-dog.m', '[x](#r-dog.more'],
     ['[^', '[^n'],
@@ -92,6 +101,11 @@ describe('completion', () => {
     ['```grammar,items\nDog -> `a` Ca|\n```', 'Dog -> `a` Cat'],
     ['r[dog.fresh]\nNew.\n\n[dog.fr', '[dog.fresh'],
   ])('%j', async (typed, first) => expect((await completed(B, typed))[0]).toBe(first));
+
+  test.each(['<a href="cat.i', '<a href="std::', '![x](Pet', '![x](../a'])(
+    'nothing that would not work there is offered in %j',
+    async (typed) => expect(await completed(B, typed)).toEqual([]),
+  );
 
   test('after `r[` come the prefixes of the sections, the innermost first', async () =>
     expect(await completed(A, 'r[')).toEqual(['r[cat.sound.', 'r[cat.']));
@@ -134,6 +148,17 @@ test.each([
 ])('definition in %s at %s', async (name, around, target) =>
   expect(session.quote(await session.ask<Location>('definition', name, around))).toBe(target),
 );
+
+test('hover is plain text for an editor that asks so, and an include has no title', async () => {
+  const root = bookFolder({ 'a.md': '# A\n\n{{#include x.txt}}\n', 'x.txt': 'Text.\n' });
+  const { ask } = await editorFor(root, {
+    textDocument: { hover: { contentFormat: ['plaintext'] } },
+  });
+  expect((await ask<Hover>('hover', A, 'x|.txt')).contents).toEqual({
+    kind: 'plaintext',
+    value: '`src/x.txt`\n',
+  });
+});
 
 test('references, with and without the definition', async () => {
   const found = async (around: string, includeDeclaration: boolean) =>

@@ -9,6 +9,8 @@ import type { Spec } from '../../spec/spec.js';
 import { addressOf, isExternal, published, urlFrom } from '../../spec/urls.js';
 import type { StdIndex } from '../../std/index-reader.js';
 import { disambiguatorNamed } from '../../std/kinds.js';
+import { summaryDestination } from '../../workspace/rename/moves.js';
+import { safeUrl } from '../../workspace/rename/urls.js';
 import type { Slot } from './slot.js';
 
 export interface Choice {
@@ -79,8 +81,8 @@ function stdNames({ std }: Surroundings, typed: string): Choices & { isPath: boo
   };
 }
 
-function fileChoice(label: string, detail?: string): Choice {
-  return { label, kind: CompletionItemKind.File, detail, text: label.replaceAll(' ', '%20') };
+function fileChoice(label: string, detail?: string, text?: string): Choice {
+  return { label, kind: CompletionItemKind.File, detail, text };
 }
 
 function files({ spec, page }: Surroundings, typed: string): Choice[] {
@@ -88,10 +90,11 @@ function files({ spec, page }: Surroundings, typed: string): Choice[] {
   const lead = typed.startsWith('./') ? './' : '';
   return [...spec.book.inventory.files].flatMap((name) => {
     const chapter = chapters.get(name);
-    if (page === spec.summary) return chapter ? fileChoice(lead + name) : [];
+    if (page === spec.summary)
+      return chapter ? fileChoice(lead + name, undefined, summaryDestination(lead + name)) : [];
     if (name.endsWith('.md') && !chapter?.listed) return [];
     const url = urlFrom(page.chapter.path, { path: chapter?.path ?? name, fragment: undefined });
-    return fileChoice(lead + url, chapter?.name);
+    return fileChoice(lead + url, chapter?.name, safeUrl(lead + url));
   });
 }
 
@@ -105,14 +108,17 @@ function anchors({ spec, page }: Surroundings, url: string): Choice[] {
   }));
 }
 
-function destination(around: Surroundings, typed: string): Choices {
+function destination(around: Surroundings, { kind, typed }: Slot): Choices {
   if (around.page === around.spec.summary) return { typed, choices: files(around, typed) };
   const std = stdNames(around, typed);
-  if (std.isPath) return std;
+  if (std.isPath && kind === 'destination') return std;
   if (isExternal(typed)) return { typed, choices: [] };
+  if (kind === 'image')
+    return { typed, choices: files(around, typed).filter(({ label }) => !label.endsWith('.md')) };
   const hash = typed.indexOf('#');
   if (hash !== -1)
     return { typed: typed.slice(hash + 1), choices: anchors(around, typed.slice(0, hash)) };
+  if (kind === 'url') return { typed, choices: files(around, typed) };
   const prefixed = productions(around).map((each) =>
     typed.startsWith('grammar-') ? { ...each, label: `grammar-${each.label}` } : each,
   );
@@ -196,7 +202,8 @@ const WHOLE_SLOT = {
 
 export function choicesFor(slot: Slot, around: Surroundings): Choices {
   const { kind, typed } = slot;
-  if (kind === 'destination') return destination(around, typed);
+  if (kind === 'destination' || kind === 'url' || kind === 'image')
+    return destination(around, slot);
   if (around.page === around.spec.summary) return { typed, choices: [] };
   if (kind === 'label' || kind === 'shortcut') return label(around, slot);
   return { typed, choices: WHOLE_SLOT[kind](around) };

@@ -69,7 +69,12 @@ export async function complete(
   if (!slot) return undefined;
 
   const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std });
-  const best = bestMatches(choices, ({ label }) => label, typed, MAX_ITEMS);
+  const best = bestMatches(
+    choices,
+    ({ label, text }) => (typed.includes('%') ? (text ?? label) : label),
+    typed,
+    MAX_ITEMS,
+  );
   // The sections are in their own order, the innermost first.
   const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;
   const range = {
@@ -83,6 +88,8 @@ export async function complete(
       label,
       kind,
       detail,
+      // The editor filters again, by what is typed.
+      ...(typed.includes('%') && { filterText: newText }),
       sortText: String(index).padStart(3, '0'),
       textEdit: { range, newText },
     })),

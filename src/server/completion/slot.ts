@@ -7,6 +7,9 @@ export interface Slot {
     | 'admonition'
     | 'footnote'
     | 'destination'
+    /** A destination in which no name is looked up. */
+    | 'url'
+    | 'image'
     | 'label'
     | 'shortcut'
     | 'grammar';
@@ -25,9 +28,11 @@ const IN_PROSE: readonly [Slot['kind'], RegExp][] = [
   ['marker', /^r\[([^\][\s]*)$/],
   ['admonition', />\s*\[!([\w-]*)$/],
   ['footnote', /\[\^([^\][\s]*)$/],
+  ['image', /!\[[^\][]*\]\(<?([^\s()<>]*)$/],
   ['destination', /\]\(<?([^\s()<>]*)$/],
   ['destination', /^[\s>]*\[(?!\^)[^\]]+\]:\s*<?([^\s<>]*)$/],
-  ['destination', /\b(?:href|src)=["']([^"'\s]*)$/],
+  ['url', /\bhref=["']([^"'\s]*)$/],
+  ['image', /\bsrc=["']([^"'\s]*)$/],
   ['label', /\]\[([^\][]*)$/],
   ['shortcut', /(?<!\\)\[([^\][]*)$/],
 ];
