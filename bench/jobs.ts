@@ -1,7 +1,7 @@
 // The commands that the benchmark times, each on its own copy of the book.
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeMadeUpBook, writeMadeUpTests } from './made-up.js';
+import { writeMadeUpBook, writeMadeUpTests, writeWrappedBook } from './made-up.js';
 import { type Job, runJob } from './measure.js';
 import { commitAll, widenProduction } from './report.js';
 
@@ -49,13 +49,20 @@ export function createJobs({
   const add = (
     name: string,
     command: string[],
-    how: { edit?: string; cold?: true; env?: Record<string, string>; rules?: number } = {},
+    how: {
+      edit?: string;
+      cold?: true;
+      env?: Record<string, string>;
+      write?: (root: string) => void;
+      restore?: true;
+    } = {},
   ): Job => {
     const cwd = path.join(scratch, `book-${jobs.size}`);
     const cache = `${cwd}-cache`;
-    if (how.rules) writeMadeUpBook(cwd, how.rules);
-    else copyWritable(book, cwd);
+    const { write = (root: string): void => copyWritable(book, root) } = how;
+    write(cwd);
     const prepare = (): void => {
+      if (how.restore) write(cwd);
       if (how.cold) fs.rmSync(cache, { recursive: true, force: true });
       if (how.edit)
         fs.appendFileSync(path.join(cwd, 'src', how.edit), `\nThis is edit ${++edits}.\n`);
@@ -80,6 +87,16 @@ export function createJobs({
   add('lint after an edit', lint, { edit: typical });
   add('lint after an edit of the largest chapter', lint, { edit: largest });
   add('lint with an empty cache', lint, { cold: true });
+  const fix = [...lint, '--fix'];
+  add('fix with an empty cache', fix, { cold: true, restore: true });
+  for (const count of [1000, 10_000]) {
+    const write = (root: string): void => writeWrappedBook(root, count);
+    add(`fix of ${count.toLocaleString('en')} findings in a file`, fix, {
+      cold: true,
+      restore: true,
+      write,
+    });
+  }
   if (markdownlint) add('markdownlint-cli2', [markdownlint, 'src/**/*.md']);
   if (rumdl) add('rumdl', [rumdl, 'check', '--no-cache', 'src']);
 
@@ -105,8 +122,11 @@ export function createJobs({
       env: { SPEC_RUST_ROOT, MDBOOK_PREPROCESSOR__SPEC__COMMAND: peer },
     });
 
-  add('build of 3,000 rules', build, { cold: true, rules: 3000 });
-  add('build of 30,000 rules', build, { cold: true, rules: 30_000 });
+  add('build of 3,000 rules', build, { cold: true, write: (root) => writeMadeUpBook(root, 3000) });
+  add('build of 30,000 rules', build, {
+    cold: true,
+    write: (root) => writeMadeUpBook(root, 30_000),
+  });
   return jobs;
 }
 

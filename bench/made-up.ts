@@ -39,3 +39,17 @@ export function writeMadeUpTests(root: string, files: number, ids: readonly stri
     );
   }
 }
+
+/** A book of one file with so many wrapped paragraphs. Joining every tenth would make a link, so that fix is withheld. */
+export function writeWrappedBook(root: string, findings: number): void {
+  const paragraphs = Array.from({ length: findings }, (_, index) =>
+    index % 10 === 0 ? `Cat ${index} has [bowl](<of\nmilk>).\n` : `Cat ${index} sleeps\nby day.\n`,
+  );
+  write(
+    root,
+    'book.toml',
+    '[preprocessor.spec.lint]\nlink-broken = "off"\nhtml-unbalanced = "off"\n',
+  );
+  write(root, 'src/SUMMARY.md', '- [Cats](cats.md)\n');
+  write(root, 'src/cats.md', paragraphs.join('\n'));
+}

@@ -23,6 +23,8 @@ const RATIOS: readonly [work: string, against: string][] = [
   ['lint after an edit', 'rumdl'],
   ['lint after an edit of the largest chapter', 'markdownlint-cli2'],
   ['lint with an empty cache', 'markdownlint-cli2'],
+  ['fix with an empty cache', 'lint with an empty cache'],
+  ['fix of 10,000 findings in a file', 'fix of 1,000 findings in a file'],
   [UPDATE, 'lint after an edit'],
   ['report', 'lint after an edit'],
   ['report on a changed production', 'lint after an edit'],
