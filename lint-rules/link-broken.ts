@@ -66,6 +66,8 @@ function noFile(
         : ` It turns the last \`.md\` of a link into \`.html\`, unless that is escaped.`;
     return advising(`mdBook publishes this file as ${url}, so the link is dead.${rewritten}`, url);
   }
+  if (path === 'SUMMARY.md')
+    return 'mdBook makes the sidebar of SUMMARY.md, and no page, so this link is dead. Link to a chapter.';
   if (path.endsWith('.md') && spec.site.hasSource(path))
     return `${path} is not in SUMMARY.md, so it is not published. List it there, or link elsewhere.`;
   if (wanted === 'print.html')

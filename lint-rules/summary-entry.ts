@@ -3,6 +3,8 @@ import { nearest } from '../src/base/suggest.js';
 import type { SummaryFault } from '../src/book/summary.js';
 import type { Lint } from '../src/lint/lint.js';
 import { writeDestination } from '../src/markdown/write.js';
+import type { Site } from '../src/spec/site.js';
+import { isExternal } from '../src/spec/urls.js';
 
 const REFUSALS: Readonly<Record<SummaryFault['kind'], (path: string) => string>> = {
   'no-link': () =>
@@ -12,6 +14,21 @@ const REFUSALS: Readonly<Record<SummaryFault['kind'], (path: string) => string>>
   repeated: (path) => `${path} is listed twice, which mdBook refuses. Remove one entry.`,
   reserved: (path) => `${path} is the name of the print page, which mdBook refuses. Rename it.`,
 };
+
+/** A list item that would start with a link, were it not for a space in the path. */
+const SPACED_PATH = /^\S+[ \t]+\[[^\]\n]*\]\(([^\s<>()][^\n<>()]* [^\n<>()]*\.md)\)/;
+
+/** A target that works in a chapter's links, where "create it" would be bad advice. */
+function whyNoChapter(site: Site, path: string): string | undefined {
+  if (isExternal(path))
+    return 'mdBook takes this URL for the name of a file, since an entry cannot lead out of the book. Put the link in a chapter.';
+  const file = path.replace(/[#?].*/, '');
+  if (file !== path && site.hasSource(file))
+    return `mdBook takes \`${path.slice(file.length)}\` for part of the file's name, since an entry can only be a whole chapter. Remove it, or give that section a file of its own.`;
+  if (site.hasSource(path.replace(/^\.\/?$|\/$/, '')))
+    return `${path} is a folder, which mdBook refuses. Name a file in it, or leave the target empty for a draft.`;
+  return undefined;
+}
 
 export const summaryEntry: Lint = {
   id: 'summary-entry',
@@ -26,8 +43,15 @@ export const summaryEntry: Lint = {
   check({ spec, report }) {
     const { summary, faults, missing, files } = spec.book.inventory;
     if (!summary) return;
-    for (const { kind, path = '', start, end } of faults)
-      report({ file: summary, start, end }, REFUSALS[kind](path));
+    for (const { kind, path = '', start, end } of faults) {
+      const spaced = kind === 'no-link' && SPACED_PATH.exec(summary.text.slice(start))?.[1];
+      report(
+        { file: summary, start, end },
+        spaced
+          ? `With a space in its path this is no link, which mdBook refuses. Write \`<${spaced}>\`.`
+          : REFUSALS[kind](path),
+      );
+    }
     for (const { path, start, end, destination } of missing) {
       const place = { file: summary, start, end };
       const listing = (file: string): Suggestion =>
@@ -35,7 +59,9 @@ export const summaryEntry: Lint = {
       const byCase = [...files].find(
         (file) => file.toLowerCase().normalize() === path.toLowerCase().normalize(),
       );
-      if (byCase)
+      const why = whyNoChapter(spec.site, path);
+      if (why) report(place, why);
+      else if (byCase)
         report(place, {
           message: `There is no ${path}: its letter case or accents differ from the file's. Write \`${byCase}\`.`,
           suggestions: [listing(byCase)],

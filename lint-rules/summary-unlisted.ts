@@ -1,13 +1,28 @@
 import { startOf } from '../src/book/source.js';
 import type { Lint } from '../src/lint/lint.js';
+import type { Page } from '../src/spec/page.js';
+import type { Spec } from '../src/spec/spec.js';
 import { isExternal } from '../src/spec/urls.js';
+
+/** Why the site lacks the page of a chapter that mdBook builds. */
+function whyLost({ book, site }: Spec, page: Page): string | undefined {
+  const { url, chapter } = page;
+  const { sourcePath } = chapter;
+  if (url.startsWith('../'))
+    return `${sourcePath} lies outside the source folder, so mdBook writes its page outside the site. List a chapter that includes it instead.`;
+  const last = site.pageAt(url)?.chapter.sourcePath;
+  if (last !== sourcePath)
+    return `mdBook writes both ${sourcePath} and ${last} to ${url}, so ${sourcePath} is not published. Rename one of them.`;
+  if (url !== sourcePath && book.inventory.files.has(url))
+    return `The source folder's ${url} is copied over the page of ${sourcePath}, so that is not published. Rename one of them.`;
+  return undefined;
+}
 
 export const summaryUnlisted: Lint = {
   id: 'summary-unlisted',
-  summary:
-    'A chapter that is missing from `SUMMARY.md`, or that stands where mdBook passes over it',
+  summary: 'A chapter that is missing from `SUMMARY.md`, or that is there and still not published',
   details:
-    'mdBook does not publish it. It passes over a link directly under a part title, and any link but the first in a list item. The 404 page and a file that a chapter includes are let through.',
+    'mdBook does not publish it. It passes over a link directly under a part title, and any link but the first in a list item. It writes the page of a chapter outside the source folder outside the site, and keeps only one of two files with the same address, such as `README.md` and `index.md`. The 404 page and a file that a chapter includes are let through.',
   whenOff: 'You keep drafts in the source folder.',
   level: 'warn',
   wrong: { 'src/SUMMARY.md': '# Summary\n', 'src/cats.md': '# Cats\n' },
@@ -25,6 +40,12 @@ export const summaryUnlisted: Lint = {
           { file: summary, start, end },
           `mdBook drops this link from SUMMARY.md, so ${path} is not published. Make it a list item of its own.`,
         );
+    }
+    const pages = new Map(spec.pages.map((page) => [page.chapter.sourcePath, page]));
+    for (const { path, start, end } of entries) {
+      const page = pages.get(path);
+      const why = page && whyLost(spec, page);
+      if (summary && why) report({ file: summary, start, end }, why);
     }
     const said = new Set(lost.map(({ path }) => path));
     for (const chapter of spec.book.chapters) {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findings, specOf, workspaceOf } from '../support/books.js';
 import { folder, lintJson, specLint } from '../support/tools.js';
@@ -38,6 +39,38 @@ describe('SUMMARY.md', () => {
       new RegExp(`^error summary-entry ${SUMMARY}${message.source}`),
     ),
   );
+
+  test.each([
+    ['https://example.com/x', /takes this URL for the name of a file/],
+    ['b.md#part', /takes `#part` for part of the file's name/],
+    ['b.md?x=1', /takes `\?x=1` for part of the file's name/],
+    ['img/', /img\/ is a folder/],
+    ['img', /img is a folder/],
+    ['my cats.md', /Write `<my cats.md>`/],
+  ])('is told why %s is no chapter', (target, message) =>
+    expectOnly(
+      book({ [SUMMARY]: `- [A](a.md)\n- [B](b.md)\n- [C](${target})\n`, 'src/img/c.html': '' }),
+      new RegExp(`^error summary-entry ${SUMMARY}:3 .*${message.source}`),
+    ),
+  );
+
+  test.each([
+    [['../README.md'], {}, /lies outside the source folder/],
+    [['c/README.md', 'c/index.md'], {}, /to c\/index.html, so c\/README.md is not published/],
+    [['c/index.md', 'c/README.md'], {}, /to c\/index.html, so c\/index.md is not published/],
+    [['c.md'], { 'src/c.html': '<p>Old</p>\n' }, /c.html is copied over the page of c.md/],
+  ])('lists a chapter whose page is lost: %j', (paths, others, message) =>
+    expectOnly(
+      book({
+        [SUMMARY]: ['a.md', 'b.md', ...paths].map((path) => `- [C](${path})\n`).join(''),
+        ...Object.fromEntries(paths.map((path) => [posix.join('src', path), '# C\n'])),
+        ...others,
+      }),
+      new RegExp(`^warning summary-unlisted ${SUMMARY}:3 .*${message.source}`),
+    ),
+  );
+
+  test('has no page to link to', () => expectOnly(linking('SUMMARY.md'), /makes the sidebar/));
 
   test('may not list print.md', () =>
     expectOnly(
