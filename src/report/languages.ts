@@ -8,6 +8,7 @@ import { propertyRanges } from '../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../grammar/compare/language.js';
 import { type Language, openLanguage } from '../run/language.js';
 import type { Version } from './compare.js';
+import { isRebound } from './rebound.js';
 
 export interface Languages {
   base: Language;
@@ -56,9 +57,9 @@ export function lexesAs(engine: Engine, text: string, tokens: readonly string[])
 
 export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
   const ranges = memoize(propertyRanges);
-  const hints = (language: Language): Hints => {
+  const hints = (language: Language, other: Language): Hints => {
     const engine = language.engine();
-    const { prose, fillers, avoid, variant } = engine.bindings;
+    const { prose, fillers, avoid, variant, add } = engine.bindings;
     return {
       prose(text) {
         const meaning = prose?.get(text);
@@ -85,8 +86,11 @@ export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
         const nodes = [...nodesBelow(body ? [body] : [], operandsOf)];
         return nodes.flatMap((node) => (node.kind === 'name' ? node.name : []));
       },
+      alters: (name) =>
+        !!(add?.has(name) || variant?.remove.has(name) || variant?.without.includes(name)),
+      isRebound: memoize((name: string) => isRebound(name, language, other)),
       limits: (footnote) => variant?.withoutFootnotes.includes(footnote) ?? false,
     };
   };
-  return [hints(base), hints(head)];
+  return [hints(base, head), hints(head, base)];
 }

@@ -2,7 +2,9 @@
 import { lazy } from '../base/collections.js';
 import { within } from '../grammar/compare/budget.js';
 import { type Definition, languageOf } from '../grammar/compare/language.js';
-import { compareGrammars, type Verdict } from '../grammar/compare/verdict.js';
+import type { Side } from '../grammar/compare/side.js';
+import type { Witness } from '../grammar/compare/trial.js';
+import { compareGrammars, type Judgement, type Verdict } from '../grammar/compare/verdict.js';
 import { definitionsOf, type Language } from '../run/language.js';
 import { hintsOf, type Languages } from './languages.js';
 import type { Renames } from './renames.js';
@@ -10,6 +12,8 @@ import type { GrammarExample } from './types.js';
 import { textFinder } from './witness-texts.js';
 
 export type Judge = (name: string) => Verdict & { examples: GrammarExample[] };
+
+const UNUSED = 'No root leads to it, so this changes nothing that a root accepts.';
 
 function byName({ spec }: Language): Map<string, Definition> {
   return new Map(
@@ -27,14 +31,35 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
   const { before, after, proofs } = grammars;
   const finder = textFinder(languages, grammars);
 
+  /** Without the witnesses whose text the other version accepts too, as other tokens. */
+  const confirmed = (name: string): Judgement => {
+    const judgement = grammars.judge(name);
+    const common: string[] = [];
+    const kept = (witnesses: readonly Witness[], own: Side): Witness[] =>
+      witnesses.filter(({ tokens }) => {
+        const text = own.get(name)?.lexer ? undefined : finder.commonText(name, tokens, own);
+        if (text !== undefined) common.push(text);
+        return text === undefined;
+      });
+    const [gained, lost] = [kept(judgement.gained, after), kept(judgement.lost, before)];
+    if (common.length === 0) return judgement;
+    const verdict: Verdict = {
+      equivalent: gained.length + lost.length > 0 ? false : null,
+      nowAccepts: gained.map(({ symbols }) => symbols),
+      noLongerAccepts: lost.map(({ symbols }) => symbols),
+      notes: [`Both versions accept \`${common[0]}\`, but as different tokens.`],
+    };
+    return { verdict, gained, lost };
+  };
+
   return (name) => {
-    const { verdict, gained, lost, prefix } = grammars.judge(name);
+    const { verdict, gained, lost, prefix } = confirmed(name);
     const isOpen = verdict.equivalent === null && !verdict.through;
+    const lexer = after.get(name)?.lexer;
     const around =
       isOpen &&
-      before.get(name)?.lexer &&
-      after.get(name)?.lexer &&
-      finder.exampleAround(name, prefix);
+      before.get(name)?.lexer === lexer &&
+      (lexer ? finder.exampleAround(name, prefix) : finder.exampleBefore(name));
     if (around)
       return {
         ...verdict,
@@ -49,6 +74,8 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
     ];
     const found = witnesses.flatMap(({ tokens, own }) => finder.exampleOf(name, tokens, own) ?? []);
     const examples = [...new Map(found.map((example) => [example.text, example])).values()];
+    if (witnesses.length > 0 && finder.isUnused(name))
+      return { ...verdict, notes: [...verdict.notes, UNUSED], examples };
     const root = witnesses.length > 0 ? finder.rootOf(name) : undefined;
     if (
       root === undefined ||

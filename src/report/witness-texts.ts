@@ -1,6 +1,7 @@
 // Makes real texts of the sentences in which two grammars differ, and runs both grammars on them.
 import { memoize } from '../base/collections.js';
 import { contextsIn } from '../grammar/compare/contexts.js';
+import { sentencesAround } from '../grammar/compare/followers.js';
 import { reachable } from '../grammar/compare/language.js';
 import type { Token } from '../grammar/compare/recognize.js';
 import { type Side, textsOf } from '../grammar/compare/side.js';
@@ -12,12 +13,18 @@ import type { GrammarExample } from './types.js';
 export interface TextFinder {
   /** The start symbol, or else the first root, that a syntax production is part of. */
   rootOf(name: string): string | undefined;
+  /** Whether the book has roots, and a syntax production is part of none. */
+  isUnused(name: string): boolean;
   /** For tokens that only `own` accepts as `name`: in the root if it shows there, and else as near as can be. */
   exampleOf(name: string, tokens: Token[], own: Side): GrammarExample | undefined;
   /** Whether the tokens might make a difference to `root`, in any context that was tried. */
   mayShowIn(root: string, name: string, tokens: Token[], own: Side): boolean;
   /** For a lexer production with no witness of its own, which may differ in where it stops. */
   exampleAround(name: string, prefix: string | undefined): GrammarExample | undefined;
+  /** For a syntax production with no witness of its own, which may differ in what may follow it. */
+  exampleBefore(name: string): GrammarExample | undefined;
+  /** The text of the tokens, if both versions accept it all the same, since they cut it differently. */
+  commonText(name: string, tokens: Token[], own: Side): string | undefined;
 }
 
 const MAX_USERS = 4;
@@ -77,6 +84,10 @@ export function textFinder(
 
   return {
     rootOf,
+    isUnused: (name) =>
+      roots.length > 0 &&
+      !isLexer(name) &&
+      [...roots, ...marked.map(({ id }) => id)].every((root) => !below(root).has(name)),
     exampleOf(name, tokens, own) {
       const near = reachable([name], (used) => (canStart(used) ? [] : usersOf(used)));
       for (const start of [
@@ -94,6 +105,25 @@ export function textFinder(
           (own === after ? before : after).accepts(root, sentence) !== true &&
           own.accepts(root, sentence) !== false,
       ),
+    commonText(name, tokens, own) {
+      const texts = textsOf(tokens);
+      const text = texts && write(texts, name, own);
+      const isCommon =
+        text !== undefined &&
+        accepts(base.engine(), text, before.written(name)) &&
+        accepts(head.engine(), text, name);
+      return isCommon ? text : undefined;
+    },
+    exampleBefore(name) {
+      const root = rootOf(name);
+      for (const { user, tokens, own } of sentencesAround(name, before, after)) {
+        for (const start of [root ?? [], user].flat().filter(canStart)) {
+          const example = firstOf(placed(own, start, user, tokens), start, own);
+          if (example) return example;
+        }
+      }
+      return undefined;
+    },
     exampleAround(name, prefix) {
       const holders = [...reachable([name], (used) => usersOf(used).filter(isLexer))];
       // Where something else below it was edited too, a difference could be that of the other edit.

@@ -20,6 +20,7 @@ describe('equivalent', () => {
     ['P', 'A ( B | C )* D', 'A Tail\nTail -> ( B | C )* D'],
     ['P', '!A ^ ( B C )', '!A\n  ^ Rest // Why\nRest -> B C'],
     ['P', 'A _but B_ C | A _but B_ D', 'A _but B_ ( C | D )'],
+    ['P', '( A ^ B ) C', 'A ^ B ^ C'],
     ['P', 'A[^old]', 'A[^new]'],
     ['P', '`:` B\nB -> ( L `+` )* L?', '`:` B?\nB -> ( L `+` )* L?'],
     ['P', '`a` E' + E, '`a` ( `y` | `x` )' + E],
@@ -92,7 +93,6 @@ test.each([
 
 test.each([
   ['P', 'A', '!B A', 'No difference found in'],
-  ['P', '( A ^ B ) C', 'A ^ B ^ C', 'No difference found in'],
   ['P', '<a letter>', '<a digit>', 'No difference found in'],
   ['P', '<a letter>', '[`a`-`z`]', 'No difference found in'],
   ['P', 'A _but B_', 'A', 'No difference found in'],

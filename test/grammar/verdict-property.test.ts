@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine.js';
 import type { Judgement } from '../../src/grammar/compare/verdict.js';
+import { parseGrammar } from '../../src/grammar/parse.js';
+import { parseBindings } from '../../src/run/bindings.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 import { allTexts, derives, matchesWhole, pegOutcome, sentences } from './enumeration.js';
 import { comparisonOf, definitionsOf } from './support.js';
@@ -120,6 +123,40 @@ test('verdicts on syntax agree with enumeration', { timeout: FUZZ_TIMEOUT }, () 
   );
   expectDecided(tally, 5);
 });
+
+test(
+  'verdicts on syntax with cuts and lookaheads agree with the engine',
+  { timeout: FUZZ_TIMEOUT },
+  () => {
+    const expression = (...names: string[]) =>
+      expressions(['`a`', '`b`', '`c`', ...names], ['X?', 'X*', 'X{1..=2}', '!X'], ['', '|', '^']);
+    const grammars = versions({
+      P: edits(expression('Q'), [
+        ['X ^ Y | X Z', 'X Z | X ^ Y'],
+        ['( X ^ Y | Z ) | X', 'X ^ Y | Z | X'],
+        ['( X ^ Y )? Z', 'Z | X ^ Y Z'],
+        ['( X ^ Y )* Z', '( X Y )* Z'],
+      ]),
+      Q: expression().map((text) => [text, text]),
+    });
+    const tally = {};
+    fc.assert(
+      fc.property(grammars, ([before, after]) => {
+        const accepts = [before!, after!].map((grammar) => {
+          const { productions } = parseGrammar(`${grammar}\nLetters -> \`a\` \`b\` \`c\``);
+          const engine = new Engine(
+            productions.map((production) => ({ production, lexer: false })),
+            parseBindings('start = "P"'),
+          );
+          return (text: string) => engine.verdict([...text].join(' '), 'P') === 'accepted';
+        });
+        check(comparisonOf(before!, after!).judge('P'), accepts, tally);
+      }),
+      fuzzing(40),
+    );
+    expect(Object.keys(tally)).toEqual(expect.arrayContaining(['true same', 'false differing']));
+  },
+);
 
 test('verdicts on the lexer agree with running the PEG', { timeout: FUZZ_TIMEOUT }, () => {
   const expression = (...names: string[]) =>

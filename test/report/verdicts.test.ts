@@ -179,3 +179,76 @@ describe('examples', () => {
     expect(markdownOf(report)).toContain(' · 1 rejected example · ');
   });
 });
+
+test.each([
+  ['P -> `x` ^ `y` | `x` `z`', 'P -> `x` `z` | `x` ^ `y`'],
+  ['P -> `x` ^ `y` | `x` `z`', 'P -> `x` `y` | `x` `z`'],
+  ['P -> `x` ^ `y` | `w` | `x` `z`', 'P -> ( `x` ^ `y` | `w` ) | `x` `z`'],
+  ['P -> `x` ^ `y` | `x` `z`', 'P -> Cut | `x` `z`'],
+  ['P -> ( `x` ^ `y` )? `x` `z`', 'P -> `x` `z` | `x` ^ `y` `x` `z`'],
+])('a cut closes what comes after it: %s, then %s', async (before, after) => {
+  expect(await change(before, after, 'Cut -> `x` ^ `y`')).toMatchObject({
+    equivalent: false,
+    gained: ['x z'],
+    lost: [],
+  });
+});
+
+test('a cut that commits nothing is no difference', async () => {
+  const found = await change('P -> `w` | `x` ^ `y`', 'P -> `x` `y` | `w`');
+  expect(found.equivalent).toBe(true);
+});
+
+test('a text that the old version cut into other tokens is not new', async () => {
+  expect(await change('P -> `x` `y`', 'P -> `xy`')).toMatchObject({
+    nowAccepts: [],
+    lost: ['x y'],
+    notes: ['Both versions accept `xy`, but as different tokens.'],
+  });
+});
+
+test('a lookahead at the end is shown with what follows, and not blamed for another edit', async () => {
+  const book = (p: string, q: string) =>
+    grammarBlock(`@root Top -> P \`x\`? | \`q\` Q R\nP -> ${p}\nQ -> ${q}\nR -> ${p} \`r\``);
+  const { productions } = await reportOf(book('`y`', '`v`'), book('`y` !`x`', '`v` !`x`'));
+  expect(productions.slice(0, 2)).toMatchObject([
+    { equivalent: false, examples: [{ text: 'y x', start: 'Top', before: true, after: false }] },
+    { equivalent: null, examples: [] },
+  ]);
+});
+
+test('a change that no root can see says so', async () => {
+  const book = (body: string) => grammarBlock(`@root Top -> \`x\`\nSpare -> ${body}`);
+  const { productions } = await reportOf(book('`x`'), book('`x` | `y`'));
+  expect(productions[0]!.notes).toEqual([expect.stringContaining('No root leads to it')]);
+});
+
+test('a change to prose is left to the reader', async () => {
+  expect((await change('P -> <a word>', 'P -> <a long word>')).notes).toEqual([
+    'No difference found in 0 tries: no text of it could be made.',
+    'What it says in prose has changed, so read that yourself.',
+  ]);
+});
+
+test.each([
+  ['`x` | `y`', '`y` | `x`', '', 'add.P = "`z`"'],
+  [
+    'W _not bad_ | `q`',
+    '`q` | W _not bad_',
+    'suffixes."not bad".except = "`x`"',
+    'suffixes."not bad" = {}',
+  ],
+  ['W', '`x` | `y`', 'add.W = "`z`"', 'add.W = "`z`"'],
+  ['W', '`x` | `y`', ...Array(2).fill('variant = "v"\nvariants.v.without = ["W"]')],
+])('a rewrite is not equivalent where the bindings say more: %s, %s, %j', async (...texts) => {
+  const book = (body: string, bindings: string) => ({
+    'book.toml': '[preprocessor.spec]\ngrammar-bindings = "b.toml"\n',
+    'b.toml': bindings,
+    'src/SUMMARY.md': '- [A](a.md)\n',
+    'src/a.md': grammarBlock(`@root P -> ${body}\nW -> \`x\` | \`y\``),
+  });
+  const equivalent = async (before: string, after: string) =>
+    (await reportOf(book(texts[0], before), book(texts[1], after))).productions[0]!.equivalent;
+  expect(await equivalent('', '')).toBe(true);
+  expect(await equivalent(texts[2], texts[3])).not.toBe(true);
+});

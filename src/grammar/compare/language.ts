@@ -4,6 +4,7 @@ import type { Expression } from '../ast.js';
 import { canonical } from '../canonical.js';
 import { namesIn, walk } from '../walk.js';
 import { codePoints, type Range, rangeOf } from './characters.js';
+import { withoutCuts } from './cuts.js';
 
 export interface Definition {
   body: Expression;
@@ -27,6 +28,10 @@ export interface Hints {
   filler?(name: string): string | undefined;
   /** The productions that the notes of a production rely on without naming them. */
   alsoUses?(name: string): readonly string[];
+  /** Whether they add alternatives to a production, or take some away. */
+  alters?(name: string): boolean;
+  /** Whether the other version's bindings would give a production another meaning. */
+  isRebound?(name: string): boolean;
   /** Whether a footnote limits what it is attached to. */
   limits?(footnote: string): boolean;
 }
@@ -34,7 +39,7 @@ export interface Hints {
 export interface Language {
   names: readonly string[];
   hints: Hints;
-  /** With a canonical body. */
+  /** With a canonical body, in which only the lexer has cuts. */
   get(name: string): Definition | undefined;
   /** A name as this version has it, before any rename. */
   written(name: string): string;
@@ -78,7 +83,7 @@ export function languageOf(
       ].filter(Boolean);
       if (texts.length > 0) node.suffix = { ...node, text: texts.join(' ') };
     });
-    return { lexer: found.lexer, body: canonical(body, renamed) };
+    return { lexer: found.lexer, body: canonical(found.lexer ? body : withoutCuts(body), renamed) };
   });
   const namesOf = (root: Expression): Set<string> => {
     const names = namesIn(root);
@@ -110,6 +115,11 @@ export function languageOf(
         : undefined;
     }),
   };
+}
+
+/** Whether the body of a production tells only part of what it means, and so cannot stand for its name. */
+export function isBound({ hints, written }: Language, name: string): boolean {
+  return !!(hints.alters?.(written(name)) || hints.isRebound?.(written(name)));
 }
 
 /** The names that `from` leads to, itself included. */

@@ -1,7 +1,7 @@
 // Which productions are proved to be the same in two versions of a grammar, with all that they use.
 import { lazy, memoize } from '../../base/collections.js';
 import { printExpression } from '../print.js';
-import { reachable } from './language.js';
+import { isBound, reachable } from './language.js';
 import { proveSameMatches } from './lexer-proof.js';
 import type { Side } from './side.js';
 import { type Effort, type IsShared, proveSameSentences, QUICK, THOROUGH } from './syntax-proof.js';
@@ -23,16 +23,26 @@ const MAX_RETRIES = 40;
 /** `reworked` are renamed productions that were also edited: their users have changed with them. */
 export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string>): Proofs {
   const onBothSides = (name: string): boolean => !before.get(name) === !after.get(name);
+  const isRebound = (name: string): boolean =>
+    [before, after].some((side) => side.get(name) && side.hints.isRebound?.(side.written(name)));
+  /** The lexer's proof reads every name as its body, so both versions must use the same bound ones. */
+  const usesSameBound = (name: string): boolean => {
+    const [old, now] = [before, after].map((side) =>
+      [...reachable([name], side.uses)].filter((used) => isBound(side, used)).sort(),
+    );
+    return old?.join() === now?.join();
+  };
   const isEdited = memoize((name: string): boolean => {
     const [old, now] = [before, after].map((side) => {
       const found = side.get(name);
       return found && `${found.lexer} ${printExpression(found.body)}`;
     });
-    return old !== now;
+    return old !== now || isRebound(name);
   });
   const prove = (name: string, isShared: IsShared, effort: Effort): Set<string> | undefined => {
     const [old, now] = [before.get(name), after.get(name)];
-    if (!old || old.lexer !== now?.lexer) return undefined;
+    if (!old || old.lexer !== now?.lexer || isRebound(name)) return undefined;
+    if (old.lexer && !usesSameBound(name)) return undefined;
     const assumed = old.lexer
       ? proveSameMatches(name, before, after, isShared)
       : proveSameSentences(name, before, after, isShared, effort);

@@ -7,7 +7,7 @@ import type { Expression } from '../ast.js';
 import { differences, NEVER, type Regex } from './automaton.js';
 import { type Spend, within } from './budget.js';
 import { type Range, stretchesOf } from './characters.js';
-import { type Language, rangesBelow } from './language.js';
+import { isBound, type Language, rangesBelow } from './language.js';
 import type { Side } from './side.js';
 import { anyOf, leafSymbol, symbolOf, toRegex } from './to-regex.js';
 
@@ -69,7 +69,10 @@ function included(
           ? read(node.body, language, open)
           : character(symbol);
       const source = isOwn ? from : into;
-      const inner = (isOwn || unfolded.has(symbol)) && unfoldable(source, node.name);
+      const inner =
+        (isOwn || unfolded.has(symbol)) &&
+        !isBound(source, node.name) &&
+        unfoldable(source, node.name);
       if (!inner) return character(symbol);
       if (open.at(-1) === symbol) return { kind: 'again', otherwise: character(symbol) };
       if (open.includes(symbol)) return character(symbol);
@@ -99,7 +102,8 @@ function including(
   const known = new Map<string, Regex>();
   const derive = (own: string, left: number): Regex => {
     const key = `${left} ${own}`;
-    const body = left >= 0 && !known.has(key) && unfoldable(into, own);
+    const mayUnfold = left === depth || (left >= 0 && !isBound(into, own));
+    const body = mayUnfold && !known.has(key) && unfoldable(into, own);
     if (!body) return known.get(key) ?? named(own);
     const leaf = (node: Expression): Regex => {
       spend(1);

@@ -68,6 +68,21 @@ function hasSyntaxError(name: string, side: Language): boolean {
   return [...reachable([name], side.uses)].some((each) => side.get(each)?.body.kind === 'invalid');
 }
 
+function triedNote(tries: number): string {
+  if (tries === 0) return 'No difference found in 0 tries: no text of it could be made.';
+  return `No difference found in ${tries === 1 ? '1 try' : `${tries} tries`}.`;
+}
+
+/** The words of a production that the comparison does not understand. */
+function proseOf(name: string, side: Language): string {
+  const body = side.get(name)?.body;
+  const words = (body ? nodesOf(body, Boolean) : []).flatMap((node) => {
+    if (node.kind === 'prose') return node.note.text;
+    return node.kind === 'annotated' && !side.exceptions(node) ? (node.suffix?.text ?? []) : [];
+  });
+  return [...new Set(words)].sort().join('\n');
+}
+
 /** `reworked` are the productions that were both renamed and edited, by their new names. */
 export function compareGrammars(
   old: Language,
@@ -127,7 +142,10 @@ export function compareGrammars(
     const prefix = lexer ? prefixDifference(name, before, after) : undefined;
     const undecided = without(
       null,
-      prefix?.note ?? `No difference found in ${tries === 1 ? '1 try' : `${tries} tries`}.`,
+      prefix?.note ?? triedNote(tries),
+      proseOf(name, before) === proseOf(name, after)
+        ? undefined
+        : 'What it says in prose has changed, so read that yourself.',
       lexer ? undefined : orderedChoiceNote(name, before, after),
       [before, after].some((side) => hasSyntaxError(name, side))
         ? 'A production that it uses has a syntax error.'
