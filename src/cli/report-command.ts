@@ -49,6 +49,7 @@ export async function reportCommand(installation: Installation, args: string[]):
       base,
       head,
       repositoryUrl,
+      checksFixes: format === 'json',
       readTests: rustcTests,
     },
     linterSettings(installation),

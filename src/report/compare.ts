@@ -8,6 +8,7 @@ import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import { findLostAnchors } from './anchors.js';
+import { compareSources } from './chapter-sources.js';
 import { findRejectedExamples } from './examples.js';
 import { compareFiles } from './files.js';
 import { openLanguages } from './languages.js';
@@ -30,6 +31,8 @@ export interface ReportOptions {
   tests: RustcTests;
   /** A file of the book as the user would name it. */
   nameOf(file: string): string;
+  /** How the findings of the two differ, where the caller has compared them already. */
+  findings?: ReturnType<typeof compareFindings>;
   /** Of some files that only the head has, those that git would never commit. */
   ignored?: ((files: string[]) => string[]) | undefined;
 }
@@ -76,13 +79,17 @@ export function compareVersions(
   const { rules, texts, touched } = compareRules(comparison, matching, renamed, tests);
   const order = reorderings(matching, nameOf);
   for (const { page } of order) touched.add(page);
-  const files = compareFiles(base, head, touched, options);
+  const files = [
+    ...compareFiles(base, head, options),
+    ...compareSources(base.spec, head.spec, matching, touched, nameOf),
+  ];
   const rejectedExamples = findRejectedExamples(
     languages,
     { productions, rules, texts, files },
     options,
   );
-  const { introduced, resolved } = compareFindings(base.findings, head.findings);
+  const { introduced, resolved } =
+    options.findings ?? compareFindings(base.findings, head.findings);
   return {
     rules,
     productions,

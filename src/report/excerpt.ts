@@ -151,6 +151,12 @@ function placesShown(pieces: readonly Piece[]): Set<number> {
       shown.add(top);
     }
   }
+  // A definition says little without its term.
+  for (let at of [...shown]) {
+    if (marksOf(pieces[at]?.text ?? '')[0] !== ': ') continue;
+    while (/^(?:: | {2})/.test(pieces[at]?.text ?? '')) at--;
+    shown.add(at);
+  }
   return shown;
 }
 

@@ -1,21 +1,19 @@
-// Names what changed and shows in no published words: files, settings, the theme and comments.
+// Names what changed and shows in no published words: files, settings and the theme.
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
-import { visit } from 'unist-util-visit';
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { parseBookToml } from '../book/config.js';
-import type { Page } from '../spec/page.js';
+import { changeOf } from './chapter-sources.js';
 import type { ReportOptions, Version } from './compare.js';
 import { lineDiff } from './text-diff.js';
 import type { FileChange } from './types.js';
 
-const COMMENT = /<!--[^]*?(?:-->|$)/g;
 /** A longer file is most likely generated, and is only named. */
 const MAX_DIFFED = 200_000;
 
 const NOTES: Record<
-  Exclude<FileChange['kind'], 'source'>,
+  Exclude<FileChange['kind'], 'source' | 'comments' | 'markup'>,
   (file: string, change: string) => string
 > = {
   unpublished: (file, change) =>
@@ -24,7 +22,6 @@ const NOTES: Record<
   bindings: (file, change) => `The grammar's bindings file ${file} is ${change}.`,
   theme: (file, change) => `The theme's file ${file} is ${change}.`,
   file: (file, change) => `The file ${file} is ${change}.`,
-  comments: (file, change) => `An HTML comment is ${change} in ${file}.`,
 };
 
 /** What a store cannot give counts as absent: the linter says why. */
@@ -61,54 +58,20 @@ function textOf(bytes: Uint8Array | undefined): string | undefined {
     : undefined;
 }
 
-function changeOf(old: unknown, now: unknown): FileChange['change'] {
-  return old ? (now ? 'changed' : 'removed') : 'added';
-}
-
-function commentsOf(page: Page): string[] {
-  const comments: string[] = [];
-  if (page.chapter.text.includes('<!--'))
-    visit(page.tree(), 'html', ({ value }) => void comments.push(...(value.match(COMMENT) ?? [])));
-  return comments.map((comment) => comment.replace(/\s+/g, ' '));
-}
-
-/** For chapters that both versions publish. `touched` are those in which some change is told already. */
-function compareSources(
-  base: Version,
-  head: Version,
-  touched: ReadonlySet<Page>,
-  nameOf: ReportOptions['nameOf'],
-): FileChange[] {
-  return head.spec.pages.flatMap((page): FileChange[] => {
-    const old = page.chapter.listed && base.spec.site.pageAt(page.url);
-    if (!old || old.hash === page.hash) return [];
-    const [oldText, newText] = [old, page].map(({ chapter }) =>
-      chapter.text.replaceAll('\r\n', '\n'),
-    );
-    if (oldText === newText) return [];
-    const file = nameOf(page.chapter.origin().file.path);
-    // Only a chapter in which something like a comment differs is worth a parse.
-    const [before = '', after = ''] =
-      oldText?.match(COMMENT)?.join() === newText?.match(COMMENT)?.join()
-        ? []
-        : [old, page].map((each) => commentsOf(each).join('\n'));
-    if (before === after)
-      return touched.has(page) || touched.has(old)
-        ? []
-        : [{ file, kind: 'source', change: 'changed' }];
-    const diff = lineDiff(before, after).filter(({ kind }) => kind !== 'same');
-    const change = changeOf(
-      diff.some(({ kind }) => kind === 'removed'),
-      diff.some(({ kind }) => kind === 'added'),
-    );
-    return [{ file, kind: 'comments', change, note: NOTES.comments(file, change), diff }];
-  });
+/** The files that chapters include, and for each whether it is part of a published one that changed. */
+function includedFiles({ spec }: Version, other: Version): Map<string, boolean> {
+  const shows = new Map(spec.book.inventory.includes.map(({ path }) => [path, false]));
+  for (const { chapter, url, hash } of shows.size > 0 ? spec.pages : []) {
+    if (!chapter.listed || other.spec.site.pageAt(url)?.hash === hash) continue;
+    for (const { file } of chapter.origin().segments)
+      if (shows.has(file.path)) shows.set(file.path, true);
+  }
+  return shows;
 }
 
 export function compareFiles(
   base: Version,
   head: Version,
-  touched: ReadonlySet<Page>,
   { nameOf, ignored }: ReportOptions,
 ): FileChange[] {
   const versions = [base, head];
@@ -120,14 +83,17 @@ export function compareFiles(
     kinds.set(posix.normalize(bindings), { kind: 'bindings', name: nameOf(bindings) });
   for (const file of exists ? versions.flatMap(themeFiles) : [])
     kinds.set(file, { kind: 'theme', name: nameOf(file) });
+  const included = [...includedFiles(base, head), ...includedFiles(head, base)];
+  const shown = new Set(included.flatMap(([file, shows]) => (shows ? file : [])));
+  for (const [file] of exists ? included : [])
+    if (!shown.has(file) && !kinds.has(file)) kinds.set(file, { kind: 'file', name: nameOf(file) });
   for (const { spec } of versions) {
     const { config, inventory, chapters } = spec.book;
     const listed = new Map(chapters.map((chapter) => [chapter.sourcePath, chapter.listed]));
     const notFound = chapters.find(({ isNotFoundPage }) => isNotFoundPage)?.sourcePath;
     for (const name of inventory.files) {
       const file = posix.join(config.src, name);
-      // An included part shows in the chapters that include it, if it changes any.
-      const isTold = listed.get(name) ?? (name.endsWith('.md') && touched.size > 0);
+      const isTold = listed.get(name) ?? (name.endsWith('.md') && shown.has(file));
       if (isTold || name === 'SUMMARY.md') kinds.delete(file);
       else if (listed.has(name) && name !== notFound)
         kinds.set(file, { kind: 'unpublished', name: nameOf(file) });
@@ -142,7 +108,7 @@ export function compareFiles(
   });
   const added = differing.filter(({ old }) => !old).map(({ file }) => file);
   const untracked = new Set(added.length > 0 ? ignored?.(added) : []);
-  const files = differing.flatMap(({ file, old, now, kind, name }): FileChange[] => {
+  return differing.flatMap(({ file, old, now, kind, name }): FileChange[] => {
     const [before, after] = [textOf(old), textOf(now)];
     if (untracked.has(file) || (old && now && before !== undefined && before === after)) return [];
     const change = changeOf(old, now);
@@ -162,5 +128,4 @@ export function compareFiles(
       },
     ];
   });
-  return [...files, ...compareSources(base, head, touched, nameOf)];
 }

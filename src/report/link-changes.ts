@@ -3,7 +3,8 @@ import type { Inline } from './document.js';
 import { sentence } from './phrases.js';
 import type { DiffPart, TextChange } from './types.js';
 
-const DESTINATION = /^\]?\((\S+|no target)\)$/;
+const NOWHERE = 'no target';
+const DESTINATION = new RegExp(`^\\]?\\((\\S+|${NOWHERE})\\)$`);
 
 /** For the three parts at which a link may have changed. */
 function describe([first, second, third]: readonly DiffPart[]): Inline[] | undefined {
@@ -16,9 +17,9 @@ function describe([first, second, third]: readonly DiffPart[]): Inline[] | undef
   }
   const from = DESTINATION.exec(second.text)?.[1];
   const isReplaced = first.kind === 'same' && second.kind === 'removed' && third.kind === 'added';
-  return isReplaced && !isClosed && first.text.endsWith(']') && from !== undefined
-    ? ['A link to ', { code: from }, ' now leads to ', { code: to }]
-    : undefined;
+  if (!isReplaced || isClosed || !first.text.endsWith(']') || from === undefined) return undefined;
+  const place = (url: string): Inline => (url === NOWHERE ? 'nothing' : { code: url });
+  return ['A link to ', place(from), ' now leads to ', place(to)];
 }
 
 /** A sentence for each link, or none if anything else changed. */

@@ -70,7 +70,7 @@ export interface RejectedExample {
 export interface FileChange {
   file: string;
   /** `source`: a chapter is written in another way, with the same words and links. */
-  kind: 'unpublished' | 'config' | 'bindings' | 'theme' | 'file' | 'comments' | 'source';
+  kind: 'unpublished' | 'config' | 'bindings' | 'theme' | 'file' | 'comments' | 'markup' | 'source';
   change: 'added' | 'removed' | 'changed';
   /** Its sentence in the report's `notes`. Absent for `source`. */
   note?: string;

@@ -8,7 +8,8 @@ import { openRepository, type Repository } from '../book/git.js';
 import { asCommitted } from '../book/git-line-endings.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
-import { NO_FILES, readSource } from '../book/store.js';
+import { type FileStore, NO_FILES, readSource } from '../book/store.js';
+import { compareFindings } from '../lint/since.js';
 import { compareVersions, type Version } from '../report/compare.js';
 import type { Document } from '../report/document.js';
 import { lineUrl, webUrl } from '../report/repository-url.js';
@@ -27,6 +28,8 @@ export interface ReportRequest {
   /** Absent for the working tree. */
   head: string | undefined;
   repositoryUrl: string | undefined;
+  /** Whether the findings' `fixable` will be read. To be sure of it costs a trial of each fix. */
+  checksFixes?: boolean;
   readTests(): RustcTests;
 }
 
@@ -35,6 +38,20 @@ export const FAILURE_REASONS = ['errors', 'lost-anchors'] as const;
 export async function versionOf(workspace: Workspace): Promise<Version> {
   const snapshot = workspace.snapshot();
   return { store: snapshot.store, ...(await snapshot.lint()) };
+}
+
+/** Work is remembered by the identity of a file's bytes, so a file that two stores have alike must be one array. */
+function sharer(): (store: FileStore) => FileStore {
+  const seen = new Map<string, Uint8Array>();
+  return (store) => ({
+    ...store,
+    read(file) {
+      const [known, fresh] = [seen.get(file), store.read(file)];
+      if (known && fresh && Buffer.compare(known, fresh) === 0) return known;
+      if (fresh && !known) seen.set(file, fresh);
+      return fresh;
+    },
+  });
 }
 
 function repositoryAt(root: string): Repository {
@@ -77,11 +94,13 @@ export async function makeReport(
         : NO_FILES
       : committed();
 
-  const workspace = openWorkspace(inStore(location, headStore), settings);
-  const { config, services } = workspace.snapshot();
+  const share = sharer();
+  const workspace = openWorkspace(inStore(location, share(headStore)), settings);
+  const snapshot = workspace.snapshot();
+  const { config, services } = snapshot;
   const basePrefix = repository.prefixAt(baseCommit, headStore, config.src);
   const baseStore = repository.store(baseCommit, basePrefix);
-  const base = await versionOf(workspace.beside(earlier(location, baseStore, config)));
+  const base = await versionOf(workspace.beside(earlier(location, share(baseStore), config)));
   const head = await versionOf(workspace);
   if (
     [base, head].every(
@@ -94,7 +113,13 @@ export async function makeReport(
   }
   const { cwd } = request;
   const nameOf = memoize((file: string) => displayPath(cwd, root, file));
+  const findings = compareFindings(base.findings, head.findings);
+  if (request.checksFixes) {
+    const { checkFixes } = await import('./fix.js');
+    findings.introduced = await checkFixes(snapshot, findings.introduced);
+  }
   const changes = compareVersions(base, head, {
+    findings,
     cache: services.cache,
     dataDirectory: settings.dataDirectory,
     tests: request.readTests(),

@@ -93,3 +93,19 @@ describe('what cannot be compared gets one line', () => {
     expect(refusal(clone, 'report', '--base', 'origin/old')).toMatch(/no merge base.*--unshallow/);
   });
 });
+
+test('a new finding is fixable only if the linter would fix it', () => {
+  const cwd = twoCommits('r[a]\nChanged.\n');
+  writeFiles(cwd, {
+    'src/a.md': 'r[a]\nOne. \n\n{{#include ../part.md}}\n',
+    'part.md': 'Two\nlines.\n',
+  });
+  commitAll(cwd);
+  for (const head of [[], ['--head', 'HEAD']]) {
+    const { findings } = report(cwd, '--base', 'HEAD~', ...head);
+    expect(findings.map(({ file, fixable, withheld }) => [file, fixable, !!withheld])).toEqual([
+      ['part.md', false, true],
+      ['src/a.md', true, false],
+    ]);
+  }
+});

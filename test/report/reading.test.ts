@@ -89,6 +89,65 @@ describe('nothing goes unnamed', () => {
     expect((await edit('`<!-- a -->`', '`<!-- b -->`')).notes).toEqual([]);
   });
 
+  test.each([
+    ['| a |\n|---|\n| 1 |', '| a |\n|--:|\n| 1 |', '+ |--:|'],
+    ['[Cats](a.md "One")', '[Cats](a.md "Two")', '+ [Cats](a.md "Two")'],
+    ['[Cats]\n\n[cats]: a.md "One"', '[Cats]\n\n[cats]: a.md "Two"', '+ [cats]: a.md "Two"'],
+    ['Cats.\n\n[spare]: a.md', 'Cats.\n\n[spare]: b.md', '+ [spare]: b.md'],
+    ['Use `a b`.', 'Use `a  b`.', '+ Use `a  b`.'],
+    ['A \\*b\\*.', 'A *b*.', '+ A *b*.'],
+    ['Cats.\n{{#title A}}', 'Cats.\n{{#title B}}', '+ {{#title B}}'],
+  ])('markup, beside a change of words: %j', async (before, after, line) => {
+    const { notes, markdown } = await read(
+      `r[b]\nOld.\n\n${rule(before)}`,
+      `r[b]\nNew.\n\n${rule(after)}`,
+    );
+    expect(notes).toEqual(['Markup is changed in src/a.md.']);
+    expect(markdown).toContain(`\n${line}\n`);
+  });
+
+  test('but not markup that shows the same', async () => {
+    const { notes } = await edit('* _A_ [cat](a.md)', '- *A*\n  [cat]\n\n[cat]: a.md');
+    expect(notes).toEqual([]);
+  });
+
+  test('a comment in SUMMARY.md, in a new chapter and in one that moved', async () => {
+    const text = (comment: string) => `${rule('Cats sleep all day.')}\n<!-- ${comment} -->\n`;
+    const { notes } = await read(
+      { 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': text('Old.') },
+      {
+        'src/SUMMARY.md': '- [A](b.md)\n- [C](c.md)\n\n<!-- Later. -->\n',
+        'src/b.md': text('New.'),
+        'src/c.md': '# C\n\n<!-- Write this. -->\n',
+      },
+    );
+    expect(notes).toEqual([
+      'An HTML comment is changed in src/b.md.',
+      'An HTML comment is added in src/c.md.',
+      'An HTML comment is added in src/SUMMARY.md.',
+    ]);
+  });
+
+  test('an included file, where the change is outside what is included', async () => {
+    const book = (word: string) => ({
+      'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)\n',
+      'src/a.md': '{{#include part.md:1}}\n\n{{#include ../code.rs:1}}\n',
+      'src/b.md': `${word}\n\n{{#include shown.md}}\n`,
+      'src/part.md': `Same.\n${word}\n`,
+      'src/shown.md': `${word}\n`,
+      'code.rs': `same\n${word}\n`,
+    });
+    expect((await read(book('Cats'), book('Dogs'))).files.map(({ file }) => file).sort()).toEqual([
+      'code.rs',
+      'src/part.md',
+    ]);
+  });
+
+  test('a changed definition is shown with its term', async () => {
+    const list = (word: string) => `Cat\n: It purrs.\n\nDog\n: It barks ${word}.`;
+    expect((await edit(list('often'), list('seldom'))).markdown).toContain('> Dog\n');
+  });
+
   test('a chapter that is only wrapped in another way', async () => {
     const { notes, markdown } = await edit('Cats\nsleep.', 'Cats sleep.');
     expect(notes).toEqual([]);

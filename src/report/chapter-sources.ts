@@ -1,0 +1,75 @@
+// Names what changed in the source of a published chapter, and in none of its words.
+import { visit } from 'unist-util-visit';
+import type { Page } from '../spec/page.js';
+import type { Spec } from '../spec/spec.js';
+import { markupDiffs } from './markup.js';
+import { lineDiff } from './text-diff.js';
+import type { FileChange } from './types.js';
+import type { Matching } from './units.js';
+
+const COMMENT = /<!--[^]*?(?:-->|$)/g;
+
+export function changeOf(old: unknown, now: unknown): FileChange['change'] {
+  return old ? (now ? 'changed' : 'removed') : 'added';
+}
+
+function commentsOf(page: Page | undefined): string {
+  const comments: string[] = [];
+  if (page?.chapter.text.includes('<!--'))
+    visit(page.tree(), 'html', ({ value }) => void comments.push(...(value.match(COMMENT) ?? [])));
+  return comments.map((comment) => comment.replace(/\s+/g, ' ')).join('\n');
+}
+
+function commentChanges(old: Page | undefined, now: Page, file: string): FileChange[] {
+  // Only a chapter in which something like a comment differs is worth a parse.
+  if (old?.chapter.text.match(COMMENT)?.join() === now.chapter.text.match(COMMENT)?.join())
+    return [];
+  const diff = lineDiff(commentsOf(old), commentsOf(now)).filter(({ kind }) => kind !== 'same');
+  if (diff.length === 0) return [];
+  const change = changeOf(
+    diff.some(({ kind }) => kind === 'removed'),
+    diff.some(({ kind }) => kind === 'added'),
+  );
+  const note = `An HTML comment is ${change} in ${file}.`;
+  return [{ file, kind: 'comments', change, note, diff }];
+}
+
+/** Line endings depend on the checkout, so they are no change. */
+function isSameText(old: string, now: string): boolean {
+  return old === now || old.replaceAll('\r\n', '\n') === now.replaceAll('\r\n', '\n');
+}
+
+/** `touched` are the chapters in which some change is told already. */
+export function compareSources(
+  base: Spec,
+  head: Spec,
+  matching: Matching,
+  touched: ReadonlySet<Page>,
+  nameOf: (file: string) => string,
+): FileChange[] {
+  const markupDiff = markupDiffs(matching);
+  const earlierOf = (page: Page): Page | undefined =>
+    page === head.summary
+      ? base.summary
+      : (base.site.pageAt(page.url) ??
+        [...matching.pairs].find(
+          ([old, now]) => now.page === page && !head.site.pageAt(old.page.url),
+        )?.[0].page);
+  const pages = [...head.pages.filter(({ chapter }) => chapter.listed), head.summary ?? []].flat();
+  return pages.flatMap((page): FileChange[] => {
+    const old = earlierOf(page);
+    const source = page.chapter.origin().file;
+    const isSame =
+      old &&
+      isSameText(old.chapter.text, page.chapter.text) &&
+      isSameText(old.chapter.origin().file.text, source.text);
+    if (isSame) return [];
+    const file = nameOf(source.path);
+    const changes = commentChanges(old, page, file);
+    const diff = old ? markupDiff(old, page) : [];
+    const note = `Markup is changed in ${file}.`;
+    if (diff.length > 0) changes.push({ file, kind: 'markup', change: 'changed', note, diff });
+    const isTold = changes.length > 0 || !old || touched.has(page) || touched.has(old);
+    return isTold ? changes : [{ file, kind: 'source', change: 'changed' }];
+  });
+}
