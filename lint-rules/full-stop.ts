@@ -4,6 +4,7 @@ import type { ChapterContext, Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
+const MARKUP_QUOTE_OR_VERSE = /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/;
 const FEWEST_WORDS = 5;
 const UNFINISHED = /[\p{L}\p{N}`]\)?$/u;
 /** A link that follows the last sentence, as in "[More]". */
@@ -77,7 +78,7 @@ export const fullStop: Lint = {
       const isLabel =
         TRAILING_LINK.test(textBefore(prose, prose.length, 200)) ||
         (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
-        /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/.test(source) ||
+        MARKUP_QUOTE_OR_VERSE.test(source) ||
         (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||
         (parent.type === 'listItem' && !isOddItem(context, paragraph, parent));
       if (isLabel || DEFINITION.test(source) || runsOn(context, paragraph)) continue;

@@ -1,3 +1,4 @@
+// The tree of a production.
 import type { Span } from '../base/span.js';
 
 // Every span counts from the start of the grammar block's text.

@@ -5,12 +5,12 @@ import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { formatAddress, isExternal, linkAddress, namedUrl } from '../spec/urls.js';
 
+const RUST_DOCS = /^https?:(\/\/doc\.rust-lang\.org\/)(?:stable\/)?/;
+
 /** The stable release is there with and without its name, and a folder is its index page. */
 function onWeb(url: string, base?: string): string {
   const href = URL.parse(url, base)?.href ?? url;
-  return href
-    .replace(/^https?:(\/\/doc\.rust-lang\.org\/)(?:stable\/)?/, 'https:$1')
-    .replace(/\/(?=#|$)/, '/index.html');
+  return href.replace(RUST_DOCS, 'https:$1').replace(/\/(?=#|$)/, '/index.html');
 }
 
 /** A path from the root of the site stays one, unless `book.toml` says where the site is. */

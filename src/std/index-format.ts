@@ -1,3 +1,4 @@
+// How the shipped index of the standard library is laid out in its files.
 /**
  * The index is a set of scopes, spread over text files. A scope is what may follow `::` after a
  * module or a type, and its key is that item's URL:

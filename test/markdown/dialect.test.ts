@@ -110,6 +110,7 @@ describe('findings', () => {
     ['Cat\n:   A pet.\n\n    See [a.b] and [gone](gone.md).', /gone\.md/],
     ['Cats[^Big]\n\n[^big]: Words.', /`Big` is not defined in this letter case/],
     ['| a |\n|---|\n[x]: https://example.com\n\nSee [this][x].', /\[x\]|`x`/],
+    ['See <a href=./sub/gone.md>it</a>.', /sub\/gone\.md/],
     ['## Cats\n\n[x](#dogs:~:text=Cats)', /dogs/],
   ])('%j has a dead link', async (text, message) =>
     expect(await broken(text)).toContainEqual(expect.stringMatching(message)),

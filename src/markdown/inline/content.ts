@@ -7,6 +7,11 @@ import { isTightList, spanOf } from '../nodes.js';
 import type { Brackets } from './brackets.js';
 import { type Content, type Mark, runAt } from './marks.js';
 
+// remark ends an attribute's value at a slash unless it is quoted, and so refuses `<a href=./b.html>`.
+const TAG_ON_ONE_LINE =
+  /<[A-Za-z][A-Za-z\d-]*(?: +[A-Za-z_:][\w.:-]*(?: *= *(?:"[^"\n]*"|'[^'\n]*'|[^\s"'=<>`]+))?){1,50} *\/?>/y;
+const UNQUOTED_SLASH = /= *[^\s"'=<>`]+\/[^>]/;
+
 /** Tells which mark stands at an offset of the chapter. It must be asked from left to right. */
 export type FindMark = (offset: number) => Mark | undefined;
 
@@ -35,7 +40,7 @@ export function codeOf(text: string, { node, spans }: Leaf, code: InlineCode): s
 
 /** The characters at which `markAt` can find something. */
 export function markStarts({ math }: Host): string[] {
-  return [...new Set([...'[]!*_~\\', ...math.map(({ open }) => open.charAt(0))])];
+  return [...new Set([...'[]!<*_~\\', ...math.map(({ open }) => open.charAt(0))])];
 }
 
 function whole(start: number, length: number, node: PhrasingContent): Mark {
@@ -67,6 +72,13 @@ export function markAt(
       return content.inTable && text.startsWith('\\\\|', at)
         ? whole(offset, 3, { type: 'text', value: '|' })
         : undefined;
+    case '<': {
+      TAG_ON_ONE_LINE.lastIndex = at;
+      const value = TAG_ON_ONE_LINE.exec(text)?.[0];
+      return value && UNQUOTED_SLASH.test(value)
+        ? whole(offset, value.length, { type: 'html', value })
+        : undefined;
+    }
     case '~':
       return host.commonMark ? undefined : runAt(content, at);
     case '*':

@@ -8,6 +8,8 @@ import { anchorOf } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import { type Edited, type Fix, fixesAt } from './edited.js';
 
+const HOLDS_WORDS = /^(?:paragraph|heading|tableCell|defListTerm)/;
+
 /** These let so much through that a harmful fix could hide beside them, so they are tried on their own. */
 export const WIDE_CHANGES: ReadonlySet<FixChange | undefined> = new Set([
   'words',
@@ -70,10 +72,7 @@ const SAME_BLOCK: readonly [FixChange, (old: Block, now: Block) => boolean][] = 
   ],
   [
     'words',
-    (old, now) =>
-      /^(?:paragraph|heading|tableCell|defListTerm)/.test(old.kind) &&
-      now.text !== '' &&
-      markupOf(old) === markupOf(now),
+    (old, now) => HOLDS_WORDS.test(old.kind) && now.text !== '' && markupOf(old) === markupOf(now),
   ],
   ['code', ({ kind }) => kind === 'code' || kind === 'grammar'],
 ];
