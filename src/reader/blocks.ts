@@ -81,7 +81,7 @@ export function drawnGrammars({ grammars }: Facts): Span[] {
 }
 
 function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
-  const { write, linksIn } = inlineWriter(page, smart);
+  const { write, within, linksIn } = inlineWriter(page, smart);
   const blocks: Block[] = [];
   const drawn = drawnGrammars(page.facts);
   const add = (kind: string, span: Span, text: string, links: number[] = []): void =>
@@ -140,7 +140,7 @@ function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
       { start, end: start },
       box?.toUpperCase() ?? containerText(node, page.chapter.text),
     );
-    if ('children' in node) node.children.slice(box ? 1 : 0).forEach(addNode);
+    if ('children' in node) within(() => node.children.slice(box ? 1 : 0).forEach(addNode));
     add('end', { start: end, end }, '');
   };
   page.tree().children.forEach(addNode);

@@ -26,6 +26,8 @@ const KEEPS_SPACES = new Set(['pre', 'script', 'style', 'textarea']);
 export interface InlineWriter {
   /** The text of a block, and the start of each link in it. */
   write(block: Nodes): { text: string; links: number[] };
+  /** Runs `writeContent` for the blocks in a quote, an item or another container. */
+  within(writeContent: () => void): void;
   /** The links that start within a node. */
   linksIn(node: Nodes): Link[];
 }
@@ -41,7 +43,9 @@ export function inlineWriter(page: Page, smart: SmartPunctuation): InlineWriter 
     .sort((a, b) => a.textEnd - b.textEnd);
   const tailAt = (offset: number): number => indexAtOrBefore(tails, offset, (link) => link.textEnd);
   const titles = new Map<string, string>();
-  let openElements = 0;
+  // The raw elements that keep white space and are still open, each with the containers around it.
+  let open: { name: string; depth: number }[] = [];
+  let depth = 0;
   let lineStarts: readonly number[] = [];
 
   const linksIn = (node: Nodes): Link[] => {
@@ -58,7 +62,7 @@ export function inlineWriter(page: Page, smart: SmartPunctuation): InlineWriter 
     return titles.get(key) ?? '';
   };
   const spaced = (text: string): string =>
-    openElements > 0 ? exact(text.replace(/\r\n?/g, '\n')) : text;
+    open.length > 0 ? exact(text.replace(/\r\n?/g, '\n')) : text;
   const smarten = (typed: string): string =>
     smart === false ? typed : (smart && SMART[typed]) || mark('smart') + typed;
   /** Of the spaces and `>` that start a line and end at `end`, what is not the mark of a container. */
@@ -98,10 +102,12 @@ export function inlineWriter(page: Page, smart: SmartPunctuation): InlineWriter 
   };
 
   const html = (node: Nodes & { type: 'html' }, links: number[]): string => {
-    let keepsSpaces = openElements > 0;
+    let keepsSpaces = open.length > 0;
     for (const token of htmlTokens(source, node)) {
       if (token.kind !== 'tag' || !KEEPS_SPACES.has(token.name)) continue;
-      openElements = Math.max(0, openElements + (token.closing ? -1 : 1));
+      // mdBook ignores an end tag in another container than its start tag.
+      if (!token.closing) open.push({ name: token.name, depth });
+      else if (open.at(-1)?.name === token.name && open.at(-1)?.depth === depth) open.pop();
       keepsSpaces = true;
     }
     let text = node.value.replace(/\r\n?/g, '\n');
@@ -156,6 +162,13 @@ export function inlineWriter(page: Page, smart: SmartPunctuation): InlineWriter 
       const links: number[] = [];
       const content: readonly Nodes[] = 'children' in block ? block.children : [block];
       return { text: content.map((node) => write(node, links)).join(''), links };
+    },
+    within(writeContent) {
+      depth++;
+      writeContent();
+      // A `pre` ends with its container. The others hold raw text, in which that end is no tag.
+      if (open.every(({ name }) => name === 'pre')) open = open.filter((pre) => pre.depth < depth);
+      depth--;
     },
     linksIn,
   };

@@ -170,6 +170,11 @@ describe('what is left as it is', () => {
       'it would change the text of a.md',
     ],
     [
+      'lines after an end tag that stands in another container than its `pre`',
+      book('<div><pre>\n\n> </pre>\n\nOne\ntwo\n'),
+      'it would change the text of a.md',
+    ],
+    [
       'a note that would then have a rule',
       book('r[a]\n> Note: Text.\n'),
       'it would leave a finding of `rule-on-note`',
@@ -251,6 +256,10 @@ test('a withheld fix says why, and holds back no other in its file', async () =>
     { line: 6, fixable: true },
   ]);
   expect(await fixed(files(part('Four\nfive.')))).toEqual(files(part('Four five.')));
+});
+
+test('a `pre` that is left open ends with its list item', async () => {
+  expect(await fixed('- <pre>\n\nOne\ntwo.\n')).toBe('- <pre>\n\nOne two.\n');
 });
 
 test('among many safe and harmful fixes, each gets its own verdict', async () => {

@@ -33,7 +33,7 @@ const DECLARED: [RegExp, string][] = [
   [/(?<=猫)\s+|\s+(?=猫)/g, ''],
 ];
 
-/** The page as a browser shows it, which folds white space outside `pre`, and shows none at the end of it or of the page. */
+/** The page as a browser shows it, which folds white space outside `pre`, and shows none at the end of it or of a block. */
 function shown(html: string) {
   const ids =
     html
@@ -44,7 +44,9 @@ function shown(html: string) {
     (text, [pattern, to]) => text.replace(pattern, to),
     html.replace(/\r\n?/g, '\n').replaceAll('<!---->', ''),
   )
-    .replace(/\s+(?=(?:<\/\w+>)*(?:\s*$|<\/li>))/g, '')
+    .replace(/\s+(?=(?:<\/\w+>)*(?:\s*$|<\/(?:li|dd|blockquote)>))/g, '')
+    // In a tight list, a production stands in a `div` that has no look of its own.
+    .replace(/<div>\s*(<p>(?:(?!<\/p>)[^])*<\/p>)\s*<\/div>/g, '$1')
     .split(/(<pre[\s>][^]*?<\/pre>)/)
     .map((part, index) =>
       index % 2
