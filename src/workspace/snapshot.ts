@@ -1,5 +1,4 @@
 // One version of a book, which never changes, and all that follows from it.
-import { setImmediate } from 'node:timers/promises';
 import type { Cache, Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
@@ -82,6 +81,18 @@ function readOnly(cache: Cache): Cache {
   return { ...cache, set: () => undefined };
 }
 
+/** Whether work outlasts this turn of the event loop. */
+async function isWaiting(work: Promise<unknown>): Promise<boolean> {
+  let timer: NodeJS.Immediate | undefined;
+  const nextTurn = new Promise<boolean>((resolve) => (timer = setImmediate(resolve, true)));
+  try {
+    return await Promise.race([work.then(() => false), nextTurn]);
+  } finally {
+    // A caller that awaits only us never lets the loop turn, and the timers would pile up.
+    clearImmediate(timer);
+  }
+}
+
 /** Only the first snapshot of a workspace, which `isFirst` tells, and those made from it write to the cache. */
 export function takeSnapshot(
   shared: Shared,
@@ -119,8 +130,7 @@ export function takeSnapshot(
   const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {
     const draft = draftSpec(book(), pages(), memo);
     const answers = services.answer(draft.questions);
-    const isWaiting = await Promise.race([answers.then(() => false), setImmediate(true)]);
-    if (isWaiting) {
+    if (await isWaiting(answers)) {
       meanwhile?.(loadSpec(draft, new Map()));
       reuse.cache.save();
     }
