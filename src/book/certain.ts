@@ -1,5 +1,6 @@
 // What `book.toml` settles about how a book is built and published. Elsewhere we assume defaults, but no fix may.
 import type { Host } from '../markdown/host.js';
+import { valueAt } from './toml/value.js';
 
 export interface Certain {
   /** Whether our preprocessor runs for the HTML pages. */
@@ -15,26 +16,18 @@ export const NOTHING_CERTAIN: Certain = {
   publishedUrl: undefined,
 };
 
-function valueAt(data: unknown, ...path: string[]): unknown {
-  return path.reduce(
-    (table, key) =>
-      typeof table === 'object' && table ? (Reflect.get(table, key) as unknown) : undefined,
-    data,
-  );
-}
-
 /** `data` is `book.toml` as it was written, with no default filled in. */
 export function certainIn(data: unknown, version: Host['version']): Certain {
-  const spec = valueAt(data, 'preprocessor', 'spec');
-  const html = valueAt(data, 'output', 'html');
-  const renderers = valueAt(spec, 'renderers');
-  const publishedUrl = valueAt(spec, 'published-url');
-  const smart = valueAt(html, 'curly-quotes') === true || valueAt(html, 'smart-punctuation');
-  const byVersion = valueAt(spec, 'mdbook-version') === undefined ? undefined : version === '0.5';
+  const spec = valueAt(data, ['preprocessor', 'spec']);
+  const html = valueAt(data, ['output', 'html']);
+  const renderers = valueAt(spec, ['renderers']);
+  const publishedUrl = valueAt(spec, ['published-url']);
+  const smart = valueAt(html, ['curly-quotes']) === true || valueAt(html, ['smart-punctuation']);
+  const byVersion = valueAt(spec, ['mdbook-version']) === undefined ? undefined : version === '0.5';
   return {
     preprocessor:
       spec !== undefined &&
-      valueAt(spec, 'optional') !== true &&
+      valueAt(spec, ['optional']) !== true &&
       (!Array.isArray(renderers) || renderers.includes('html')),
     smartPunctuation: typeof smart === 'boolean' ? smart : byVersion,
     publishedUrl:

@@ -53,6 +53,11 @@ export function sourceFile(path: string, content: string): SourceFile {
   };
 }
 
+/** A text as it is stored in that file: after its byte order mark, if it has one. */
+export function withMark(file: SourceFile, text: string): string {
+  return (file.bom ? '\uFEFF' : '') + text;
+}
+
 export function startOf(file: SourceFile): Place {
   return { file, start: 0, end: 0 };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.js';
 import { parseBookToml } from '../book/config.js';
 import { type SourceFile, sourceFile } from '../book/source.js';
 import type { KeyPath } from '../book/toml/outline.js';
+import { valueAt } from '../book/toml/value.js';
 import type { Bindings, Variant } from '../engine/bindings.js';
 import { BindingsFile, type ExampleSettings, type FileSettings } from './bindings-schema.js';
 import { commonOf, errorAt, Values, variantsOf } from './bindings-values.js';
@@ -29,13 +30,6 @@ const TYPES: Readonly<Record<string, string>> = {
   boolean: 'true or false',
   array: 'a list of strings',
 };
-
-/** The value under some keys of a TOML table. */
-export function valueAt(data: unknown, key: KeyPath): unknown {
-  const step = (table: unknown, part: string): unknown =>
-    typeof table === 'object' && table !== null ? Reflect.get(table, part) : undefined;
-  return key.reduce(step, data);
-}
 
 function checked(file: SourceFile, data: unknown): BindingsFile {
   const parsed = BindingsFile.safeParse(data);

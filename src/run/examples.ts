@@ -6,7 +6,7 @@ import type { Place } from '../book/source.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Wanted } from '../engine/parser.js';
 import { shift } from '../markdown/nodes.js';
-import { valueAt } from './bindings.js';
+import { valueAt } from '../book/toml/value.js';
 import type { ExampleSettings } from './bindings-schema.js';
 import { type CodeBlock, codeBlocksOf, type CodePage } from './book-code.js';
 import type { AnyLanguage } from './language.js';

@@ -2,7 +2,7 @@
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
 import { parseBookToml } from '../book/config.js';
-import { valueAt } from './bindings.js';
+import { valueAt } from '../book/toml/value.js';
 import type { Checked } from './check.js';
 import type { AnyLanguage } from './language.js';
 import type { GapResult, GrammarResult, Location, Ran } from './results.js';

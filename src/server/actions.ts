@@ -9,6 +9,7 @@ import {
 import { groupBy, lazy } from '../base/collections.js';
 import type { Suggestion } from '../base/diagnosis.js';
 import type { Edit } from '../base/span.js';
+import { withMark } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
 import { applyEdits } from '../markdown/edits.js';
 import { parseOrRefuse } from '../markdown/parse.js';
@@ -26,10 +27,9 @@ export const FIX_ALL = `${CodeActionKind.SourceFixAll}.spec-lint`;
 const MAX_FINDINGS = 10;
 
 function contentAfter({ file }: View, edits: readonly Edit[]): { before: string; after: string } {
-  const mark = file.bom ? '\uFEFF' : '';
   return {
-    before: mark + file.text,
-    after: mark + applyEdits(file.text, inEndingsOf(file, edits)),
+    before: withMark(file, file.text),
+    after: withMark(file, applyEdits(file.text, inEndingsOf(file, edits))),
   };
 }
 

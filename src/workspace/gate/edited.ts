@@ -1,7 +1,7 @@
 // Files with some fixes applied, and the way between their old and new offsets.
 import { groupBy } from '../../base/collections.js';
 import { type Edit, indexAtOrBefore, type Span } from '../../base/span.js';
-import type { Place, SourceFile } from '../../book/source.js';
+import { type Place, type SourceFile, withMark } from '../../book/source.js';
 import type { Finding } from '../../lint/lint.js';
 import { applyEdits } from '../../markdown/edits.js';
 import { lineEndingOf } from '../../markdown/nodes.js';
@@ -44,10 +44,9 @@ function editFile(file: SourceFile, fixes: readonly Fix[]): EditedFile {
     const edit = edits[indexAtOrBefore(edits, offset, ({ newStart }) => newStart)];
     return !edit ? offset : offset <= edit.newEnd ? edit[side] : offset - edit.newEnd + edit.end;
   };
-  const bom = file.bom ? '\uFEFF' : '';
   return {
-    before: bom + file.text,
-    after: bom + applyEdits(file.text, edits),
+    before: withMark(file, file.text),
+    after: withMark(file, applyEdits(file.text, edits)),
     forward(offset) {
       const edit = edits[indexAtOrBefore(edits, offset, ({ start }) => start)];
       return !edit ? offset : offset < edit.end ? edit.newStart : offset - edit.end + edit.newEnd;

@@ -1,7 +1,7 @@
 // Works out a rename in memory, for the command and the server alike.
 import { posix } from 'node:path';
 import { InputError } from '../../base/errors.js';
-import { describePlace, describeProblem } from '../../book/source.js';
+import { describePlace, describeProblem, withMark } from '../../book/source.js';
 import type { Finding } from '../../lint/lint.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Fixed } from '../fix.js';
@@ -13,7 +13,7 @@ import { caseNotices, checkMoves, rewritePaths } from './moves.js';
 import { type NameChange, newNames, renameNames } from './names.js';
 import { redirectChanges, type RedirectChanges, withRedirects } from './redirects.js';
 import { type Moves, type Relocation, relocationOf } from './relocation.js';
-import { Splices, withMark } from './splices.js';
+import { Splices } from './splices.js';
 import { unreadHtmlNotices } from './unread-html.js';
 import { rewriteUrls } from './urls.js';
 

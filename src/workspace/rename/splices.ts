@@ -1,15 +1,11 @@
 // Gathers the edits of a rename, which may reach one file by way of several chapters.
 import { InputError } from '../../base/errors.js';
 import type { Edit, Span } from '../../base/span.js';
-import { describePlace, type Place, type SourceFile } from '../../book/source.js';
+import { describePlace, type Place, type SourceFile, withMark } from '../../book/source.js';
 import { exactPlaceOf } from '../../book/source-map.js';
 import { applyEdits } from '../../markdown/edits.js';
 import type { Page } from '../../spec/page.js';
 import type { Fixed } from '../fix.js';
-
-export function withMark(file: SourceFile, text: string): string {
-  return (file.bom ? '\uFEFF' : '') + text;
-}
 
 export class Splices {
   private readonly byPath = new Map<string, { file: SourceFile; edits: Edit[] }>();
