@@ -1,4 +1,4 @@
-// Types at the end of a chapter, and waits for a language server to answer each key.
+// Types in the middle of a chapter, and waits for a language server to answer each key.
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
@@ -8,16 +8,29 @@ import { Editor } from './editor.js';
 /** Loaded into the server, to collect its garbage and tell the size of its heap. */
 const HEAP_PROBE = `data:text/javascript,process.on('SIGUSR2', () => { gc(); console.error(process.memoryUsage().heapUsed); })`;
 
+/** Above the first rule of the second half, so that each key moves the text below it. Else at the end. */
+function gapIn(text: string): number {
+  return text.indexOf('\n\nr[', text.length / 2) + 1 || text.length;
+}
+
 export class Typist {
   private keys = 0;
   private readonly line: number;
+  private readonly above: string;
+  private readonly below: string;
 
   private constructor(
     private readonly editor: Editor,
     private readonly uri: string,
     private readonly text: string,
   ) {
-    this.line = text.split('\n').length;
+    this.above = text.slice(0, gapIn(text));
+    this.below = text.slice(this.above.length);
+    this.line = this.above.split('\n').length;
+  }
+
+  private type(words: string): Promise<void> {
+    return this.editor.change(this.uri, { text: `${this.above}\n${words}\n${this.below}` });
   }
 
   static async open(editor: Editor, file: string): Promise<Typist> {
@@ -30,7 +43,7 @@ export class Typist {
   async keystroke(): Promise<void> {
     const words = `This is edit ${++this.keys}${'0'.repeat(this.keys % 7)}.`;
     this.editor.diagnostics.delete(this.uri);
-    await this.editor.change(this.uri, { text: `${this.text}\n${words} \n` });
+    await this.type(`${words} `);
     await this.editor.until(this.uri, (all) =>
       all.some(
         ({ range: { start } }) => start.line === this.line && start.character === words.length,
@@ -42,7 +55,7 @@ export class Typist {
   async completion(): Promise<void> {
     const words = 'See [e';
     const [, { items }] = await Promise.all([
-      this.editor.change(this.uri, { text: `${this.text}\n${words}\n` }),
+      this.type(words),
       this.editor.connection.sendRequest<CompletionList>('textDocument/completion', {
         textDocument: { uri: this.uri },
         position: { line: this.line, character: words.length },

@@ -3,6 +3,7 @@ import { printExpression, printQuantifier } from '../src/grammar/print.js';
 import { isLayout, walk } from '../src/grammar/walk.js';
 import type { Lint } from '../src/lint/lint.js';
 import { shift } from '../src/markdown/nodes.js';
+import { productionsOf } from '../src/spec/names.js';
 import { findUsers } from '../src/spec/references.js';
 import type { Spec } from '../src/spec/spec.js';
 
@@ -38,8 +39,9 @@ export const grammarNullable: Lint = {
   right: '```grammar,pets\n@root Litter -> `cat`*\n```\n',
   scope: 'book',
   check({ spec, reportIn }) {
-    const focus = new Set(spec.focus);
-    const wanted = [...spec.productions.values()].filter(({ page }) => focus.has(page));
+    const wanted = spec.focus
+      .flatMap(productionsOf)
+      .filter(({ id, production }) => spec.productions.get(id)?.production === production);
     const nullable = spec.ofGrammar(nullableNames);
     for (const { page, block, production } of wanted) {
       walk(production.body, (node) => {

@@ -117,7 +117,7 @@ export const grammarShadowed: Lint<unknown, LexerFault[]> = {
   scope: 'book',
   gather: repeatedStarts,
   check({ spec, gathered, lexerFaults, reportIn }) {
-    const written = spec.pages.flatMap((page) =>
+    const written = spec.focus.flatMap((page) =>
       (gathered(page) ?? []).map((fault) => ({ ...fault, page })),
     );
     const isNew = ({ page, start }: (typeof written)[number]): boolean =>

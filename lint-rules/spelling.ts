@@ -62,6 +62,7 @@ export const spelling: Lint<z.infer<typeof Options>, Gathered> = {
   scope: 'book',
   gather,
   check({ spec, gathered, reportIn }, { words }) {
+    if (!spec.focus.some((page) => gathered(page)?.suspects.length)) return;
     const allowed = new Set(words.map((word) => word.toLowerCase()));
     const chapters = spec.pages.flatMap((page) => {
       const found = gathered(page);

@@ -30,6 +30,8 @@ export const summaryUnlisted: Lint = {
   scope: 'book',
   check({ spec, report }) {
     const { summary, entries, dropped } = spec.book.inventory;
+    const isWanted = summary && spec.isInFocus(summary.path);
+    if (!isWanted && spec.focus.every(({ chapter }) => chapter.listed)) return;
     const listed = new Set(entries.map(({ path }) => path));
     const lost = dropped.filter(
       ({ path }) => path.endsWith('.md') && !isExternal(path) && !listed.has(path),

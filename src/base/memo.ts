@@ -1,4 +1,5 @@
 // Keeps results in memory from one version of a book to the next.
+import { sameItems } from './collections.js';
 
 /**
  * Gives what `compute` gave the last time for this owner and key, if the inputs are the very same.
@@ -23,8 +24,7 @@ export function createMemo(): Memo {
     let results = owners.get(owner);
     if (!results) owners.set(owner, (results = new Map<string, Kept>()));
     const kept = results.get(key);
-    if (kept?.inputs.length === inputs.length && kept.inputs.every((old, at) => old === inputs[at]))
-      return kept.value as T;
+    if (kept && sameItems(kept.inputs, inputs)) return kept.value as T;
     const value = compute();
     results.set(key, { inputs, value });
     return value;

@@ -8,20 +8,40 @@ import { COMMONMARK } from '../markdown/host.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import type { Config } from './config.js';
-import { type Expansion, expandIncludes, unexpanded } from './includes.js';
+import { type Expansion, expandIncludes, mayInclude, unexpanded } from './includes.js';
 import { renameReadme } from './paths.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
 import { type FileStore, folderPrefix, type Reads, recording, stillReads } from './store.js';
 import { readSummary } from './summary.js';
 
-// These three stand outside `bookFromStore`, so that what they return holds on to no book.
+// These stand outside `bookFromStore`, so that what they return holds on to no book.
 
 function parserOf(file: SourceFile | undefined): () => Parsed {
   return lazy(() => parseOrRefuse(file?.text ?? '', COMMONMARK));
 }
 
-function newChapter(expansion: Expansion, about: Omit<Chapter, 'text' | 'origin'>): Chapter {
-  return { ...about, text: expansion.text, origin: () => expansion };
+export function fileFrom(path: string, bytes: Uint8Array, memo: Memo): SourceFile {
+  return memo(bytes, path, [], () => decodeFile(path, bytes));
+}
+
+export function chapterFrom(
+  expansion: Expansion,
+  { name, path, sourcePath, listed, isNotFoundPage }: Omit<Chapter, 'text' | 'origin'>,
+  memo: Memo,
+): Chapter {
+  return memo(expansion, 'chapter', [name, path, sourcePath, listed, isNotFoundPage], () => ({
+    name,
+    path,
+    sourcePath,
+    listed,
+    ...(isNotFoundPage && { isNotFoundPage }),
+    text: expansion.text,
+    origin: () => expansion,
+  }));
+}
+
+export function plainExpansion(file: SourceFile, memo: Memo): Expansion {
+  return memo(file, 'unexpanded', [], () => unexpanded(file));
 }
 
 /** Expanded anew only if the file, or one that it tried to include, has changed. */
@@ -60,7 +80,7 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     const fromRoot = posix.join(prefix, path);
     try {
       const bytes = store.read(fromRoot);
-      const file = bytes && memo(bytes, fromRoot, [], () => decodeFile(fromRoot, bytes));
+      const file = bytes && fileFrom(fromRoot, bytes, memo);
       if (file) inventory.sources.push(file);
       return file;
     } catch (error) {
@@ -86,9 +106,9 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
   ): Chapter => {
     const isNotFoundPage = !listed && sourcePath === notFoundPath;
     const expansion =
-      expandsIncludes && !isNotFoundPage
+      expandsIncludes && !isNotFoundPage && mayInclude(file)
         ? expansionOf(store, file, memo)
-        : memo(file, 'unexpanded', [], () => unexpanded(file));
+        : plainExpansion(file, memo);
     for (const include of expansion.includes) {
       inventory.includes.push(include);
       if (include.path !== file.path) included.add(include.path);
@@ -98,7 +118,7 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     const typed = isNotFoundPage ? posix.basename(sourcePath) : sourcePath;
     const path = renamesReadme && !isNotFoundPage ? renameReadme(typed) : typed;
     const about = { name, path, sourcePath, listed, ...(isNotFoundPage && { isNotFoundPage }) };
-    return memo(expansion, 'chapter', [JSON.stringify(about)], () => newChapter(expansion, about));
+    return chapterFrom(expansion, about, memo);
   };
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;

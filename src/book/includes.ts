@@ -43,6 +43,10 @@ export function unexpanded(chapter: SourceFile): Expansion {
   return { ...verbatim(chapter), includes: [], problems: [] };
 }
 
+export function mayInclude({ text }: SourceFile): boolean {
+  return text.includes('{{');
+}
+
 /** mdBook takes a byte order mark off a chapter, but not off what it includes. */
 function withMark(file: SourceFile): MappedText {
   const whole: MappedText = { text: file.bom ? '\uFEFF' : '', file, segments: [] };
@@ -73,7 +77,7 @@ function fenced(whole: MappedText, attributes: readonly string[]): MappedText {
 
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
 export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion {
-  if (!chapter.text.includes('{{')) return unexpanded(chapter);
+  if (!mayInclude(chapter)) return unexpanded(chapter);
   const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
   const fileAt = memoize((path: string) => readSource(store, path));
   const report = (place: Place, message: string): void =>

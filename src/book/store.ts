@@ -45,11 +45,11 @@ export function folderPrefix(directory: string): string {
 
 export const NO_FILES: FileStore = { read: () => undefined, list: () => [] };
 
+/** The whole content of files by their path from the book's root. `null` stands for a file that is gone. */
+export type Changes = ReadonlyMap<string, Uint8Array | null>;
+
 /** A store in which some files have other content, are new, or with `null` are gone. */
-export function overlay(
-  store: FileStore,
-  changes: ReadonlyMap<string, Uint8Array | null>,
-): FileStore {
+export function overlay(store: FileStore, changes: Changes): FileStore {
   if (changes.size === 0) return store;
   return {
     ...store,

@@ -10,6 +10,7 @@ import { resolveRules } from '../engine/resolve.js';
 import type { Production } from '../grammar/ast.js';
 import { shift } from '../markdown/nodes.js';
 import { definitionsOf, openLanguage } from '../run/language.js';
+import type { GrammarBlock } from '../spec/grammar-block.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 
@@ -28,6 +29,10 @@ export interface LexerSources extends Reuse {
   dataDirectory: string;
 }
 
+function isLexer({ category }: GrammarBlock): boolean {
+  return category === 'lexer';
+}
+
 function rulesOf(spec: Spec, sources: LexerSources): Rules {
   try {
     return openLanguage(spec, sources).engine().rules;
@@ -40,9 +45,7 @@ function rulesOf(spec: Spec, sources: LexerSources): Rules {
 
 /** The result is remembered under the id of the lint that asks. */
 export function lexerFaultsOf(spec: Spec, sources: LexerSources): (id: string) => LexerFaults {
-  const lexer = lazy(() =>
-    [...spec.productions.values()].filter(({ block }) => block.category === 'lexer'),
-  );
+  const lexer = lazy(() => [...spec.productions.values()].filter(({ block }) => isLexer(block)));
   const rules = lazy(() => rulesOf(spec, sources));
   const inputs = lazy(() => {
     const blocks = new Map(lexer().map(({ block, page }) => [block, page.chapter.text]));
@@ -52,7 +55,7 @@ export function lexerFaultsOf(spec: Spec, sources: LexerSources): (id: string) =
     return digest([...spec.productions.keys(), bindings && digest(bindings), ...texts].join('\n'));
   });
   return (id) => (find) => {
-    if (!lexer().some(({ page }) => spec.focus.includes(page))) return [];
+    if (!spec.focus.some(({ facts }) => facts.grammars.some(isLexer))) return [];
     const compute = (): LexerFault[][] =>
       lexer().map(({ production }) => find(production, rules()));
     const faults = sources.memo(find, id, [inputs()], () =>

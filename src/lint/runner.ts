@@ -4,6 +4,7 @@ import { compareText } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
+import type { Config } from '../book/config.js';
 import type { Problem, SourceFile } from '../book/source.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { editsIn, problemOn } from '../spec/locate.js';
@@ -14,7 +15,7 @@ import type { StdResolver } from '../std/types.js';
 import { type ChapterResult, checkChapter, checkSpan } from './chapter.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
-import { chooseLints, type Chosen } from './levels.js';
+import { chooseLints, type Chosen, type Severities } from './levels.js';
 import { lexerFaultsOf, type LexerSources } from './lexer-faults.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
 import { suppress } from './suppressions.js';
@@ -96,21 +97,42 @@ function needsTree({ lint }: Chosen): boolean {
   return lint.scope === 'chapter' || (lint.scope === 'book' && lint.gather !== undefined);
 }
 
+/** What a configuration makes of the lints. */
+interface Choice {
+  enabled: Chosen[];
+  severities: Severities;
+  /** The ids of those that leave out included files. */
+  ownOnly: ReadonlySet<string>;
+  /** Of all that their findings depend on, besides a chapter. */
+  settings: string;
+}
+
+function reaching(lints: readonly Chosen[], reach: 'text' | 'own'): Chosen[] {
+  return lints.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
+}
+
+function choiceOf(lints: readonly Lint[], config: Config): Choice {
+  const enabled = chooseLints(lints, config);
+  const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
+  return {
+    enabled,
+    severities: new Map(enabled.map(({ lint, severity }) => [lint.id, severity])),
+    ownOnly: new Set(reaching(enabled, 'own').map(({ lint }) => lint.id)),
+    settings: digest(JSON.stringify([config.host, choices])),
+  };
+}
+
 export function createLinter(book: Book, setup: LintSetup): Linter {
   const { lints, cache, memo, dictionary } = setup;
   const { config, inventory } = book;
-  const enabled = chooseLints(lints, config);
-  const severities = new Map(enabled.map(({ lint, severity }) => [lint.id, severity]));
-  const reaching = (reach: 'text' | 'own'): Chosen[] =>
-    enabled.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
-  const ownOnly = new Set(reaching('own').map(({ lint }) => lint.id));
-  const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
-  const settings = digest(JSON.stringify([config.host, choices]));
+  const { enabled, severities, ownOnly, settings } = memo(config, 'lints', [lints], () =>
+    choiceOf(lints, config),
+  );
 
   const resultsOn = (page: Page): ChapterResult[] => {
     if (page.facts.refusal) return [];
     const isSummary = page.chapter.origin().file === inventory.summary;
-    const chosen = isSummary ? reaching('text') : enabled.filter(needsTree);
+    const chosen = isSummary ? reaching(enabled, 'text') : enabled.filter(needsTree);
     const run = (isPlugin: boolean): ChapterResult[] => {
       const some = chosen.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
       return some.length > 0

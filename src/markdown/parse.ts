@@ -1,11 +1,16 @@
 // A chapter's text to its tree.
 import type { Root } from 'mdast';
 import type { Span } from '../base/span.js';
-import { readBlocks } from './blocks/read.js';
 import { DEFAULT_HOST, type Host } from './host.js';
-import { readInlines } from './inline/read.js';
-import { type InlineMemory, recallInlines } from './inline/recall.js';
 import { PastLimit } from './limits.js';
+import { readAgain, type Reading, readWhole } from './reparse.js';
+
+/** What the last parse of one file left. It starts empty. */
+export interface ParseMemory {
+  /** All that decided that reading, besides the text. */
+  context?: string;
+  last?: Reading;
+}
 
 /**
  * The tree of the text as `host` reads it, had the labels in `named` been defined in it.
@@ -15,12 +20,14 @@ export function parseMarkdown(
   text: string,
   host: Host = DEFAULT_HOST,
   named: ReadonlySet<string> = new Set(),
-  memory?: InlineMemory,
+  memory?: ParseMemory,
 ): Root {
-  const blocks = readBlocks(text, host);
-  if (memory) recallInlines(blocks, named, memory);
-  else readInlines(blocks, named);
-  return blocks.tree;
+  if (!memory) return readWhole(text, host, named).tree;
+  const context = JSON.stringify([host, [...named]]);
+  const last = memory.context === context ? memory.last : undefined;
+  memory.last = last ? readAgain(last, text, host, named) : readWhole(text, host, named);
+  memory.context = context;
+  return memory.last.tree;
 }
 
 export type Refusal = Span & { message: string };
@@ -35,7 +42,7 @@ export function parseOrRefuse(
   text: string,
   host?: Host,
   named?: ReadonlySet<string>,
-  memory?: InlineMemory,
+  memory?: ParseMemory,
 ): Parsed {
   try {
     return { tree: parseMarkdown(text, host, named, memory) };

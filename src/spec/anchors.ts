@@ -1,5 +1,6 @@
 // The ids that a page will have, once our transforms and mdBook have run.
 import { groupBy } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import type { Host } from '../markdown/host.js';
 import { anchorOf, type DefinedProduction, type Names, productionsOf } from './names.js';
@@ -13,12 +14,37 @@ export function categoryTitle(category: string): string {
   return `${category.replace(/^./u, (first) => first.toUpperCase())} summary`;
 }
 
-export function anchorsOf(page: Page, names: Names, host: Host): Set<string> {
-  const { rules, htmlIds, headings, placeholders } = page.facts;
+/** All but those of a summary of the grammar. */
+function ownAnchors(
+  page: Page,
+  headings: ReadonlyMap<Heading, string>,
+  shown: readonly string[],
+): Set<string> {
+  const { rules, htmlIds } = page.facts;
+  const anchors = new Set([...headings.values(), ...htmlIds]);
+  for (const { id } of rules) anchors.add(anchorOf({ kind: 'rule', id }));
+  for (const id of shown) anchors.add(`grammar-${id}`).add(`railroad-${id}`);
+  for (const id of page.footnotes().ids) anchors.add(id);
+  return anchors;
+}
+
+/** The productions that have their ids on this page. A duplicate leaves them to the first. */
+function shownProductions(page: Page, names: Names): string[] {
+  return productionsOf(page)
+    .filter(({ id }) => !page.chapter.listed || names.productions.get(id)?.page === page)
+    .filter(({ start }) => page.footnotes().shows(start))
+    .map(({ id }) => id);
+}
+
+export function anchorsOf(page: Page, names: Names, host: Host, memo: Memo): ReadonlySet<string> {
+  const { headings, placeholders } = page.facts;
   const notes = page.footnotes();
+  const shown = shownProductions(page, names);
   const summaries = placeholders.filter(
     ({ name, start }) => name === 'grammar-summary' && notes.shows(start),
   );
+  if (summaries.length === 0)
+    return memo(page, 'anchors', shown, () => ownAnchors(page, page.headingIds(), shown));
   const generated = summaries.flatMap(({ start, end }) =>
     Array.from(grammarCategories(names).keys(), (category): Heading => {
       const text = categoryTitle(category);
@@ -26,16 +52,8 @@ export function anchorsOf(page: Page, names: Names, host: Host): Set<string> {
     }),
   );
   const all = [...headings, ...generated].sort((a, b) => a.start - b.start);
-  const ids = generated.length === 0 ? page.headingIds() : headingIds(all, host, notes);
-  const anchors = new Set([...ids.values(), ...htmlIds]);
-  for (const { id } of rules) anchors.add(anchorOf({ kind: 'rule', id }));
-  for (const { id, start } of productionsOf(page)) {
-    // A duplicate leaves the ids to the first.
-    const isFirst = !page.chapter.listed || names.productions.get(id)?.page === page;
-    if (isFirst && notes.shows(start)) anchors.add(`grammar-${id}`).add(`railroad-${id}`);
-  }
-  for (const id of notes.ids) anchors.add(id);
-  for (const name of summaries.length === 0 ? [] : names.productions.keys())
+  const anchors = ownAnchors(page, headingIds(all, host, notes), shown);
+  for (const name of names.productions.keys())
     anchors.add(`grammar-summary-${name}`).add(`railroad-summary-${name}`);
   return anchors;
 }

@@ -1,5 +1,5 @@
 // The index of rules and productions by name.
-import { groupBy, lazy } from '../base/collections.js';
+import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import { nameSpan } from '../grammar/analyse.js';
 import type { Production } from '../grammar/ast.js';
@@ -51,7 +51,9 @@ export function productionsOf(page: Page): DefinedProduction[] {
   );
 }
 
-export function indexNames(pages: readonly Page[]): Names {
+export type Index = Pick<Names, 'rules' | 'productions' | 'duplicates'>;
+
+export function indexOf(pages: readonly Page[]): Index {
   const rules = new Map<string, Rule>();
   const productions = new Map<string, DefinedProduction>();
   const duplicates: Names['duplicates'] = [];
@@ -65,25 +67,37 @@ export function indexNames(pages: readonly Page[]): Names {
       add(rules, { kind: 'rule', id, page, start, end });
     for (const production of productionsOf(page)) add(productions, production);
   }
-  const findRule = anyCase(rules);
-  const findProduction = anyCase(productions);
-  return {
-    rules,
-    productions,
-    duplicates,
-    byLabel: (label) => findRule(label) ?? findProduction(label.replace(/^grammar-/i, '')),
-    byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
+  return { rules, productions, duplicates };
+}
+
+/** Gives the id that a label stands for, whatever its case. */
+function anyCase(index: ReadonlyMap<string, Named>): (label: string) => string {
+  // A name that is its own key is found without this table.
+  const folded = lazy(() => {
+    const odd = [...index.keys()].filter((id) => /[^a-z0-9._-]/.test(id));
+    return new Map(odd.reverse().map((id) => [labelKey(id), id]));
+  });
+  return (label) => {
+    if (index.has(label)) return label;
+    const key = labelKey(label);
+    return index.has(key) ? key : (folded().get(key) ?? key);
   };
 }
 
-function anyCase<T extends Named>(index: ReadonlyMap<string, T>): (label: string) => T | undefined {
-  // A name that is its own key is found without this table.
-  const folded = lazy(() =>
-    groupBy(
-      [...index.values()].filter(({ id }) => /[^a-z0-9._-]/.test(id)),
-      ({ id }) => labelKey(id),
-    ),
-  );
-  return (label) =>
-    index.get(label) ?? index.get(labelKey(label)) ?? folded().get(labelKey(label))?.[0];
+/** Gives a function that adds the look-ups to `first`, or to any index with the same ids. */
+export function lookUpsFor(first: Index): (index: Index) => Names {
+  const [ruleId, productionId] = [anyCase(first.rules), anyCase(first.productions)];
+  return ({ rules, productions, duplicates }) => ({
+    rules,
+    productions,
+    duplicates,
+    byLabel: (label) =>
+      rules.get(ruleId(label)) ?? productions.get(productionId(label.replace(/^grammar-/i, ''))),
+    byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
+  });
+}
+
+export function indexNames(pages: readonly Page[]): Names {
+  const index = indexOf(pages);
+  return lookUpsFor(index)(index);
 }

@@ -11,9 +11,9 @@ import { placeOf, verbatim } from '../book/source-map.js';
 import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
-import type { InlineMemory } from '../markdown/inline/recall.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
+import { lineStart } from '../markdown/nodes.js';
+import { type Parsed, type ParseMemory, parseOrRefuse } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
 import { urlFrom } from './urls.js';
 
@@ -39,6 +39,8 @@ export interface Page {
   firstCitation(label: string): number | undefined;
   headingIds(): ReadonlyMap<Heading, string>;
   headingWithId(id: string): Heading | undefined;
+  /** Equal for two pages whose grammar blocks are typed alike. */
+  grammarText(): string;
   /** The page as it reads once these of `facts.labels` are links. The same labels give the same page. */
   withNamed(labels: readonly string[]): Page;
 }
@@ -84,6 +86,12 @@ export function readPage(
     firstCitation: (label) => citations().get(labelKey(label)),
     headingIds: ids,
     headingWithId: (id) => headings().get(id),
+    grammarText: lazy(() => {
+      const { text } = chapter;
+      return JSON.stringify(
+        facts.grammars.map(({ start, end }) => text.slice(lineStart(text, start), end)),
+      );
+    }),
     withNamed: (labels) => withNamed(labels.join('\n')),
   };
 }
@@ -102,12 +110,7 @@ function parserOf(
   memo?: Memo,
 ): (named: ReadonlySet<string>) => Parsed {
   return (named) => {
-    const memory = memo?.(
-      parserOf,
-      `${named.size > 0} ${sourcePath}`,
-      [],
-      (): InlineMemory => ({}),
-    );
+    const memory = memo?.(parserOf, `${named.size > 0} ${sourcePath}`, [], (): ParseMemory => ({}));
     return parseOrRefuse(text, host, named, memory);
   };
 }

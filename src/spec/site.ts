@@ -1,7 +1,9 @@
 // Predicts the built site: its pages, anchors and redirects.
 import { posix } from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
+import type { Config } from '../book/config.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
@@ -35,21 +37,55 @@ export interface Site {
   visitRedirect(redirect: Redirect): Visit;
 }
 
-export function openSite({ config, inventory }: Book, pages: readonly Page[], names: Names): Site {
-  const listed = pages.filter((page) => page.chapter.listed);
-  const byUrl = new Map(listed.map((page) => [page.url, page]));
-  const anchors = memoize((page: Page) => anchorsOf(page, names, config.host));
-  const folders = lazy(() => new Set([...inventory.files].flatMap(foldersOf)));
-  const generated = new Set([...config.site.generated, ...(listed[0] ? ['index.html'] : [])]);
-  const isCopied = (path: string): boolean => inventory.files.has(path) && !path.endsWith('.md');
-  const frontPage = byUrl.has('index.html') || isCopied('index.html') ? undefined : listed[0];
-  const redirects = lazy(() =>
-    readRedirects(config.redirects, {
-      chapters: new Set(byUrl.keys()),
-      generated,
-      copied: new Set([...inventory.files].filter(isCopied)),
-    }),
+function isCopiedFrom(files: ReadonlySet<string>, path: string): boolean {
+  return files.has(path) && !path.endsWith('.md');
+}
+
+/** What follows from the names of files and pages alone, and so outlives an edit. */
+interface Layout {
+  /** Of each page by its URL, among those that are listed. */
+  numbers: ReadonlyMap<string, number>;
+  generated: ReadonlySet<string>;
+  folders(): ReadonlySet<string>;
+  redirects(): Redirects;
+}
+
+function layoutOf(
+  { site, redirects }: Config,
+  files: ReadonlySet<string>,
+  urls: readonly string[],
+): Layout {
+  const generated = new Set([...site.generated, ...(urls.length > 0 ? ['index.html'] : [])]);
+  return {
+    numbers: new Map(urls.map((url, number) => [url, number])),
+    generated,
+    folders: lazy(() => new Set([...files].flatMap(foldersOf))),
+    redirects: lazy(() =>
+      readRedirects(redirects, {
+        chapters: new Set(urls),
+        generated,
+        copied: new Set([...files].filter((path) => isCopiedFrom(files, path))),
+      }),
+    ),
+  };
+}
+
+/** `listed` are the pages that mdBook publishes. */
+export function openSite(
+  { config, inventory }: Book,
+  listed: readonly Page[],
+  names: Names,
+  memo: Memo,
+): Site {
+  const { files } = inventory;
+  const urls = listed.map(({ url }) => url);
+  const { generated, folders, redirects, numbers } = memo(config, 'layout', [files, ...urls], () =>
+    layoutOf(config, files, urls),
   );
+  const pageAt = (url: string): Page | undefined => listed[numbers.get(url) ?? -1];
+  const anchors = memoize((page: Page) => anchorsOf(page, names, config.host, memo));
+  const isCopied = (path: string): boolean => isCopiedFrom(files, path);
+  const frontPage = pageAt('index.html') || isCopied('index.html') ? undefined : listed[0];
 
   /** `carried` is the fragment that the reader came with. */
   const follow = (
@@ -74,7 +110,7 @@ export function openSite({ config, inventory }: Book, pages: readonly Page[], na
     if (path.startsWith('../')) return arrive({ kind: 'sibling' });
     // The files of the source folder are copied last, over any page of the same name.
     if (isCopied(path)) return arrive({ kind: 'found' });
-    const page = path === 'index.html' && frontPage ? frontPage : byUrl.get(path);
+    const page = path === 'index.html' && frontPage ? frontPage : pageAt(path);
     const redirect = redirects().find(page?.url ?? path, fragment);
     if (redirect)
       return follow(redirect, seen, (!redirect.key.includes('#') && fragment) || undefined);
@@ -84,9 +120,9 @@ export function openSite({ config, inventory }: Book, pages: readonly Page[], na
   };
 
   return {
-    pageAt: (url) => byUrl.get(url),
+    pageAt,
     frontPage,
-    hasSource: (path) => inventory.files.has(path) || folders().has(path),
+    hasSource: (path) => files.has(path) || folders().has(path),
     anchors,
     redirects,
     visit: (address) => visit(address),

@@ -1,15 +1,15 @@
 // Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
-import { lazy } from '../base/collections.js';
+import { lazy, sameItems } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
 import type { StdAnswer } from '../std/types.js';
 import type { Link } from '../markdown/links.js';
-import { lineStart } from '../markdown/nodes.js';
 import { findMentions, type Mention } from './mentions.js';
-import { indexNames, type Names } from './names.js';
+import type { Names } from './names.js';
 import type { Page, Pages } from './page.js';
 import { findProblems } from './problems.js';
+import { reindexNames } from './reindex.js';
 import { linkReader, linkResolver, type ReadLink, type ResolveLink } from './resolve.js';
 import { openSite, type Site } from './site.js';
 
@@ -17,6 +17,7 @@ import { openSite, type Site } from './site.js';
 export interface Draft extends Pages {
   /** The one file on which findings are wanted, if it is not all. */
   only: string | undefined;
+  focus: readonly Page[];
   memo: Memo;
   book: Book;
   names: Names;
@@ -60,18 +61,21 @@ function pagesWith(pages: readonly Page[], file: string | undefined): readonly P
 }
 
 export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, only?: string): Draft {
-  const names = indexNames(pages.filter((page) => page.chapter.listed));
-  const site = openSite(book, pages, names);
+  const listed = pages.filter((page) => page.chapter.listed);
+  const names = reindexNames(listed, memo);
+  const site = openSite(book, listed, names, memo);
   const readLink = linkReader(names, site.hasSource);
   const questions = new Set<string>();
-  const focus = new Set(pagesWith(pages, only));
-  for (const page of pages) {
-    for (const link of [...(focus.has(page) ? page.facts.links : []), ...openLabels(page)]) {
+  const ask = (page: Page, links: readonly Link[]): void => {
+    for (const link of links) {
       const reading = readLink(page, link);
       if (reading.kind === 'question') questions.add(reading.name);
     }
-  }
-  return { book, pages, summary, names, site, readLink, questions, memo, only };
+  };
+  const focus = pagesWith(pages, only);
+  for (const page of focus) ask(page, page.facts.links);
+  for (const page of pages) if (page.facts.labels.length > 0) ask(page, openLabels(page));
+  return { book, pages, summary, names, site, readLink, questions, memo, only, focus };
 }
 
 /**
@@ -81,33 +85,27 @@ export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, onl
 function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
   const resolve = linkResolver(draft.readLink, answers);
   const pages = draft.pages.map((page) => {
+    if (page.facts.labels.length === 0) return page;
     const named = openLabels(page).filter((link) => resolve(page, link).kind !== 'unresolved');
     return named.length === 0 ? page : page.withNamed(named.map(({ label }) => label));
   });
-  const isSame = pages.every((page, index) => page === draft.pages[index]);
-  return isSame
+  return sameItems(pages, draft.pages)
     ? draft
     : draftSpec(draft.book, { pages, summary: draft.summary }, draft.memo, draft.only);
 }
 
-function grammarTexts(pages: readonly Page[]): string[] {
-  return pages.flatMap(({ chapter: { text, listed }, facts }) =>
-    listed ? facts.grammars.map(({ start, end }) => text.slice(lineStart(text, start), end)) : [],
-  );
-}
-
 /** A question with no answer is a link that leads nowhere. */
 export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
-  const { book, pages, summary, names, site, readLink } = settle(draft, answers);
+  const { book, pages, summary, names, site, readLink, focus } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
-  const grammar = lazy(() => grammarTexts(pages));
+  const grammar = lazy(() => pages.map((page) => (page.chapter.listed ? page.grammarText() : '')));
   const spec: Spec = {
     ...names,
     book,
     pages,
     summary,
     site,
-    focus: pagesWith(pages, draft.only),
+    focus,
     isInFocus: (path) => draft.only === undefined || path === draft.only,
     resolve,
     ofGrammar: (compute) => draft.memo(compute, 'grammar', grammar(), () => compute(spec)),

@@ -5,10 +5,16 @@ import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { Config } from '../book/config.js';
 import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
-import { bookFromStore } from '../book/from-store.js';
 import { hasOnlyCheckoutCrs } from '../book/git-line-endings.js';
 import type { Problem } from '../book/source.js';
-import { type FileStore, overlay, type Reads, recording, stillReads } from '../book/store.js';
+import {
+  type Changes,
+  type FileStore,
+  overlay,
+  type Reads,
+  recording,
+  stillReads,
+} from '../book/store.js';
 import type { Citations } from '../lint/citations.js';
 import type { Dictionary } from '../lint/english/dictionary.js';
 import { chooseLints } from '../lint/levels.js';
@@ -16,12 +22,10 @@ import type { CheckSibling, Finding, Lint } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
 import { readPages } from '../spec/page.js';
 import { draftSpec, loadSpec, type Spec } from '../spec/spec.js';
+import { bookWith } from './last-book.js';
 import type { Services } from './services.js';
 import type { Settings } from './settings.js';
 import type { Source } from './sources.js';
-
-/** The whole content of files by their path from the book's root. `null` stands for a file that is gone. */
-export type Changes = ReadonlyMap<string, Uint8Array | null>;
 
 export interface Snapshot {
   store: FileStore;
@@ -106,8 +110,11 @@ export function takeSnapshot(
   if (settings.strict && faults[0]) throw faults[0].error;
   const services = shared.servicesFor(config);
   const reuse = { memo, cache: isFirst ? services.cache : readOnly(services.cache) };
-  const read = (changes.size === 0 && source.readBook) || bookFromStore;
-  const book = lazy(() => read(store, config, reuse));
+  const book = lazy(() =>
+    changes.size === 0 && source.readBook
+      ? source.readBook(store, config, reuse)
+      : bookWith(base, changes, config, reuse),
+  );
   const linter = lazy(() =>
     createLinter(book(), {
       ...reuse,

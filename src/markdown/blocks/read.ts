@@ -5,7 +5,7 @@ import { type Cursor, Lines } from '../lines.js';
 import { Containers } from './containers.js';
 import { readDefinition } from './definition.js';
 import { openContainer, type Then } from './open.js';
-import type { Leaf, Reader } from './reader.js';
+import type { Reader } from './reader.js';
 import {
   ATX_HEADING,
   FENCE,
@@ -95,17 +95,61 @@ function readLine(reader: Reader, start: Cursor): number {
   return readLeaf(reader, below);
 }
 
-export function readBlocks(text: string, host: Host): Reader & { tree: Root } {
+export interface Blocks extends Reader {
+  tree: Root;
+  /**
+   * The starts of the lines at which reading can begin anew: the blocks above one depend on nothing
+   * below it, and those below on nothing above.
+   */
+  breaks: number[];
+  /** The break at which the reading ended, if it was not the end of the text. */
+  stoppedAt?: number | undefined;
+}
+
+/** A stretch of a text to read, from a break or the start. */
+export interface Stretch {
+  from: number;
+  until(offset: number): boolean;
+}
+
+/** The search for the end of a formula, or in vain for that of front matter, passes blank lines. */
+function looksFar({ text, host, containers }: Reader, from: number): boolean {
+  if (host.math.some(({ block, open }) => block && text.includes(open))) return true;
+  return from === 0 && containers.top.children.length === 0 && /^(?:---|\+\+\+)/.test(text);
+}
+
+/** Whether line `index`, just read, was a marker or a heading of the top level, below an empty line. */
+function endsInBreak({ lines, containers }: Reader, index: number): boolean {
+  const block = containers.top.children.at(-1);
+  if (block?.type !== 'ruleMarker' && block?.type !== 'heading') return false;
+  const above = lines.spans[index - 1];
+  return (
+    containers.top.node.type === 'root' &&
+    block.position?.start.line === index + 1 &&
+    above?.start === above?.end &&
+    containers.checkbox === undefined
+  );
+}
+
+export function readBlocks(text: string, host: Host, stretch?: Stretch): Blocks {
   const lines = new Lines(text);
   const tree: Root = { type: 'root', children: [], position: lines.position(0, text.length) };
   const containers = new Containers(lines, tree);
   const labels = { links: new Set<string>(), footnotes: new Set<string>() };
-  const leaves: Leaf[] = [];
-  const reader = { text, lines, host, containers, leaves, ...labels, tree };
-  let line = containers.line(readFrontMatter(reader));
+  const reader: Blocks = { text, lines, host, containers, leaves: [], ...labels, tree, breaks: [] };
+  const from = stretch?.from ?? 0;
+  let line = containers.line(from > 0 ? lines.point(from).line - 1 : readFrontMatter(reader));
+  const hasBreaks = !looksFar(reader, from);
   while (line) {
     if (line.leaves) containers.closeThrough(line.leaves);
-    line = containers.line(readLine(reader, line.cursor));
+    const { index } = line.cursor;
+    const next = readLine(reader, line.cursor);
+    line = containers.line(next);
+    if (!line || !hasBreaks || next !== index + 1 || !endsInBreak(reader, index)) continue;
+    reader.breaks.push(line.cursor.at);
+    if (!stretch?.until(line.cursor.at)) continue;
+    reader.stoppedAt = line.cursor.at;
+    break;
   }
   containers.closeAll();
   for (const { node, spans } of reader.leaves)

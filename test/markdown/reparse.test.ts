@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { hostOf } from '../../src/markdown/host.js';
+import { type ParseMemory, parseOrRefuse } from '../../src/markdown/parse.js';
+import { chapter } from '../support/chapters.js';
+import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
+
+const TYPED = [
+  '',
+  'x',
+  ' ',
+  '\t',
+  '\n',
+  '\r\n',
+  '\n\n',
+  '> ',
+  '- ',
+  '`',
+  '[a]',
+  '\n\n[a]: b\n\n',
+  '[^n]',
+  '\n\n[^n]: c\n\n',
+  '|',
+  '\r',
+  '\n```\n',
+  '<!--',
+  '$$',
+  '\n---\n',
+  '\n- [ ] \n',
+  '\n\n# H\n',
+  '\n\nr[a]\n',
+  '\n: d',
+];
+
+test(
+  'a parse that builds on the last one gives the tree of a fresh parse',
+  { timeout: FUZZ_TIMEOUT },
+  () => {
+    const edit = fc.record({
+      at: fc.noBias(fc.nat()),
+      cut: fc.nat(3),
+      typed: fc.constantFrom(...TYPED),
+    });
+    const version = fc.constantFrom('0.4' as const, '0.5' as const);
+    const property = fc.property(
+      fc.nat(),
+      version,
+      fc.constantFrom('', '', '---\nkey: 1\n\n', '$$\n\n'),
+      fc.array(edit, { minLength: 8 }),
+      (seed, mdbook, opening, edits) => {
+        const host = hostOf(mdbook, { preprocessors: seed % 3 === 0 ? { katex: {} } : {} });
+        const memory: ParseMemory = {};
+        const parts = [0, 1, 2].map((part) => `\n\nr[p${part}]\n${chapter(seed + part)}`);
+        let text = opening + parts.join('');
+        for (const { at, cut, typed } of edits) {
+          const start = at % (text.length + 1);
+          text = text.slice(0, start) + typed + text.slice(start + cut);
+          expect(parseOrRefuse(text, host, undefined, memory)).toEqual(parseOrRefuse(text, host));
+        }
+      },
+    );
+    fc.assert(property, fuzzing(60));
+  },
+);
+
+test('only the blocks between two breaks are read again', () => {
+  const memory: ParseMemory = {};
+  const blocksWith = (word: string) =>
+    parseOrRefuse(`One.\n\n# A\n${word}\n\n# B\nThree.\n`, undefined, undefined, memory).tree
+      .children;
+  const [first] = blocksWith('Two.');
+  // A mark that only a copy would carry.
+  Object.assign(memory.last!.tree.children.at(-1)!, { seen: true });
+  const after = blocksWith('Twice.');
+  expect(after[0]).toBe(first);
+  expect(after.at(-1)).toMatchObject({ seen: true, position: { start: { offset: 22 } } });
+});
