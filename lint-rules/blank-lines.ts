@@ -1,7 +1,7 @@
 import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
 
-const BLANK_RUN = /(\r?\n)(\r?\n)((?:\r?\n)*)/g;
+const BLANK_RUN = /(\r?\n)(\r?\n)((?:\r?\n)+|$)/g;
 const LEADING_BLANK = /^(?:\r?\n)+(?=\S)/g;
 
 export const blankLines: Lint = {
@@ -16,6 +16,7 @@ export const blankLines: Lint = {
   scope: 'chapter',
   reach: 'text',
   check({ text, written, isIn, report }) {
+    if (!/\n\r?\n(?:[\r\n]|$)/.test(text) && !/^[\r\n]/.test(text)) return;
     const opening = written[0]?.start === 0 ? text.slice(0, written[0].end) : '';
     for (const first of matches(opening, LEADING_BLANK))
       report(first, 'The file starts with a blank line. Remove it.', replace(first, ''));

@@ -1,9 +1,18 @@
-import type { Lint } from '../src/lint/lint.js';
+import { movedSpan, type Span } from '../src/base/span.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
 /** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
 const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;
 const OPENS_ITEM = /(?:^|\n)[ >]*[-*+] (?:\[[^\]]+\](?:\[[^\]]*\]|\([^)]*\))?|`[^`]+`)\s[\s>]*$/;
+
+function dashesIn({ text, prose }: Chapter): { short: Span[]; long: number } {
+  const short = matches(prose(), SHORT_DASH).filter(
+    ({ start, groups }) =>
+      groups[0] !== '-' || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
+  );
+  return { short, long: prose().match(/\s(?:---|—)(?=\s)/g)?.length ?? 0 };
+}
 
 export const dashShort: Lint = {
   id: 'dash-short',
@@ -16,13 +25,13 @@ export const dashShort: Lint = {
   wrong: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` -- Swims.\n',
   right: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` --- Swims.\n',
   scope: 'chapter',
-  check({ text, host, prose, report }) {
+  check({ text, host, perPart, report }) {
     if (!host.smartPunctuation || !/---|—/.test(text)) return;
-    const short = matches(prose(), SHORT_DASH).filter(
-      ({ start, groups }) =>
-        groups[0] !== '-' || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
+    const parts = perPart(dashesIn);
+    const short = parts.flatMap(({ start, value }) =>
+      value.short.map((dash) => movedSpan(dash, start)),
     );
-    if (short.length >= prose().split(/\s(?:---|—)(?=\s)/).length - 1) return;
+    if (short.length >= parts.reduce((sum, { value }) => sum + value.long, 0)) return;
     for (const dash of short)
       report(
         dash,

@@ -1,4 +1,4 @@
-import { textBefore } from '../src/lint/english/prose.js';
+import { emptyLineBefore, textBefore } from '../src/lint/english/prose.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
@@ -30,10 +30,12 @@ export const oxfordComma: Lint = {
   wrong: 'Cats eat fish, meat and grass.\n',
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
-  check({ prose, report }) {
+  local: true,
+  check({ text, prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;
-      const before = textBefore(prose(), start, 200);
+      const from = emptyLineBefore(text, start, 1000) ?? 0;
+      const before = textBefore(prose().slice(from), start - from, 200);
       if (
         shapeOf(before) !== shapeOf(middle) ||
         PAIRS_UP.test(middle) ||

@@ -1,3 +1,4 @@
+import { emptyLineBefore, MARKUP } from '../src/lint/english/prose.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
@@ -44,10 +45,14 @@ export const punctuationSpace: Lint = {
   wrong: 'If it is fed,the cat sleeps .\n',
   right: 'If it is fed, the cat sleeps.\n',
   scope: 'chapter',
+  local: true,
   check({ text, nodes, prose, report }) {
     for (const [pattern, better, message] of FAULTS) {
       for (const fault of matches(prose(), pattern)) {
         const [typed, mark = ''] = fault.groups;
+        // The word before the markup may be the end of another block.
+        const gap = prose()[fault.start - 1] === MARKUP && emptyLineBefore(text, fault.start, 250);
+        if (gap && !/[^\0]/.test(prose().slice(gap, fault.start))) continue;
         const replacement = better.replace('$&', typed).replace('$1', mark);
         report(fault, offering(message, fault, replacement));
       }

@@ -1,12 +1,23 @@
 import { groupBy } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
-import type { Lint } from '../src/lint/lint.js';
+import type { Span } from '../src/base/span.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { matches } from '../src/lint/source-text.js';
+import { inChapter } from '../src/markdown/parts.js';
 
 /** Of several words and no digit: shorter or numbered names are often one letter apart. */
 const LONG_NAME = /\b(?=\w{10,60}\b)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})\b/g;
 const OFTEN = 3;
+
+function longNames({ text, isIn }: Chapter): (Span & { name: string; isQuoted: boolean })[] {
+  return matches(text, LONG_NAME).map(({ start, end, groups: [name] }) => ({
+    start,
+    end,
+    name,
+    isQuoted: isIn('inlineCode', start),
+  }));
+}
 
 export const spellingName: Lint = {
   id: 'spelling-name',
@@ -20,15 +31,14 @@ export const spellingName: Lint = {
   right:
     'Call `feed_the_cats`. If `feed_the_cats` fails, call it again.\n\n```rust\nfeed_the_cats();\n```\n',
   scope: 'chapter',
-  check({ text, isIn, report }) {
-    const uses = [...groupBy(matches(text, LONG_NAME), ({ groups }) => groups[0])];
+  check({ perPart, report }) {
+    const uses = [...groupBy(inChapter(perPart(longNames)), ({ name }) => name)];
     const frequent = groupBy(
       uses.filter(([, places]) => places.length >= OFTEN).map(([name]) => name),
       (name) => name.slice(0, 2) + name.slice(-1),
     );
     for (const [name, places] of uses) {
-      if (places.length >= OFTEN || !places.every(({ start }) => isIn('inlineCode', start)))
-        continue;
+      if (places.length >= OFTEN || !places.every(({ isQuoted }) => isQuoted)) continue;
       const meant = frequent
         .get(name.slice(0, 2) + name.slice(-1))
         ?.find(

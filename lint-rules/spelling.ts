@@ -6,6 +6,7 @@ import { wordList } from '../src/lint/options.js';
 import { textBefore } from '../src/lint/english/prose.js';
 import { offering } from '../src/lint/source-text.js';
 import { sourceOf } from '../src/markdown/nodes.js';
+import { inChapter } from '../src/markdown/parts.js';
 import { isExternal } from '../src/spec/urls.js';
 
 /** A word that the book has more often than this is taken to be meant. */
@@ -22,10 +23,11 @@ interface Gathered {
   vocabulary: string;
 }
 
-function gather(context: Chapter): Gathered {
+function gatherPart(context: Chapter): Gathered & { names: string[] } {
   const { text, dictionary, nodes } = context;
   const suspects: Gathered['suspects'] = [];
   const vocabulary = new Set<string>();
+  const names: string[] = [];
   // A capital inside a sentence makes a name.
   const opensSentence = (start: number): boolean =>
     SENTENCE_START.test(textBefore(context.proseAndComments(), start, 20));
@@ -33,7 +35,9 @@ function gather(context: Chapter): Gathered {
     const word = typed.toLowerCase();
     if (dictionary.has(word)) vocabulary.add(word);
     if (dictionary.has(word) || americanOf(word, dictionary)) continue;
-    const guess = (typed === word || starts.every(opensSentence)) && guessAt(word, dictionary);
+    const isName = typed !== word && !starts.every(opensSentence);
+    if (isName) names.push(typed);
+    const guess = !isName && guessAt(word, dictionary);
     if (guess)
       for (const start of starts)
         suspects.push({ word, start, end: start + word.length, ...guess });
@@ -45,7 +49,18 @@ function gather(context: Chapter): Gathered {
       code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
   for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
     vocabulary.add(name.toLowerCase());
-  return { suspects, vocabulary: ` ${[...vocabulary].join(' ')} ` };
+  return { suspects, names, vocabulary: ` ${[...vocabulary].join(' ')} ` };
+}
+
+function gather({ text, perPart }: Chapter): Gathered {
+  const parts = perPart(gatherPart);
+  const isName = ({ start, end }: Span): boolean =>
+    parts.some(({ value }) => value.names.includes(text.slice(start, end)));
+  const suspects = inChapter(parts.map(({ start, value }) => ({ start, value: value.suspects })));
+  return {
+    suspects: suspects.filter((suspect) => !isName(suspect)),
+    vocabulary: parts.reduce((all, { value }) => all + value.vocabulary, ''),
+  };
 }
 
 export const spelling: Lint<z.infer<typeof Options>, Gathered> = {

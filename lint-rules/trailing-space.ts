@@ -30,6 +30,7 @@ export const trailingSpace: Lint = {
   right: 'Cats sleep.\\\nDogs bark.\n',
   scope: 'chapter',
   reach: 'text',
+  local: true,
   check({ text, facts, isIn, report }) {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);

@@ -1,18 +1,12 @@
 // Runs the lints that look at one chapter's tree.
-import type { Nodes } from 'mdast';
-import { append, lazy, memoize } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import { InputError } from '../base/errors.js';
-import { isWithin, type Span } from '../base/span.js';
-import type { Edit } from '../markdown/edits.js';
-import type { Host } from '../markdown/headings.js';
-import { eachNode, spanOf } from '../markdown/nodes.js';
+import { type Edit, movedSpan, type Span } from '../base/span.js';
+import { inChapter } from '../markdown/parts.js';
 import type { Page } from '../spec/page.js';
-import type { Dictionary } from './english/dictionary.js';
-import { proseOf, withComments, wordsOf } from './english/prose.js';
+import { contextOfPage, type Surroundings } from './context.js';
 import type { Chosen } from './levels.js';
-import type { Chapter, NodeOf, Report } from './lint.js';
-import { sectionsOf } from './sections.js';
+import type { Chapter, ChapterContext } from './lint.js';
 
 /** A finding in the offsets of a chapter's text: plain data, for the cache. */
 export interface ChapterFinding extends Span, Diagnosis {
@@ -33,61 +27,45 @@ export function checkSpan(span: Span | undefined): Span {
   throw new InputError('a finding needs a span, such as `spanOf(node)` gives');
 }
 
-function chapterOf(page: Page, host: Host, dictionary: Dictionary): Chapter {
-  const tree = page.tree();
-  const byType = new Map<string, Nodes[]>();
-  const parents = new Map<Nodes, Nodes>();
-  eachNode(tree, (node, parent) => {
-    append(byType, node.type, node);
-    parents.set(node, parent);
-  });
-  const childrenOf = (node: Nodes | undefined): readonly Nodes[] =>
-    node && 'children' in node ? node.children : [];
-  const indexes = memoize(
-    (parent: Nodes | undefined) =>
-      new Map(childrenOf(parent).map((child, index) => [child, index])),
-  );
-  const spans = memoize((type: string) => (byType.get(type) ?? []).map(spanOf));
-  const chapter: Chapter = {
-    text: page.chapter.text,
-    written: page.chapter.origin().segments,
-    tree,
-    facts: page.facts,
-    host,
-    nodes: <T extends Nodes['type']>(type: T) => (byType.get(type) ?? []) as NodeOf<T>[],
-    parentOf: (node) => parents.get(node),
-    sibling(node, distance) {
-      const parent = parents.get(node);
-      return childrenOf(parent)[(indexes(parent).get(node) ?? 0) + distance];
-    },
-    isIn: (type, offset) => isWithin(spans(type), offset),
-    prose: lazy(() => proseOf(chapter)),
-    proseAndComments: lazy(() => withComments(chapter)),
-    words: lazy(() => wordsOf(chapter)),
-    sections: lazy(() => sectionsOf(chapter)),
-    dictionary,
+function run(chapter: Chapter, lints: readonly Chosen[]): ChapterResult {
+  const result: ChapterResult = { findings: [], gathered: {} };
+  let id = '';
+  const context: ChapterContext = {
+    ...chapter,
+    report: (span, said, fix) =>
+      result.findings.push({ id, ...checkSpan(span), ...diagnosisOf(said), ...(fix && { fix }) }),
   };
-  return chapter;
+  for (const { lint, options } of lints) {
+    id = lint.id;
+    if (lint.scope === 'book') result.gathered[id] = lint.gather?.(chapter, options);
+    else if (lint.scope === 'chapter') lint.check(context, options);
+  }
+  return result;
 }
 
-export function checkChapter(
-  page: Page,
-  host: Host,
-  dictionary: Dictionary,
+function movedFinding(finding: ChapterFinding, by: number): ChapterFinding {
+  const move = (edits: readonly Edit[]): Edit[] => edits.map((edit) => movedSpan(edit, by));
+  const copy = movedSpan(finding, by);
+  if (copy.fix) copy.fix = move(copy.fix);
+  if (copy.suggestions)
+    copy.suggestions = copy.suggestions.map(({ title, edits }) => ({ title, edits: move(edits) }));
+  return copy;
+}
+
+/** Gives the function that runs these lints on a page. */
+export function chapterChecker(
   lints: readonly Chosen[],
-): ChapterResult {
-  const chapter = chapterOf(page, host, dictionary);
-  const result: ChapterResult = { findings: [], gathered: {} };
-  for (const { lint, options } of lints) {
-    const { id } = lint;
-    const report: Report = (span, said, fix) =>
-      result.findings.push({ id, ...checkSpan(span), ...diagnosisOf(said), ...(fix && { fix }) });
-    if (lint.scope === 'book') result.gathered[id] = lint.gather?.(chapter, options);
-    else if (lint.scope === 'chapter') lint.check({ ...chapter, report }, options);
-  }
-  // Front matter and math belong to other tools.
-  result.findings = result.findings.filter(
-    ({ start }) => !chapter.isIn('frontMatter', start) && !chapter.isIn('mathSpan', start),
-  );
-  return result;
+): (page: Page, around: Surroundings) => ChapterResult {
+  const local = lints.filter(({ lint }) => lint.scope === 'chapter' && lint.local);
+  const others = lints.filter((each) => !local.includes(each));
+  const localFindings = (part: Chapter): ChapterFinding[] => run(part, local).findings;
+  return (page, around) => {
+    const chapter = contextOfPage(page, around);
+    const { findings, gathered } = run(chapter, others);
+    const all = findings.concat(inChapter(chapter.perPart(localFindings), movedFinding));
+    // Front matter and math belong to other tools.
+    const isOurs = ({ start }: Span): boolean =>
+      !chapter.isIn('frontMatter', start) && !chapter.isIn('mathSpan', start);
+    return { findings: all.filter(isOurs), gathered };
+  };
 }

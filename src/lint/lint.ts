@@ -6,6 +6,7 @@ import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
+import type { Placed } from '../markdown/parts.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
@@ -79,6 +80,11 @@ export interface Chapter {
   /** Each heading with its rule and the rules below it. */
   sections(): Section[];
   dictionary: Dictionary;
+  /**
+   * What `compute` gives for each part of the chapter, as if that were a chapter of its own. After an
+   * edit, only a part that has changed is computed again. `compute` must be a top-level function.
+   */
+  perPart<T>(compute: (part: Chapter) => T): Placed<T>[];
 }
 
 export interface ChapterContext extends Chapter {
@@ -140,6 +146,8 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
         scope: 'chapter';
         /** `text` also checks `SUMMARY.md`; `own` leaves out every file that is included. */
         reach?: 'text' | 'own';
+        /** It finds the same in a chapter as in its parts, and so after an edit it looks at one of those. */
+        local?: true;
         check(context: ChapterContext, options: Options): void;
       }
     | { scope: 'file'; check(context: FileContext, options: Options): void }

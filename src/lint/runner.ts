@@ -12,7 +12,7 @@ import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';
 import type { Spec } from '../spec/spec.js';
 import type { StdResolver } from '../std/types.js';
-import { type ChapterResult, checkChapter, checkSpan } from './chapter.js';
+import { chapterChecker, type ChapterResult, checkSpan } from './chapter.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
 import { chooseLints, type Chosen, type Severities } from './levels.js';
@@ -97,6 +97,9 @@ function needsTree({ lint }: Chosen): boolean {
   return lint.scope === 'chapter' || (lint.scope === 'book' && lint.gather !== undefined);
 }
 
+/** For our own lints and for those of plugins. Each is absent if there are none. */
+type Checkers = Record<'own' | 'plugins', ReturnType<typeof chapterChecker> | undefined>;
+
 /** What a configuration makes of the lints. */
 interface Choice {
   enabled: Chosen[];
@@ -105,10 +108,20 @@ interface Choice {
   ownOnly: ReadonlySet<string>;
   /** Of all that their findings depend on, besides a chapter. */
   settings: string;
+  onChapters: Checkers;
+  onSummary: Checkers;
 }
 
 function reaching(lints: readonly Chosen[], reach: 'text' | 'own'): Chosen[] {
   return lints.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
+}
+
+function checkersOf(lints: readonly Chosen[]): Checkers {
+  const [own, plugins] = [false, true].map((isPlugin) => {
+    const some = lints.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
+    return some.length > 0 ? chapterChecker(some) : undefined;
+  });
+  return { own, plugins };
 }
 
 function choiceOf(lints: readonly Lint[], config: Config): Choice {
@@ -119,29 +132,30 @@ function choiceOf(lints: readonly Lint[], config: Config): Choice {
     severities: new Map(enabled.map(({ lint, severity }) => [lint.id, severity])),
     ownOnly: new Set(reaching(enabled, 'own').map(({ lint }) => lint.id)),
     settings: digest(JSON.stringify([config.host, choices])),
+    onChapters: checkersOf(enabled.filter(needsTree)),
+    onSummary: checkersOf(reaching(enabled, 'text')),
   };
 }
 
 export function createLinter(book: Book, setup: LintSetup): Linter {
   const { lints, cache, memo, dictionary } = setup;
   const { config, inventory } = book;
-  const { enabled, severities, ownOnly, settings } = memo(config, 'lints', [lints], () =>
-    choiceOf(lints, config),
+  const { enabled, severities, ownOnly, settings, onChapters, onSummary } = memo(
+    config,
+    'lints',
+    [lints],
+    () => choiceOf(lints, config),
   );
 
   const resultsOn = (page: Page): ChapterResult[] => {
     if (page.facts.refusal) return [];
     const isSummary = page.chapter.origin().file === inventory.summary;
-    const chosen = isSummary ? reaching(enabled, 'text') : enabled.filter(needsTree);
-    const run = (isPlugin: boolean): ChapterResult[] => {
-      const some = chosen.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
-      return some.length > 0
-        ? [checkChapter(page, isSummary ? COMMONMARK : config.host, dictionary, some)]
-        : [];
-    };
+    const { own, plugins } = isSummary ? onSummary : onChapters;
+    const around = { host: isSummary ? COMMONMARK : config.host, dictionary, memo };
+    const run = (check: Checkers['own']): ChapterResult[] => (check ? [check(page, around)] : []);
     const seams = page.chapter.origin().segments.flatMap(({ start, end }) => [start, end]);
     const key = `lint ${page.hash} ${seams.join()} ${isSummary} ${settings}`;
-    return [...remember(cache, key, () => run(false)), ...run(true)];
+    return [...remember(cache, key, () => run(own)), ...run(plugins)];
   };
   const checkPage = (page: Page): { found: Found[]; gathered: ChapterResult['gathered'] } => {
     const results = resultsOn(page);

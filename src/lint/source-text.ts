@@ -9,13 +9,22 @@ import type { Chapter } from './lint.js';
 
 export type Match = Span & { groups: RegExpMatchArray };
 
+function matchOf(groups: RegExpExecArray, base: number): Match {
+  return { start: base + groups.index, end: base + groups.index + groups[0].length, groups };
+}
+
 /** The matches of a global pattern, as spans; `base` is where `text` starts. */
 export function matches(text: string, pattern: RegExp, base = 0): Match[] {
-  return Array.from(text.matchAll(pattern), (groups) => ({
-    start: base + groups.index,
-    end: base + groups.index + groups[0].length,
-    groups,
-  }));
+  // `matchAll` is slower, but refuses a pattern that is not global and steps over whole characters.
+  if (!pattern.global || pattern.unicode || Reflect.get(pattern, 'unicodeSets'))
+    return Array.from(text.matchAll(pattern), (groups) => matchOf(groups, base));
+  const found: Match[] = [];
+  pattern.lastIndex = 0;
+  for (let groups = pattern.exec(text); groups; groups = pattern.exec(text)) {
+    found.push(matchOf(groups, base));
+    if (groups[0] === '') pattern.lastIndex++;
+  }
+  return found;
 }
 
 export function replace({ start, end }: Span, text: string): Edit[] {
@@ -57,10 +66,9 @@ export function offering(message: string, { start, end }: Span, text: string): D
 
 /** The matches of a sticky pattern that start at these offsets. With `words()`, it spares a scan of the whole text. */
 export function matchesAt(text: string, pattern: RegExp, starts: readonly number[] = []): Match[] {
-  const sticky = new RegExp(pattern);
   return starts.flatMap((start) => {
-    sticky.lastIndex = start;
-    const groups = sticky.exec(text);
-    return groups ? { start, end: start + groups[0].length, groups } : [];
+    pattern.lastIndex = start;
+    const groups = pattern.exec(text);
+    return groups ? matchOf(groups, 0) : [];
   });
 }

@@ -59,29 +59,26 @@ export function linkOf(
   text: string,
   node: LinkNode | Image | LinkReference | ImageReference | Definition,
 ): Link {
-  const span = spanOf(node);
+  const { start, end } = spanOf(node);
   const image = node.type === 'image' || node.type === 'imageReference';
-  const textEnd = node.data?.textEnd ?? span.end - 1;
+  const marked = (link: Link): Link => (image ? { ...link, image } : link);
+  const textEnd = node.data?.textEnd ?? end - 1;
   if (!('url' in node)) {
     const [from, to] =
       node.referenceType === 'full'
-        ? [text.indexOf('[', textEnd) + 1, span.end - 1]
-        : [span.start + (image ? 2 : 1), textEnd];
+        ? [text.indexOf('[', textEnd) + 1, end - 1]
+        : [start + (image ? 2 : 1), textEnd];
     const typed = tidyLabel(unwrapped(text, from, to));
     // In a table, the label that counts has a pipe where an escaped one is typed.
     const label = labelKey(typed) === node.identifier ? typed : typed.replaceAll('\\|', '|');
-    return { form: 'reference', ...span, textEnd, label, ...(image && { image }) };
+    return marked({ form: 'reference', start, end, textEnd, label });
   }
-  const destinationSpan = node.data?.destinationSpan ?? { start: span.end - 1, end: span.end - 1 };
-  const common = { ...span, destination: node.url, destinationSpan };
+  const destination = node.url;
+  const destinationSpan = node.data?.destinationSpan ?? { start: end - 1, end: end - 1 };
   if (node.type === 'definition') {
-    const label = unwrapped(
-      text,
-      span.start + 1,
-      text.lastIndexOf(']:', destinationSpan.start),
-    ).trim();
-    return { form: 'definition', label, ...common };
+    const label = unwrapped(text, start + 1, text.lastIndexOf(']:', destinationSpan.start)).trim();
+    return { form: 'definition', label, start, end, destination, destinationSpan };
   }
-  if (text[span.start] === '<') return { form: 'autolink', ...common };
-  return { form: 'inline', textEnd, ...common, ...(image && { image }) };
+  if (text[start] === '<') return { form: 'autolink', start, end, destination, destinationSpan };
+  return marked({ form: 'inline', textEnd, start, end, destination, destinationSpan });
 }

@@ -1,7 +1,8 @@
 // Copies a block to where it stands after lines were added or removed above it.
 import type { Data, Nodes } from 'mdast';
-import type { Span } from '../base/span.js';
+import { movedSpan, type Span } from '../base/span.js';
 import type { Position } from './lines.js';
+import type { Link } from './links.js';
 
 /** How far down: in code units, and in lines. Columns stay. */
 export interface Distance {
@@ -9,26 +10,29 @@ export interface Distance {
   lines: number;
 }
 
-function movedSpan<T extends Span>(span: T, by: number): T {
-  return { ...span, start: span.start + by, end: span.end + by };
-}
-
 /** Changes `copy`. */
-function moveParts<T extends { textEnd?: number; destinationSpan?: Span }>(copy: T, by: number): T {
+function moveOffsets<T extends { textEnd?: number; destinationSpan?: Span }>(
+  copy: T,
+  by: number,
+): T {
   if (copy.textEnd !== undefined) copy.textEnd += by;
   if (copy.destinationSpan) copy.destinationSpan = movedSpan(copy.destinationSpan, by);
   return copy;
 }
 
+export function movedLink(link: Link, by: number): Link {
+  return moveOffsets(movedSpan(link, by), by);
+}
+
 function movedData(data: Data, by: number): Data {
-  const copy = moveParts({ ...data }, by);
+  const copy = moveOffsets({ ...data }, by);
   const { candidates, lineStarts, bodyStart, checkbox } = data;
   if (lineStarts) copy.lineStarts = lineStarts.map((start) => start + by);
   if (bodyStart !== undefined) copy.bodyStart = bodyStart + by;
   if (checkbox !== undefined) copy.checkbox = checkbox + by;
   if (candidates)
     copy.candidates = {
-      links: candidates.links.map((link) => moveParts(movedSpan(link, by), by)),
+      links: candidates.links.map((link) => movedLink(link, by)),
       footnotes: candidates.footnotes.map((mention) => movedSpan(mention, by)),
       labels: candidates.labels,
     };

@@ -3,6 +3,7 @@ import type { Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { DEFAULT_HOST, type Host } from './host.js';
 import { PastLimit } from './limits.js';
+import type { Part, Placed } from './parts.js';
 import { readAgain, type Reading, readWhole } from './reparse.js';
 
 /** What the last parse of one file left. It starts empty. */
@@ -12,45 +13,52 @@ export interface ParseMemory {
   last?: Reading;
 }
 
+function read(text: string, host: Host, named: ReadonlySet<string>, memory?: ParseMemory): Reading {
+  if (!memory) return readWhole(text, host, named);
+  const context = JSON.stringify([host, [...named]]);
+  const last = memory.context === context ? memory.last : undefined;
+  memory.last = last ? readAgain(last, text, host, named) : readWhole(text, host, named);
+  memory.context = context;
+  return memory.last;
+}
+
 /**
- * The tree of the text as `host` reads it, had the labels in `named` been defined in it.
- * `memory` is for a text that is parsed again after each edit. Throws `PastLimit` for text that is past a limit.
+ * The tree of the text as `host` reads it, had the labels in `named` been defined in it. Throws
+ * `PastLimit` for text that is past a limit.
  */
 export function parseMarkdown(
   text: string,
   host: Host = DEFAULT_HOST,
   named: ReadonlySet<string> = new Set(),
-  memory?: ParseMemory,
 ): Root {
-  if (!memory) return readWhole(text, host, named).tree;
-  const context = JSON.stringify([host, [...named]]);
-  const last = memory.context === context ? memory.last : undefined;
-  memory.last = last ? readAgain(last, text, host, named) : readWhole(text, host, named);
-  memory.context = context;
-  return memory.last.tree;
+  return readWhole(text, host, named).tree;
 }
 
 export type Refusal = Span & { message: string };
 
 export interface Parsed {
   tree: Root;
+  /** They cover the text, in order. Only one that was parsed with a memory has several. */
+  parts: readonly Placed<Part>[];
   refusal?: Refusal;
 }
 
-/** Text that is past a limit counts as empty, and comes with the reason. */
+/**
+ * Text that is past a limit counts as empty, and comes with the reason. `memory` is for a text that
+ * is parsed again after each edit.
+ */
 export function parseOrRefuse(
   text: string,
-  host?: Host,
-  named?: ReadonlySet<string>,
+  host: Host = DEFAULT_HOST,
+  named: ReadonlySet<string> = new Set(),
   memory?: ParseMemory,
 ): Parsed {
   try {
-    return { tree: parseMarkdown(text, host, named, memory) };
+    const { tree, parts } = read(text, host, named, memory);
+    return { tree, parts };
   } catch (error) {
     if (!(error instanceof PastLimit)) throw error;
-    return {
-      tree: { type: 'root', children: [] },
-      refusal: { ...error.span, message: error.message },
-    };
+    const refusal = { ...error.span, message: error.message };
+    return { tree: { type: 'root', children: [] }, parts: [], refusal };
   }
 }

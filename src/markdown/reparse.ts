@@ -2,21 +2,24 @@
 import type { Root, RootContent } from 'mdast';
 import { sameItems } from '../base/collections.js';
 import { commonEnds } from '../base/common-ends.js';
-import { indexAtOrBefore } from '../base/span.js';
+import { movedSpan } from '../base/span.js';
 import { type Blocks, readBlocks } from './blocks/read.js';
 import type { Host } from './host.js';
 import { readInlines } from './inline/read.js';
 import { moved } from './move.js';
-import { eachNode, spanOf } from './nodes.js';
+import { eachNode } from './nodes.js';
+import { blocksIn, type Part, partsAfter, type Placed } from './parts.js';
 
 /** One reading of a text, with all that the next one needs. */
-export type Reading = Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'>;
+export interface Reading extends Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'> {
+  parts: readonly Placed<Part>[];
+}
 
 export function readWhole(text: string, host: Host, named: ReadonlySet<string>): Reading {
   const blocks = readBlocks(text, host);
   readInlines(blocks, named);
   const { tree, breaks, links, footnotes } = blocks;
-  return { text, tree, breaks, links, footnotes };
+  return { text, tree, breaks, links, footnotes, parts: [{ start: 0, value: { text, tree } }] };
 }
 
 function labelsIn(children: RootContent[]): string[] {
@@ -28,11 +31,6 @@ function labelsIn(children: RootContent[]): string[] {
   return labels;
 }
 
-/** How many blocks of the top level end before an offset. */
-function blocksBefore({ children }: Root, offset: number): number {
-  return indexAtOrBefore(children, offset - 1, (block) => spanOf(block).start) + 1;
-}
-
 /** As `readWhole`. `last` must be a reading for the same `host` and `named`. */
 export function readAgain(
   last: Reading,
@@ -42,33 +40,40 @@ export function readAgain(
 ): Reading {
   const { head, tail } = commonEnds(last.text, text);
   const by = text.length - last.text.length;
-  // The character after a break tells whether a carriage return before it is a whole line ending.
-  const above = last.breaks.slice(0, indexAtOrBefore(last.breaks, head - 1, Number) + 1);
-  const from = above.at(-1) ?? 0;
+  // The character after a line tells whether a carriage return is all of its ending.
+  const above = last.breaks.filter(({ end }) => end < head);
+  const from = above.at(-1)?.start ?? 0;
   const blocks = readBlocks(text, host, {
     from,
-    until: (offset) => offset >= text.length - tail && last.breaks.includes(offset - by),
+    isLast: (start) =>
+      start >= text.length - tail && last.breaks.some((old) => old.start + by === start),
   });
-  const { stoppedAt, tree } = blocks;
-  const old = last.tree.children;
-  const first = blocksBefore(last.tree, from);
-  const next = stoppedAt === undefined ? old.length : blocksBefore(last.tree, stoppedAt - by);
+  const { end } = blocks;
+  const old = (start: number, stop: number): RootContent[] =>
+    blocksIn(last.tree, { start, end: stop });
   // A label that comes or goes can change any paragraph.
-  if (!sameItems(labelsIn(old.slice(first, next)), labelsIn(tree.children)))
+  if (!sameItems(labelsIn(old(from, end - by)), labelsIn(blocks.tree.children)))
     return readWhole(text, host, named);
 
   const { links, footnotes } = last;
   readInlines({ ...blocks, links, footnotes }, named);
-  const lines = (tree.position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0);
-  const below = old.slice(next).map((block) => moved(block, { offset: by, lines }));
+  const { position } = blocks.tree;
+  const distance = {
+    offset: by,
+    lines: (position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0),
+  };
+  const below = old(end - by, Infinity).map((block) => moved(block, distance));
+  const children = [...old(0, from), ...blocks.tree.children, ...below];
+  const tree: Root = { type: 'root', children, position };
   const later = last.breaks
-    .map((offset) => offset + by)
-    .filter((offset) => offset > (stoppedAt ?? Infinity));
+    .filter(({ start }) => start + by > end)
+    .map((each) => movedSpan(each, by));
   return {
     text,
-    tree: { ...tree, children: [...old.slice(0, first), ...tree.children, ...below] },
+    tree,
     breaks: [...above, ...blocks.breaks, ...later],
     links,
     footnotes,
+    parts: partsAfter(last.parts, { text, tree }, { start: from, end }, by),
   };
 }

@@ -83,7 +83,7 @@ function lossesOf(
     ...Array.from(page.headingIds().values(), (id) =>
       loss('heading', id, newHeadings.get(id) ?? onSuccessor(id)),
     ),
-    ...page.facts.htmlIds.map((id) => loss('anchor', id, onSuccessor(id))),
+    ...page.htmlIds().map((id) => loss('anchor', id, onSuccessor(id))),
   ];
 }
 

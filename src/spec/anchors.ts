@@ -20,9 +20,8 @@ function ownAnchors(
   headings: ReadonlyMap<Heading, string>,
   shown: readonly string[],
 ): Set<string> {
-  const { rules, htmlIds } = page.facts;
-  const anchors = new Set([...headings.values(), ...htmlIds]);
-  for (const { id } of rules) anchors.add(anchorOf({ kind: 'rule', id }));
+  const anchors = new Set([...headings.values(), ...page.htmlIds()]);
+  for (const { id } of page.facts.rules) anchors.add(anchorOf({ kind: 'rule', id }));
   for (const id of shown) anchors.add(`grammar-${id}`).add(`railroad-${id}`);
   for (const id of page.footnotes().ids) anchors.add(id);
   return anchors;

@@ -3,7 +3,6 @@ import type { Html, Nodes, Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { isMarkdown } from '../grammar/text.js';
 import { type Admonition, admonitionOf } from '../markdown/admonitions.js';
-import { arrangeFootnotes } from '../markdown/footnotes.js';
 import { type Heading, headingOf, rawHeadings } from '../markdown/headings.js';
 import type { Host } from '../markdown/host.js';
 import { htmlTokens } from '../markdown/html.js';
@@ -29,7 +28,8 @@ export interface Facts extends Candidates {
   /** What was meant as a marker, but is not alone on its line or is inside HTML. */
   strayMarkers: Span[];
   headings: Heading[];
-  htmlIds: string[];
+  /** Those in a footnote that is not shown too. */
+  htmlIds: (Span & { id: string })[];
   footnoteDefinitions: FootnoteMention[];
   admonitions: Admonition[];
   grammars: GrammarBlock[];
@@ -45,7 +45,6 @@ interface Walk {
   text: string;
   host: Host;
   facts: Facts;
-  htmlIds: { id: string; start: number }[];
   spacing: Spacing;
   /** Where the last grammar block that becomes a paragraph starts. */
   lastText?: number;
@@ -67,7 +66,7 @@ export function readFacts(text: string, tree: Root, host: Host): Facts {
     placeholders: [],
     directives: [],
   };
-  const walk: Walk = { text, host, facts, htmlIds: [], spacing: new Spacing(text) };
+  const walk: Walk = { text, host, facts, spacing: new Spacing(text) };
   eachNode(tree, (node, parent) => readNode(walk, node, parent));
   const admonitionNames = new Set(facts.admonitions.map(({ nameSpan }) => nameSpan.start));
   facts.links = facts.links.filter((link) => {
@@ -75,9 +74,8 @@ export function readFacts(text: string, tree: Root, host: Host): Facts {
     facts.strayMarkers.push({ start: link.start - 1, end: link.end });
     return false;
   });
-  for (const spans of [facts.links, facts.footnotes]) spans.sort((a, b) => a.start - b.start);
-  const notes = arrangeFootnotes(facts.footnotes, facts.footnoteDefinitions, host);
-  facts.htmlIds = walk.htmlIds.filter(({ start }) => notes.shows(start)).map(({ id }) => id);
+  for (const spans of [facts.links, facts.footnotes, facts.strayMarkers])
+    spans.sort((a, b) => a.start - b.start);
   return facts;
 }
 
@@ -98,7 +96,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
       break;
     }
     case 'ruleMarker':
-      facts.rules.push({ id: node.id, ...spanOf(node) });
+      facts.rules.push({ ...spanOf(node), id: node.id });
       break;
     case 'heading':
     case 'defListTerm':
@@ -154,7 +152,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
   }
 }
 
-function readHtml({ text, facts, htmlIds }: Walk, node: Html): void {
+function readHtml({ text, facts }: Walk, node: Html): void {
   facts.strayMarkers.push(...markersInHtml(text, node));
   for (const token of htmlTokens(text, node)) {
     if (token.kind === 'comment') {
@@ -171,7 +169,7 @@ function readHtml({ text, facts, htmlIds }: Walk, node: Html): void {
         end,
       } as const;
       if (name === 'id' || (name === 'name' && token.name === 'a'))
-        htmlIds.push({ id: value, start });
+        facts.htmlIds.push({ id: value, start, end });
       else if (name === 'href' && token.name === 'a') facts.links.push(link);
       else if (name === 'src' && token.name === 'img') facts.links.push({ ...link, image: true });
     }

@@ -7,6 +7,7 @@ import { parseGrammar } from '../grammar/parse.js';
 import { notesIn, walk } from '../grammar/walk.js';
 import type { Setting } from '../markdown/edits.js';
 import { type Candidates, type Link, linkOf } from '../markdown/links.js';
+import { movedLink } from '../markdown/move.js';
 import { shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 
@@ -75,7 +76,7 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
     own.push(linkOf(source, node));
   });
   const distance = offset - LEAD.length;
-  for (const link of own) links.push(moved(link, distance));
+  for (const link of own) links.push({ ...movedLink(link, distance), inGrammar: true });
 
   // Parsing again with each candidate as a real link lets remark say which words it covers.
   const placeholders = candidates.filter((link) => 'textEnd' in link);
@@ -97,12 +98,4 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
   collect(linked === source ? tree : parseOrRefuse(linked).tree, {});
   if (runs[0]) runs[0].text = runs[0].text.slice(LEAD.length);
   return runs.filter((run) => run.text !== '');
-}
-
-function moved(link: Link, distance: number): Link {
-  const move = ({ start, end }: Span): Span => ({ start: start + distance, end: end + distance });
-  const copy: Link = { ...link, ...move(link), inGrammar: true };
-  if ('textEnd' in copy) copy.textEnd += distance;
-  if ('destinationSpan' in copy) copy.destinationSpan = move(copy.destinationSpan);
-  return copy;
 }

@@ -1,6 +1,6 @@
 // One chapter with its facts, and the look-ups that need no other chapter.
 import type { Root } from 'mdast';
-import { type Cache, digest, remember, type Reuse } from '../base/cache.js';
+import { digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Span } from '../base/span.js';
@@ -14,7 +14,9 @@ import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { lineStart } from '../markdown/nodes.js';
 import { type Parsed, type ParseMemory, parseOrRefuse } from '../markdown/parse.js';
-import { type Facts, readFacts } from './facts.js';
+import type { Part, Placed } from '../markdown/parts.js';
+import type { Facts } from './facts.js';
+import { joinFacts } from './part-facts.js';
 import { urlFrom } from './urls.js';
 
 /** A chapter, parsed. Nothing here depends on another chapter. */
@@ -27,6 +29,8 @@ export interface Page {
   facts: Facts;
   /** Costs a parse, unless the facts were not in the cache. */
   tree(): Root;
+  /** Costs the same parse. */
+  parts(): readonly Placed<Part>[];
   place(span: Span): Place;
   /** The relative URL of a path in the site. */
   urlTo(path: string): string;
@@ -38,6 +42,8 @@ export interface Page {
   /** The offset at which a footnote is first cited. */
   firstCitation(label: string): number | undefined;
   headingIds(): ReadonlyMap<Heading, string>;
+  /** Those that raw HTML puts on the page. */
+  htmlIds(): string[];
   headingWithId(id: string): Heading | undefined;
   /** Equal for two pages whose grammar blocks are typed alike. */
   grammarText(): string;
@@ -48,15 +54,15 @@ export interface Page {
 export function readPage(
   chapter: Chapter,
   host: Host,
-  cache: Cache,
+  reuse: Reuse,
   parse: (named: ReadonlySet<string>) => Parsed,
   named: readonly string[] = [],
 ): Page {
   const parsed = lazy(() => parse(new Set(named)));
   const hash = digest(JSON.stringify([host, named]) + chapter.text);
   const tree = (): Root => parsed().tree;
-  const facts = remember(cache, `facts ${hash}`, (): Facts => ({
-    ...readFacts(chapter.text, tree(), host),
+  const facts = remember(reuse.cache, `facts ${hash}`, (): Facts => ({
+    ...joinFacts(parsed().parts, host, reuse.memo),
     refusal: parsed().refusal,
   }));
   const definitions = lazy(() => {
@@ -70,7 +76,7 @@ export function readPage(
   const ids = lazy(() => headingIds(facts.headings, host, footnotes()));
   const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
   const withNamed = memoize((key: string) =>
-    readPage(chapter, host, cache, parse, key.split('\n')),
+    readPage(chapter, host, reuse, parse, key.split('\n')),
   );
   return {
     chapter,
@@ -78,6 +84,7 @@ export function readPage(
     url: htmlPath(chapter.path),
     facts,
     tree,
+    parts: () => parsed().parts,
     place: (span) => placeOf(chapter.origin(), span),
     urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
@@ -85,6 +92,8 @@ export function readPage(
     footnoteNumber: (label) => footnotes().number(label),
     firstCitation: (label) => citations().get(labelKey(label)),
     headingIds: ids,
+    htmlIds: () =>
+      facts.htmlIds.filter(({ start }) => footnotes().shows(start)).map(({ id }) => id),
     headingWithId: (id) => headings().get(id),
     grammarText: lazy(() => {
       const { text } = chapter;
@@ -96,11 +105,11 @@ export function readPage(
   };
 }
 
-function readSummaryPage(file: SourceFile, cache: Cache, parsed: () => Parsed): Page {
+function readSummaryPage(file: SourceFile, reuse: Reuse, parsed: () => Parsed): Page {
   const path = 'SUMMARY.md';
   const origin = verbatim(file);
   const chapter = { name: 'Summary', path, sourcePath: path, text: file.text, listed: false };
-  return readPage({ ...chapter, origin: () => origin }, COMMONMARK, cache, parsed);
+  return readPage({ ...chapter, origin: () => origin }, COMMONMARK, reuse, parsed);
 }
 
 /** With `memo`, the parser remembers a file from one version of it to the next. */
@@ -125,19 +134,20 @@ export interface Pages {
 /** A chapter that has not changed gives the very page that it gave before. */
 export function readPages(
   { chapters, inventory, config: { host } }: Book,
-  { cache, memo }: Reuse,
+  reuse: Reuse,
   isEdited: boolean,
 ): Pages {
+  const { memo } = reuse;
   const { summary, parseSummary } = inventory;
   const dialect = [JSON.stringify(host)];
   return {
     pages: chapters.map((chapter) =>
       memo(chapter, 'page', dialect, () =>
-        readPage(chapter, host, cache, parserOf(chapter, host, isEdited ? memo : undefined)),
+        readPage(chapter, host, reuse, parserOf(chapter, host, isEdited ? memo : undefined)),
       ),
     ),
     summary:
       summary &&
-      memo(summary, 'page', dialect, () => readSummaryPage(summary, cache, parseSummary)),
+      memo(summary, 'page', dialect, () => readSummaryPage(summary, reuse, parseSummary)),
   };
 }

@@ -106,7 +106,8 @@ export function openSite(
     const path = isFolder ? posix.join(typed.path, 'index.html') : typed.path;
     const fragment = anchorIn(typed.fragment);
     const address = { path, fragment };
-    const arrive = (arrival: Arrival): Visit => ({ ...arrival, address, redirected: false });
+    const arrive = (arrival: Arrival): Visit =>
+      Object.assign(arrival, { address, redirected: false });
     if (path.startsWith('../')) return arrive({ kind: 'sibling' });
     // The files of the source folder are copied last, over any page of the same name.
     if (isCopied(path)) return arrive({ kind: 'found' });

@@ -13,6 +13,7 @@ export const CODE = '`';
 const NO_WORDS =
   /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$]*\$/g;
 const LINE_PREFIX = /[ \t>]*/y;
+const EMPTY_LINE = /\n[\r\n]|\r\r/g;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
 /** Of a block comment, the first line. */
 const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*|\/\*(?<![\w.]\/\*)[*!]? (?:(?!\*\/).)*/g;
@@ -85,6 +86,12 @@ export function textBefore(text: string, offset: number, length: number): string
     if (character !== ' ' || !found.startsWith(' ')) found = character + found;
   }
   return found;
+}
+
+/** Where the last empty line before an offset is, if it is within `reach`. No sentence runs on past one. */
+export function emptyLineBefore(text: string, offset: number, reach: number): number | undefined {
+  const from = Math.max(0, offset - reach);
+  return matches(text.slice(from, offset), EMPTY_LINE, from).at(-1)?.start;
 }
 
 /** The prose, with the comments of Rust examples in their places. */

@@ -1,5 +1,6 @@
 // Reads a chapter's blocks a line at a time, as mdBook does. Inline content is left for later.
 import type { Root } from 'mdast';
+import type { Span } from '../../base/span.js';
 import type { Host } from '../host.js';
 import { type Cursor, Lines } from '../lines.js';
 import { Containers } from './containers.js';
@@ -98,19 +99,30 @@ function readLine(reader: Reader, start: Cursor): number {
 export interface Blocks extends Reader {
   tree: Root;
   /**
-   * The starts of the lines at which reading can begin anew: the blocks above one depend on nothing
-   * below it, and those below on nothing above.
+   * The lines at which a part can start, each with its ending: a marker or heading, below an empty
+   * line and a block of content. The blocks above one depend on nothing past it, and those from it
+   * on depend on nothing above.
    */
-  breaks: number[];
-  /** The break at which the reading ended, if it was not the end of the text. */
-  stoppedAt?: number | undefined;
+  breaks: Span[];
+  /** Where the reading ended. */
+  end: number;
 }
 
-/** A stretch of a text to read, from a break or the start. */
+/** What to read of a text: from its start or a break, up to the first later break that `isLast`. */
 export interface Stretch {
   from: number;
-  until(offset: number): boolean;
+  isLast(start: number): boolean;
 }
+
+/** A marker or heading looks past any other kind of block, for what it belongs to. */
+const CONTENT: ReadonlySet<string | undefined> = new Set([
+  'paragraph',
+  'list',
+  'defList',
+  'blockquote',
+  'code',
+  'table',
+]);
 
 /** The search for the end of a formula, or in vain for that of front matter, passes blank lines. */
 function looksFar({ text, host, containers }: Reader, from: number): boolean {
@@ -118,15 +130,18 @@ function looksFar({ text, host, containers }: Reader, from: number): boolean {
   return from === 0 && containers.top.children.length === 0 && /^(?:---|\+\+\+)/.test(text);
 }
 
-/** Whether line `index`, just read, was a marker or a heading of the top level, below an empty line. */
-function endsInBreak({ lines, containers }: Reader, index: number): boolean {
-  const block = containers.top.children.at(-1);
+/** Whether line `index`, which has just been read, is one of `breaks`. */
+function isBreak({ lines, containers }: Reader, index: number): boolean {
+  const { node, children } = containers.top;
+  const block = children.at(-1);
   if (block?.type !== 'ruleMarker' && block?.type !== 'heading') return false;
   const above = lines.spans[index - 1];
   return (
-    containers.top.node.type === 'root' &&
+    node.type === 'root' &&
     block.position?.start.line === index + 1 &&
+    block.position.end.line === index + 1 &&
     above?.start === above?.end &&
+    CONTENT.has(children.at(-2)?.type) &&
     containers.checkbox === undefined
   );
 }
@@ -135,20 +150,31 @@ export function readBlocks(text: string, host: Host, stretch?: Stretch): Blocks 
   const lines = new Lines(text);
   const tree: Root = { type: 'root', children: [], position: lines.position(0, text.length) };
   const containers = new Containers(lines, tree);
-  const labels = { links: new Set<string>(), footnotes: new Set<string>() };
-  const reader: Blocks = { text, lines, host, containers, leaves: [], ...labels, tree, breaks: [] };
+  const reader: Blocks = {
+    text,
+    lines,
+    host,
+    containers,
+    leaves: [],
+    links: new Set(),
+    footnotes: new Set(),
+    tree,
+    breaks: [],
+    end: text.length,
+  };
   const from = stretch?.from ?? 0;
   let line = containers.line(from > 0 ? lines.point(from).line - 1 : readFrontMatter(reader));
   const hasBreaks = !looksFar(reader, from);
   while (line) {
     if (line.leaves) containers.closeThrough(line.leaves);
     const { index } = line.cursor;
-    const next = readLine(reader, line.cursor);
-    line = containers.line(next);
-    if (!line || !hasBreaks || next !== index + 1 || !endsInBreak(reader, index)) continue;
-    reader.breaks.push(line.cursor.at);
-    if (!stretch?.until(line.cursor.at)) continue;
-    reader.stoppedAt = line.cursor.at;
+    line = containers.line(readLine(reader, line.cursor));
+    if (!line || !hasBreaks || !isBreak(reader, index)) continue;
+    const start = lines.spans[index]?.start ?? 0;
+    reader.breaks.push({ start, end: line.cursor.at });
+    if (!stretch?.isLast(start)) continue;
+    reader.end = start;
+    if (tree.children.pop()?.type === 'heading') reader.leaves.pop();
     break;
   }
   containers.closeAll();

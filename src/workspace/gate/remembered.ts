@@ -18,14 +18,14 @@ export interface Remembered {
 }
 
 /** What other pages can link to, or be told apart from. */
-function outlineOf({ chapter, facts }: Page): string {
-  const { rules, headings, htmlIds, footnotes, grammars } = facts;
+function outlineOf({ chapter, facts, htmlIds }: Page): string {
+  const { rules, headings, footnotes, grammars } = facts;
   return JSON.stringify([
     chapter.sourcePath,
     chapter.listed,
     rules.map(({ id }) => id),
     headings.map(({ shown, customId }) => [shown, customId]),
-    htmlIds,
+    htmlIds(),
     footnotes.map(({ label }) => label),
     grammars.map(({ start, end }) => chapter.text.slice(start, end)),
   ]);
