@@ -19,7 +19,7 @@ export const admonitionOldStyle: Lint = {
   wrong: inBook('> **Note**: Cats like boxes.\n'),
   right: inBook('> [!NOTE]\n> Cats like boxes.\n'),
   scope: 'chapter',
-  local: true,
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const {
       children: [paragraph],

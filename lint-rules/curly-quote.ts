@@ -12,7 +12,7 @@ export const curlyQuote: Lint = {
   wrong: 'The cat’s bowl says “Tom”.\n',
   right: 'The cat\'s bowl says "Tom".\n',
   scope: 'chapter',
-  local: true,
+  reads: 'part',
   check({ text, host, prose, report }) {
     if (!host.smartPunctuation || !/[‘’“”]/.test(text)) return;
     for (const quote of matches(prose(), /[‘’“”]/g)) {

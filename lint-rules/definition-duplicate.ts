@@ -14,6 +14,7 @@ export const definitionDuplicate: Lint = {
   right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
   scope: 'chapter',
   reach: 'own',
+  reads: 'outline',
   check({ text, facts, report }) {
     const destinations = new Map<string, string>();
     const messages = new Map<Link, string>();

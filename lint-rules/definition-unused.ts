@@ -15,6 +15,7 @@ export const definitionUnused: Lint = {
   right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
   scope: 'chapter',
   reach: 'own',
+  reads: 'outline',
   check({ text, facts, nodes, report }) {
     const used = new Set([
       ...facts.links.flatMap((link) => (link.form === 'reference' ? [labelKey(link.label)] : [])),

@@ -12,6 +12,7 @@ export const fileType: Lint = {
   wrong: { 'src/a.md': '# Cats\n', 'src/a.md.orig': '# Cat\n' },
   right: { 'src/a.md': '# Cats\n' },
   scope: 'book',
+  reads: 'outline',
   check({ spec, report }) {
     const { config, inventory } = spec.book;
     if (config.src === '.') return;

@@ -66,6 +66,7 @@ export const fullStop: Lint = {
   check(context) {
     const { text, nodes, parentOf, report } = context;
     for (const paragraph of nodes('paragraph')) {
+      if (text[spanOf(paragraph).end - 1] === '.') continue;
       const parent = parentOf(paragraph) ?? paragraph;
       if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
       const { start } = spanOf(paragraph);

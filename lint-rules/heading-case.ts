@@ -1,4 +1,4 @@
-import { visit } from 'unist-util-visit';
+import type { Nodes } from 'mdast';
 import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
@@ -51,6 +51,11 @@ function commonWordTest({
   };
 }
 
+function titleOf(node: Nodes): string {
+  if ('children' in node) return node.children.map(titleOf).join('');
+  return node.type === 'text' ? node.value : node.type === 'inlineCode' ? '0' : '';
+}
+
 export const headingCase: Lint<z.infer<typeof Options>> = {
   id: 'heading-case',
   summary: 'A heading in title case',
@@ -67,10 +72,8 @@ export const headingCase: Lint<z.infer<typeof Options>> = {
     const { prose, nodes, report } = context;
     const isCommon = commonWordTest(context);
     for (const heading of nodes('heading')) {
-      let title = '';
-      visit(heading, (node) => {
-        title += node.type === 'text' ? node.value : node.type === 'inlineCode' ? '0' : '';
-      });
+      let title = titleOf(heading);
+      if (!/\s[^]*[A-Z]/.test(title)) continue;
       for (const name of names.filter(Boolean))
         title = title
           .split(name)

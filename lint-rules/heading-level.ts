@@ -10,6 +10,7 @@ export const headingLevel: Lint = {
   wrong: '# Cats\n\n### Sleep\n',
   right: '# Cats\n\n## Sleep\n',
   scope: 'chapter',
+  reads: 'outline',
   check({ nodes, report }) {
     nodes('heading').forEach((heading, index, headings) => {
       const above = headings[index - 1]?.depth ?? heading.depth;

@@ -170,6 +170,7 @@ export const linkBroken: Lint = {
   right:
     '# Cats\n\nSee [the top](#cats) and [sleeping].\n\n[sleeping]: https://example.com/sleep\n',
   scope: 'book',
+  reads: 'outline',
   // Labels, footnotes and names that lead nowhere are found when the book is indexed.
   check(context) {
     const guess = limitedGuess();

@@ -12,6 +12,7 @@ export const linkRedirected: Lint = {
   wrong: { 'src/a.md': '# Cats\n\n[Top](a.md#old)\n', 'book.toml': TOML },
   right: { 'src/a.md': '# Cats\n\n[Top](#cats)\n', 'book.toml': TOML },
   scope: 'book',
+  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
       if (

@@ -31,6 +31,7 @@ export const linkRedundant: Lint = {
   ),
   right: inBook('See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n'),
   scope: 'book',
+  reads: 'outline',
   check({ spec, reportIn }) {
     const withheld = spec.book.config.certain.preprocessor ? undefined : NO_PREPROCESSOR;
     for (const page of spec.focus) {

@@ -111,6 +111,7 @@ export const linkRelativeMd: Lint = {
   ),
   right: inBook('[Here](a.md), and [there](../nomicon/races.html).\n', TOML),
   scope: 'book',
+  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const written of urls) {
       const { page, link, url } = written;

@@ -17,6 +17,7 @@ export const linkRuleUrl: Lint = {
   wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: #r-cat.sleep\n'),
   right: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: cat.sleep\n'),
   scope: 'book',
+  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
       if (!url.includes('#r-') || visit?.kind !== 'found' || link.image) continue;

@@ -54,6 +54,7 @@ export const linkStdUrl: Lint = {
   wrong: inBook('It is [swapped](../std/mem/fn.swap.html).\n'),
   right: inBook('It is [swapped](std::mem::swap).\n'),
   scope: 'book',
+  reads: 'outline',
   check({ spec, urls, std, reportIn }) {
     for (const written of urls) {
       const { page, link, url } = written;

@@ -23,6 +23,7 @@ export const linkStdWord: Lint = {
   wrong: 'Usage: feed [file]\n',
   right: 'Usage: feed \\[file]\n',
   scope: 'book',
+  reads: 'outline',
   check({ spec, perPage, reportIn }) {
     for (const page of spec.focus) {
       for (const link of perPage(page, bareWords)) {

@@ -30,7 +30,7 @@ export const oxfordComma: Lint = {
   wrong: 'Cats eat fish, meat and grass.\n',
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
-  local: true,
+  reads: 'part',
   check({ text, prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;

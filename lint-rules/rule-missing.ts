@@ -12,6 +12,7 @@ export const ruleMissing: Lint = {
   wrong: 'r[cat]\n# Cats\n\n## Sleep\n',
   right: 'r[cat]\n# Cats\n\nr[cat.sleep]\n## Sleep\n',
   scope: 'chapter',
+  reads: 'outline',
   check(context) {
     let examplesDepth = Infinity;
     const headings = context.tree.children

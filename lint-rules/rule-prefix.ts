@@ -58,6 +58,7 @@ export const rulePrefix: Lint = {
   wrong: 'r[coerce]\n# Coercions\n\nr[coerse.site]\nA value is coerced at certain sites.\n',
   right: 'r[coerce]\n# Coercions\n\nr[coerce.site]\nA value is coerced at certain sites.\n',
   scope: 'chapter',
+  reads: 'outline',
   check({ sections, facts, report }) {
     const inferred = commonPrefix(facts.rules.map(({ id }) => id));
     const complain = (marker: RuleMarker, prefix: string): void => {

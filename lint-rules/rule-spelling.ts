@@ -3,7 +3,7 @@ import { lazy } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import { americanOf, guessAt } from '../src/lint/english/slips.js';
-import type { Lint } from '../src/lint/lint.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
 import { lastComponent, ownPart } from '../src/lint/outline.js';
 
@@ -22,6 +22,10 @@ function wordsOf(text: string): Set<string> {
       .toLowerCase()
       .match(/[a-z]{4,}/g),
   );
+}
+
+function vocabularyOf({ text }: Chapter): Set<string> {
+  return wordsOf(text);
 }
 
 /** Forms of one word differ at the end, and `inexact` or `unsized` are no slips at the start. */
@@ -55,8 +59,10 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
   wrong: 'r[mod.inner-atributes]\nA module takes inner attributes.\n',
   right: 'r[mod.inner-attributes]\nA module takes inner attributes.\n',
   scope: 'chapter',
-  check({ text, facts, dictionary, report }, { words }) {
-    const inChapter = lazy(() => wordsOf(text));
+  check({ text, facts, dictionary, perPart, report }, { words }) {
+    const vocabularies = lazy(() => perPart(vocabularyOf));
+    const inChapter = (word: string): boolean =>
+      vocabularies().some(({ value }) => value.has(word));
     const ids = new Set(facts.rules.map(({ id }) => id));
     facts.rules.forEach((rule, index) => {
       const complain = (typed: string, meant: string, fault: string): void => {
@@ -68,25 +74,18 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
         );
       };
       const last = lastComponent(rule.id);
-      const stock = stockFor(last);
-      if (stock && stock !== last && !words.includes(last) && !dictionary.has(last))
+      const stock = !dictionary.has(last) && stockFor(last);
+      if (stock && stock !== last && !words.includes(last))
         return complain(last, stock, `The id has \`${last}\` where the guide has \`${stock}\`.`);
-      const body = text.slice(rule.end, facts.rules[index + 1]?.start).toLowerCase();
       for (const word of ownPart(rule.id, ids).match(/[a-z]{4,}/g) ?? []) {
-        if (
-          STOCK.includes(word) ||
-          words.includes(word) ||
-          body.includes(word) ||
-          americanOf(word, dictionary)
-        )
-          continue;
+        if (STOCK.includes(word) || words.includes(word) || inChapter(word)) continue;
+        const body = text.slice(rule.end, facts.rules[index + 1]?.start).toLowerCase();
+        if (body.includes(word) || americanOf(word, dictionary)) continue;
         const guess = guessAt(word, dictionary);
         const meant =
           (word.length >= MIN_LENGTH && [...wordsOf(body)].find((other) => isSlip(word, other))) ||
-          guess?.meant.find(
-            (other) => guess.sure || (isSlip(word, other) && inChapter().has(other)),
-          );
-        if (meant && !inChapter().has(word))
+          guess?.meant.find((other) => guess.sure || (isSlip(word, other) && inChapter(other)));
+        if (meant)
           complain(word, meant, `The id has \`${word}\`, which is one slip from "${meant}".`);
       }
     });

@@ -30,7 +30,7 @@ export const trailingSpace: Lint = {
   right: 'Cats sleep.\\\nDogs bark.\n',
   scope: 'chapter',
   reach: 'text',
-  local: true,
+  reads: 'part',
   check({ text, facts, isIn, report }) {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);

@@ -24,7 +24,7 @@ export const unicodeDash: Lint = {
   right: inBook('Cats sleep 12--16 hours --- most of the day.\n', TOML),
   scope: 'chapter',
   reach: 'text',
-  local: true,
+  reads: 'part',
   check(context) {
     const isInLabel = labelTest(context);
     const destinations = lazy(() =>

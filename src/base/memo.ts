@@ -30,3 +30,22 @@ export function createMemo(): Memo {
     return value;
   };
 }
+
+/** As `items.map(compute)`, but an item that stands where it did the last time for this owner is not even looked at. */
+export function mapAgain<T extends object, R>(
+  memo: Memo,
+  owner: object,
+  inputs: readonly unknown[],
+  items: readonly T[],
+  compute: (item: T) => R,
+): R[] {
+  const last = memo(owner, 'map', inputs, (): { items: readonly T[]; results: R[] } => ({
+    items: [],
+    results: [],
+  }));
+  last.results = items.map((item, at) =>
+    item === last.items[at] ? (last.results[at] as R) : compute(item),
+  );
+  last.items = items;
+  return last.results;
+}

@@ -7,6 +7,7 @@ import type { Page } from '../spec/page.js';
 import { contextOfPage, type Surroundings } from './context.js';
 import type { Chosen } from './levels.js';
 import type { Chapter, ChapterContext } from './lint.js';
+import { quietIn, unlessQuiet } from './quiet.js';
 
 /** A finding in the offsets of a chapter's text: plain data, for the cache. */
 export interface ChapterFinding extends Span, Diagnosis {
@@ -27,7 +28,7 @@ export function checkSpan(span: Span | undefined): Span {
   throw new InputError('a finding needs a span, such as `spanOf(node)` gives');
 }
 
-function run(chapter: Chapter, lints: readonly Chosen[]): ChapterResult {
+function run(chapter: Chapter, lints: readonly Chosen[], quiet?: Set<string>): ChapterResult {
   const result: ChapterResult = { findings: [], gathered: {} };
   let id = '';
   const context: ChapterContext = {
@@ -38,7 +39,10 @@ function run(chapter: Chapter, lints: readonly Chosen[]): ChapterResult {
   for (const { lint, options } of lints) {
     id = lint.id;
     if (lint.scope === 'book') result.gathered[id] = lint.gather?.(chapter, options);
-    else if (lint.scope === 'chapter') lint.check(context, options);
+    else if (lint.scope === 'chapter')
+      unlessQuiet(lint.reads === 'outline' ? quiet : undefined, id, result.findings, () =>
+        lint.check(context, options),
+      );
   }
   return result;
 }
@@ -56,12 +60,14 @@ function movedFinding(finding: ChapterFinding, by: number): ChapterFinding {
 export function chapterChecker(
   lints: readonly Chosen[],
 ): (page: Page, around: Surroundings) => ChapterResult {
-  const local = lints.filter(({ lint }) => lint.scope === 'chapter' && lint.local);
+  const local = lints.filter(({ lint }) => lint.scope === 'chapter' && lint.reads === 'part');
   const others = lints.filter((each) => !local.includes(each));
   const localFindings = (part: Chapter): ChapterFinding[] => run(part, local).findings;
   return (page, around) => {
     const chapter = contextOfPage(page, around);
-    const { findings, gathered } = run(chapter, others);
+    const outline = page.parts().length > 1 ? page.outline() : undefined;
+    const quiet = quietIn(around.memo, others, page.chapter.sourcePath, outline);
+    const { findings, gathered } = run(chapter, others, quiet);
     const all = findings.concat(inChapter(chapter.perPart(localFindings), movedFinding));
     // Front matter and math belong to other tools.
     const isOurs = ({ start }: Span): boolean =>

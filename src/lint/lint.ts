@@ -146,13 +146,18 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
         scope: 'chapter';
         /** `text` also checks `SUMMARY.md`; `own` leaves out every file that is included. */
         reach?: 'text' | 'own';
-        /** It finds the same in a chapter as in its parts, and so after an edit it looks at one of those. */
-        local?: true;
+        /**
+         * What is enough for it, which spares a keystroke the rest. With `part`, it finds the same in a
+         * chapter as in its parts. With `outline`, running text cannot decide whether it finds anything.
+         */
+        reads?: 'part' | 'outline';
         check(context: ChapterContext, options: Options): void;
       }
     | { scope: 'file'; check(context: FileContext, options: Options): void }
     | {
         scope: 'book';
+        /** As for a chapter. */
+        reads?: 'outline';
         /** Takes from a chapter's tree what `check` needs, as JSON data. It is cached by the chapter's text. */
         gather?(chapter: Chapter, options: Options): Gathered;
         check(context: BookContext<Gathered>, options: Options): void;

@@ -1,6 +1,6 @@
 // Runs the lints over a book. What depends on one file alone is done once for each text of that file.
 import { digest, remember } from '../base/cache.js';
-import { compareText } from '../base/collections.js';
+import { compareText, lazy } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
@@ -18,6 +18,7 @@ import type { Dictionary } from './english/dictionary.js';
 import { chooseLints, type Chosen, type Severities } from './levels.js';
 import { lexerFaultsOf, type LexerSources } from './lexer-faults.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
+import { quietIn, unlessQuiet } from './quiet.js';
 import { suppress } from './suppressions.js';
 import { writtenUrls } from './written-links.js';
 
@@ -32,8 +33,8 @@ export interface LintSetup extends LexerSources {
 export interface Linter {
   /** The part of the work that needs no other chapter; `finish` does whatever of it is left. */
   prepare(pages: readonly Page[]): void;
-  /** Sorted by file and place. `known` are problems that were found elsewhere. */
-  finish(spec: Spec, known: readonly Problem[]): Finding[];
+  /** Sorted by file and place. `known` are problems that were found elsewhere. See `Focused` for `outlineVersion`. */
+  finish(spec: Spec, known: readonly Problem[], outlineVersion?: object): Finding[];
 }
 
 type Found = Omit<Finding, 'severity'>;
@@ -62,33 +63,38 @@ function checkFile(file: SourceFile, lints: readonly Chosen[]): Found[] {
   return found;
 }
 
+/** The problems of the index, and the findings of the lints of `book` scope. */
 function checkBook(
   spec: Spec,
   lints: readonly Chosen[],
   setup: LintSetup,
   gatheredOn: (page: Page) => ChapterResult['gathered'],
+  quiet: Set<string> | undefined,
 ): Found[] {
   const found: Found[] = [];
   const { memo, std, checkSibling, citations } = setup;
   const lexerFaults = lexerFaultsOf(spec, setup);
-  const urls = writtenUrls(spec);
+  const urls = lazy(() => writtenUrls(spec));
+  const contextFor = (id: string): BookContext => ({
+    spec,
+    get urls() {
+      return urls();
+    },
+    std,
+    checkSibling,
+    citations,
+    lexerFaults: lexerFaults(id),
+    gathered: (page) => gatheredOn(page)[id],
+    perPage: (page, compute) => memo(page, `${id} ${compute.name}`, [compute], () => compute(page)),
+    report: (place, said) => found.push({ id, ...diagnosisOf(said), place }),
+    reportIn: (page, span, said, fix) => found.push(locate(page, id, span, said, fix)),
+  });
+  unlessQuiet(quiet, '', found, () => spec.problems().forEach((problem) => found.push(problem)));
   for (const { lint, options } of lints) {
     if (lint.scope !== 'book') continue;
-    const { id } = lint;
-    const context: BookContext = {
-      spec,
-      urls,
-      std,
-      checkSibling,
-      citations,
-      lexerFaults: lexerFaults(id),
-      gathered: (page) => gatheredOn(page)[id],
-      perPage: (page, compute) =>
-        memo(page, `${id} ${compute.name}`, [compute], () => compute(page)),
-      report: (place, said) => found.push({ id, ...diagnosisOf(said), place }),
-      reportIn: (page, span, said, fix) => found.push(locate(page, id, span, said, fix)),
-    };
-    lint.check(context, options);
+    unlessQuiet(lint.reads === 'outline' ? quiet : undefined, lint.id, found, () =>
+      lint.check(contextFor(lint.id), options),
+    );
   }
   return found;
 }
@@ -177,21 +183,21 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
 
   return {
     prepare: (pages) => pages.forEach((page) => onPage(page)),
-    finish(spec, known) {
+    finish(spec, known, outlineVersion) {
       const { summary } = spec;
       const pages = summary ? [...spec.focus, summary] : spec.focus;
       const shared = new Set(inventory.includes.map(({ path }) => path));
       // What a chapter does not use, one that includes it may.
       const isSure = ({ id, place }: Found): boolean =>
         !ownOnly.has(id) || !shared.has(place.file.path);
+      const quiet = quietIn(memo, enabled, 'book', outlineVersion);
       const found = [
         ...known,
         ...inventory.problems,
-        ...spec.problems(),
         ...(summary ? refusalOf(summary) : []),
         ...pages.flatMap((page) => onPage(page).found).filter(isSure),
         ...inventory.sources.filter(({ path }) => spec.isInFocus(path)).flatMap(inFile),
-        ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered),
+        ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered, quiet),
       ];
       const findings = new Map<string, Finding>();
       for (const problem of suppress(found, pages, lints, severities)) {

@@ -7,7 +7,7 @@ import { type Blocks, readBlocks } from './blocks/read.js';
 import type { Host } from './host.js';
 import { readInlines } from './inline/read.js';
 import { moved } from './move.js';
-import { eachNode } from './nodes.js';
+import { eachNode, lineEndingOf, spanOf } from './nodes.js';
 import { blocksIn, type Part, partsAfter, type Placed } from './parts.js';
 
 /** One reading of a text, with all that the next one needs. */
@@ -29,6 +29,17 @@ function labelsIn(children: RootContent[]): string[] {
       labels.push(node.type, node.identifier);
   });
   return labels;
+}
+
+/** The first of the `old` blocks that `fresh` has again, with an empty line below them in the `common` text. */
+function unchanged(old: RootContent[], fresh: RootContent[], common: string): RootContent[] {
+  const emptyLine = common.lastIndexOf(lineEndingOf(common).repeat(2));
+  const isSame = (block: RootContent, other: RootContent | undefined): boolean =>
+    block.type === other?.type &&
+    spanOf(block).end === spanOf(other).end &&
+    spanOf(block).end <= emptyLine;
+  const count = old.findIndex((block, at) => !isSame(block, fresh[at]));
+  return count === -1 ? old : old.slice(0, count);
 }
 
 /** As `readWhole`. `last` must be a reading for the same `host` and `named`. */
@@ -56,14 +67,17 @@ export function readAgain(
     return readWhole(text, host, named);
 
   const { links, footnotes } = last;
-  readInlines({ ...blocks, links, footnotes }, named);
+  const kept = unchanged(old(from, head), blocks.tree.children, text.slice(0, head));
+  const keptEnd = kept.at(-1)?.position?.end.offset ?? -1;
+  const leaves = blocks.leaves.filter(({ node }) => spanOf(node).start > keptEnd);
+  readInlines({ ...blocks, leaves, links, footnotes }, named);
   const { position } = blocks.tree;
   const distance = {
     offset: by,
     lines: (position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0),
   };
   const below = old(end - by, Infinity).map((block) => moved(block, distance));
-  const children = [...old(0, from), ...blocks.tree.children, ...below];
+  const children = [...old(0, from), ...kept, ...blocks.tree.children.slice(kept.length), ...below];
   const tree: Root = { type: 'root', children, position };
   const later = last.breaks
     .filter(({ start }) => start + by > end)

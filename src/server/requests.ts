@@ -11,6 +11,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { InputError } from '../base/errors.js';
+import type { Memo } from '../base/memo.js';
 import type { StdIndex } from '../std/index-reader.js';
 import { codeActions } from './actions.js';
 import { complete } from './completion/complete.js';
@@ -28,6 +29,7 @@ export interface Session {
   stage: 'new' | 'serving' | 'over';
   client: ClientCapabilities;
   std: StdIndex;
+  memo: Memo;
 }
 
 /** An `InputError` is an answer for the author to read, and no fault of the server. */
@@ -140,7 +142,7 @@ export function answerRequests(connection: Connection, session: Session): void {
       const book = document && shelf.bookOf(file);
       if (!book) return null;
       return (
-        (await complete(book, file, document, position, session.std).catch(nothingIfInput)) ?? null
+        (await complete(book, file, document, position, session).catch(nothingIfInput)) ?? null
       );
     }),
   );

@@ -8,6 +8,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { messageOf } from '../base/errors.js';
+import { createMemo } from '../base/memo.js';
 import { openIndex } from '../std/index-reader.js';
 import type { Settings } from '../workspace/settings.js';
 import { FIX_ALL } from './actions.js';
@@ -48,6 +49,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
     stage: 'new',
     client: {},
     std: openIndex(settings.dataDirectory),
+    memo: createMemo(),
   };
   const log = (error: unknown): void => connection.console.error(messageOf(error));
   const catchUp = (): void => {

@@ -6,7 +6,7 @@ import { shift } from '../markdown/nodes.js';
 import { productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { bestMatches } from './matching.js';
+import { matcher } from './matching.js';
 import type { OpenBook } from './open-book.js';
 import { locationOf, rangeOf } from './positions.js';
 import type { View } from './view.js';
@@ -105,7 +105,7 @@ export function bookSymbols(
   const all = books.flatMap(({ book, spec }) =>
     spec.pages.flatMap((page) => entriesOf(page).map((entry) => ({ book, page, entry }))),
   );
-  return bestMatches(all, ({ entry }) => entry.name, query, MAX_SYMBOLS).map(
+  return matcher(all, ({ entry }) => entry.name)(query, MAX_SYMBOLS).map(
     ({ book, page, entry }) => {
       const place: Place = page.place(entry);
       const { name, kind } = entry;

@@ -2,7 +2,7 @@
 import type { Root } from 'mdast';
 import { digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
-import type { Memo } from '../base/memo.js';
+import { mapAgain, type Memo } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
@@ -12,10 +12,10 @@ import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { lineStart } from '../markdown/nodes.js';
 import { type Parsed, type ParseMemory, parseOrRefuse } from '../markdown/parse.js';
 import type { Part, Placed } from '../markdown/parts.js';
 import type { Facts } from './facts.js';
+import { outlineOf } from './outline.js';
 import { joinFacts } from './part-facts.js';
 import { urlFrom } from './urls.js';
 
@@ -45,8 +45,8 @@ export interface Page {
   /** Those that raw HTML puts on the page. */
   htmlIds(): string[];
   headingWithId(id: string): Heading | undefined;
-  /** Equal for two pages whose grammar blocks are typed alike. */
-  grammarText(): string;
+  /** Equal for two versions of a page that differ only in their running text. See `outlineOf`. */
+  outline(): string;
   /** The page as it reads once these of `facts.labels` are links. The same labels give the same page. */
   withNamed(labels: readonly string[]): Page;
 }
@@ -95,12 +95,7 @@ export function readPage(
     htmlIds: () =>
       facts.htmlIds.filter(({ start }) => footnotes().shows(start)).map(({ id }) => id),
     headingWithId: (id) => headings().get(id),
-    grammarText: lazy(() => {
-      const { text } = chapter;
-      return JSON.stringify(
-        facts.grammars.map(({ start, end }) => text.slice(lineStart(text, start), end)),
-      );
-    }),
+    outline: lazy(() => outlineOf(parsed(), host, reuse.memo)),
     withNamed: (labels) => withNamed(labels.join('\n')),
   };
 }
@@ -141,7 +136,7 @@ export function readPages(
   const { summary, parseSummary } = inventory;
   const dialect = [JSON.stringify(host)];
   return {
-    pages: chapters.map((chapter) =>
+    pages: mapAgain(memo, readPages, dialect, chapters, (chapter) =>
       memo(chapter, 'page', dialect, () =>
         readPage(chapter, host, reuse, parserOf(chapter, host, isEdited ? memo : undefined)),
       ),

@@ -1,10 +1,11 @@
 // Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
 import { lazy, sameItems } from '../base/collections.js';
-import type { Memo } from '../base/memo.js';
+import { mapAgain, type Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
 import type { StdAnswer } from '../std/types.js';
 import type { Link } from '../markdown/links.js';
+import { lineStart } from '../markdown/nodes.js';
 import { findMentions, type Mention } from './mentions.js';
 import type { Names } from './names.js';
 import type { Page, Pages } from './page.js';
@@ -52,12 +53,20 @@ function openLabels({ facts }: Page): (Link & { label: string })[] {
   return Array.from(new Set(facts.labels), (label) => ({ form: 'reference', label, ...place }));
 }
 
-function pagesWith(pages: readonly Page[], file: string | undefined): readonly Page[] {
+function filesOf({ chapter }: Page): Set<string> {
+  const { file, segments } = chapter.origin();
+  return new Set([file.path, ...segments.map((part) => part.file.path)]);
+}
+
+/** The pages that hold any text of a file, or with no file all. */
+export function pagesWith(
+  pages: readonly Page[],
+  file: string | undefined,
+  memo: Memo,
+): readonly Page[] {
   if (file === undefined) return pages;
-  return pages.filter(({ chapter }) => {
-    const origin = chapter.origin();
-    return origin.file.path === file || origin.segments.some((part) => part.file.path === file);
-  });
+  const holds = mapAgain(memo, filesOf, [file], pages, (page) => filesOf(page).has(file));
+  return pages.filter((_, at) => holds[at]);
 }
 
 export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, only?: string): Draft {
@@ -72,7 +81,7 @@ export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, onl
       if (reading.kind === 'question') questions.add(reading.name);
     }
   };
-  const focus = pagesWith(pages, only);
+  const focus = pagesWith(pages, only, memo);
   for (const page of focus) ask(page, page.facts.links);
   for (const page of pages) if (page.facts.labels.length > 0) ask(page, openLabels(page));
   return { book, pages, summary, names, site, readLink, questions, memo, only, focus };
@@ -94,11 +103,16 @@ function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
     : draftSpec(draft.book, { pages, summary: draft.summary }, draft.memo, draft.only);
 }
 
+function grammarOf({ chapter: { text, listed }, facts }: Page): string {
+  const blocks = listed ? facts.grammars : [];
+  return JSON.stringify(blocks.map(({ start, end }) => text.slice(lineStart(text, start), end)));
+}
+
 /** A question with no answer is a link that leads nowhere. */
 export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
   const { book, pages, summary, names, site, readLink, focus } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
-  const grammar = lazy(() => pages.map((page) => (page.chapter.listed ? page.grammarText() : '')));
+  const grammar = lazy(() => mapAgain(draft.memo, grammarOf, [], pages, grammarOf));
   const spec: Spec = {
     ...names,
     book,

@@ -20,6 +20,7 @@ import type { Dictionary } from '../lint/english/dictionary.js';
 import { chooseLints } from '../lint/levels.js';
 import type { CheckSibling, Finding, Lint } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
+import { focusOn } from '../spec/focus.js';
 import { readPages } from '../spec/page.js';
 import { draftSpec, loadSpec, type Spec } from '../spec/spec.js';
 import { bookWith } from './last-book.js';
@@ -176,10 +177,12 @@ export function takeSnapshot(
         const all = await this.lint();
         return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
       }
-      const draft = draftSpec(book(), pages(), memo, path);
-      const focused = loadSpec(draft, await services.answer(draft.questions));
-      const found = linter().finish(focused, configProblems());
-      return { spec: focused, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
+      const focused = await focusOn(path, book(), pages(), memo, services.answer);
+      const found = linter().finish(focused.spec, configProblems(), focused.outlineVersion);
+      return {
+        spec: focused.spec,
+        findings: found.filter((finding) => !isMadeByCheckout(finding)),
+      };
     },
     with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), isFirst),
   };

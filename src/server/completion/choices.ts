@@ -1,6 +1,7 @@
 // What may stand in each kind of slot.
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
+import type { Memo } from '../../base/memo.js';
 import { indexAtOrBefore } from '../../base/span.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
 import { labelKey } from '../../markdown/links.js';
@@ -11,6 +12,7 @@ import type { StdIndex } from '../../std/index-reader.js';
 import { disambiguatorNamed } from '../../std/kinds.js';
 import { summaryDestination } from '../../workspace/rename/moves.js';
 import { safeUrl } from '../../workspace/rename/urls.js';
+import { matcher } from '../matching.js';
 import type { Slot } from './slot.js';
 
 export interface Choice {
@@ -35,17 +37,24 @@ export interface Surroundings {
   /** Of the start of the line, in the page. */
   offset: number;
   std: StdIndex;
+  memo: Memo;
 }
+
+/** The editor asks again as the author types, so a long list would only cost time. */
+export const MAX_CHOICES = 100;
 
 /** An optional backtick and disambiguator, the path so far, and the name that is being typed. */
 const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
 const EDITIONS = ['2018', '2021', '2024'];
 
-function rules({ spec }: Surroundings): Choice[] {
-  return Array.from(spec.rules.values(), ({ id, page }) => ({
+/** There are thousands, so only those that can be among the best are made into choices. */
+function rules({ spec, memo }: Surroundings, typed: string): Choice[] {
+  const ids = [...spec.rules.keys()];
+  const search = memo(spec.book.config, 'rule ids', ids, () => matcher(ids, String));
+  return search(typed, MAX_CHOICES).map((id) => ({
     label: id,
     kind: CompletionItemKind.Reference,
-    detail: page.chapter.name,
+    detail: spec.rules.get(id)?.page.chapter.name,
   }));
 }
 
@@ -124,7 +133,7 @@ function destination(around: Surroundings, { kind, typed }: Slot): Choices {
   );
   return {
     typed,
-    choices: [...files(around, typed), ...prefixed, ...rules(around), ...std.choices],
+    choices: [...files(around, typed), ...prefixed, ...rules(around, typed), ...std.choices],
   };
 }
 
@@ -143,7 +152,7 @@ function label(around: Surroundings, { kind, typed }: Slot): Choices {
         ? { ...each, text: `${kind === 'shortcut' ? `${each.label}][` : ''}grammar-${each.label}` }
         : each,
   );
-  return { typed, choices: [...labels(around), ...named, ...rules(around), ...std.choices] };
+  return { typed, choices: [...labels(around), ...named, ...rules(around, typed), ...std.choices] };
 }
 
 /** The ids of the sections that hold the line, the innermost first. */

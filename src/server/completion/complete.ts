@@ -6,15 +6,11 @@ import { sourceFile } from '../../book/source.js';
 import { lineStart, nextLineStart, spanOf } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
-import type { StdIndex } from '../../std/index-reader.js';
-import { bestMatches } from '../matching.js';
+import { matcher } from '../matching.js';
 import type { OpenBook } from '../open-book.js';
 import { offsetOn, pageOf } from '../view.js';
-import { choicesFor } from './choices.js';
+import { type Choice, choicesFor, MAX_CHOICES, type Surroundings } from './choices.js';
 import { slotAt } from './slot.js';
-
-/** The editor asks again as the author types, so a long list would only cost time. */
-const MAX_ITEMS = 300;
 
 function pageIn(spec: Spec, name: string): Page | undefined {
   return spec.book.inventory.summary?.path === name ? spec.summary : pageOf(spec, name);
@@ -54,7 +50,7 @@ export async function complete(
   file: string,
   document: TextDocument,
   position: Position,
-  std: StdIndex,
+  { std, memo }: Pick<Surroundings, 'std' | 'memo'>,
 ): Promise<CompletionList | undefined> {
   const name = book.pathOf(file);
   const { text, bom } = sourceFile(name, document.getText());
@@ -68,13 +64,10 @@ export async function complete(
   const slot = slotAt(text.slice(start, cursor), blockAt(page, offset));
   if (!slot) return undefined;
 
-  const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std });
-  const best = bestMatches(
-    choices,
-    ({ label, text }) => (typed.includes('%') ? (text ?? label) : label),
-    typed,
-    MAX_ITEMS,
-  );
+  const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std, memo });
+  const nameOf = ({ label, text }: Choice): string =>
+    typed.includes('%') ? (text ?? label) : label;
+  const best = matcher(choices, nameOf)(typed, MAX_CHOICES);
   // The sections are in their own order, the innermost first.
   const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;
   const range = {
