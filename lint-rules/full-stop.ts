@@ -1,6 +1,6 @@
 import type { ListItem, Nodes, Paragraph } from 'mdast';
 import { MARKUP, textBefore } from '../src/lint/english/prose.js';
-import type { ChapterContext, Lint } from '../src/lint/lint.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
@@ -18,7 +18,7 @@ const NEIGHBOURS = 4;
 const DEFINITION = /^[ \t>]*:(?!\S)/m;
 
 /** A sentence may run on into a list, an example or the paragraph after one. */
-function runsOn({ sibling, text }: ChapterContext, paragraph: Paragraph): boolean {
+function runsOn({ sibling, text }: Chapter, paragraph: Paragraph): boolean {
   for (let distance = 1; ; distance++) {
     const next = sibling(paragraph, distance);
     if (next?.type === 'ruleMarker' || (next?.type === 'html' && next.value.startsWith('<!--')))
@@ -31,7 +31,7 @@ function runsOn({ sibling, text }: ChapterContext, paragraph: Paragraph): boolea
 
 /** Whether the paragraph is a sentence in a list whose other items end with a full stop. */
 function isOddItem(
-  { parentOf, sibling, prose }: ChapterContext,
+  { parentOf, sibling, prose }: Chapter,
   paragraph: Paragraph,
   item: ListItem,
 ): boolean {
@@ -52,6 +52,33 @@ function isOddItem(
   return finished.length * 2 > others.length || INNER_STOP.test(own);
 }
 
+/** The ends of the paragraphs that lack a full stop. */
+function unfinished(context: Chapter): number[] {
+  const { text, nodes, parentOf } = context;
+  const ends: number[] = [];
+  for (const paragraph of nodes('paragraph')) {
+    if (text[spanOf(paragraph).end - 1] === '.') continue;
+    const parent = parentOf(paragraph) ?? paragraph;
+    if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
+    const { start } = spanOf(paragraph);
+    const end = start + sourceOf(text, paragraph).trimEnd().length;
+    const prose = context.prose().slice(start, end);
+    if (prose.endsWith('.')) continue;
+    const words = prose.replaceAll(MARKUP, '').trim();
+    if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
+    const source = text.slice(start, end);
+    const isLabel =
+      TRAILING_LINK.test(textBefore(prose, prose.length, 200)) ||
+      (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
+      MARKUP_QUOTE_OR_VERSE.test(source) ||
+      (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||
+      (parent.type === 'listItem' && !isOddItem(context, paragraph, parent));
+    if (isLabel || DEFINITION.test(source) || runsOn(context, paragraph)) continue;
+    ends.push(end);
+  }
+  return ends;
+}
+
 export const fullStop: Lint = {
   id: 'full-stop',
   summary: 'A paragraph that ends with no full stop',
@@ -64,29 +91,12 @@ export const fullStop: Lint = {
   right: 'A cat sleeps for most of the day.\n',
   scope: 'chapter',
   check(context) {
-    const { text, nodes, parentOf, report } = context;
-    for (const paragraph of nodes('paragraph')) {
-      if (text[spanOf(paragraph).end - 1] === '.') continue;
-      const parent = parentOf(paragraph) ?? paragraph;
-      if (!['root', 'blockquote', 'footnoteDefinition', 'listItem'].includes(parent.type)) continue;
-      const { start } = spanOf(paragraph);
-      const end = start + sourceOf(text, paragraph).trimEnd().length;
-      const prose = context.prose().slice(start, end);
-      if (prose.endsWith('.')) continue;
-      const words = prose.replaceAll(MARKUP, '').trim();
-      if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
-      const source = text.slice(start, end);
-      const isLabel =
-        TRAILING_LINK.test(textBefore(prose, prose.length, 200)) ||
-        (paragraph.children.length === 1 && paragraph.children[0]?.type !== 'text') ||
-        MARKUP_QUOTE_OR_VERSE.test(source) ||
-        (parent.type === 'blockquote' && !/^>\s*\[!/.test(sourceOf(text, parent))) ||
-        (parent.type === 'listItem' && !isOddItem(context, paragraph, parent));
-      if (isLabel || DEFINITION.test(source) || runsOn(context, paragraph)) continue;
-      report(
+    // What follows a part can only excuse its last paragraph, so most chapters need no second look.
+    if (context.perPart(unfinished).every(({ value }) => value.length === 0)) return;
+    for (const end of unfinished(context))
+      context.report(
         { start: end - 1, end },
         offering('This paragraph has no full stop. Add one.', { start: end, end }, '.'),
       );
-    }
   },
 };

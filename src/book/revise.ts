@@ -15,6 +15,16 @@ function readable(path: string, bytes: Uint8Array, memo: Memo): SourceFile | und
   }
 }
 
+/** Where a file stands among the sources and the chapters, if it is one chapter and part of no other. */
+function placesOf({ chapters, inventory }: Book, path: string): [number, number] {
+  const [file, twin] = inventory.sources.filter((source) => source.path === path);
+  if (!file || twin || inventory.includes.some((include) => include.path === path)) return [-1, -1];
+  return [
+    inventory.sources.indexOf(file),
+    chapters.findIndex((chapter) => chapter.origin().file === file),
+  ];
+}
+
 /** What `bookFromStore` gives once the file at `path` holds `bytes`. Absent where only that can tell. */
 export function reviseBook(
   book: Book,
@@ -22,19 +32,15 @@ export function reviseBook(
   bytes: Uint8Array,
   memo: Memo,
 ): Book | undefined {
-  const { config, inventory } = book;
-  const [old, twin] = inventory.sources.filter((source) => source.path === path);
-  const at = book.chapters.findIndex((chapter) => chapter.origin().file === old);
-  const chapter = book.chapters[at];
+  const { config, inventory, chapters } = book;
+  // Only books that are made here share a set of files, and they have their chapters in one order.
+  const [source, at] = memo(inventory.files, path, [], () => placesOf(book, path));
+  const [old, chapter] = [inventory.sources[source], chapters[at]];
   const file = readable(path, bytes, memo);
-  if (!old || twin || !chapter || !file || mayInclude(old) || mayInclude(file)) return undefined;
-  if (inventory.includes.some((include) => include.path === path)) return undefined;
+  if (!old || !chapter || !file || mayInclude(old) || mayInclude(file)) return undefined;
   return {
     config,
-    inventory: {
-      ...inventory,
-      sources: inventory.sources.with(inventory.sources.indexOf(old), file),
-    },
-    chapters: book.chapters.with(at, chapterFrom(plainExpansion(file, memo), chapter, memo)),
+    inventory: { ...inventory, sources: inventory.sources.with(source, file) },
+    chapters: chapters.with(at, chapterFrom(plainExpansion(file, memo), chapter, memo)),
   };
 }

@@ -31,6 +31,7 @@ function isMarked({ sibling }: Chapter, heading: Heading): boolean {
 
 /** Those that have a rule, and the template's mark, title or opening. */
 export function attributeSections(context: Chapter): AttributeSection[] {
+  if (!context.text.includes('attribute')) return [];
   return context.sections().flatMap(({ heading, marker, clauses }) => {
     if (!heading || !marker) return [];
     const opening = clauses[0]?.blocks[0];

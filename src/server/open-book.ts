@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { memoize } from '../base/collections.js';
 import { findUp } from '../book/disk.js';
 import type { BookLocation } from '../book/locate.js';
 import { isInside, relativePosix } from '../book/paths.js';
@@ -49,6 +50,10 @@ export class OpenBook {
   lastSpec: Spec | undefined;
   /** The absolute paths that changed in the editor since `lastSpec`, or `all`. */
   changedSince: Set<string> | 'all' = 'all';
+  /** From an absolute path to that from the root, and back. */
+  readonly pathOf = memoize((file: string) => relativePosix(this.root, file));
+  readonly fileOf = memoize((name: string) => path.resolve(this.root, name));
+  private readonly holds = memoize((file: string) => isInside(this.root, file));
   private readonly isAlone: boolean;
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
@@ -77,19 +82,11 @@ export class OpenBook {
     });
   }
 
-  pathOf(file: string): string {
-    return relativePosix(this.root, file);
-  }
-
-  fileOf(name: string): string {
-    return path.resolve(this.root, name);
-  }
-
   /** Notes that a buffer was opened, edited or closed, and tells whether that concerns this book. */
   touch(file: string): boolean {
     const name = this.pathOf(file);
     const isConcerned =
-      isInside(this.root, file) ||
+      this.holds(file) ||
       (this.lastSpec?.book.inventory.includes.some((include) => include.path === name) ?? false);
     if (isConcerned && this.changedSince !== 'all') this.changedSince.add(file);
     return isConcerned;
@@ -168,6 +165,6 @@ export class OpenBook {
 
   /** A chapter may include any file of its repository. */
   private mayRead(file: string): boolean {
-    return isInside(this.root, file) || isInside(findUp(this.root, '.git') ?? this.root, file);
+    return this.holds(file) || isInside(findUp(this.root, '.git') ?? this.root, file);
   }
 }

@@ -51,6 +51,8 @@ export interface Snapshot {
 export interface Shared {
   source: Source;
   settings: Settings;
+  /** Of the lints. */
+  plugins: readonly Lint[];
   memo: Memo;
   checkSibling: CheckSibling | undefined;
   dictionary: Dictionary;
@@ -105,7 +107,7 @@ export function takeSnapshot(
   changes: Changes,
   isFirst: boolean,
 ): Snapshot {
-  const { source, settings, memo, checkSibling, dictionary, citations } = shared;
+  const { source, settings, memo, checkSibling, dictionary, citations, plugins } = shared;
   const store = overlay(base, changes);
   const { config, faults } = configOf(shared, store);
   if (settings.strict && faults[0]) throw faults[0].error;
@@ -157,7 +159,7 @@ export function takeSnapshot(
     services,
     reuse,
     lints: settings.lints,
-    isSelfContained: !checkSibling && !settings.lints.some(({ plugin }) => plugin),
+    isSelfContained: !checkSibling && plugins.length === 0,
     book,
     linter,
     spec,
@@ -173,7 +175,7 @@ export function takeSnapshot(
     }),
     async lintFile(path) {
       // A plugin may judge one page by the links of another.
-      if (settings.lints.some(({ plugin, scope }) => plugin && scope === 'book')) {
+      if (plugins.some(({ scope }) => scope === 'book')) {
         const all = await this.lint();
         return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
       }

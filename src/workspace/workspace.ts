@@ -88,6 +88,7 @@ export function openWorkspace(source: Source, settings: Settings): Workspace {
   return open({
     source,
     settings,
+    plugins: settings.lints.filter(({ plugin }) => plugin),
     memo: createMemo(),
     checkSibling: settings.docsRoot ? siblingChecker(settings.docsRoot) : undefined,
     dictionary: openDictionary(settings.dataDirectory),

@@ -41,29 +41,36 @@ export interface Surroundings {
 }
 
 /** The editor asks again as the author types, so a long list would only cost time. */
-export const MAX_CHOICES = 100;
+export const MAX_CHOICES = 50;
 
 /** An optional backtick and disambiguator, the path so far, and the name that is being typed. */
 const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
 const EDITIONS = ['2018', '2021', '2024'];
 
-/** There are thousands, so only those that can be among the best are made into choices. */
-function rules({ spec, memo }: Surroundings, typed: string): Choice[] {
-  const ids = [...spec.rules.keys()];
-  const search = memo(spec.book.config, 'rule ids', ids, () => matcher(ids, String));
+/** There may be thousands, so only those that can be among the best are made into choices. */
+function named(
+  { spec, memo }: Surroundings,
+  index: 'rules' | 'productions',
+  typed: string,
+): Choice[] {
+  const ids = [...spec[index].keys()];
+  const search = memo(spec.book.config, index, ids, () => matcher(ids, String));
   return search(typed, MAX_CHOICES).map((id) => ({
     label: id,
-    kind: CompletionItemKind.Reference,
-    detail: spec.rules.get(id)?.page.chapter.name,
+    kind: index === 'rules' ? CompletionItemKind.Reference : CompletionItemKind.Class,
+    detail: spec[index].get(id)?.page.chapter.name,
   }));
 }
 
-function productions({ spec }: Surroundings): Choice[] {
-  return Array.from(spec.productions.values(), ({ id, page }) => ({
-    label: id,
-    kind: CompletionItemKind.Class,
-    detail: page.chapter.name,
-  }));
+function rules(around: Surroundings, typed: string): Choice[] {
+  return named(around, 'rules', typed);
+}
+
+/** They have the prefix `grammar-` once that is typed. */
+function productions(around: Surroundings, typed: string): Choice[] {
+  const prefix = /^grammar-/.exec(typed)?.[0] ?? '';
+  const found = named(around, 'productions', typed.slice(prefix.length));
+  return prefix ? found.map((each) => ({ ...each, label: prefix + each.label })) : found;
 }
 
 function labels({ page }: Surroundings): Choice[] {
@@ -128,12 +135,14 @@ function destination(around: Surroundings, { kind, typed }: Slot): Choices {
   if (hash !== -1)
     return { typed: typed.slice(hash + 1), choices: anchors(around, typed.slice(0, hash)) };
   if (kind === 'url') return { typed, choices: files(around, typed) };
-  const prefixed = productions(around).map((each) =>
-    typed.startsWith('grammar-') ? { ...each, label: `grammar-${each.label}` } : each,
-  );
   return {
     typed,
-    choices: [...files(around, typed), ...prefixed, ...rules(around, typed), ...std.choices],
+    choices: [
+      ...files(around, typed),
+      ...productions(around, typed),
+      ...rules(around, typed),
+      ...std.choices,
+    ],
   };
 }
 
@@ -145,14 +154,15 @@ function label(around: Surroundings, { kind, typed }: Slot): Choices {
     return { typed, choices: [...labels(around), ...quoted] };
   }
   // A rule wins over a production whose name differs only in case.
-  const named = productions(around).map((each) =>
-    typed.startsWith('grammar-')
-      ? { ...each, label: `grammar-${each.label}` }
-      : around.spec.rules.has(labelKey(each.label))
-        ? { ...each, text: `${kind === 'shortcut' ? `${each.label}][` : ''}grammar-${each.label}` }
-        : each,
+  const grammar = productions(around, typed).map((each) =>
+    !typed.startsWith('grammar-') && around.spec.rules.has(labelKey(each.label))
+      ? { ...each, text: `${kind === 'shortcut' ? `${each.label}][` : ''}grammar-${each.label}` }
+      : each,
   );
-  return { typed, choices: [...labels(around), ...named, ...rules(around, typed), ...std.choices] };
+  return {
+    typed,
+    choices: [...labels(around), ...grammar, ...rules(around, typed), ...std.choices],
+  };
 }
 
 /** The ids of the sections that hold the line, the innermost first. */
@@ -215,5 +225,5 @@ export function choicesFor(slot: Slot, around: Surroundings): Choices {
     return destination(around, slot);
   if (around.page === around.spec.summary) return { typed, choices: [] };
   if (kind === 'label' || kind === 'shortcut') return label(around, slot);
-  return { typed, choices: WHOLE_SLOT[kind](around) };
+  return { typed, choices: WHOLE_SLOT[kind](around, typed) };
 }
