@@ -1,11 +1,14 @@
 import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
+import type { Span } from '../src/base/span.js';
 import { slips } from '../src/base/suggest.js';
+import type { Dictionary } from '../src/lint/english/dictionary.js';
 import { americanOf, guessAt } from '../src/lint/english/slips.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
 import { lastComponent, ownPart } from '../src/lint/outline.js';
+import { inChapter } from '../src/markdown/parts.js';
 
 const MIN_LENGTH = 6;
 const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;
@@ -24,10 +27,6 @@ function wordsOf(text: string): Set<string> {
   );
 }
 
-function vocabularyOf({ text }: Chapter): Set<string> {
-  return wordsOf(text);
-}
-
 /** Forms of one word differ at the end, and `inexact` or `unsized` are no slips at the start. */
 function isSlip(word: string, other: string): boolean {
   const shorter = Math.min(word.length, other.length);
@@ -39,12 +38,46 @@ function isSlip(word: string, other: string): boolean {
   );
 }
 
-function stockFor(component: string): string | undefined {
+/** The stock component of which this one is a slip. */
+function stockFor(component: string, dictionary: Dictionary): string | undefined {
+  if (STOCK.includes(component) || dictionary.has(component)) return undefined;
   const [, word = '', year] = EDITION.exec(component) ?? [];
-  if (year && slips(word, 'edition', 1) <= 1) return `edition${year}`;
+  if (year && slips(word, 'edition', 1) <= 1)
+    return component === `edition${year}` ? undefined : `edition${year}`;
   return STOCK.find(
     (stock) => Math.abs(stock.length - component.length) <= 1 && slips(component, stock, 1) <= 1,
   );
+}
+
+/** The words of an id that its rule's text lacks. */
+function strangers(id: string, body: string): string[] {
+  return (id.match(/[a-z]{4,}/g) ?? []).filter(
+    (word) => !STOCK.includes(word) && !body.includes(word),
+  );
+}
+
+function slipIn(body: string, word: string): string | undefined {
+  if (word.length < MIN_LENGTH) return undefined;
+  return [...wordsOf(body)].find((other) => isSlip(word, other));
+}
+
+function bodyOf({ text, facts: { rules } }: Chapter, index: number): string {
+  return text.slice(rules[index]?.end, rules[index + 1]?.start).toLowerCase();
+}
+
+/** The rules that a part alone cannot clear. The text of its last rule may go on in the next part. */
+function doubtful(part: Chapter): Span[] {
+  const { facts, dictionary } = part;
+  const ids = new Set(facts.rules.map(({ id }) => id));
+  return facts.rules.filter(({ id }, index) => {
+    const body = bodyOf(part, index);
+    const mayBeSlip = (word: string): unknown =>
+      guessAt(word, dictionary) ??
+      (index + 1 < facts.rules.length ? slipIn(body, word) : word.length >= MIN_LENGTH);
+    return (
+      stockFor(lastComponent(id), dictionary) ?? strangers(ownPart(id, ids), body).some(mayBeSlip)
+    );
+  });
 }
 
 export const ruleSpelling: Lint<z.infer<typeof Options>> = {
@@ -59,12 +92,13 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
   wrong: 'r[mod.inner-atributes]\nA module takes inner attributes.\n',
   right: 'r[mod.inner-attributes]\nA module takes inner attributes.\n',
   scope: 'chapter',
-  check({ text, facts, dictionary, perPart, report }, { words }) {
-    const vocabularies = lazy(() => perPart(vocabularyOf));
-    const inChapter = (word: string): boolean =>
-      vocabularies().some(({ value }) => value.has(word));
-    const ids = new Set(facts.rules.map(({ id }) => id));
+  check(context, { words }) {
+    const { text, facts, dictionary, perPart, report } = context;
+    const starts = new Set(inChapter(perPart(doubtful)).map(({ start }) => start));
+    const used = lazy(() => wordsOf(text));
+    const ids = lazy(() => new Set(facts.rules.map(({ id }) => id)));
     facts.rules.forEach((rule, index) => {
+      if (!starts.has(rule.start)) return;
       const complain = (typed: string, meant: string, fault: string): void => {
         const at = rule.id.lastIndexOf(typed);
         const better = rule.id.slice(0, at) + meant + rule.id.slice(at + typed.length);
@@ -74,18 +108,17 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
         );
       };
       const last = lastComponent(rule.id);
-      const stock = !dictionary.has(last) && stockFor(last);
-      if (stock && stock !== last && !words.includes(last))
+      const stock = stockFor(last, dictionary);
+      if (stock && !words.includes(last))
         return complain(last, stock, `The id has \`${last}\` where the guide has \`${stock}\`.`);
-      for (const word of ownPart(rule.id, ids).match(/[a-z]{4,}/g) ?? []) {
-        if (STOCK.includes(word) || words.includes(word) || inChapter(word)) continue;
-        const body = text.slice(rule.end, facts.rules[index + 1]?.start).toLowerCase();
-        if (body.includes(word) || americanOf(word, dictionary)) continue;
+      const body = bodyOf(context, index);
+      for (const word of strangers(ownPart(rule.id, ids()), body)) {
+        if (words.includes(word) || americanOf(word, dictionary)) continue;
         const guess = guessAt(word, dictionary);
         const meant =
-          (word.length >= MIN_LENGTH && [...wordsOf(body)].find((other) => isSlip(word, other))) ||
-          guess?.meant.find((other) => guess.sure || (isSlip(word, other) && inChapter(other)));
-        if (meant)
+          slipIn(body, word) ??
+          guess?.meant.find((other) => guess.sure || (isSlip(word, other) && used().has(other)));
+        if (meant && !used().has(word))
           complain(word, meant, `The id has \`${word}\`, which is one slip from "${meant}".`);
       }
     });

@@ -1,7 +1,8 @@
+import { lazy } from '../src/base/collections.js';
 import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/source-text.js';
-import { nextLineStart } from '../src/markdown/nodes.js';
+import { lineStart, nextLineStart } from '../src/markdown/nodes.js';
 import { drawnGrammars } from '../src/reader/blocks.js';
 
 const BLANK_LINES = /(?<=^|\n)(?: *\r?\n)+/g;
@@ -35,7 +36,7 @@ export const trailingSpace: Lint = {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);
     const drawn = drawnGrammars(facts);
-    const spare = spareLines(text);
+    const spare = lazy(() => spareLines(text));
     for (const spaces of matches(text, /(?<! ) +(?=[\r\n]|$)/g)) {
       const { start, end } = spaces;
       const isCode = (isIn('code', start) && !isWithin(drawn, start)) || isIn('inlineCode', start);
@@ -54,7 +55,7 @@ export const trailingSpace: Lint = {
           'This line ends with spaces. Remove them.',
           safe
             ? replace(
-                spare.has(start) && !isIn('html', start)
+                start === lineStart(text, start) && spare().has(start) && !isIn('html', start)
                   ? { start, end: nextLineStart(text, end) }
                   : spaces,
                 '',

@@ -50,12 +50,16 @@ test(
       (seed, mdbook, opening, edits) => {
         const host = hostOf(mdbook, { preprocessors: seed % 3 === 0 ? { katex: {} } : {} });
         const memory: ParseMemory = {};
-        const parts = [0, 1, 2].map((part) => `\n\nr[p${part}]\n${chapter(seed + part)}`);
-        let text = opening + parts.join('');
+        const pieces = [0, 1, 2].map((part) => `\n\nr[p${part}]\n${chapter(seed + part)}`);
+        let text = opening + pieces.join('');
         for (const { at, cut, typed } of edits) {
           const start = at % (text.length + 1);
           text = text.slice(0, start) + typed + text.slice(start + cut);
-          expect(parseOrRefuse(text, host, undefined, memory)).toEqual(parseOrRefuse(text, host));
+          // The development build of micromark asserts that no comment has an empty line, as one in a formula may.
+          fc.pre(host.math.length === 0 || !text.includes('<!--') || !text.includes('$$'));
+          const { parts, ...again } = parseOrRefuse(text, host, undefined, memory);
+          expect(again).toEqual({ ...parseOrRefuse(text, host), parts: undefined });
+          expect(parts.map(({ value }) => value.text).join('')).toBe(again.refusal ? '' : text);
         }
       },
     );

@@ -1,0 +1,106 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LINTS } from '../../lint-rules/index.js';
+import { exampleFiles } from '../../src/lint/explain.js';
+import type { Finding, Lint } from '../../src/lint/lint.js';
+import { workspaceOf } from '../support/books.js';
+import { chapter } from '../support/chapters.js';
+import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
+
+const FILE = 'src/a.md';
+const ALL_ON = LINTS.map((lint) => ({ ...lint, level: 'warn' as const }));
+const EXAMPLES = LINTS.flatMap(({ wrong, right }) => [wrong, right]).flatMap(
+  (example) => exampleFiles(example)[FILE] ?? [],
+);
+const JOINTS = ['\n', '\nr[j]\n', '\nr[j.intro]\n', '\n## Part\n\n', '\nr[j.k]\n## If so\n'];
+const WORDS = ['', 'x', ' ', 'a ', 'the ', ', b and c', ' ,', '.', 'colour', 'Teh ', 'two_words'];
+const MARKS = [...'\n[]()`*!#<\\^-:|', '\n\n', '\n\nr[n]\n', '[b.c]', '[u]', '\n\n[u]: b.md#no\n'];
+const OTHERS = {
+  'book.toml': '[preprocessor.spec]\n[output.html.redirect]\n"/old.html" = "a.html#part"\n',
+  'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)\n',
+  'src/b.md': 'r[b.c]\n# B\n\nSee [j] and [the part](a.md#part).\n',
+};
+
+const plain = (findings: Finding[]) =>
+  findings.map(({ place, related, ...rest }) => ({
+    ...rest,
+    places: [place, related].map((each) => each && [each.file.text, each.start, each.end]),
+  }));
+
+const piece = fc.oneof(
+  { weight: 5, arbitrary: fc.constantFrom(...EXAMPLES) },
+  { weight: 1, arbitrary: fc.nat().map((seed) => chapter(seed)) },
+);
+const key = fc.record({
+  cut: fc.constantFrom(0, 0, 0, 1, 3),
+  typed: fc.oneof(fc.constantFrom(...WORDS), fc.constantFrom(...WORDS, ...MARKS)),
+});
+const burst = fc.record({ at: fc.noBias(fc.nat()), keys: fc.array(key, { maxLength: 5 }) });
+
+test(
+  'after each key, the facts and findings of a file are those of a fresh run',
+  { timeout: FUZZ_TIMEOUT },
+  async () => {
+    const property = fc.asyncProperty(
+      fc.array(fc.tuple(piece, fc.constantFrom(...JOINTS)), { minLength: 2, maxLength: 6 }),
+      fc.constantFrom('\n', '\n', '\r\n'),
+      fc.array(burst, { minLength: 3, maxLength: 6 }),
+      async (pieces, ending, bursts) => {
+        let text = pieces.flat().join('').replace(/\r?\n/g, ending);
+        const open = () => workspaceOf({ ...OTHERS, [FILE]: text }, { lints: ALL_ON });
+        const workspace = open();
+        await workspace.snapshot().lint();
+        for (const { at, keys } of bursts) {
+          let cursor = at % (text.length + 1);
+          for (const { cut, typed } of keys) {
+            text = (text.slice(0, cursor) + typed + text.slice(cursor + cut)).toWellFormed();
+            cursor += typed.length;
+            workspace.update(FILE, text);
+            const { findings, spec } = await workspace.snapshot().lintFile(FILE);
+            const fresh = await open().snapshot().lint();
+            expect(spec.focus[0]?.facts).toEqual(fresh.spec.pages[0]?.facts);
+            expect(plain(findings)).toEqual(
+              plain(fresh.findings.filter(({ place }) => place.file.path === FILE)),
+            );
+          }
+          const [kept, fresh] = [await workspace.snapshot().lint(), await open().snapshot().lint()];
+          expect(plain(kept.findings)).toEqual(plain(fresh.findings));
+        }
+      },
+    );
+    await fc.assert(property, fuzzing(25));
+  },
+);
+
+test('a key in running text is shown only to the lints that need it, and only in its part', async () => {
+  const seen: string[] = [];
+  const { summary, level, wrong, right } = LINTS[0]!;
+  const about = { summary, level, wrong, right, correctness: true };
+  const lints: Lint[] = [
+    {
+      ...about,
+      id: 'part',
+      scope: 'chapter',
+      reads: 'part',
+      check: ({ text }) => void seen.push(text),
+    },
+    {
+      ...about,
+      id: 'outline',
+      scope: 'chapter',
+      reads: 'outline',
+      check: () => void seen.push('outline'),
+    },
+    { ...about, id: 'book', scope: 'book', reads: 'outline', check: () => void seen.push('book') },
+  ];
+  const workspace = workspaceOf('', { lints });
+  const seenWith = async (words: string) => {
+    seen.length = 0;
+    workspace.update(FILE, `One.\n\n# A\n\n${words}\n\n# B\n\nThree.\n`);
+    await workspace.snapshot().lintFile(FILE);
+    return seen.toSorted();
+  };
+  for (const words of ['T', 'Tw', 'Two']) await seenWith(words);
+  expect(await seenWith('Two.')).toEqual(['# A\n\nTwo.\n\n']);
+  expect(await seenWith('[Two].')).toEqual(['# A\n\n[Two].\n\n', 'book', 'outline']);
+});
