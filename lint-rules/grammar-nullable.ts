@@ -17,7 +17,7 @@ function matchesNothing(node: Expression, nullable: ReadonlySet<string>): boolea
   return node.kind === 'sequence' && node.items.every((item) => isLayout(item) || inner(item));
 }
 
-function nullableNames(spec: Spec): Set<string> {
+function nullableNames(spec: Spec): string[] {
   const users = findUsers(spec);
   const nullable = new Set<string>();
   const pending = [...spec.productions.values()];
@@ -26,7 +26,7 @@ function nullableNames(spec: Spec): Set<string> {
     nullable.add(next.id);
     for (const user of users.get(next.id) ?? []) pending.push(user);
   }
-  return nullable;
+  return [...nullable];
 }
 
 export const grammarNullable: Lint = {
@@ -43,7 +43,7 @@ export const grammarNullable: Lint = {
     const wanted = spec.focus
       .flatMap(productionsOf)
       .filter(({ id, production }) => spec.productions.get(id)?.production === production);
-    const nullable = spec.ofGrammar(nullableNames);
+    const nullable = new Set(spec.ofGrammar('nullable', nullableNames));
     for (const { page, block, production } of wanted) {
       walk(production.body, (node) => {
         if (

@@ -1,7 +1,7 @@
 import { memoize } from '../src/base/collections.js';
 import { writing } from '../src/base/diagnosis.js';
 import type { Span } from '../src/base/span.js';
-import type { Lint } from '../src/lint/lint.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import type { Page } from '../src/spec/page.js';
 
 interface Fault {
@@ -80,7 +80,7 @@ function hyphenatedName(component: string, text: string): string | undefined {
 }
 
 /** The faults of an id, as far as its own chapter can tell. */
-function ownFaults({ chapter: { text }, facts: { rules } }: Page): Fault[] {
+function ownFaults({ text, facts: { rules } }: Chapter): Fault[] {
   const ids = new Set(rules.map(({ id }) => id));
   return rules.flatMap((rule, index): Fault[] => {
     const { id } = rule;
@@ -112,7 +112,7 @@ function ownFaults({ chapter: { text }, facts: { rules } }: Page): Fault[] {
   });
 }
 
-export const ruleName: Lint = {
+export const ruleName: Lint<unknown, Fault[]> = {
   id: 'rule-name',
   summary: 'A rule id that is not lowercase dotted components, or that mixes up `_` and `-`',
   details:
@@ -122,12 +122,13 @@ export const ruleName: Lint = {
   wrong: 'r[attr.no-mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',
   right: 'r[attr.no_mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',
   scope: 'book',
-  check({ spec, perPage, reportIn }) {
+  gather: ownFaults,
+  check({ spec, gathered, perPage, reportIn }) {
     const isUsed = memoize((word: string) =>
       spec.pages.some((page) => mentions(perPage(page, lowerCase), word)),
     );
     for (const page of spec.focus) {
-      for (const { rule, message, better, unlessUsed, unsure } of perPage(page, ownFaults)) {
+      for (const { rule, message, better, unlessUsed, unsure } of gathered(page) ?? []) {
         if (unlessUsed && isUsed(unlessUsed)) continue;
         reportIn(page, rule, {
           message: better ? `${message} Write \`${better}\`.` : message,

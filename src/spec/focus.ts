@@ -1,6 +1,6 @@
 // A `Spec` for a look at one file, which indexes the book only if someone asks about more than that file.
+import type { Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
-import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { StdAnswer } from '../std/types.js';
 import type { Page, Pages } from './page.js';
@@ -42,7 +42,7 @@ function deferred(
     byLabel: (label) => whole().byLabel(label),
     byDestination: (name) => whole().byDestination(name),
     resolve: (page, link) => whole().resolve(page, link),
-    ofGrammar: (compute) => whole().ofGrammar(compute),
+    ofGrammar: (name, compute) => whole().ofGrammar(name, compute),
     problems: () => whole().problems(),
     mentions: () => whole().mentions(),
   };
@@ -53,10 +53,11 @@ export async function focusOn(
   path: string,
   book: Book,
   read: Pages,
-  memo: Memo,
+  reuse: Reuse,
   answer: (questions: ReadonlySet<string>) => Promise<Answers>,
 ): Promise<Focused> {
-  const draft = lazy(() => draftSpec(book, read, memo, path));
+  const { memo } = reuse;
+  const draft = lazy(() => draftSpec(book, read, reuse, path));
   const focus = pagesWith(read.pages, path, memo);
   // Such a page may have to be read again, once the index is there.
   if (focus.some(({ facts }) => facts.labels.length > 0))

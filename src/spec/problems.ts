@@ -56,19 +56,19 @@ function listedProductions({ pages }: Spec): DefinedProduction[] {
 }
 
 /** Each fault with the number of its production, by which a later version of the book finds that. */
-function grammarFaults(spec: Spec): [GrammarFault, number][] {
+function grammarFaults(spec: Spec): [Omit<GrammarFault, 'production'>, number][] {
   const numbers = new Map(
     listedProductions(spec).map(({ production }, index) => [production, index]),
   );
-  return analyseGrammar([...numbers.keys()], limitedGuess()).map((fault) => [
+  return analyseGrammar([...numbers.keys()], limitedGuess()).map(({ production, ...fault }) => [
     fault,
-    numbers.get(fault.production) ?? -1,
+    numbers.get(production) ?? -1,
   ]);
 }
 
 function grammarProblems(spec: Spec): Problem[] {
   const defined = lazy(() => listedProductions(spec));
-  return spec.ofGrammar(grammarFaults).flatMap(([fault, number]) => {
+  return spec.ofGrammar('faults', grammarFaults).flatMap(([fault, number]) => {
     const home = defined()[number];
     if (!home) return [];
     const { shifts } = home.block;

@@ -1,4 +1,5 @@
 // Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
+import { remember, type Reuse } from '../base/cache.js';
 import { lazy, sameItems } from '../base/collections.js';
 import { mapAgain, type Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
@@ -19,7 +20,7 @@ export interface Draft extends Pages {
   /** The one file on which findings are wanted, if it is not all. */
   only: string | undefined;
   focus: readonly Page[];
-  memo: Memo;
+  reuse: Reuse;
   book: Book;
   names: Names;
   site: Site;
@@ -40,8 +41,8 @@ export interface Spec extends Names, Pages {
   /** Whether findings are wanted in a file, by its path from the book's root. */
   isInFocus(path: string): boolean;
   resolve: ResolveLink;
-  /** What `compute` gave before, while no grammar block changes. It depends on nothing else, and holds no page. */
-  ofGrammar<T>(compute: (spec: Spec) => T): T;
+  /** What `compute` gave before, while no grammar block changes. It depends on nothing else, and gives JSON data. */
+  ofGrammar<T>(name: string, compute: (spec: Spec) => T): T;
   problems(): Problem[];
   /** Every definition and use of a rule, production, heading or file, with its place. */
   mentions(): Mention[];
@@ -69,7 +70,13 @@ export function pagesWith(
   return pages.filter((_, at) => holds[at]);
 }
 
-export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, only?: string): Draft {
+export function draftSpec(
+  book: Book,
+  { pages, summary }: Pages,
+  reuse: Reuse,
+  only?: string,
+): Draft {
+  const { memo } = reuse;
   const listed = pages.filter((page) => page.chapter.listed);
   const names = reindexNames(listed, memo);
   const site = openSite(book, listed, names, memo);
@@ -84,7 +91,7 @@ export function draftSpec(book: Book, { pages, summary }: Pages, memo: Memo, onl
   const focus = pagesWith(pages, only, memo);
   for (const page of focus) ask(page, page.facts.links);
   for (const page of pages) if (page.facts.labels.length > 0) ask(page, openLabels(page));
-  return { book, pages, summary, names, site, readLink, questions, memo, only, focus };
+  return { book, pages, summary, names, site, readLink, questions, reuse, only, focus };
 }
 
 /**
@@ -100,7 +107,7 @@ function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
   });
   return sameItems(pages, draft.pages)
     ? draft
-    : draftSpec(draft.book, { pages, summary: draft.summary }, draft.memo, draft.only);
+    : draftSpec(draft.book, { pages, summary: draft.summary }, draft.reuse, draft.only);
 }
 
 function grammarOf({ chapter: { text, listed }, facts }: Page): string {
@@ -112,7 +119,8 @@ function grammarOf({ chapter: { text, listed }, facts }: Page): string {
 export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
   const { book, pages, summary, names, site, readLink, focus } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
-  const grammar = lazy(() => mapAgain(draft.memo, grammarOf, [], pages, grammarOf));
+  const { memo, cache } = draft.reuse;
+  const grammar = lazy(() => mapAgain(memo, grammarOf, [], pages, grammarOf));
   const spec: Spec = {
     ...names,
     book,
@@ -122,7 +130,10 @@ export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>):
     focus,
     isInFocus: (path) => draft.only === undefined || path === draft.only,
     resolve,
-    ofGrammar: (compute) => draft.memo(compute, 'grammar', grammar(), () => compute(spec)),
+    ofGrammar: (name, compute) =>
+      memo(compute, name, grammar(), () =>
+        remember(cache, `of-grammar ${name} ${grammar().join()}`, () => compute(spec)),
+      ),
     problems: lazy(() => findProblems(spec)),
     mentions: lazy(() => findMentions(spec)),
   };

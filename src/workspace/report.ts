@@ -16,6 +16,7 @@ import { lineUrl, webUrl } from '../report/repository-url.js';
 import { describeReport } from '../report/sections.js';
 import type { Report } from '../report/types.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
+import { checkFixes } from './fix.js';
 import type { Settings } from './settings.js';
 import { earlier, inStore } from './sources.js';
 import { openWorkspace, type Workspace } from './workspace.js';
@@ -114,10 +115,7 @@ export async function makeReport(
   const { cwd } = request;
   const nameOf = memoize((file: string) => displayPath(cwd, root, file));
   const findings = compareFindings(base.findings, head.findings);
-  if (request.checksFixes) {
-    const { checkFixes } = await import('./fix.js');
-    findings.introduced = await checkFixes(snapshot, findings.introduced);
-  }
+  if (request.checksFixes) findings.introduced = await checkFixes(snapshot, findings.introduced);
   const changes = compareVersions(base, head, {
     findings,
     cache: services.cache,

@@ -138,7 +138,7 @@ export function takeSnapshot(
 
   const pages = lazy(() => readPages(book(), reuse, !isFirst));
   const index = async (meanwhile?: (unanswered: Spec) => void): Promise<Spec> => {
-    const draft = draftSpec(book(), pages(), memo);
+    const draft = draftSpec(book(), pages(), reuse);
     const answers = services.answer(draft.questions);
     if (await isWaiting(answers)) {
       meanwhile?.(loadSpec(draft, new Map()));
@@ -179,7 +179,7 @@ export function takeSnapshot(
         const all = await this.lint();
         return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
       }
-      const focused = await focusOn(path, book(), pages(), memo, services.answer);
+      const focused = await focusOn(path, book(), pages(), reuse, services.answer);
       const found = linter().finish(focused.spec, configProblems(), focused.outlineVersion);
       return {
         spec: focused.spec,

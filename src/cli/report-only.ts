@@ -1,0 +1,8 @@
+// The entry of `spec-lint report`, which is bundled without the other commands so that it starts sooner.
+import type { Installation } from './environment.js';
+import { reportCommand } from './report-command.js';
+import { runCommand } from './run.js';
+
+export function main(installation: Installation): Promise<void> {
+  return runCommand('spec-lint', () => reportCommand(installation, process.argv.slice(3)));
+}
