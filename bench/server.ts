@@ -17,6 +17,7 @@ const SERVER = [
   'server',
   '--stdio',
 ];
+const PLACES = ['Running text', 'A link'] as const;
 const WARM_UP = 30;
 /** Between two keys of a quick typist. It lets each server finish what it does after its answer. */
 const PAUSE_MS = 50;
@@ -45,9 +46,7 @@ for (const editor of servers.values()) await editor.start(book);
 console.log(
   `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
 );
-console.log(
-  '| Chapter | Keystroke, ms | rumdl, ms | Ratio | Completion, ms |\n|---|---|---|---|---|',
-);
+console.log('| Chapter | Key in | Ours, ms | rumdl, ms | Ratio |\n|---|---|---|---|---|');
 for (const chapter of [typical, largest]) {
   const file = path.join(book, 'src', chapter);
   const typists = new Map<string, Typist>();
@@ -61,24 +60,21 @@ for (const chapter of [typical, largest]) {
   };
   // They take turns, so that a busy moment hits all alike.
   for (let round = 0; round < WARM_UP + rounds; round++) {
-    for (const [name, typist] of typists) await time(name, () => typist.keystroke());
+    for (const place of PLACES) {
+      // The key that counts follows one in the same place, as most keys do.
+      for (const counted of ['', place])
+        for (const [name, typist] of typists)
+          await time(`${name} ${counted}`, () => typist.keystroke(place === 'A link'));
+    }
     await time('completion', async () => typists.get('spec-lint')?.completion());
-    await typists.get('spec-lint')?.keystroke();
-    await setTimeout(PAUSE_MS);
   }
-  const [ours = NaN, theirs = NaN, completion = NaN] = ['spec-lint', 'rumdl', 'completion'].map(
-    (name) => {
-      const all = times.get(name);
-      return all ? median(all.slice(WARM_UP)) : NaN;
-    },
-  );
-  const cells = [
-    ours.toFixed(1),
-    theirs.toFixed(1),
-    (ours / theirs).toFixed(2),
-    completion.toFixed(1),
-  ];
-  console.log(`| ${chapter} | ${cells.join(' | ').replaceAll('NaN', '')} |`);
+  const timeOf = (name: string): number => median(times.get(name)?.slice(WARM_UP) ?? [NaN]);
+  const row = (place: string, ours: number, theirs: number): void => {
+    const cells = [ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2)];
+    console.log(`| ${chapter} | ${place} | ${cells.join(' | ').replaceAll('NaN', '')} |`);
+  };
+  for (const place of PLACES) row(place, timeOf(`spec-lint ${place}`), timeOf(`rumdl ${place}`));
+  row('A label, until its completions', timeOf('completion'), NaN);
 }
 for (const editor of servers.values()) await editor.stop();
 

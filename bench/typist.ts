@@ -40,8 +40,11 @@ export class Typist {
   }
 
   /** The line ends in a space, which any linter reports. Where it does so tells which text was checked. */
-  async keystroke(): Promise<void> {
-    const words = `This is edit ${++this.keys}${'0'.repeat(this.keys % 7)}.`;
+  async keystroke(inLink = false): Promise<void> {
+    const number = `${++this.keys}${'0'.repeat(this.keys % 7)}`;
+    const words = inLink
+      ? `This is [edit](https://example.com/${number}).`
+      : `This is edit ${number}.`;
     this.editor.diagnostics.delete(this.uri);
     await this.type(`${words} `);
     await this.editor.until(this.uri, (all) =>

@@ -16,7 +16,7 @@ function matchOf(groups: RegExpExecArray, base: number): Match {
 /** The matches of a global pattern, as spans; `base` is where `text` starts. */
 export function matches(text: string, pattern: RegExp, base = 0): Match[] {
   // `matchAll` is slower, but refuses a pattern that is not global and steps over whole characters.
-  if (!pattern.global || pattern.unicode || Reflect.get(pattern, 'unicodeSets'))
+  if (!pattern.global || /[uv]/.test(pattern.flags))
     return Array.from(text.matchAll(pattern), (groups) => matchOf(groups, base));
   const found: Match[] = [];
   pattern.lastIndex = 0;

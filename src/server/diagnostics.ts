@@ -12,7 +12,7 @@ import type { Edited, Shelf } from './shelf.js';
 /** The connection takes a few turns of the event loop to hand over a message that has arrived. */
 const QUIET_TURNS = 4;
 /** After a key in a name the editor is about to ask for completions, and those should not wait for a check. */
-const COMPLETION_MS = 10;
+const COMPLETION_MS = 4;
 /** Longer than the time between two keys of one word. */
 const PAUSE_MS = 200;
 

@@ -19,7 +19,8 @@ function outlineOfPart({ text, tree }: Part, facts: Facts): string {
   return JSON.stringify([
     blocks,
     facts.labels,
-    facts.links.map(({ form }) => form),
+    facts.links.map((link) => [link.form, 'label' in link ? link.label : link.destination]),
+    facts.headings.map(({ depth, shown, customId }) => [depth, shown, customId]),
     facts.admonitions.map(({ kind, name }) => [kind, name]),
     ...[
       facts.rules,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { copyOf, folder, mdbookSpec, PROJECT, run, specLint } from '../support/tools.js';
+import { commitAll, copyOf, folder, mdbookSpec, PROJECT, run, specLint } from '../support/tools.js';
 
 const cwd = copyOf(path.join(PROJECT, 'example'));
 fs.appendFileSync(path.join(cwd, 'src/lexical.md'), '\nIt is the the\nend of [nothing].\n');
@@ -11,6 +11,9 @@ const preload = path.join(
   'no-flags.cjs',
 );
 const withoutFlags = { ...env, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+
+const installation = JSON.stringify({ root: PROJECT, version: '0', build: '0' });
+const whole = `require(${JSON.stringify(path.join(PROJECT, 'dist/bundles/spec-lint.cjs'))}).main(${installation})`;
 
 // V8 complains on stderr of a flag that it does not know, so that is compared too.
 test("V8's flags change no reply of the preprocessor", () => {
@@ -25,9 +28,17 @@ test("V8's flags change no reply of the preprocessor", () => {
 });
 
 test('the small bundle of a plain lint, with its flags, says what the whole one does', () => {
-  const installation = JSON.stringify({ root: PROJECT, version: '0', build: '0' });
-  const whole = `require(${JSON.stringify(path.join(PROJECT, 'dist/bundles/spec-lint.cjs'))}).main(${installation})`;
   const found = specLint(['src'], { cwd, env });
   expect(found.stdout).toContain('word-doubled');
   expect(run(process.execPath, ['-e', whole, 'spec-lint', 'src'], { cwd, env })).toEqual(found);
+});
+
+test('the bundle of a report says what the whole one does', () => {
+  const repository = copyOf(path.join(PROJECT, 'example'));
+  commitAll(repository);
+  fs.copyFileSync(path.join(cwd, 'src/lexical.md'), path.join(repository, 'src/lexical.md'));
+  const [args, options] = [['report', '--base', 'HEAD'], { cwd: repository, env }];
+  const found = specLint(args, options);
+  expect(found.stdout).toContain('word-doubled');
+  expect(run(process.execPath, ['-e', whole, 'spec-lint', ...args], options)).toEqual(found);
 });

@@ -10,7 +10,7 @@ test.runIf(POSIX)(
   'the heap is flat over 10,000 edits',
   async () => {
     // Were one copy of this chapter kept for each edit, the heap would grow by 40 MB.
-    const text = `r[cat]\n# Cats\n\n${grammarBlock('@root Cat -> `c`')}\n\`\`\`text\n${'meow '.repeat(900)}\n\`\`\`\n\nSee [cat] and [\`Vec\`].\n`;
+    const text = `r[cat]\n# Cats\n\n${grammarBlock('@root Cat -> `c`')}\n\`\`\`text\n${'meow '.repeat(900)}\n\`\`\`\n\nr[cat.see]\nSee [cat] and [\`Vec\`].\n\nr[cat.purr]\nIt purrs.\n`;
     const root = bookFolder({ 'a.md': text });
     const [early, late] = await heapAfterEdits(
       SERVER,

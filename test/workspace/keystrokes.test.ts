@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
 import { exampleFiles } from '../../src/lint/explain.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
+import type { Spec } from '../../src/spec/spec.js';
 import { workspaceOf } from '../support/books.js';
 import { chapter } from '../support/chapters.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
@@ -27,6 +28,9 @@ const plain = (findings: Finding[]) =>
     places: [place, related].map((each) => each && [each.file.text, each.start, each.end]),
   }));
 
+const names = ({ rules, productions }: Spec) =>
+  [...rules.values(), ...productions.values()].map(({ id, page, start }) => [id, page.hash, start]);
+
 const piece = fc.oneof(
   { weight: 5, arbitrary: fc.constantFrom(...EXAMPLES) },
   { weight: 1, arbitrary: fc.nat().map((seed) => chapter(seed)) },
@@ -38,7 +42,7 @@ const key = fc.record({
 const burst = fc.record({ at: fc.noBias(fc.nat()), keys: fc.array(key, { maxLength: 5 }) });
 
 test(
-  'after each key, the facts and findings of a file are those of a fresh run',
+  'after each key, the facts, names and findings of a file are those of a fresh run',
   { timeout: FUZZ_TIMEOUT },
   async () => {
     const property = fc.asyncProperty(
@@ -59,6 +63,7 @@ test(
             const { findings, spec } = await workspace.snapshot().lintFile(FILE);
             const fresh = await open().snapshot().lint();
             expect(spec.focus[0]?.facts).toEqual(fresh.spec.pages[0]?.facts);
+            expect(names(spec)).toEqual(names(fresh.spec));
             expect(plain(findings)).toEqual(
               plain(fresh.findings.filter(({ place }) => place.file.path === FILE)),
             );
@@ -104,3 +109,34 @@ test('a key in running text is shown only to the lints that need it, and only in
   expect(await seenWith('Two.')).toEqual(['# A\n\nTwo.\n\n']);
   expect(await seenWith('[Two].')).toEqual(['# A\n\n[Two].\n\n', 'book', 'outline']);
 });
+
+// Each last text differs from the one before in what looks like running text.
+test.each([
+  ['link-broken', 'preset = "correctness"', 'See a[cat][no such].', 'See [cat][no such].'],
+  [
+    'link-broken',
+    'mdbook-version = "0.4"',
+    '[x](#dog) A <h2>dog</h2>.',
+    '[x](#dog) A <h2>dig</h2>.',
+  ],
+  [
+    'rule-name',
+    '',
+    'It has two_words.\n\nr[a.two_words]\nYes.',
+    'It has two.\n\nr[a.two_words]\nYes.',
+  ],
+  ['spelling', '', 'It is a mistake.', 'It is a mistkae.'],
+  ['rule-spelling', '', 'r[a.atributes]\nOf atributes.', 'r[a.atributes]\nOf attributes.'],
+])(
+  '%s is not skipped after a key that brings its finding: %s',
+  async (id, option, right, wrong) => {
+    const workspace = workspaceOf({ 'book.toml': `[preprocessor.spec]\n${option}\n`, [FILE]: '' });
+    const idsWith = async (words: string) => {
+      workspace.update(FILE, `One.\n\n# A\n\n${words}\n\n# B\n\nThree.\n`);
+      return (await workspace.snapshot().lintFile(FILE)).findings.map((finding) => finding.id);
+    };
+    for (const lead of 'ABCD') await idsWith(`${lead}.\n\n${right}`);
+    expect(await idsWith(`E.\n\n${right}`)).not.toContain(id);
+    expect(await idsWith(`E.\n\n${wrong}`)).toContain(id);
+  },
+);
