@@ -140,3 +140,29 @@ test.each([
     expect(await idsWith(`E.\n\n${wrong}`)).toContain(id);
   },
 );
+
+test.each(LINTS.filter(({ wrong }) => FILE in exampleFiles(wrong)))(
+  'as each word of the example of $id is retyped, it finds what a fresh run does',
+  async (lint) => {
+    const files = exampleFiles(lint.wrong);
+    // A paragraph above each marker and heading lets a part start there.
+    const whole = `${files[FILE]}\n# End\n\nText.\n`.replace(
+      /^(?<!\]\n)(?=r\[|#+ )/gm,
+      '\nText.\n\n',
+    );
+    const lints = ALL_ON.filter(({ id }) => id === lint.id);
+    const workspace = workspaceOf(files, { lints });
+    for (const { 0: word, index } of whole.matchAll(/\w+/g)) {
+      for (const typed of ['z', 'zq', word]) {
+        const text = whole.slice(0, index) + typed + whole.slice(index + word.length);
+        workspace.update(FILE, text);
+        const fresh = await workspaceOf({ ...files, [FILE]: text }, { lints })
+          .snapshot()
+          .lint();
+        expect(plain((await workspace.snapshot().lintFile(FILE)).findings)).toEqual(
+          plain(fresh.findings.filter(({ place }) => place.file.path === FILE)),
+        );
+      }
+    }
+  },
+);
