@@ -1,10 +1,9 @@
 // Runs the lints over a book. What depends on one file alone is done once for each text of that file.
-import { digest, remember } from '../base/cache.js';
+import { remember } from '../base/cache.js';
 import { compareText, lazy } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config.js';
 import type { Problem, SourceFile } from '../book/source.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { editsIn, problemOn } from '../spec/locate.js';
@@ -12,10 +11,11 @@ import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';
 import type { Spec } from '../spec/spec.js';
 import type { StdResolver } from '../std/types.js';
-import { chapterChecker, type ChapterResult, checkSpan } from './chapter.js';
+import { type ChapterResult, checkSpan } from './chapter.js';
+import { type Checkers, choiceOf } from './choice.js';
 import type { Citations } from './citations.js';
 import type { Dictionary } from './english/dictionary.js';
-import { chooseLints, type Chosen, type Severities } from './levels.js';
+import type { Chosen } from './levels.js';
 import { lexerFaultsOf, type LexerSources } from './lexer-faults.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
 import { quietIn, unlessQuiet } from './quiet.js';
@@ -89,7 +89,9 @@ function checkBook(
     report: (place, said) => found.push({ id, ...diagnosisOf(said), place }),
     reportIn: (page, span, said, fix) => found.push(locate(page, id, span, said, fix)),
   });
-  unlessQuiet(quiet, '', found, () => spec.problems().forEach((problem) => found.push(problem)));
+  unlessQuiet(quiet, 'the index', found, () =>
+    spec.problems().forEach((problem) => found.push(problem)),
+  );
   for (const { lint, options } of lints) {
     if (lint.scope !== 'book') continue;
     unlessQuiet(lint.reads === 'outline' ? quiet : undefined, lint.id, found, () =>
@@ -97,50 +99,6 @@ function checkBook(
     );
   }
   return found;
-}
-
-function needsTree({ lint }: Chosen): boolean {
-  return lint.scope === 'chapter' || (lint.scope === 'book' && lint.gather !== undefined);
-}
-
-/** For our own lints and for those of plugins. Each is absent if there are none. */
-type Checkers = Record<'own' | 'plugins', ReturnType<typeof chapterChecker> | undefined>;
-
-/** What a configuration makes of the lints. */
-interface Choice {
-  enabled: Chosen[];
-  severities: Severities;
-  /** The ids of those that leave out included files. */
-  ownOnly: ReadonlySet<string>;
-  /** Of all that their findings depend on, besides a chapter. */
-  settings: string;
-  onChapters: Checkers;
-  onSummary: Checkers;
-}
-
-function reaching(lints: readonly Chosen[], reach: 'text' | 'own'): Chosen[] {
-  return lints.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
-}
-
-function checkersOf(lints: readonly Chosen[]): Checkers {
-  const [own, plugins] = [false, true].map((isPlugin) => {
-    const some = lints.filter(({ lint }) => Boolean(lint.plugin) === isPlugin);
-    return some.length > 0 ? chapterChecker(some) : undefined;
-  });
-  return { own, plugins };
-}
-
-function choiceOf(lints: readonly Lint[], config: Config): Choice {
-  const enabled = chooseLints(lints, config);
-  const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
-  return {
-    enabled,
-    severities: new Map(enabled.map(({ lint, severity }) => [lint.id, severity])),
-    ownOnly: new Set(reaching(enabled, 'own').map(({ lint }) => lint.id)),
-    settings: digest(JSON.stringify([config.host, choices])),
-    onChapters: checkersOf(enabled.filter(needsTree)),
-    onSummary: checkersOf(reaching(enabled, 'text')),
-  };
 }
 
 export function createLinter(book: Book, setup: LintSetup): Linter {

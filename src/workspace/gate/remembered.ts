@@ -18,7 +18,7 @@ export interface Remembered {
 }
 
 /** What other pages can link to, or be told apart from. */
-function outlineOf({ chapter, facts, htmlIds }: Page): string {
+function targetsOn({ chapter, facts, htmlIds }: Page): string {
   const { rules, headings, footnotes, grammars } = facts;
   return JSON.stringify([
     chapter.sourcePath,
@@ -38,9 +38,9 @@ function filesOf({ chapter }: Page): string[] {
 }
 
 /**
- * A verdict rests on the pages that the file reaches, and on the outline of the rest of the book.
+ * A verdict rests on the pages that the file reaches, and on what the rest of the book offers to links.
  * What else our lints read of other pages, no safe fix changes. But a plugin may read anything, and
- * mending a stray marker changes the outline for every other fix.
+ * mending a stray marker changes that offer for every other fix.
  */
 export function rememberedVerdicts(
   snapshot: Snapshot,
@@ -60,7 +60,7 @@ export function rememberedVerdicts(
       snapshot.services.std.origin(),
       Array.from(files, (file) => realPath(folderPrefix(snapshot.config.src) + file)),
       includes.map(({ path, selector }) => [path, selector]),
-    ]) + pages.map((page) => memo(page, 'outline', [], () => outlineOf(page))).join(''),
+    ]) + pages.map((page) => memo(page, 'targets', [], () => targetsOn(page))).join(''),
   );
 
   // Fixes on one page bear on each other, so all files that share a page with another are one unit.
