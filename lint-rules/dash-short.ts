@@ -1,4 +1,5 @@
 import { movedSpan, type Span } from '../src/base/span.js';
+import { EMPTY_LINE } from '../src/lint/english/prose.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
@@ -7,9 +8,16 @@ const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`]
 const OPENS_ITEM = /(?:^|\n)[ >]*[-*+] (?:\[[^\]]+\](?:\[[^\]]*\]|\([^)]*\))?|`[^`]+`)\s[\s>]*$/;
 
 function dashesIn({ text, prose }: Chapter): { short: Span[]; long: number } {
+  const opensItem = (start: number): boolean => {
+    const before =
+      prose()
+        .slice(Math.max(0, start - 200), start)
+        .split(EMPTY_LINE)
+        .at(-1) ?? '';
+    return OPENS_ITEM.test(text.slice(start - before.length, start));
+  };
   const short = matches(prose(), SHORT_DASH).filter(
-    ({ start, groups }) =>
-      groups[0] !== '-' || OPENS_ITEM.test(text.slice(Math.max(0, start - 200), start)),
+    ({ start, groups }) => groups[0] !== '-' || opensItem(start),
   );
   return { short, long: prose().match(/\s(?:---|—)(?=\s)/g)?.length ?? 0 };
 }

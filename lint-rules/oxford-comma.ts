@@ -1,4 +1,4 @@
-import { emptyLineBefore, textBefore } from '../src/lint/english/prose.js';
+import { textBefore } from '../src/lint/english/prose.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 
@@ -7,7 +7,7 @@ const ITEM = /\0{0,8}"?(?:[A-Za-z][\w-]*|`+)"?\0*|\0{1,8}[\w`-]+(?:\s+[\w`-]+){1
 const SERIES = new RegExp(String.raw`,\s+(${ITEM.source})(?=\s+\0{0,8}(?:and|or)\s)`, 'g');
 /** What ends an opening phrase, after which two things are a pair and no series. */
 const LEAD_IN =
-  /(?:^|[.:;!?(]\s+|\0\0)(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
+  /(?:^|[.:;!?(]\s+|\0\0|¶\0?)(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.¶]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
 
 /** Words that open a pair, as in "with or without". */
 const PAIRS_UP =
@@ -31,11 +31,10 @@ export const oxfordComma: Lint = {
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
   reads: 'part',
-  check({ text, prose, report }) {
+  check({ prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;
-      const from = emptyLineBefore(text, start, 1000) ?? 0;
-      const before = textBefore(prose().slice(from), start - from, 200);
+      const before = textBefore(prose(), start, 200);
       if (
         shapeOf(before) !== shapeOf(middle) ||
         PAIRS_UP.test(middle) ||

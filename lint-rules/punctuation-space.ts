@@ -1,4 +1,3 @@
-import { emptyLineBefore, MARKUP } from '../src/lint/english/prose.js';
 import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
@@ -13,7 +12,7 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
   [/[,;](?=[a-z]{2}|`)(?<=(?:[a-z]{2}|`).)/g, '$& ', MISSING],
   [/\.(?=[A-Z][a-z]*\s+[a-z`])(?<=(?:\s[a-z]{2,20}|`)\.)/g, '. ', MISSING],
   [
-    /\s([,.;])(?=\s+\0*[A-Za-z`]|\0\0|\0?$)(?<=[a-z`]\0{0,200}(?: |\n+).)/g,
+    /\s([,.;])(?=\s+\0*[A-Za-z`]|\0[\0¶]|\0?$)(?<=[a-z`]\0{0,200}(?: |\n+).)/g,
     '$1',
     'A space stands before punctuation. Remove it.',
   ],
@@ -50,9 +49,6 @@ export const punctuationSpace: Lint = {
     for (const [pattern, better, message] of FAULTS) {
       for (const fault of matches(prose(), pattern)) {
         const [typed, mark = ''] = fault.groups;
-        // The word before the markup may be the end of another block.
-        const gap = prose()[fault.start - 1] === MARKUP && emptyLineBefore(text, fault.start, 250);
-        if (gap && !/[^\0]/.test(prose().slice(gap, fault.start))) continue;
         const replacement = better.replace('$&', typed).replace('$1', mark);
         report(fault, offering(message, fault, replacement));
       }

@@ -13,7 +13,7 @@ import { isExternal } from '../src/spec/urls.js';
 const RARE = 2;
 const NAME_IN_CODE = /[A-Z]?[a-z]{3,}/g;
 const COMMENTS = /\/\/.*|\/\*(?:(?!\*\/).)*/g;
-const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|\/[/*])[\s\0]*$/;
+const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|¶|\/[/*])[\s\0]*$/;
 
 const Options = z.object({ words: wordList('Words that are right, in any letter case') });
 

@@ -6,7 +6,7 @@ import { matches, offering } from '../src/lint/source-text.js';
 
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
 const ARTICLE =
-  /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}\s[\s\0"]*[\w`])(?<=(?:^|[\s\0("])[A-Za-z]+)/g;
+  /\b(?:[Aa]n?|[Tt]he(?=\s+(?:an?|the)\s))(?=\0{0,3}\s[\s\0"]*[\w`])(?<=(?:^|[\s\0¶("])[A-Za-z]+)/g;
 const NEXT_WORD =
   /[\s>]+([*_["]*)(`?)(i\d+\b|[a-z]+(?![A-Z\d])|[A-Z]{2,}|\d+(?=-))(?![a-z'’]|\.\w)/y;
 const ARTICLES = new Set(['a', 'an', 'the']);
@@ -18,7 +18,7 @@ const SOUNDS_AS_CONSONANT =
   /^(?:eu|ew|once|one(?!r)|uni(?![mnd])|unid[i]|unan[i]|unary|u[bcfgklrstv][aeiou])/;
 const SILENT_H = /^(?:hour|honest|honou?r|heir)/;
 const EITHER = /^(?:herb|histor|homage|x)/;
-const OPENS_SENTENCE = /(?:^|[.!?:]\s|\0\0|\/[/*] )[\s\0]*$/;
+const OPENS_SENTENCE = /(?:^|[.!?:]\s|\0\0|¶|\/[/*] )[\s\0]*$/;
 
 /** `undefined` where it depends on how the word is read out, as with "fn" and "usize". */
 function articleFor(word: string, inCode: boolean, dictionary: Dictionary): string | undefined {

@@ -14,7 +14,23 @@ const EXAMPLES = LINTS.flatMap(({ wrong, right }) => [wrong, right]).flatMap(
   (example) => exampleFiles(example)[FILE] ?? [],
 );
 const JOINTS = ['\n', '\nr[j]\n', '\nr[j.intro]\n', '\n## Part\n\n', '\nr[j.k]\n## If so\n'];
-const WORDS = ['', 'x', ' ', 'a ', 'the ', ', b and c', ' ,', '.', 'colour', 'Teh ', 'two_words'];
+const WORDS = [
+  '',
+  'x',
+  ' ',
+  'a ',
+  'the ',
+  ', b and c',
+  ' ,',
+  '.',
+  'colour',
+  'Teh ',
+  'two_words',
+  ' for',
+  ' > `b`',
+  ' -- <br>',
+  ' --- ',
+];
 const MARKS = [...'\n[]()`*!#<\\^-:|', '\n\n', '\n\nr[n]\n', '[b.c]', '[u]', '\n\n[u]: b.md#no\n'];
 const OTHERS = {
   'book.toml': '[preprocessor.spec]\n[output.html.redirect]\n"/old.html" = "a.html#part"\n',

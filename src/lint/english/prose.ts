@@ -9,11 +9,13 @@ import { matches } from '../source-text.js';
 export const MARKUP = '\0';
 /** Stands for each character of inline code, and of anything else that is read but is no word. */
 export const CODE = '`';
+/** Stands for an empty line, so that a pattern which steps over markup stays in its block. */
+export const EMPTY_LINE = '¶';
 
 const NO_WORDS =
   /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$]*\$/g;
 const LINE_PREFIX = /[ \t>]*/y;
-const EMPTY_LINE = /\n[\r\n]|\r\r/g;
+const ABOVE_EMPTY_LINE = /(?:\n|\r(?!\n))(?=[\r\n])/g;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
 /** Of a block comment, the first line. */
 const COMMENT = /\/\/(?<!\S\/\/)[/!]? .*|\/\*(?<![\w.]\/\*)[*!]? (?:(?!\*\/).)*/g;
@@ -60,7 +62,7 @@ function* softBreaks(text: string, from: number, to: number): Generator<Span> {
 }
 
 /**
- * As long as the chapter's text. See `MARKUP` and `CODE`. A wrapped line ends in a run of line feeds,
+ * As long as the chapter's text. See `MARKUP`, `CODE` and `EMPTY_LINE`. A wrapped line ends in a run of line feeds,
  * so a pattern that has `\s+` between words says the same of it as of a long one.
  */
 export function proseOf(context: Chapter): string {
@@ -68,6 +70,8 @@ export function proseOf(context: Chapter): string {
   const breaks: Span[] = [];
   const units = Buffer.alloc(text.length * 2);
   const write = (start: number, part: string): void => void units.write(part, start * 2, 'utf16le');
+  for (const { end } of matches(text, ABOVE_EMPTY_LINE))
+    units.writeUInt16LE(EMPTY_LINE.charCodeAt(0), end * 2);
   for (const { start, end } of nodes('text').map(spanOf)) {
     write(start, text.slice(start, end).replace(NO_WORDS, blank(CODE)));
     for (const span of softBreaks(text, start, end)) breaks.push(span);
@@ -86,12 +90,6 @@ export function textBefore(text: string, offset: number, length: number): string
     if (character !== ' ' || !found.startsWith(' ')) found = character + found;
   }
   return found;
-}
-
-/** Where the last empty line before an offset is, if it is within `reach`. No sentence runs on past one. */
-export function emptyLineBefore(text: string, offset: number, reach: number): number | undefined {
-  const from = Math.max(0, offset - reach);
-  return matches(text.slice(from, offset), EMPTY_LINE, from).at(-1)?.start;
 }
 
 /** The prose, with the comments of Rust examples in their places. */
