@@ -40,7 +40,7 @@ function formerPrefix({ entries }: Tree, prefix: string, now: FileStore, src: st
     .map((path) => path.slice(0, -marker.length))
     .map((old) => ({ old, shared: files.filter((file) => entries.has(old + file)).length }))
     .sort((a, b) => b.shared - a.shared);
-  return best && best.shared * 2 >= files.length ? best.old : prefix;
+  return best && best.shared > 0 && best.shared * 2 >= files.length ? best.old : prefix;
 }
 
 /** `directory` exists and is in the repository; `below` leads from there to the book's root. */

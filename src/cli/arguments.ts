@@ -13,7 +13,9 @@ export function parseArguments<T extends Options>(args: string[], options: T): P
   } catch (error) {
     const unknown = /^Unknown option '([^']+)'/.exec(messageOf(error))?.[1];
     if (unknown === undefined)
-      throw new InputError(`${messageOf(error).split('\n')[0]} See \`spec-lint --help\`.`);
+      throw new InputError(
+        `${messageOf(error).replace(/\.?(?:\n[^]*)?$/, '')}. See \`spec-lint --help\`.`,
+      );
     const hint = didYouMean(
       unknown,
       Object.keys(options).map((name) => `--${name}`),

@@ -109,3 +109,12 @@ test('a new finding is fixable only if the linter would fix it', () => {
     ]);
   }
 });
+
+test.each(['nowhere', 'src/nowhere'])('the folder %s is not taken for the book, moved', (name) => {
+  const cwd = bookFolder({ 'a.md': 'r[cat]\n# Cats\n' });
+  commitAll(cwd);
+  expect(specLint(['report', '--base', 'main', name], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`There is no book at ${name}`),
+  });
+});
