@@ -1,4 +1,5 @@
 // Picks the names that fit what has been typed so far.
+import { groupBy } from '../base/collections.js';
 
 function holdsInOrder(name: string, typed: string): boolean {
   let at = 0;
@@ -6,34 +7,31 @@ function holdsInOrder(name: string, typed: string): boolean {
   return true;
 }
 
-interface Candidate<T> {
-  item: T;
-  name: string;
-  dots: number;
+function dotsIn(name: string): number {
+  return name.split('.').length;
 }
 
 /**
- * Gives a search of the items. It has the names that start with `typed`, then those that hold it, then
- * those that hold its letters in order, whatever the case. Of equal fits the one with fewer dots
- * comes first, and then the earlier.
+ * Gives a search of the items. It has the names that are `typed`, then those that start with it, hold
+ * it, or hold its letters in order, whatever the case. Of equal fits the one of lower rank comes
+ * first, which by default has fewer dots, and then the earlier.
  */
 export function matcher<T>(
   items: readonly T[],
   nameOf: (item: T) => string,
+  rankOf = (item: T): number => dotsIn(nameOf(item)),
 ): (typed: string, limit: number) => T[] {
   const candidates = items
-    .map((item): Candidate<T> => {
-      const name = nameOf(item).toLowerCase();
-      let dots = 0;
-      for (let at = name.indexOf('.'); at !== -1; at = name.indexOf('.', at + 1)) dots++;
-      return { item, name, dots };
-    })
-    .sort((a, b) => a.dots - b.dots);
+    .map((item) => ({ item, name: nameOf(item).toLowerCase(), rank: rankOf(item) }))
+    .sort((a, b) => a.rank - b.rank);
+  const byName = groupBy(candidates, ({ name }) => name);
   return (typed, limit) => {
     const wanted = typed.toLowerCase();
-    const [starting, holding, scattered]: [T[], T[], T[]] = [[], [], []];
+    const starting = byName.get(wanted)?.map(({ item }) => item) ?? [];
+    const [holding, scattered]: [T[], T[]] = [[], []];
     for (const { item, name } of candidates) {
-      if (starting.length === limit) break;
+      if (starting.length >= limit) break;
+      if (name === wanted) continue;
       const at = name.indexOf(wanted);
       if (at !== -1) (at === 0 ? starting : holding).push(item);
       else if (scattered.length < limit && holdsInOrder(name, wanted)) scattered.push(item);

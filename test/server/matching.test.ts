@@ -19,3 +19,17 @@ test('the best of many rules is offered first, though it is the last in the book
   const list = await session.ask<CompletionList>('completion', 'src/a.md', 'See [cat|');
   expect(list).toMatchObject({ isIncomplete: true, items: { length: 50, 0: { label: 'cat' } } });
 });
+
+test('the standard library crowds out neither files nor rules, and an exact name is first', async () => {
+  const text =
+    'r[cats]\n# A\n\nr[cats.sleep.long]\nText.\n\nr[cats.sleep.longer]\nText.\n\nr[cat]\nText.\n';
+  const session = await editorFor(bookFolder({ 'a.md': text, 'b.md': '# B\n' }));
+  const offered = async (typed: string) => {
+    await session.write('src/b.md', `# B\n\nSee ${typed}\n`);
+    const list = await session.ask<CompletionList>('completion', 'src/b.md', `See ${typed}|`);
+    return list.items.map(({ label }) => label);
+  };
+  expect((await offered('[x](')).slice(0, 2)).toEqual(['a.md', 'b.md']);
+  expect(await offered('[')).toContain('cats.sleep.longer');
+  expect((await offered('[cat'))[0]).toBe('cat');
+});

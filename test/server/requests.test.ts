@@ -252,3 +252,14 @@ describe('code actions', () => {
     );
   });
 });
+
+test('the fix of `carriage-return` takes the carriage returns out', async () => {
+  const own = await editorFor(bookFolder({ 'a.md': '# A\r\n\r\nText.\r\n' }));
+  await own.write(A);
+  const at = { line: 0, character: 3 };
+  const [fix] = await own.ask<CodeAction[]>('codeAction', A, undefined, {
+    range: { start: at, end: at },
+    context: { diagnostics: [] },
+  });
+  expect(own.preview(fix!.edit!)).toEqual({ [A]: '# A\n\nText.\n' });
+});

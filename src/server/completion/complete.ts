@@ -1,7 +1,8 @@
 // Answers a request for completions, where it can without reading the book again.
-import type { CompletionList, Position } from 'vscode-languageserver';
+import { CompletionItemKind, type CompletionList, type Position } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Nodes } from 'mdast';
+import { groupBy } from '../../base/collections.js';
 import { sourceFile } from '../../book/source.js';
 import { lineStart, nextLineStart, spanOf } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
@@ -11,6 +12,8 @@ import type { OpenBook } from '../open-book.js';
 import { offsetOn, pageOf } from '../view.js';
 import { type Choice, choicesFor, MAX_CHOICES, type Surroundings } from './choices.js';
 import { slotAt } from './slot.js';
+
+const MAX_FILES = 250;
 
 function pageIn(spec: Spec, name: string): Page | undefined {
   return spec.book.inventory.summary?.path === name ? spec.summary : pageOf(spec, name);
@@ -45,6 +48,25 @@ function blockAt(page: Page, offset: number): 'grammar' | 'code' | undefined {
   return isInCode(page.tree(), offset) ? 'code' : undefined;
 }
 
+/** Files come first, and are not counted against the names. The other kinds take turns, so that none crowds out the rest. */
+function bestOf(choices: readonly Choice[], typed: string): Choice[] {
+  const nameOf = ({ label, text }: Choice): string =>
+    typed.includes('%') ? (text ?? label) : label;
+  const ranks = new Map<Choice, number>();
+  let files = 0;
+  for (const [kind, some] of groupBy(choices, (choice) => choice.kind)) {
+    const isFile = kind === CompletionItemKind.File;
+    const best = matcher(some, nameOf)(typed, isFile ? MAX_FILES : MAX_CHOICES);
+    best.forEach((choice, rank) => ranks.set(choice, isFile ? -1 : rank));
+    if (isFile) files = best.length;
+  }
+  return matcher(
+    [...ranks.keys()],
+    nameOf,
+    (choice) => ranks.get(choice) ?? 0,
+  )(typed, MAX_CHOICES + files);
+}
+
 export async function complete(
   book: OpenBook,
   file: string,
@@ -65,9 +87,7 @@ export async function complete(
   if (!slot) return undefined;
 
   const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std, memo });
-  const nameOf = ({ label, text }: Choice): string =>
-    typed.includes('%') ? (text ?? label) : label;
-  const best = matcher(choices, nameOf)(typed, MAX_CHOICES);
+  const best = bestOf(choices, typed);
   // The sections are in their own order, the innermost first.
   const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;
   const range = {
