@@ -7,7 +7,7 @@ const ITEM = /\0{0,8}"?(?:[A-Za-z][\w-]*|`+)"?\0*|\0{1,8}[\w`-]+(?:\s+[\w`-]+){1
 const SERIES = new RegExp(String.raw`,\s+(${ITEM.source})(?=\s+\0{0,8}(?:and|or)\s)`, 'g');
 /** What ends an opening phrase, after which two things are a pair and no series. */
 const LEAD_IN =
-  /(?:^|[.:;!?(]\s+|\0\0|¶\0?)(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.¶]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
+  /(?:^|[.:;!?(]\s+|\0\0|¶)(?:If|When|In|For|As|On|With|While|Because|Since|Unlike|Like|Although|After|Before|By|To|At|Within|During|Without|Once)\b[^,.¶]*,\s\0*$|(?:ly|However|Thus|Also|Then|Here|Otherwise|Instead|Therefore|Furthermore|Moreover|is|example|g\.|e\.),\s\0*$/;
 
 /** Words that open a pair, as in "with or without". */
 const PAIRS_UP =

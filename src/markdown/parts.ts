@@ -4,7 +4,10 @@ import { indexAtOrBefore, movedSpan, type Span } from '../base/span.js';
 import { moved } from './move.js';
 import { spanOf } from './nodes.js';
 
-/** Whole blocks, from one break of a chapter to another, as if they were a chapter of their own. */
+/**
+ * Whole blocks of a chapter, as if they were a chapter of their own. A later part starts with a marker,
+ * heading or paragraph, below an empty line and a block of content.
+ */
 export interface Part {
   text: string;
   tree: Root;
@@ -14,6 +17,24 @@ export interface Part {
 export interface Placed<T> {
   start: number;
   value: T;
+}
+
+const CONTENT = ['paragraph', 'list', 'defList', 'blockquote', 'code', 'table'];
+
+/** A marker or heading looks past any other kind of block, for what it belongs to. */
+export function isContent(block: RootContent | undefined): boolean {
+  return CONTENT.includes(block?.type ?? '');
+}
+
+/** The start of a block's line, if it is a paragraph with which a part can start. */
+export function paragraphBreak(
+  text: string,
+  above: RootContent | undefined,
+  block: RootContent | undefined,
+): number | undefined {
+  if (block?.type !== 'paragraph' || !isContent(above)) return undefined;
+  const { start } = spanOf(block);
+  return /\n\r?\n$/.test(text.slice(Math.max(0, start - 3), start)) ? start : undefined;
 }
 
 /** What was found in each part, with offsets that count in the chapter. */

@@ -8,7 +8,7 @@ import type { Host } from './host.js';
 import { readInlines } from './inline/read.js';
 import { moved } from './move.js';
 import { eachNode, lineEndingOf, spanOf } from './nodes.js';
-import { blocksIn, type Part, partsAfter, type Placed } from './parts.js';
+import { blocksIn, paragraphBreak, type Part, partsAfter, type Placed } from './parts.js';
 
 /** One reading of a text, with all that the next one needs. */
 export interface Reading extends Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'> {
@@ -79,8 +79,9 @@ export function readAgain(
   const below = old(end - by, Infinity).map((block) => moved(block, distance));
   const children = [...old(0, from), ...kept, ...blocks.tree.children.slice(kept.length), ...below];
   const tree: Root = { type: 'root', children, position };
+  const start = paragraphBreak(text, kept.at(-1), blocks.tree.children[kept.length]) ?? from;
   const later = last.breaks
-    .filter(({ start }) => start + by > end)
+    .filter((each) => each.start + by > end)
     .map((each) => movedSpan(each, by));
   return {
     text,
@@ -88,6 +89,6 @@ export function readAgain(
     breaks: [...above, ...blocks.breaks, ...later],
     links,
     footnotes,
-    parts: partsAfter(last.parts, { text, tree }, { start: from, end }, by),
+    parts: partsAfter(last.parts, { text, tree }, { start, end }, by),
   };
 }

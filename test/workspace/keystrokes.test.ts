@@ -13,7 +13,14 @@ const ALL_ON = LINTS.map((lint) => ({ ...lint, level: 'warn' as const }));
 const EXAMPLES = LINTS.flatMap(({ wrong, right }) => [wrong, right]).flatMap(
   (example) => exampleFiles(example)[FILE] ?? [],
 );
-const JOINTS = ['\n', '\nr[j]\n', '\nr[j.intro]\n', '\n## Part\n\n', '\nr[j.k]\n## If so\n'];
+const JOINTS = [
+  '\nr[j.e]\n```rust\nf();\n```\n\n',
+  '\n',
+  '\nr[j]\n',
+  '\nr[j.intro]\n',
+  '\n## Part\n\n',
+  '\nr[j.k]\n## If so\n',
+];
 const WORDS = [
   '',
   'x',

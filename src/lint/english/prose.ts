@@ -71,7 +71,8 @@ export function proseOf(context: Chapter): string {
   const units = Buffer.alloc(text.length * 2);
   const write = (start: number, part: string): void => void units.write(part, start * 2, 'utf16le');
   for (const { end } of matches(text, ABOVE_EMPTY_LINE))
-    units.writeUInt16LE(EMPTY_LINE.charCodeAt(0), end * 2);
+    for (let at = end + (text.startsWith('\r\n', end) ? 1 : 0); at >= end; at--)
+      units.writeUInt16LE(EMPTY_LINE.charCodeAt(0), at * 2);
   for (const { start, end } of nodes('text').map(spanOf)) {
     write(start, text.slice(start, end).replace(NO_WORDS, blank(CODE)));
     for (const span of softBreaks(text, start, end)) breaks.push(span);

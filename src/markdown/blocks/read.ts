@@ -3,6 +3,7 @@ import type { Root } from 'mdast';
 import type { Span } from '../../base/span.js';
 import type { Host } from '../host.js';
 import { type Cursor, Lines } from '../lines.js';
+import { isContent } from '../parts.js';
 import { Containers } from './containers.js';
 import { readDefinition } from './definition.js';
 import { openContainer, type Then } from './open.js';
@@ -114,16 +115,6 @@ export interface Stretch {
   isLast(start: number): boolean;
 }
 
-/** A marker or heading looks past any other kind of block, for what it belongs to. */
-const CONTENT: ReadonlySet<string | undefined> = new Set([
-  'paragraph',
-  'list',
-  'defList',
-  'blockquote',
-  'code',
-  'table',
-]);
-
 /** The search for the end of a formula, or in vain for that of front matter, passes blank lines. */
 function looksFar({ text, host, containers }: Reader, from: number): boolean {
   if (host.math.some(({ block, open }) => block && text.includes(open))) return true;
@@ -141,7 +132,7 @@ function isBreak({ lines, containers }: Reader, index: number): boolean {
     block.position?.start.line === index + 1 &&
     block.position.end.line === index + 1 &&
     above?.start === above?.end &&
-    CONTENT.has(children.at(-2)?.type) &&
+    isContent(children.at(-2)) &&
     containers.checkbox === undefined
   );
 }
