@@ -42,7 +42,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
   const publisher = new Publisher(connection, () => shelf);
   const shelf: Shelf = new Shelf(
     { ...settings, notice: (line) => connection.console.info(line) },
-    (book, edited) => publisher.schedule(book, edited),
+    (book, edit) => publisher.schedule(book, edit),
   );
   const session: Session = {
     shelf,

@@ -3,9 +3,12 @@ import path from 'node:path';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { commonEnds } from '../base/common-ends.js';
 import { type BookLocation, locateBooks } from '../book/locate.js';
 import { isInside } from '../book/paths.js';
+import { lineStart } from '../markdown/nodes.js';
 import type { Settings } from '../workspace/settings.js';
+import { slotAt } from './completion/slot.js';
 import { OpenBook } from './open-book.js';
 
 /** Editors differ in what they escape in a URI, and in which case, so a file is known by its path. */
@@ -26,6 +29,13 @@ function locate(target: string): BookLocation[] {
   }
 }
 
+/** A document that has changed in the editor. */
+export interface Edited {
+  file: string;
+  /** Whether the change ends where a name can be completed. */
+  isInName: boolean;
+}
+
 export class Shelf {
   readonly buffers = new Map<string, TextDocument>();
   /** The folders of the editor's window. */
@@ -37,8 +47,8 @@ export class Shelf {
 
   constructor(
     private readonly settings: Settings,
-    /** A book's findings may have changed. `edited` is the document that did it. */
-    private readonly onChange: (book: OpenBook, edited?: string) => void,
+    /** A book's findings may have changed. */
+    private readonly onChange: (book: OpenBook, edit?: Edited) => void,
   ) {}
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
@@ -53,8 +63,12 @@ export class Shelf {
     const file = fileOf(uri) ?? '';
     const document = this.buffers.get(file);
     if (!document) return;
-    TextDocument.update(document, changes, version);
-    this.touch(file);
+    const before = document.getText();
+    const text = TextDocument.update(document, changes, version).getText();
+    const cursor = text.length - commonEnds(before, text).tail;
+    const line = text.slice(lineStart(text, cursor), cursor);
+    const slot = line.includes('[') ? slotAt(line, undefined) : undefined;
+    this.touch(file, slot !== undefined && !slot.typed.includes('://'));
   }
 
   close(uri: string): void {
@@ -96,9 +110,9 @@ export class Shelf {
     }
   }
 
-  private touch(file: string): void {
+  private touch(file: string, isInName = false): void {
     for (const book of this.books.values())
-      if (book.touch(file) && this.inUse.has(book)) this.onChange(book, file);
+      if (book.touch(file) && this.inUse.has(book)) this.onChange(book, { file, isInName });
   }
 
   private bookAt(location: BookLocation): OpenBook {
