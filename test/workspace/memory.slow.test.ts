@@ -9,11 +9,12 @@ import { openBook } from ${JSON.stringify(path.join(PROJECT, 'dist/index.js'))};
 const workspace = await openBook('.');
 const files = ['src/embedding.md', 'src/grammar.md', 'src/SUMMARY.md', 'src/test-summary.md', 'book.toml', 'listings/tea.ladle'];
 const heaps = [];
-for (let count = 1; count <= 11_000; count++) {
+for (let count = 1; count <= 13_000; count++) {
   const file = files[count % files.length];
   workspace.update(file, count % 101 ? fs.readFileSync(file, 'utf8') + '\\n# [std::mem::n' + count + ']\\n' : undefined);
   await workspace.findings();
-  if (count % 10_000 === 1000) {
+  // Until then, the code that V8 compiles still adds to the heap.
+  if (count % 10_000 === 3000) {
     gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     heaps.push(heapUsed + arrayBuffers);
