@@ -26,16 +26,10 @@ export const FIX_ALL = `${CodeActionKind.SourceFixAll}.spec-lint`;
 /** Each action is checked against the whole book, so a selection of many findings gets the first. */
 const MAX_FINDINGS = 10;
 
-function contentAfter(
-  { file }: View,
-  edits: readonly Edit[],
-  id?: string,
-): { before: string; after: string } {
-  // New lines end as the file's do, unless those endings are the fault.
-  const fitted = id === 'carriage-return' ? edits : inEndingsOf(file, edits);
+function contentAfter({ file }: View, edits: readonly Edit[]): { before: string; after: string } {
   return {
     before: withMark(file, file.text),
-    after: withMark(file, applyEdits(file.text, fitted)),
+    after: withMark(file, applyEdits(file.text, inEndingsOf(file, edits))),
   };
 }
 
@@ -70,8 +64,8 @@ async function quickFixes(
   versioned: boolean,
 ): Promise<CodeAction[]> {
   const { book, file, page } = view;
-  const editOf = (edits: readonly Edit[], id: string): WorkspaceEdit =>
-    workspaceEdit(book, new Map([[file.path, contentAfter(view, edits, id)]]), versioned);
+  const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
+    workspaceEdit(book, new Map([[file.path, contentAfter(view, edits)]]), versioned);
   const tree = lazy(() =>
     page?.chapter.text === file.text
       ? page.tree()
@@ -88,7 +82,7 @@ async function quickFixes(
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [diagnosticOf(book, finding)],
-      edit: editOf(edits, finding.id),
+      edit: editOf(edits),
     });
     const { id, fix, suggestions = [] } = finding;
     if (fix)

@@ -7,6 +7,8 @@ import type { Place, SourceFile } from '../book/source.js';
 import { lineEndingOf } from '../markdown/nodes.js';
 import type { OpenBook } from './open-book.js';
 
+const LINE_ENDING = /^(?:\r\n?|\n)$/;
+
 /** As the editor spells it, if it has the file open. */
 export function uriOf(book: OpenBook, name: string): string {
   const file = book.fileOf(name);
@@ -43,10 +45,14 @@ export function offsetOf(book: OpenBook, file: SourceFile, { line, character }: 
   return document.offsetAt({ line, character: Math.max(0, character - mark) });
 }
 
-/** New lines end as those of the file do. */
+/** New lines end as those of the file do, unless all that an edit does is to exchange a line ending. */
 export function inEndingsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[] {
   const ending = lineEndingOf(text);
-  return edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, ending) }));
+  const isExchange = (edit: Edit): boolean =>
+    LINE_ENDING.test(edit.text) && LINE_ENDING.test(text.slice(edit.start, edit.end));
+  return edits.map((edit) =>
+    isExchange(edit) ? edit : { ...edit, text: edit.text.replace(/\r?\n/g, ending) },
+  );
 }
 
 export function textEdits(book: OpenBook, file: SourceFile, edits: readonly Edit[]): TextEdit[] {
