@@ -1,7 +1,8 @@
-import { movedSpan, type Span } from '../src/base/span.js';
+import type { Span } from '../src/base/span.js';
 import { EMPTY_LINE } from '../src/lint/english/prose.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/source-text.js';
+import { inChapter } from '../src/markdown/parts.js';
 
 /** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
 const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;
@@ -36,9 +37,7 @@ export const dashShort: Lint = {
   check({ text, host, perPart, report }) {
     if (!host.smartPunctuation || !/---|—/.test(text)) return;
     const parts = perPart(dashesIn);
-    const short = parts.flatMap(({ start, value }) =>
-      value.short.map((dash) => movedSpan(dash, start)),
-    );
+    const short = inChapter(parts.map(({ start, value }) => ({ start, value: value.short })));
     if (short.length >= parts.reduce((sum, { value }) => sum + value.long, 0)) return;
     for (const dash of short)
       report(

@@ -43,6 +43,11 @@ export function folderPrefix(directory: string): string {
   return directory === '.' ? '' : `${directory}/`;
 }
 
+/** Work is remembered by the identity of a file's bytes, so equal content must keep its array. */
+export function sameOr(old: Uint8Array | null | undefined, fresh: Uint8Array): Uint8Array {
+  return old && Buffer.compare(old, fresh) === 0 ? old : fresh;
+}
+
 export const NO_FILES: FileStore = { read: () => undefined, list: () => [] };
 
 /** The whole content of files by their path from the book's root. `null` stands for a file that is gone. */

@@ -3,7 +3,7 @@ import type { Nodes } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { groupBy } from '../base/collections.js';
 import { indexAtOrBefore } from '../base/span.js';
-import { spanOf } from '../markdown/nodes.js';
+import { isLoose, spanOf } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
 import { wordsOf } from '../spec/passages.js';
 import { lineDiff } from './text-diff.js';
@@ -19,7 +19,7 @@ function detailOf(node: Nodes): unknown {
   if (node.type === 'table') return node.align;
   if (node.type === 'link' || node.type === 'image') return node.title;
   if (node.type === 'inlineCode') return node.value.replace(/\r?\n[ \t]*/g, ' ');
-  if (node.type === 'list') return node.spread || node.children.some(({ spread }) => spread);
+  if (node.type === 'list') return isLoose(node);
   if (node.type === 'html') return node.value.startsWith('<!--') ? undefined : node.type;
   return ['emphasis', 'strong', 'delete', 'heading', 'blockquote'].includes(node.type) && node.type;
 }

@@ -8,7 +8,7 @@ import { openRepository, type Repository } from '../book/git.js';
 import { asCommitted } from '../book/git-line-endings.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
-import { type FileStore, NO_FILES, readSource } from '../book/store.js';
+import { type FileStore, NO_FILES, readSource, sameOr } from '../book/store.js';
 import { compareFindings } from '../lint/since.js';
 import { compareVersions, type Version } from '../report/compare.js';
 import type { Document } from '../report/document.js';
@@ -48,9 +48,8 @@ function sharer(): (store: FileStore) => FileStore {
     ...store,
     read(file) {
       const [known, fresh] = [seen.get(file), store.read(file)];
-      if (known && fresh && Buffer.compare(known, fresh) === 0) return known;
       if (fresh && !known) seen.set(file, fresh);
-      return fresh;
+      return fresh && sameOr(known, fresh);
     },
   });
 }

@@ -3,7 +3,7 @@ import nodePath from 'node:path';
 import { lazy } from '../base/collections.js';
 import { createMemo } from '../base/memo.js';
 import { relativePosix } from '../book/paths.js';
-import type { FileStore } from '../book/store.js';
+import { type FileStore, sameOr } from '../book/store.js';
 import { citationsIn } from '../lint/citations.js';
 import { openDictionary } from '../lint/english/dictionary.js';
 import { siblingChecker } from '../lint/siblings.js';
@@ -26,11 +26,7 @@ export interface Workspace {
   close(): void;
 }
 
-function sameOr(old: Uint8Array | null | undefined, fresh: Uint8Array): Uint8Array {
-  return old && Buffer.compare(old, fresh) === 0 ? old : fresh;
-}
-
-/** Work is remembered by the identity of a file's bytes, so equal content must keep its array. */
+/** A file that is read again, and is as it was, keeps its array. */
 function steady(store: FileStore, seen: Map<string, Uint8Array>): FileStore {
   const current = new Map<string, Uint8Array>();
   return {

@@ -10,7 +10,7 @@ import type { Spec } from '../../spec/spec.js';
 import { addressOf, isExternal, published, urlFrom } from '../../spec/urls.js';
 import type { StdIndex } from '../../std/index-reader.js';
 import { disambiguatorNamed } from '../../std/kinds.js';
-import { summaryDestination } from '../../workspace/rename/moves.js';
+import { knownFiles, summaryDestination } from '../../workspace/rename/moves.js';
 import { safeUrl } from '../../workspace/rename/urls.js';
 import { matcher } from '../matching.js';
 import type { Slot } from './slot.js';
@@ -194,12 +194,7 @@ function admonitions({ spec }: Surroundings): Choice[] {
 }
 
 function includes({ spec, name }: Surroundings): Choice[] {
-  const { config, inventory } = spec.book;
-  const known = [
-    ...Array.from(inventory.files, (each) => posix.join(config.src, each)),
-    ...inventory.includes.map(({ path }) => path),
-  ];
-  return [...new Set(known)]
+  return knownFiles(spec.book)
     .filter((each) => each !== name && !/\s/.test(each))
     .map((each) => fileChoice(posix.relative(posix.dirname(name), each)));
 }

@@ -1,6 +1,7 @@
 // Checks the new paths of files, and rewrites what names them: the summary, includes and `book.toml`.
 import { posix } from 'node:path';
 import { InputError } from '../../base/errors.js';
+import type { Book } from '../../book/book.js';
 import { htmlPath, renameReadme } from '../../book/paths.js';
 import { type FileStore, folderPrefix } from '../../book/store.js';
 import { outlineToml } from '../../book/toml/outline.js';
@@ -25,18 +26,16 @@ function urlOf(path: string): string {
   return (path.endsWith('.md') ? htmlPath(renameReadme(path)) : path).toLowerCase();
 }
 
+/** The files of the source folder and those that chapters include, from the book's root. */
+export function knownFiles({ config, inventory }: Book): string[] {
+  const sources = Array.from(inventory.files, (name) => posix.join(config.src, name));
+  return [...new Set([...sources, ...inventory.includes.map(({ path }) => path)])];
+}
+
 /** The files of the book that go along if the file or folder `from` becomes `to`. */
-export function movesWithin(
-  { book: { config, inventory } }: Spec,
-  from: string,
-  to: string,
-): Moves {
-  const known = [
-    ...Array.from(inventory.files, (name) => posix.join(config.src, name)),
-    ...inventory.includes.map(({ path }) => path),
-  ];
+export function movesWithin({ book }: Spec, from: string, to: string): Moves {
   return new Map(
-    known
+    knownFiles(book)
       .filter((path) => `${path}/`.startsWith(`${from}/`))
       .map((path) => [path, posix.join(to, path.slice(from.length))]),
   );
