@@ -16,7 +16,6 @@ export const blankLines: Lint = {
   scope: 'chapter',
   reach: 'text',
   check({ text, written, isIn, report }) {
-    if (!/\n\r?\n(?:[\r\n]|$)/.test(text) && !/^[\r\n]/.test(text)) return;
     const opening = written[0]?.start === 0 ? text.slice(0, written[0].end) : '';
     for (const first of matches(opening, LEADING_BLANK))
       report(first, 'The file starts with a blank line. Remove it.', replace(first, ''));

@@ -91,9 +91,11 @@ export const fullStop: Lint = {
   right: 'A cat sleeps for most of the day.\n',
   scope: 'chapter',
   check(context) {
-    // What follows a part can only excuse its last paragraph, so most chapters need no second look.
-    if (context.perPart(unfinished).every(({ value }) => value.length === 0)) return;
-    for (const end of unfinished(context))
+    const parts = context.perPart(unfinished);
+    const inParts = parts.flatMap(({ start, value }) => value.map((end) => start + end));
+    // The next part may excuse the last paragraph of one, and can do no more than that.
+    const mayBeExcused = parts.length > 1 && inParts.length > 0;
+    for (const end of mayBeExcused ? unfinished(context) : inParts)
       context.report(
         { start: end - 1, end },
         offering('This paragraph has no full stop. Add one.', { start: end, end }, '.'),

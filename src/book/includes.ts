@@ -77,7 +77,6 @@ function fenced(whole: MappedText, attributes: readonly string[]): MappedText {
 
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
 export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion {
-  if (!mayInclude(chapter)) return unexpanded(chapter);
   const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
   const fileAt = memoize((path: string) => readSource(store, path));
   const report = (place: Place, message: string): void =>
