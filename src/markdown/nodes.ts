@@ -12,7 +12,7 @@ export function sourceOf(text: string, node: Nodes): string {
   return text.slice(start, end);
 }
 
-/** Visits in source order. For the two walks that every node pays for: with `visit`, a cold lint takes 9% longer. */
+/** Visits in source order. For the walks that every node or key pays for: with `visit`, a cold lint takes 9% longer. */
 export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => void): void {
   if (!('children' in node)) return;
   for (const child of node.children) {

@@ -100,7 +100,7 @@ function readLine(reader: Reader, start: Cursor): number {
 export interface Blocks extends Reader {
   tree: Root;
   /**
-   * The lines at which a part can start, each with its ending: a marker or heading, below an empty
+   * The lines at which reading can start, each with its ending: a marker or heading, below an empty
    * line and a block of content. The blocks above one depend on nothing past it, and those from it
    * on depend on nothing above.
    */
