@@ -1,6 +1,6 @@
-import { inBook } from '../src/lint/fix-helpers.js';
+import { inBook } from '../src/lint/helpers/fixes.js';
 import type { Lint } from '../src/lint/lint.js';
-import { matches, replace } from '../src/lint/source-text.js';
+import { matches, replace } from '../src/lint/helpers/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;

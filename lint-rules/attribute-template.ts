@@ -4,10 +4,10 @@ import {
   type AttributeSection,
   attributeSections,
   TEMPLATE_MARK,
-} from '../src/lint/attribute-sections.js';
+} from '../src/lint/helpers/attribute-sections.js';
 import type { ChapterContext, Lint } from '../src/lint/lint.js';
-import { lastComponent, renaming, withLastComponent } from '../src/lint/outline.js';
-import { firstLine } from '../src/lint/source-text.js';
+import { lastComponent, renaming, withLastComponent } from '../src/lint/helpers/neighbours.js';
+import { firstLine } from '../src/lint/helpers/source-text.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 

@@ -1,8 +1,8 @@
 import { visit } from 'unist-util-visit';
-import { attributeSections } from '../src/lint/attribute-sections.js';
+import { attributeSections } from '../src/lint/helpers/attribute-sections.js';
 import type { Lint } from '../src/lint/lint.js';
-import { lastComponent } from '../src/lint/outline.js';
-import { matches } from '../src/lint/source-text.js';
+import { lastComponent } from '../src/lint/helpers/neighbours.js';
+import { matches } from '../src/lint/helpers/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 /** A phrase of the template, and the pattern of a sentence that sets out to say the same. */

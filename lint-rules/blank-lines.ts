@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches, replace } from '../src/lint/source-text.js';
+import { matches, replace } from '../src/lint/helpers/source-text.js';
 
 const BLANK_RUN = /(\r?\n)(\r?\n)((?:\r?\n)+|$)/g;
 const LEADING_BLANK = /^(?:\r?\n)+(?=\S)/g;

@@ -3,7 +3,7 @@ import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { fenceWords, firstLine, offering } from '../src/lint/source-text.js';
+import { fenceWords, firstLine, offering } from '../src/lint/helpers/source-text.js';
 
 const RUSTDOC = [
   'ignore',

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { fenceWords, firstLine } from '../src/lint/source-text.js';
+import { fenceWords, firstLine } from '../src/lint/helpers/source-text.js';
 import type { Nodes } from 'mdast';
 
 const COMMENT_WITH_WORDS = /<!--(?!\s*spec-lint)(?!\s*(?:ignore:?)?\s*-->)/;

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { firstLine, isFenced } from '../src/lint/source-text.js';
+import { firstLine, isFenced } from '../src/lint/helpers/source-text.js';
 
 export const codeIndented: Lint = {
   id: 'code-indented',

@@ -1,7 +1,7 @@
 import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { fenceWords, firstLine, isFenced } from '../src/lint/source-text.js';
+import { fenceWords, firstLine, isFenced } from '../src/lint/helpers/source-text.js';
 
 export const codeLanguage: Lint = {
   id: 'code-language',

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { isFenced, matches, offering } from '../src/lint/source-text.js';
+import { isFenced, matches, offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const LITERAL_OR_COMMENT =

@@ -1,8 +1,8 @@
 import type { Span } from '../src/base/span.js';
 import { EMPTY_LINE } from '../src/lint/english/prose.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 
 /** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
 const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { removals } from '../src/lint/fix-helpers.js';
+import { removals } from '../src/lint/helpers/fixes.js';
 import { labelKey, type Link } from '../src/markdown/links.js';
 
 export const definitionDuplicate: Lint = {

@@ -1,7 +1,7 @@
 import type { Lint } from '../src/lint/lint.js';
-import { removals } from '../src/lint/fix-helpers.js';
+import { removals } from '../src/lint/helpers/fixes.js';
 import { labelKey } from '../src/markdown/links.js';
-import { labelsInFence } from '../src/reader/blocks.js';
+import { labelsInFence } from '../src/page-content/blocks.js';
 
 export const definitionUnused: Lint = {
   id: 'definition-unused',

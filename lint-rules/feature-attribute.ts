@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches } from '../src/lint/source-text.js';
+import { matches } from '../src/lint/helpers/source-text.js';
 
 export const featureAttribute: Lint = {
   id: 'feature-attribute',

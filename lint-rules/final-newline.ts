@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { replace } from '../src/lint/source-text.js';
+import { replace } from '../src/lint/helpers/source-text.js';
 
 export const finalNewline: Lint = {
   id: 'final-newline',

@@ -1,7 +1,7 @@
 import type { ListItem, Nodes, Paragraph } from 'mdast';
 import { MARKUP, textBefore } from '../src/lint/english/prose.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
-import { offering } from '../src/lint/source-text.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const MARKUP_QUOTE_OR_VERSE = /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/;

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { firstLine } from '../src/lint/source-text.js';
+import { firstLine } from '../src/lint/helpers/source-text.js';
 
 const OLD_TITLE = /^>\s*\**<sup>\**(?:Syntax|Lexer)\b/;
 

@@ -2,11 +2,11 @@ import { type Node, nodesBelow, partsOf } from '../src/engine/nodes.js';
 import type { Expression, Production } from '../src/grammar/ast.js';
 import { printExpression } from '../src/grammar/print.js';
 import { isLayout, unwrap, walk } from '../src/grammar/walk.js';
-import type { FindFaults, LexerFault } from '../src/lint/lexer-faults.js';
-import { matchesWherever } from '../src/lint/lexer-order.js';
+import type { FindFaults, LexerFault } from '../src/lint/helpers/lexer-faults.js';
+import { matchesWherever } from '../src/lint/helpers/lexer-order.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { shift } from '../src/markdown/nodes.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 
 /** In a longer list, comparing each pair would take too long. */
 const MOST_COMPARED = 100;

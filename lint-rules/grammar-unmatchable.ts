@@ -2,8 +2,8 @@ import { memoize } from '../src/base/collections.js';
 import { type Node, nodesBelow, partsOf } from '../src/engine/nodes.js';
 import { nameSpan } from '../src/grammar/analyse.js';
 import { printExpression } from '../src/grammar/print.js';
-import type { FindFaults } from '../src/lint/lexer-faults.js';
-import { finalRepeat, matchesWherever } from '../src/lint/lexer-order.js';
+import type { FindFaults } from '../src/lint/helpers/lexer-faults.js';
+import { finalRepeat, matchesWherever } from '../src/lint/helpers/lexer-order.js';
 import type { Lint } from '../src/lint/lint.js';
 
 /** How many of the items after a repeat a proof may use. */

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { matches } from '../src/lint/source-text.js';
+import { matches } from '../src/lint/helpers/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 const MINOR = new Set(

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { offering } from '../src/lint/source-text.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 export const headingLevel: Lint = {

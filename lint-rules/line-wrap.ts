@@ -5,7 +5,7 @@ import { trimEnd } from '../src/markdown/blocks/reader.js';
 import type { Edit } from '../src/markdown/edits.js';
 import { joint } from '../src/markdown/joint.js';
 import { lineStart, nextLineStart, spanOf } from '../src/markdown/nodes.js';
-import { foreignSpans } from '../src/reader/blocks.js';
+import { foreignSpans } from '../src/page-content/blocks.js';
 import type { Paragraph } from 'mdast';
 
 /** An admonition's name, a stray marker, a placeholder, or a link definition that went wrong. */

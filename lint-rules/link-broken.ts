@@ -3,7 +3,7 @@ import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/
 import { type Guess, limitedGuess } from '../src/base/suggest.js';
 import { htmlPath } from '../src/book/paths.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
-import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/written-links.js';
+import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
 import type { Link } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { idealUrl } from '../src/lint/written-links.js';
+import { idealUrl } from '../src/lint/helpers/written-links.js';
 
 const TOML = '[output.html.redirect]\n"/a.html#old" = "a.html#cats"\n';
 

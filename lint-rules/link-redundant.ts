@@ -1,6 +1,6 @@
 import type { Lint } from '../src/lint/lint.js';
-import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/fix-helpers.js';
-import { replace } from '../src/lint/source-text.js';
+import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
+import { replace } from '../src/lint/helpers/source-text.js';
 import { labelKey, type Link, type LinkDefinition, linkText } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { writing } from '../src/base/diagnosis.js';
-import { inBook } from '../src/lint/fix-helpers.js';
+import { inBook } from '../src/lint/helpers/fixes.js';
 import type { Lint } from '../src/lint/lint.js';
-import { replace } from '../src/lint/source-text.js';
-import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/written-links.js';
+import { replace } from '../src/lint/helpers/source-text.js';
+import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
 import { lineStart } from '../src/markdown/nodes.js';
-import { absoluteUrl, urlOnSite } from '../src/reader/targets.js';
+import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
 import type { Spec } from '../src/spec/spec.js';
 import { type Address, addressOf, isExternal, published } from '../src/spec/urls.js';
 

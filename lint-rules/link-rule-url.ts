@@ -1,6 +1,6 @@
-import { inBook } from '../src/lint/fix-helpers.js';
+import { inBook } from '../src/lint/helpers/fixes.js';
 import type { Lint } from '../src/lint/lint.js';
-import { replace } from '../src/lint/source-text.js';
+import { replace } from '../src/lint/helpers/source-text.js';
 import { linkText } from '../src/markdown/links.js';
 
 /** An id that needs no escape, and that no one would take for a file or a URL. */

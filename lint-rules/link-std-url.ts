@@ -1,12 +1,12 @@
 import { writing } from '../src/base/diagnosis.js';
 import type { Edit } from '../src/base/span.js';
-import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/fix-helpers.js';
+import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
 import type { Lint } from '../src/lint/lint.js';
-import { replace } from '../src/lint/source-text.js';
-import type { WrittenUrl } from '../src/lint/written-links.js';
+import { replace } from '../src/lint/helpers/source-text.js';
+import type { WrittenUrl } from '../src/lint/helpers/written-links.js';
 import { linkText } from '../src/markdown/links.js';
-import { writeDestination } from '../src/markdown/write.js';
-import { absoluteUrl, urlOnSite } from '../src/reader/targets.js';
+import { writeDestination } from '../src/markdown/remark/write.js';
+import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
 import type { Spec } from '../src/spec/spec.js';
 import { addressOf, formatAddress, isExternal, published } from '../src/spec/urls.js';
 

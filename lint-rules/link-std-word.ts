@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { offering } from '../src/lint/source-text.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import type { Reference } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { labelTest, matches, replace } from '../src/lint/source-text.js';
+import { labelTest, matches, replace } from '../src/lint/helpers/source-text.js';
 
 export const noBreakSpace: Lint = {
   id: 'no-break-space',

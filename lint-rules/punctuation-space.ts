@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const MISSING = 'A space is missing after this. Add one.';

@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
 import type { Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
 
 const BETWEEN_WORDS = />(?<=([A-Za-z]*)([.,;:)`\0]*)[ \t]>)(?=\s+([A-Za-z]+|[`\0]))/g;
 /** Outside a quote, `>` more often compares or separates, except beside one of these. */

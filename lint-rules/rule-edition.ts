@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { lastComponent, markerAbove } from '../src/lint/outline.js';
+import { lastComponent, markerAbove } from '../src/lint/helpers/neighbours.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { spanOf } from '../src/markdown/nodes.js';
 

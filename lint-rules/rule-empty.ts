@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { markerBelow, shownNeighbour } from '../src/lint/outline.js';
+import { markerBelow, shownNeighbour } from '../src/lint/helpers/neighbours.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 export const ruleEmpty: Lint = {

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { markerAbove, markerBelow } from '../src/lint/outline.js';
+import { markerAbove, markerBelow } from '../src/lint/helpers/neighbours.js';
 import { plainText, spanOf } from '../src/markdown/nodes.js';
 
 export const ruleMissing: Lint = {

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { shownNeighbour } from '../src/lint/outline.js';
+import { shownNeighbour } from '../src/lint/helpers/neighbours.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { spanOf } from '../src/markdown/nodes.js';
 

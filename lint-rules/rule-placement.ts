@@ -1,6 +1,6 @@
-import { inBook } from '../src/lint/fix-helpers.js';
+import { inBook } from '../src/lint/helpers/fixes.js';
 import type { Lint } from '../src/lint/lint.js';
-import { markerBelow } from '../src/lint/outline.js';
+import { markerBelow } from '../src/lint/helpers/neighbours.js';
 import { lineStart, spanOf } from '../src/markdown/nodes.js';
 
 export const rulePlacement: Lint = {

@@ -2,7 +2,7 @@ import { groupBy, memoize } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Lint } from '../src/lint/lint.js';
-import { ancestry, isUnder } from '../src/lint/sections.js';
+import { ancestry, isUnder } from '../src/lint/helpers/sections.js';
 import { spanOf } from '../src/markdown/nodes.js';
 import type { RuleMarker } from '../src/markdown/syntax.js';
 

@@ -7,8 +7,8 @@ import type { Dictionary } from '../src/lint/english/dictionary.js';
 import { americanOf, guessAt } from '../src/lint/english/slips.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { lastComponent, ownPart } from '../src/lint/outline.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { lastComponent, ownPart } from '../src/lint/helpers/neighbours.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 
 const MIN_LENGTH = 6;
 const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;

@@ -1,6 +1,6 @@
 import { inCaseOf } from '../src/lint/english/slips.js';
 import type { Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const STOP_BEFORE_LOWER_CASE = /\.(?<=\s([a-z]{3,30})\.)(?=\s+([a-z]{2,})\s)/g;

@@ -3,10 +3,10 @@ import type { Span } from '../src/base/span.js';
 import { americanOf, inCaseOf } from '../src/lint/english/slips.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { ownPart, renaming } from '../src/lint/outline.js';
-import { offering } from '../src/lint/source-text.js';
+import { ownPart, renaming } from '../src/lint/helpers/neighbours.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 
 const Options = z.object({ words: wordList('British spellings that may stay') });
 

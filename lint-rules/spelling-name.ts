@@ -3,8 +3,8 @@ import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import type { Span } from '../src/base/span.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
-import { matches } from '../src/lint/source-text.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { matches } from '../src/lint/helpers/source-text.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 
 /** Of several words and no digit: shorter or numbered names are often one letter apart. */
 const LONG_NAME = /\b(?=\w{10,60}\b)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})\b/g;

@@ -4,9 +4,9 @@ import { americanOf, type Guess, guessAt, inCaseOf } from '../src/lint/english/s
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
 import { textBefore } from '../src/lint/english/prose.js';
-import { offering } from '../src/lint/source-text.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf } from '../src/markdown/nodes.js';
-import { inChapter } from '../src/markdown/parts.js';
+import { inChapter } from '../src/markdown/incremental/parts.js';
 import { isExternal } from '../src/spec/urls.js';
 
 /** A word that the book has more often than this is taken to be meant. */

@@ -2,7 +2,7 @@ import { guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
 import type { SummaryFault } from '../src/book/summary.js';
 import type { Lint } from '../src/lint/lint.js';
-import { writeDestination } from '../src/markdown/write.js';
+import { writeDestination } from '../src/markdown/remark/write.js';
 import type { Site } from '../src/spec/site.js';
 import { isExternal } from '../src/spec/urls.js';
 

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches, replace } from '../src/lint/source-text.js';
+import { matches, replace } from '../src/lint/helpers/source-text.js';
 import { lineStart } from '../src/markdown/nodes.js';
 
 export const tab: Lint = {

@@ -1,9 +1,9 @@
 import { lazy } from '../src/base/collections.js';
 import { isWithin } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
-import { matches, replace } from '../src/lint/source-text.js';
+import { matches, replace } from '../src/lint/helpers/source-text.js';
 import { lineStart, nextLineStart } from '../src/markdown/nodes.js';
-import { drawnGrammars } from '../src/reader/blocks.js';
+import { drawnGrammars } from '../src/page-content/blocks.js';
 
 const BLANK_LINES = /(?<=^|\n)(?: *\r?\n)+/g;
 

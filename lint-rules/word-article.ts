@@ -2,7 +2,7 @@ import { textBefore } from '../src/lint/english/prose.js';
 import { inCaseOf } from '../src/lint/english/slips.js';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
 import type { Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
 
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
 const ARTICLE =

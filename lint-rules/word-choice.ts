@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { type Match, matchesAt, offering } from '../src/lint/source-text.js';
+import { type Match, matchesAt, offering } from '../src/lint/helpers/source-text.js';
 
 /** Slips that leave a real word: the words, what must stand around them, and what was meant. */
 const CONFUSIONS: readonly [words: string[], pattern: RegExp, meant: string][] = [

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches, offering } from '../src/lint/source-text.js';
+import { matches, offering } from '../src/lint/helpers/source-text.js';
 
 /** The second may open a link or emphasis. */
 const DOUBLED = /(?<![\w'’-])([A-Za-z]+)\s+(\0{0,3})\1(?![\w'’-])/gi;

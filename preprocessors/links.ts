@@ -1,7 +1,7 @@
 // Gives links by name their URLs.
 import type { Edit } from '../src/markdown/edits.js';
 import { isBareGeneric, type Link } from '../src/markdown/links.js';
-import { writeDestination } from '../src/markdown/write.js';
+import { writeDestination } from '../src/markdown/remark/write.js';
 import type { Page } from '../src/spec/page.js';
 import type { Target } from '../src/spec/resolve.js';
 import { namedHref, toRoot } from '../src/spec/urls.js';

@@ -3,12 +3,12 @@ export { InputError } from './base/errors.js';
 export type { Bindings } from './engine/bindings.js';
 export { Engine, type ParseOptions } from './engine/engine.js';
 export type { Outcome, Verdict } from './engine/outcome.js';
-export { Sampler } from './engine/sampler.js';
-export { parseBindings } from './run/bindings.js';
+export { Sampler } from './engine/sampling/sampler.js';
+export { parseBindings } from './grammar-runner/bindings.js';
 export type { Expression, Grammar, GrammarError, Production } from './grammar/ast.js';
 export { parseGrammar } from './grammar/parse.js';
 export { DIAGRAM_CSS, type DiagramOptions, drawDiagram } from './grammar/railroad/index.js';
-export { remarkSpec, type RemarkSpecOptions } from './markdown/remark-spec.js';
+export { remarkSpec, type RemarkSpecOptions } from './markdown/remark/plugin.js';
 export type {
   DefList,
   DefListDescription,
@@ -18,7 +18,7 @@ export type {
   MathSpan,
   RuleMarker,
 } from './markdown/syntax.js';
-export type { LintResult } from './lint/format.js';
+export type { LintResult } from './lint/output/format.js';
 export {
   type BookOptions,
   type BookWorkspace,
@@ -40,6 +40,6 @@ export type {
   FileContext,
   Lint,
 } from './lint/lint.js';
-export { firstLine, matches, offering, replace } from './lint/source-text.js';
+export { firstLine, matches, offering, replace } from './lint/helpers/source-text.js';
 export { plainText, sourceOf, spanOf } from './markdown/nodes.js';
 export type { LintTester } from './workspace/lint-tester.js';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { generatedDocs } from '../scripts/generated-docs.js';
-import { OPTION_NAMES, readConfig } from '../src/book/config.js';
+import { OPTION_NAMES, readConfig } from '../src/book/config/config.js';
 import { toPosix } from '../src/book/paths.js';
 import { sourceFile } from '../src/book/source.js';
 import { PROJECT, read } from './support/tools.js';
@@ -36,8 +36,8 @@ test('imports flow one way', () => {
     'src/std',
     'src/book',
     'src/spec',
-    'src/run',
-    'src/reader',
+    'src/grammar-runner',
+    'src/page-content',
     'src/lint',
     'lint-rules',
     'src/theme',

@@ -1,6 +1,6 @@
 // The types of a book that has been read but not parsed.
 import type { Parsed } from '../markdown/parse.js';
-import type { Config } from './config.js';
+import type { Config } from './config/config.js';
 import type { Include } from './includes.js';
 import type { Problem, SourceFile } from './source.js';
 import type { MappedText } from './source-map.js';

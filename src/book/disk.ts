@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
-import { lineEndingOracle } from './git-line-endings.js';
+import { lineEndingOracle } from './git/line-endings.js';
 import { isInside, relativePosix } from './paths.js';
 import {
   type FileStore,

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Book, Chapter } from './book.js';
-import { type Config, readConfig } from './config.js';
+import { type Config, readConfig } from './config/config.js';
 import { bookFromStore } from './from-store.js';
 import { renameReadme, toPosix } from './paths.js';
 import type { Request } from './protocol.js';

@@ -7,7 +7,7 @@ import type { Memo } from '../base/memo.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
-import type { Config } from './config.js';
+import type { Config } from './config/config.js';
 import { type Expansion, expandIncludes, mayInclude, unexpanded } from './includes.js';
 import { renameReadme } from './paths.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';

@@ -1,7 +1,7 @@
 // How far what `book.toml` settles holds for one file.
 import { lazy, memoize } from '../base/collections.js';
 import type { Book } from './book.js';
-import { type Certain, NOTHING_CERTAIN } from './certain.js';
+import { type Certain, NOTHING_CERTAIN } from './config/certain.js';
 
 export interface Standing extends Certain {
   /** Why less is certain for this file than for the book. */

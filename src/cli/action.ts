@@ -4,11 +4,11 @@ import path from 'node:path';
 import * as z from 'zod/mini';
 import { codeOf, InputError } from '../base/errors.js';
 import { repositoryRoot } from '../book/disk.js';
-import { openRepository } from '../book/git.js';
-import { formatGithub } from '../lint/format.js';
-import { upsertComment } from '../report/github-comment.js';
-import { toHtml } from '../report/html.js';
-import { toMarkdown } from '../report/markdown.js';
+import { openRepository } from '../book/git/repository.js';
+import { formatGithub } from '../lint/output/format.js';
+import { upsertComment } from '../report/output/github-comment.js';
+import { toHtml } from '../report/output/html.js';
+import { toMarkdown } from '../report/output/markdown.js';
 import { failsFor, makeReport } from '../workspace/report.js';
 import {
   flag,
@@ -19,7 +19,7 @@ import {
   rustcTests,
 } from './environment.js';
 import { fromRepositoryRoot } from './git-environment.js';
-import { failureReasons } from './report-command.js';
+import { failureReasons } from './commands/report.js';
 import { EXIT, runCommand } from './run.js';
 
 const Commit = z.object({ sha: z.string() });

@@ -2,7 +2,7 @@
 import { LINTS } from '../../lint-rules/index.js';
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
-import { countFindings, oneLine, show } from '../lint/format.js';
+import { countFindings, oneLine, show } from '../lint/output/format.js';
 import type { Finding } from '../lint/lint.js';
 import type { Build } from '../workspace/build.js';
 import { printError } from './environment.js';

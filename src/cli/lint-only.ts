@@ -1,6 +1,6 @@
 // The entry of a plain `spec-lint`, which is bundled without the other commands so that it starts sooner.
 import type { Installation } from './environment.js';
-import { lintCommand } from './lint-command.js';
+import { lintCommand } from './commands/lint.js';
 import { tuneForShortRun } from './node-flags.js';
 import { runCommand } from './run.js';
 

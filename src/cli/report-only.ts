@@ -1,6 +1,6 @@
 // The entry of `spec-lint report`, which is bundled without the other commands so that it starts sooner.
 import type { Installation } from './environment.js';
-import { reportCommand } from './report-command.js';
+import { reportCommand } from './commands/report.js';
 import { runCommand } from './run.js';
 
 export function main(installation: Installation): Promise<void> {

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import { COMMAND_NAMES } from './bundles.js';
 import { type Installation, print } from './environment.js';
-import { lintCommand } from './lint-command.js';
-import { reportCommand } from './report-command.js';
+import { lintCommand } from './commands/lint.js';
+import { reportCommand } from './commands/report.js';
 import { EXIT, runCommand } from './run.js';
-import { explainCommand, exportCommand, stdCommand } from './small-commands.js';
+import { explainCommand, exportCommand, stdCommand } from './commands/small.js';
 
 const HELP = `Lints a book written like the Rust Reference, and reports on changes to it.
 
@@ -54,12 +54,12 @@ const grammarCommand: Command = async (installation, args) => {
   // Unless one of the three commands follows, a path of this name is one to lint.
   const isPath = !/^(?:parse|sample|check)$/.test(args[0] ?? '') && fs.existsSync('grammar');
   if (isPath) return lintCommand(installation, ['grammar', ...args]);
-  return (await import('./grammar-command.js')).grammarCommand(installation, args);
+  return (await import('./commands/grammar.js')).grammarCommand(installation, args);
 };
 
 const renameCommand: Command = async (installation, args) => {
   if (args.length === 0 && fs.existsSync('rename')) return lintCommand(installation, ['rename']);
-  return (await import('./rename-command.js')).renameCommand(installation, args);
+  return (await import('./commands/rename.js')).renameCommand(installation, args);
 };
 
 const COMMANDS: Readonly<Record<(typeof COMMAND_NAMES)[number], Command>> = {

@@ -1,22 +1,27 @@
 // Runs syntax productions over the tokens of a text, as a context-free grammar.
 import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
-import { type Automaton, buildAutomaton, type Nonterminal, type Trail } from './automaton.js';
+import {
+  type Automaton,
+  buildAutomaton,
+  type Nonterminal,
+  type Trail,
+} from './earley/automaton.js';
 import type { Bindings } from './bindings.js';
 import { GaveUp, orGap } from './budget.js';
-import { Chart } from './chart.js';
-import { Conditions } from './conditions.js';
-import { emptiness } from './emptiness.js';
-import { Forest, NONE, type Part } from './forest.js';
-import { Prediction } from './lookahead.js';
+import { Chart } from './earley/chart.js';
+import { Conditions } from './earley/conditions.js';
+import { emptiness } from './earley/emptiness.js';
+import { Forest, NONE, type Part } from './earley/forest.js';
+import { Prediction } from './earley/lookahead.js';
 import { markUsed, type Node } from './nodes.js';
 import { type Outcome, type Rejection, type Step, unexpected } from './outcome.js';
 import { describeNode } from './describe.js';
 import type { Recognizers } from './recognizers.js';
-import { expectedAt, inProgressAt, refusalText } from './rejection.js';
+import { expectedAt, inProgressAt, refusalText } from './earley/rejection.js';
 import type { Resolved } from './resolve.js';
-import { plainSyntax } from './syntax-rules.js';
-import { type Places, tokenKinds, type TokenKinds } from './token-kinds.js';
+import { plainSyntax } from './earley/syntax-rules.js';
+import { type Places, tokenKinds, type TokenKinds } from './earley/token-kinds.js';
 
 export interface Wanted {
   /** Gives an accepted text one of its derivations. */

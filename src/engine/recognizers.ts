@@ -1,7 +1,7 @@
 // The lexer productions, compiled twice over one cursor: to run, and to be watched while they run.
 import { lazy } from '../base/collections.js';
 import type { Expression } from '../grammar/ast.js';
-import { type Beginnings, beginnings } from './first-characters.js';
+import { type Beginnings, beginnings } from './peg/first-characters.js';
 import {
   type Branch,
   branchesOf,
@@ -12,9 +12,9 @@ import {
   type Rules,
 } from './nodes.js';
 import { type Acceptance, characterAt, type Rejection, unexpected } from './outcome.js';
-import { compilePeg, type Peg } from './peg.js';
-import { Cursor } from './peg-matchers.js';
-import { PegTrace } from './peg-trace.js';
+import { compilePeg, type Peg } from './peg/compile.js';
+import { Cursor } from './peg/matchers.js';
+import { PegTrace } from './peg/trace.js';
 
 /** V8 copies a slice that is shorter than this. A longer one keeps its whole source alive. */
 export const SHORT_TEXT = 13;

@@ -2,7 +2,7 @@
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import { InputError } from '../base/errors.js';
 import { type Edit, movedSpan, type Span } from '../base/span.js';
-import { inChapter } from '../markdown/parts.js';
+import { inChapter } from '../markdown/incremental/parts.js';
 import type { Page } from '../spec/page.js';
 import { contextOfPage, type Surroundings } from './context.js';
 import type { Chosen } from './levels.js';

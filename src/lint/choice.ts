@@ -1,6 +1,6 @@
 // What a configuration makes of the lints, sorted by what each is run on.
 import { digest } from '../base/cache.js';
-import type { Config } from '../book/config.js';
+import type { Config } from '../book/config/config.js';
 import { chapterChecker } from './chapter.js';
 import { chooseLints, type Chosen, type Severities } from './levels.js';
 import type { Lint } from './lint.js';

@@ -5,13 +5,13 @@ import type { Memo } from '../base/memo.js';
 import { isWithin } from '../base/span.js';
 import type { Host } from '../markdown/host.js';
 import { eachNode, spanOf } from '../markdown/nodes.js';
-import type { Part, Placed } from '../markdown/parts.js';
+import type { Part, Placed } from '../markdown/incremental/parts.js';
 import type { Page } from '../spec/page.js';
 import { factsOfPart } from '../spec/part-facts.js';
 import type { Dictionary } from './english/dictionary.js';
 import { proseOf, withComments, wordsOf } from './english/prose.js';
 import type { Chapter, NodeOf } from './lint.js';
-import { sectionsOf } from './sections.js';
+import { sectionsOf } from './helpers/sections.js';
 
 export interface Surroundings {
   host: Host;

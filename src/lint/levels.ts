@@ -1,6 +1,6 @@
 // Which lints are on for a book, how severe each is, and with what options.
 import { didYouMean } from '../base/suggest.js';
-import { type Config, unknownKey } from '../book/config.js';
+import { type Config, unknownKey } from '../book/config/config.js';
 import type { Finding, Level, Lint } from './lint.js';
 import { optionsOf } from './options.js';
 

@@ -6,17 +6,17 @@ import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
-import type { Placed } from '../markdown/parts.js';
+import type { Placed } from '../markdown/incremental/parts.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
-import type { Citations } from './citations.js';
+import type { Citations } from './helpers/citations.js';
 import type { Dictionary } from './english/dictionary.js';
-import type { LexerFaults } from './lexer-faults.js';
-import type { Section } from './sections.js';
-import type { WrittenUrl } from './written-links.js';
+import type { LexerFaults } from './helpers/lexer-faults.js';
+import type { Section } from './helpers/sections.js';
+import type { WrittenUrl } from './helpers/written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
 

@@ -1,7 +1,7 @@
 // The options of a lint: declared with zod, read from `book.toml`, and described for its page.
 import * as z from 'zod/mini';
-import { type Config, expectation, unknownKey } from '../book/config.js';
-import { ConfigError } from '../book/config-error.js';
+import { type Config, expectation, unknownKey } from '../book/config/config.js';
+import { ConfigError } from '../book/config/error.js';
 import type { Lint } from './lint.js';
 
 /** An option that is a list of words. */

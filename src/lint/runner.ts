@@ -13,14 +13,14 @@ import type { Spec } from '../spec/spec.js';
 import type { StdResolver } from '../std/types.js';
 import { type ChapterResult, checkSpan } from './chapter.js';
 import { type Checkers, choiceOf } from './choice.js';
-import type { Citations } from './citations.js';
+import type { Citations } from './helpers/citations.js';
 import type { Dictionary } from './english/dictionary.js';
 import type { Chosen } from './levels.js';
-import { lexerFaultsOf, type LexerSources } from './lexer-faults.js';
+import { lexerFaultsOf, type LexerSources } from './helpers/lexer-faults.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
 import { quietIn, unlessQuiet } from './quiet.js';
 import { suppress } from './suppressions.js';
-import { writtenUrls } from './written-links.js';
+import { writtenUrls } from './helpers/written-links.js';
 
 export interface LintSetup extends LexerSources {
   lints: readonly Lint[];

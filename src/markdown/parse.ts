@@ -3,8 +3,8 @@ import type { Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { DEFAULT_HOST, type Host } from './host.js';
 import { PastLimit } from './limits.js';
-import type { Part, Placed } from './parts.js';
-import { readAgain, type Reading, readWhole } from './reparse.js';
+import type { Part, Placed } from './incremental/parts.js';
+import { readAgain, type Reading, readWhole } from './incremental/reparse.js';
 
 /** What the last parse of one file left. It starts empty. */
 export interface ParseMemory {

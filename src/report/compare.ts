@@ -2,23 +2,23 @@
 import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { FileStore } from '../book/store.js';
-import { show } from '../lint/format.js';
+import { show } from '../lint/output/format.js';
 import type { Linted } from '../lint/runner.js';
 import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import { findLostAnchors } from './anchors.js';
 import { compareSources } from './chapter-sources.js';
-import { findRejectedExamples } from './examples.js';
+import { findRejectedExamples } from './grammar/examples.js';
 import { compareFiles } from './files.js';
-import { openLanguages } from './languages.js';
+import { openLanguages } from './grammar/languages.js';
 import { reorderings } from './order.js';
-import { compareProductions } from './productions.js';
+import { compareProductions } from './grammar/productions.js';
 import { findRenames } from './renames.js';
 import { compareRules, type Comparison } from './rules.js';
 import type { Report } from './types.js';
 import { matchUnits } from './units.js';
-import { judgeOf } from './verdicts.js';
+import { judgeOf } from './grammar/verdicts.js';
 
 export interface Version extends Linted {
   store: FileStore;

@@ -1,5 +1,5 @@
 // Sets the change of a passage as it will read: paragraphs, lists, tables and code.
-import { type Block, type CodeLine, type Inline, paragraph, type Run } from './document.js';
+import { type Block, type CodeLine, type Inline, paragraph, type Run } from './output/document.js';
 import {
   closesFence,
   CONTAINERS,

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
-import { parseBookToml } from '../book/config.js';
+import { parseBookToml } from '../book/config/config.js';
 import { changeOf } from './chapter-sources.js';
 import type { ReportOptions, Version } from './compare.js';
 import { lineDiff } from './text-diff.js';

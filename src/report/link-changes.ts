@@ -1,5 +1,5 @@
 // Puts into a few words a change to a passage's links that leaves its words as they were.
-import type { Inline } from './document.js';
+import type { Inline } from './output/document.js';
 import { sentence } from './phrases.js';
 import type { DiffPart, TextChange } from './types.js';
 

@@ -1,6 +1,6 @@
 // The wording that the sections of a report share.
 import { groupBy, plural } from '../base/collections.js';
-import { type Entry, type Inline, list } from './document.js';
+import { type Entry, type Inline, list } from './output/document.js';
 import type { Change } from './types.js';
 
 /** The URL of a line, in the base or the head, where the repository's URL is known. */

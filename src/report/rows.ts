@@ -1,5 +1,5 @@
 // Cuts a diff into the lines that it is read by.
-import type { CodeLine } from './document.js';
+import type { CodeLine } from './output/document.js';
 import { closesFence, fenceInfo } from './lines.js';
 import type { DiffPart } from './types.js';
 

@@ -1,5 +1,5 @@
 // Gives one line of a passage its look: code, emphasis and links as a reader sees them.
-import type { Run } from './document.js';
+import type { Run } from './output/document.js';
 import { CODE_SPAN } from './lines.js';
 import type { DiffPart } from './types.js';
 

@@ -1,7 +1,13 @@
 // Turns a report into a document: one line of counts, then what needs action, then the rest.
 import { groupBy, plural } from '../base/collections.js';
-import { type Document, type Entry, type Inline, paragraph, type Section } from './document.js';
-import { grammarSection } from './grammar-section.js';
+import {
+  type Document,
+  type Entry,
+  type Inline,
+  paragraph,
+  type Section,
+} from './output/document.js';
+import { grammarSection } from './grammar/section.js';
 import { chunks, type LineUrl, lists, names, place, sentence } from './phrases.js';
 import { isGone, testsOf, textSections } from './text-sections.js';
 import type { Change, ChangeKind, RejectedExample, Report } from './types.js';

@@ -1,6 +1,6 @@
 // The sections on rules, and on all else that is neither a rule nor a production.
 import { append, groupBy } from '../base/collections.js';
-import { type Entry, type Inline, paragraph, type Section } from './document.js';
+import { type Entry, type Inline, paragraph, type Section } from './output/document.js';
 import { excerptOf } from './excerpt.js';
 import { type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
 import { linkChanges } from './link-changes.js';

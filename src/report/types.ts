@@ -1,6 +1,6 @@
 // These are the JSON output: a field may be added, but none may go or change its meaning.
 import type { Verdict } from '../grammar/compare/verdict.js';
-import type { LintResult } from '../lint/format.js';
+import type { LintResult } from '../lint/output/format.js';
 
 export type ChangeKind = 'added' | 'removed' | 'renamed' | 'moved' | 'changed';
 

@@ -1,5 +1,5 @@
 // Remembers which fixes were withheld, since the command's message for a finding says so.
-import type { Config } from '../book/config.js';
+import type { Config } from '../book/config/config.js';
 import type { SourceFile } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
 import { identity } from '../lint/runner.js';

@@ -7,7 +7,7 @@ import { parseGrammar } from '../grammar/parse.js';
 import { notesIn, walk } from '../grammar/walk.js';
 import type { Setting } from '../markdown/edits.js';
 import { type Candidates, type Link, linkOf } from '../markdown/links.js';
-import { movedLink } from '../markdown/move.js';
+import { movedLink } from '../markdown/incremental/move.js';
 import { shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 

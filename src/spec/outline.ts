@@ -4,7 +4,7 @@ import type { Span } from '../base/span.js';
 import type { Host } from '../markdown/host.js';
 import { eachNode, sourceOf } from '../markdown/nodes.js';
 import type { Parsed } from '../markdown/parse.js';
-import type { Part } from '../markdown/parts.js';
+import type { Part } from '../markdown/incremental/parts.js';
 import type { Facts } from './facts.js';
 import { factsOfPart } from './part-facts.js';
 

@@ -13,7 +13,7 @@ import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
 import { type Parsed, type ParseMemory, parseOrRefuse } from '../markdown/parse.js';
-import type { Part, Placed } from '../markdown/parts.js';
+import type { Part, Placed } from '../markdown/incremental/parts.js';
 import type { Facts } from './facts.js';
 import { outlineOf } from './outline.js';
 import { joinFacts } from './part-facts.js';

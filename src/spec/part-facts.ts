@@ -3,8 +3,8 @@ import type { Memo } from '../base/memo.js';
 import { movedSpan, type Span } from '../base/span.js';
 import type { Admonition } from '../markdown/admonitions.js';
 import type { Host } from '../markdown/host.js';
-import { movedLink } from '../markdown/move.js';
-import { inChapter, type Part, type Placed } from '../markdown/parts.js';
+import { movedLink } from '../markdown/incremental/move.js';
+import { inChapter, type Part, type Placed } from '../markdown/incremental/parts.js';
 import { type Facts, readFacts } from './facts.js';
 import type { GrammarBlock, PendingRun } from './grammar-block.js';
 

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config.js';
+import type { Config } from '../book/config/config.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';

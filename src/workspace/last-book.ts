@@ -1,7 +1,7 @@
 // Reads a snapshot's book, from the one that was read last if that is one edit away.
 import type { Reuse } from '../base/cache.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config.js';
+import type { Config } from '../book/config/config.js';
 import { bookFromStore } from '../book/from-store.js';
 import { reviseBook } from '../book/revise.js';
 import { type Changes, type FileStore, overlay } from '../book/store.js';

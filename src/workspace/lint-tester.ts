@@ -1,8 +1,8 @@
 // Runs one lint on small books in memory: for its page, for our tests, and for those of a plugin.
 import { type SourceFile, sourceFile } from '../book/source.js';
 import { NO_FILES, overlay } from '../book/store.js';
-import { exampleFiles } from '../lint/explain.js';
-import { type LintResult, oneLine, show } from '../lint/format.js';
+import { exampleFiles } from '../lint/output/explain.js';
+import { type LintResult, oneLine, show } from '../lint/output/format.js';
 import type { Example, Lint } from '../lint/lint.js';
 import { checkedFindings, fixAll } from './fix.js';
 import type { Settings } from './settings.js';

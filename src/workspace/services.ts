@@ -1,7 +1,7 @@
 // The cache and the standard library, which outlive any one version of a book.
 import path from 'node:path';
 import { type Cache, NO_CACHE, openCache } from '../base/cache.js';
-import type { Config } from '../book/config.js';
+import type { Config } from '../book/config/config.js';
 import { isInside } from '../book/paths.js';
 import { createStdResolver } from '../std/resolver.js';
 import type { StdAnswer, StdResolver } from '../std/types.js';

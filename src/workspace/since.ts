@@ -1,5 +1,5 @@
 // `--since`: tells the findings that a branch brings from those that it inherited.
-import { openRepository } from '../book/git.js';
+import { openRepository } from '../book/git/repository.js';
 import type { Finding } from '../lint/lint.js';
 import { compareFindings } from '../lint/since.js';
 import { earlier } from './sources.js';

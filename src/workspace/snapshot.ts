@@ -3,9 +3,9 @@ import type { Cache, Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config.js';
-import { configFromStore, type ConfigReading } from '../book/config-from-store.js';
-import { hasOnlyCheckoutCrs } from '../book/git-line-endings.js';
+import type { Config } from '../book/config/config.js';
+import { configFromStore, type ConfigReading } from '../book/config/from-store.js';
+import { hasOnlyCheckoutCrs } from '../book/git/line-endings.js';
 import type { Problem } from '../book/source.js';
 import {
   type Changes,
@@ -15,7 +15,7 @@ import {
   recording,
   stillReads,
 } from '../book/store.js';
-import type { Citations } from '../lint/citations.js';
+import type { Citations } from '../lint/helpers/citations.js';
 import type { Dictionary } from '../lint/english/dictionary.js';
 import { chooseLints } from '../lint/levels.js';
 import type { CheckSibling, Finding, Lint } from '../lint/lint.js';

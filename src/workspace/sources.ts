@@ -1,8 +1,8 @@
 // Where the files of a workspace come from: the disk, a git revision, or mdBook.
 import type { Reuse } from '../base/cache.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config.js';
-import { earlierConfig } from '../book/config-from-store.js';
+import type { Config } from '../book/config/config.js';
+import { earlierConfig } from '../book/config/from-store.js';
 import { confinedDiskStore, diskStore } from '../book/disk.js';
 import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import type { BookLocation } from '../book/locate.js';

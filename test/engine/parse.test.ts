@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { alternativesAmong, nodesWithin } from '../../src/engine/alternatives.js';
+import { alternativesAmong, nodesWithin } from '../../src/engine/sampling/alternatives.js';
 import { oneLine } from '../../src/engine/describe.js';
 import type { Acceptance, Rejection } from '../../src/engine/outcome.js';
 import type { Expression } from '../../src/grammar/ast.js';

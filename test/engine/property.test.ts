@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Sampler } from '../../src/engine/sampler.js';
+import { Sampler } from '../../src/engine/sampling/sampler.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 import { naiveContextFree, naivePeg } from './naive.js';
 import { engineOf } from './support.js';

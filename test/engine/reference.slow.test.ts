@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { lazy } from '../../src/base/collections.js';
-import { checkGrammar } from '../../src/run/check.js';
-import { gapResults } from '../../src/run/results.js';
-import { gapsText, isExcused } from '../../src/run/text.js';
+import { checkGrammar } from '../../src/grammar-runner/check.js';
+import { gapResults } from '../../src/grammar-runner/results.js';
+import { gapsText, isExcused } from '../../src/grammar-runner/text.js';
 import { hasCorpus } from '../support/tools.js';
 import { accepted, languageIn, referenceSnapshot } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { seeded } from '../../src/engine/random.js';
-import { Sampler } from '../../src/engine/sampler.js';
+import { seeded } from '../../src/engine/sampling/random.js';
+import { Sampler } from '../../src/engine/sampling/sampler.js';
 import { printExpression } from '../../src/grammar/print.js';
 import { walk } from '../../src/grammar/walk.js';
 import { accepted, engineOf, SUMS } from './support.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
 import type { FixChange, Lint } from '../../src/lint/lint.js';
-import { matches } from '../../src/lint/source-text.js';
+import { matches } from '../../src/lint/helpers/source-text.js';
 import { fixAll } from '../../src/workspace/fix.js';
 import { workspaceOf } from '../support/books.js';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import type { Judgement } from '../../src/grammar/compare/verdict.js';
 import { parseGrammar } from '../../src/grammar/parse.js';
-import { parseBindings } from '../../src/run/bindings.js';
+import { parseBindings } from '../../src/grammar-runner/bindings.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 import { allTexts, derives, matchesWhole, pegOutcome, sentences } from './enumeration.js';
 import { comparisonOf, definitionsOf } from './support.js';

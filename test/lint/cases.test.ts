@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { inBook } from '../../src/lint/fix-helpers.js';
+import { inBook } from '../../src/lint/helpers/fixes.js';
 import { findings, fixed, grammarBlock, ids, specOf } from '../support/books.js';
 
 const messages = async (...args: Parameters<typeof findings>) =>

@@ -1,7 +1,7 @@
 // Slips that copying leaves behind, and faults that lie outside the book's text.
 import { expect, test } from 'vitest';
 import { withPlugins } from '../../src/lint/plugins.js';
-import { matches } from '../../src/lint/source-text.js';
+import { matches } from '../../src/lint/helpers/source-text.js';
 import { findings } from '../support/books.js';
 import { expectOne } from '../support/marked.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
-import { pick, seeded } from '../../src/engine/random.js';
+import { pick, seeded } from '../../src/engine/sampling/random.js';
 import { parseGrammar } from '../../src/grammar/parse.js';
-import { finalRepeat, matchesWherever } from '../../src/lint/lexer-order.js';
+import { finalRepeat, matchesWherever } from '../../src/lint/helpers/lexer-order.js';
 import { findings, grammarBlock, workspaceOf } from '../support/books.js';
 import { expectOne } from '../support/marked.js';
 

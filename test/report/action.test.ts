@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { MARKER } from '../../src/report/markdown.js';
+import { MARKER } from '../../src/report/output/markdown.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
 import { commitAll, folder, git, PROJECT, read, writeFiles } from '../support/tools.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Example } from '../../src/lint/lint.js';
-import { toHtml } from '../../src/report/html.js';
-import { toMarkdown } from '../../src/report/markdown.js';
+import { toHtml } from '../../src/report/output/html.js';
+import { toMarkdown } from '../../src/report/output/markdown.js';
 import { describeReport } from '../../src/report/sections.js';
 import { textDiff } from '../../src/report/text-diff.js';
 import { grammarBlock, reportOf } from '../support/books.js';

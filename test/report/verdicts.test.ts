@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { toMarkdown } from '../../src/report/markdown.js';
+import { toMarkdown } from '../../src/report/output/markdown.js';
 import { describeReport } from '../../src/report/sections.js';
 import type { Report } from '../../src/report/types.js';
 import { grammarBlock, reportOf } from '../support/books.js';

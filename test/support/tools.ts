@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, inject } from 'vitest';
-import type { LintResult } from '../../src/lint/format.js';
+import type { LintResult } from '../../src/lint/output/format.js';
 
 export const PROJECT = path.resolve(import.meta.dirname, '../..');
 export const SHARED = path.resolve(PROJECT, '../shared');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { exampleFiles } from '../../src/lint/explain.js';
-import { show } from '../../src/lint/format.js';
+import { exampleFiles } from '../../src/lint/output/explain.js';
+import { show } from '../../src/lint/output/format.js';
 import type { Finding } from '../../src/lint/lint.js';
 import { workspaceOf } from '../support/books.js';
 

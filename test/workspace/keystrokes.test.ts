@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { exampleFiles } from '../../src/lint/explain.js';
+import { exampleFiles } from '../../src/lint/output/explain.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
 import type { Spec } from '../../src/spec/spec.js';
 import { workspaceOf } from '../support/books.js';

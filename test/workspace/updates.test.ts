@@ -3,7 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { show } from '../../src/lint/format.js';
+import { show } from '../../src/lint/output/format.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
 import { RETRY_MS } from '../../src/std/resolver.js';
 import { checkedFindings } from '../../src/workspace/fix.js';

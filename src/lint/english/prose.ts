@@ -3,7 +3,7 @@ import { append } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { sourceOf, spanOf } from '../../markdown/nodes.js';
 import type { Chapter } from '../lint.js';
-import { matches } from '../source-text.js';
+import { matches } from '../helpers/source-text.js';
 
 /** Stands for each character of markup, HTML, a code block or a destination. */
 export const MARKUP = '\0';

@@ -3,7 +3,7 @@ import type { Root } from 'mdast';
 import type { Span } from '../../base/span.js';
 import type { Host } from '../host.js';
 import { type Cursor, Lines } from '../lines.js';
-import { isContent } from '../parts.js';
+import { isContent } from '../incremental/parts.js';
 import { Containers } from './containers.js';
 import { readDefinition } from './definition.js';
 import { openContainer, type Then } from './open.js';

@@ -1,9 +1,9 @@
 // What each kind of change that a lint can declare lets its fix do to a page.
 import type { Span } from '../../base/span.js';
 import type { FixChange } from '../../lint/lint.js';
-import type { Block } from '../../reader/blocks.js';
-import type { Declared } from '../../reader/compare.js';
-import { MARK } from '../../reader/inline.js';
+import type { Block } from '../../page-content/blocks.js';
+import type { Declared } from '../../page-content/compare.js';
+import { MARK } from '../../page-content/inline.js';
 import { anchorOf } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import { type Edited, type Fix, fixesAt } from './edited.js';

@@ -6,7 +6,7 @@ import type { Book } from '../../book/book.js';
 import type { Include } from '../../book/includes.js';
 import type { SourceFile } from '../../book/source.js';
 import { standingsIn } from '../../book/standing.js';
-import { NO_PREPROCESSOR } from '../../lint/fix-helpers.js';
+import { NO_PREPROCESSOR } from '../../lint/helpers/fixes.js';
 import type { Lint } from '../../lint/lint.js';
 import type { Fix } from './edited.js';
 

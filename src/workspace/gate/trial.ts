@@ -4,7 +4,7 @@ import type { Place } from '../../book/source.js';
 import type { Finding, FixChange } from '../../lint/lint.js';
 import { identity } from '../../lint/runner.js';
 import { compareFindings } from '../../lint/since.js';
-import { compareForReaders } from '../../reader/compare.js';
+import { compareForReaders } from '../../page-content/compare.js';
 import type { Snapshot } from '../snapshot.js';
 import { declaredBy } from './declared.js';
 import { applyFixes, type Edited, type Fix, fixesAt } from './edited.js';

@@ -3,7 +3,7 @@ import type { Span } from '../../base/span.js';
 import type { FileStore } from '../../book/store.js';
 import { outlineToml, startsWith } from '../../book/toml/outline.js';
 import { NAME } from '../../grammar/scanner.js';
-import { openLanguage } from '../../run/language.js';
+import { openLanguage } from '../../grammar-runner/language.js';
 import type { Spec } from '../../spec/spec.js';
 import type { NameChange } from './names.js';
 import type { Splices } from './splices.js';

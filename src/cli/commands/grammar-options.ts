@@ -1,0 +1,58 @@
+// What the `spec-lint grammar` commands share: their options, the book, and the exit status.
+import type { Cache } from '../../base/cache.js';
+import { InputError } from '../../base/errors.js';
+import { readBookCode } from '../../grammar-runner/book-code.js';
+import { openLanguage } from '../../grammar-runner/language.js';
+import type { Ran, Shown } from '../../grammar-runner/results.js';
+import { isExcused } from '../../grammar-runner/text.js';
+import { locateOneBook } from '../../book/locate.js';
+import { onDisk } from '../../workspace/sources.js';
+import { openWorkspace } from '../../workspace/workspace.js';
+import { namer } from '../books.js';
+import { type Installation, oneOf, print, settingsFor } from '../environment.js';
+import { EXIT } from '../run.js';
+
+export const COMMON_OPTIONS = {
+  book: { type: 'string' },
+  variant: { type: 'string' },
+  format: { type: 'string' },
+} as const;
+
+export function isJson({ format = 'text' }: { format?: string }): boolean {
+  return oneOf('--format', format, ['text', 'json']) === 'json';
+}
+
+export function printJson(data: unknown): void {
+  print(`${JSON.stringify(data, null, 2)}\n`);
+}
+
+export function openGrammar(
+  installation: Installation,
+  { book = '.' }: { book?: string },
+): { shown: Shown; cache: Cache; close(): void } {
+  const settings = settingsFor('spec-lint', installation);
+  const workspace = openWorkspace(onDisk(locateOneBook(book, process.cwd())), settings);
+  const snapshot = workspace.snapshot();
+  const code = readBookCode(snapshot.book(), snapshot.services.cache);
+  if (code.productions.size === 0)
+    throw new InputError(
+      `There is no grammar block in ${book === '.' ? 'this folder' : book}. Name a book that has one with --book.`,
+    );
+  const language = openLanguage(code, {
+    store: snapshot.store,
+    dataDirectory: settings.dataDirectory,
+  });
+  return {
+    shown: { language, nameOf: namer(workspace) },
+    cache: snapshot.services.cache,
+    close: workspace.close,
+  };
+}
+
+export function statusOf(all: readonly Ran[]): number {
+  const verdicts = new Set(
+    all.filter((ran) => !isExcused(ran)).map(({ result }) => result.verdict),
+  );
+  if (verdicts.has('cannot-run') || verdicts.has('gave-up')) return EXIT.couldNotRun;
+  return verdicts.has('rejected') ? EXIT.findings : EXIT.clean;
+}

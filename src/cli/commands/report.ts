@@ -1,0 +1,61 @@
+// `spec-lint report`
+import { InputError } from '../../base/errors.js';
+import { formatGithub } from '../../lint/output/format.js';
+import { toHtml } from '../../report/output/html.js';
+import { toMarkdown } from '../../report/output/markdown.js';
+import { webUrl } from '../../report/output/repository-url.js';
+import { FAILURE_REASONS, failsFor, makeReport } from '../../workspace/report.js';
+import { onlyPath, parseArguments } from '../arguments.js';
+import { type Installation, linterSettings, oneOf, print, rustcTests } from '../environment.js';
+import { fromRepositoryRoot } from '../git-environment.js';
+import { EXIT } from '../run.js';
+
+const OPTIONS = {
+  base: { type: 'string' },
+  head: { type: 'string' },
+  format: { type: 'string' },
+  'fail-on': { type: 'string', multiple: true },
+  'repo-url': { type: 'string' },
+} as const;
+
+/** Reads a `--fail-on` list. */
+export function failureReasons(list: string): (typeof FAILURE_REASONS)[number][] {
+  return list
+    .split(/[,\s]+/)
+    .filter(Boolean)
+    .map((reason) => oneOf('--fail-on', reason.replace(/^new-/, ''), FAILURE_REASONS));
+}
+
+export async function reportCommand(installation: Installation, args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, OPTIONS);
+  const { base, head, 'repo-url': repositoryUrl } = values;
+  if (!base)
+    throw new InputError(
+      'Name the revision to compare with, as in `spec-lint report --base main`.',
+    );
+  if (repositoryUrl !== undefined && !webUrl(repositoryUrl))
+    throw new InputError(`--repo-url takes a web address, not \`${repositoryUrl}\`.`);
+  const format = oneOf('--format', values.format ?? 'markdown', [
+    'markdown',
+    'html',
+    'json',
+    'github',
+  ]);
+  const reasons = failureReasons(values['fail-on']?.join() ?? '');
+  const book = onlyPath(positionals);
+  const { report, describe } = await makeReport(
+    {
+      ...(format === 'github' ? fromRepositoryRoot(book) : { cwd: process.cwd(), book }),
+      base,
+      head,
+      repositoryUrl,
+      checksFixes: format === 'json',
+      readTests: rustcTests,
+    },
+    linterSettings(installation),
+  );
+  if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
+  else if (format === 'github') print(formatGithub(report.findings));
+  else print((format === 'html' ? toHtml : toMarkdown)(describe()));
+  return failsFor(report, reasons) ? EXIT.findings : EXIT.clean;
+}

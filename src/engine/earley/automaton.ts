@@ -1,0 +1,220 @@
+// Each syntax production as an automaton with one state for each symbol that is written in it.
+// A symbol here always takes a token: one that can be empty is stepped over instead.
+import { ALWAYS, NEVER } from './emptiness.js';
+import { branchesOf, type Node, nodeOf, type NodeOf, type Rules } from '../nodes.js';
+
+/** Nodes that must match no tokens at a place, for a step there to be taken. */
+export type Guards = readonly Node[] | undefined;
+
+export interface Edge {
+  to: State;
+  guards: Guards;
+}
+
+/** A test of one token. */
+export interface Terminal {
+  id: number;
+  node: Node;
+  /** Whether it may take the start of a longer token. */
+  splits: boolean;
+  states: State[];
+}
+
+export interface Nonterminal {
+  id: number;
+  /** None for a part of a production that needs a symbol of its own. */
+  name: string | undefined;
+  body: Node;
+  /** What each match of it has to pass. */
+  except: NodeOf<'except'> | undefined;
+  entries: Edge[];
+  /** The states that it is the symbol of. */
+  states: State[];
+  /** The symbols that it can end with. */
+  lasts: Nonterminal[];
+}
+
+/** The nodes around a state, innermost first. */
+export interface Trail {
+  node: Node;
+  outer: Trail | undefined;
+}
+
+/** The place just after a symbol. */
+export interface State {
+  id: number;
+  owner: Nonterminal;
+  terminal: Terminal | undefined;
+  symbol: Nonterminal | undefined;
+  trail: Trail;
+  next: Edge[];
+  /** The ways in which the owner can end here. */
+  exits: Guards[];
+  /** The edges that lead here from the start of the owner. */
+  entries: Edge[];
+  previous: State[];
+}
+
+export interface Automaton {
+  rules: Rules;
+  states: State[];
+  terminals: Terminal[];
+  nonterminals: Nonterminal[];
+  named: ReadonlyMap<string, Nonterminal>;
+  /** The symbol for what a `!` or an "except" tests for. */
+  operands: ReadonlyMap<Node, Nonterminal>;
+}
+
+interface Fragment {
+  first: Edge[];
+  last: Edge[];
+}
+
+function both(a: Guards, b: Guards): Guards {
+  return a && b ? [...a, ...b] : (a ?? b);
+}
+
+function connect(from: readonly Edge[], to: readonly Edge[]): void {
+  for (const before of from) {
+    for (const after of to) {
+      before.to.next.push({ to: after.to, guards: both(before.guards, after.guards) });
+      after.to.previous.push(before.to);
+    }
+  }
+}
+
+export function buildAutomaton(
+  rules: Rules,
+  emptinessOf: (node: Node) => number,
+  splitIn: readonly string[],
+): Automaton {
+  const states: State[] = [];
+  const nonterminals: Nonterminal[] = [];
+  const terminals = new Map<unknown, Terminal>();
+  const named = new Map<string, Nonterminal>();
+  const operands = new Map<Node, Nonterminal>();
+
+  const nonterminal = (body: Node, name?: string, except?: NodeOf<'except'>): Nonterminal => {
+    const made = {
+      id: nonterminals.length,
+      name,
+      body,
+      except,
+      entries: [],
+      states: [],
+      lasts: [],
+    };
+    nonterminals.push(made);
+    return made;
+  };
+  const terminalOf = (node: Node): Terminal => {
+    const splits = splitIn.includes(node.owner);
+    const written = node.kind === 'text' ? `\`${node.text}` : node.kind === 'name' && node.name;
+    const key = written ? `${splits} ${written}` : node;
+    const found = terminals.get(key) ?? {
+      id: terminals.size,
+      node: written ? { ...node, sources: [] } : node,
+      splits,
+      states: [],
+    };
+    terminals.set(key, found);
+    return found;
+  };
+  /** Whether all its matches are one token, so that the token's text decides. */
+  const isOneToken = (root: Node): boolean =>
+    branchesOf(root, rules).every(
+      ({ node, path }) =>
+        ['text', 'range', 'property'].includes(node.kind) ||
+        path.some((outer) => outer.kind === 'name' && rules.get(outer.name)?.lexer),
+    );
+
+  const build = (node: Node, owner: Nonterminal, outer: Trail | undefined): Fragment => {
+    const trail = { node, outer };
+    const leaf = (terminal: Terminal | undefined, symbol?: Nonterminal): Fragment => {
+      const id = states.length;
+      const to = {
+        id,
+        owner,
+        terminal,
+        symbol,
+        trail,
+        next: [],
+        exits: [],
+        entries: [],
+        previous: [],
+      };
+      states.push(to);
+      (terminal ?? symbol)?.states.push(to);
+      return { first: [{ to, guards: undefined }], last: [{ to, guards: undefined }] };
+    };
+    const over = (edges: Edge[], skipped: Node): Edge[] => {
+      const emptiness = edges.length > 0 ? emptinessOf(skipped) : NEVER;
+      if (emptiness === NEVER) return [];
+      if (emptiness === ALWAYS) return edges;
+      return edges.map(({ to, guards }) => ({ to, guards: both(guards, [skipped]) }));
+    };
+    switch (node.kind) {
+      case 'name': {
+        const symbol = named.get(node.name);
+        return symbol ? leaf(undefined, symbol) : leaf(terminalOf(node));
+      }
+      case 'choice': {
+        const parts = node.items.map((item) => build(item, owner, trail));
+        return {
+          first: parts.flatMap(({ first }) => first),
+          last: parts.flatMap(({ last }) => last),
+        };
+      }
+      case 'sequence': {
+        const parts = node.items.map((item) => ({ item, ...build(item, owner, trail) }));
+        let last: Edge[] = [];
+        for (const part of parts) {
+          connect(last, part.first);
+          last = [...over(last, part.item), ...part.last];
+        }
+        const first = parts.reduceRight<Edge[]>(
+          (rest, part) => [...part.first, ...over(rest, part.item)],
+          [],
+        );
+        return { first, last };
+      }
+      case 'repeat': {
+        const part = build(node.body, owner, trail);
+        if (node.max > 1) connect(part.last, part.first);
+        return part;
+      }
+      case 'not':
+        if (!operands.has(node.body)) operands.set(node.body, nonterminal(node.body));
+        return { first: [], last: [] };
+      case 'except':
+        if (!node.ending && isOneToken(node.body) && isOneToken(node.other))
+          return leaf(terminalOf(node));
+        operands.set(node.other, nonterminal(node.other));
+        return leaf(undefined, nonterminal(node.body, undefined, node));
+      case 'gap': {
+        if (!node.body) return leaf(terminalOf(node));
+        const { first, last } = build(node.body, owner, trail);
+        const unknown = [nodeOf(node.owner, { kind: 'gap', gap: node.gap })];
+        return {
+          first,
+          last: last.map(({ to, guards }) => ({ to, guards: both(guards, unknown) })),
+        };
+      }
+      default:
+        return leaf(terminalOf(node));
+    }
+  };
+
+  for (const [key, { name, lexer, body }] of rules)
+    if (!lexer) named.set(key, nonterminal(body, name));
+  for (const symbol of nonterminals) {
+    const { first, last } = build(symbol.body, symbol, undefined);
+    symbol.entries = first;
+    for (const edge of first) edge.to.entries.push(edge);
+    for (const { to, guards } of last) {
+      to.exits.push(guards);
+      if (to.symbol) symbol.lasts.push(to.symbol);
+    }
+  }
+  return { rules, states, terminals: [...terminals.values()], nonterminals, named, operands };
+}

@@ -1,0 +1,113 @@
+// Decides `!X` and "except" in syntax productions, each by a chart of its own that is kept.
+import type { Automaton, Guards, Nonterminal } from './automaton.js';
+import { type Budget, CannotRun, orGap, tooDeep } from '../budget.js';
+import { Chart, type Surroundings } from './chart.js';
+import type { Prediction } from './lookahead.js';
+import type { Gap, Node, NodeOf } from '../nodes.js';
+import type { Recognizers } from '../recognizers.js';
+import type { Places, TokenKind } from './token-kinds.js';
+
+const MAX_NESTING = 200;
+
+type Matches = Pick<Chart, 'ends' | 'gaps'>;
+
+function circular({ owner, sources }: Node): Gap {
+  const message = `\`${owner}\` depends here on whether it does not match itself. Rewrite it without that circle.`;
+  return { production: owner, span: sources[0], message };
+}
+
+/** "No", unless a gap hid the answer. Those gaps are then the asker's too. */
+function surelyNot(matched: boolean, hidden: ReadonlySet<Gap>, gaps: Set<Gap>): boolean {
+  if (!matched) for (const gap of hidden) gaps.add(gap);
+  return !matched && hidden.size === 0;
+}
+
+export class Conditions implements Surroundings {
+  readonly kinds: readonly TokenKind[];
+  private readonly known = new Map<number, Matches>();
+  private readonly deciding = new Map<Node, Set<number>>();
+  private nesting = 0;
+
+  constructor(
+    private readonly automaton: Automaton,
+    private readonly lexical: Recognizers,
+    private readonly places: Places,
+    readonly nothingPredicted: Prediction,
+    readonly budget: Budget,
+  ) {
+    this.kinds = places.kinds;
+  }
+
+  holds(guards: Guards, at: number, gaps: Set<Gap>): boolean {
+    return guards?.every((node) => this.isEmpty(node, at, gaps)) ?? true;
+  }
+
+  allows({ other, ending }: NodeOf<'except'>, from: number, to: number, gaps: Set<Gap>): boolean {
+    const { ends, gaps: hidden } = this.matches(
+      other,
+      ending ? (this.places.heads[to - 1] ?? from) : from,
+    );
+    return surelyNot(ends.has(to), hidden, gaps);
+  }
+
+  /** Whether a node can match no tokens at a place. */
+  isEmpty(node: Node, at: number, gaps: Set<Gap>, open: readonly string[] = []): boolean {
+    this.budget.spend(1);
+    const inner = (part: Node): boolean => this.isEmpty(part, at, gaps, open);
+    switch (node.kind) {
+      case 'name': {
+        const rule = this.automaton.rules.get(node.name);
+        if (!rule || open.includes(node.name)) return false;
+        if (!rule.lexer) return this.isEmpty(rule.body, at, gaps, [...open, node.name]);
+        const { lexical } = this;
+        const start = this.places.starts[at] ?? 0;
+        const end =
+          lexical.first.of(node).empty &&
+          orGap(() => lexical.matchPrefix(node, start, lexical.cursor.end));
+        if (end instanceof CannotRun) gaps.add(end.gap);
+        return end === start;
+      }
+      case 'sequence':
+        return node.items.every(inner);
+      case 'choice':
+        return node.items.some(inner);
+      case 'repeat':
+        return node.min === 0 || inner(node.body);
+      case 'not': {
+        const { ends, gaps: hidden } = this.matches(node.body, at);
+        return surelyNot(ends.size > 0, hidden, gaps) && this.isNotEmpty(node.body, at, gaps);
+      }
+      case 'except':
+        return inner(node.body) && (node.ending || this.isNotEmpty(node.other, at, gaps));
+      case 'gap':
+        if (!node.body || inner(node.body)) gaps.add(node.gap);
+        return false;
+      default:
+        return false;
+    }
+  }
+
+  private isNotEmpty(node: Node, at: number, gaps: Set<Gap>): boolean {
+    const places = this.deciding.get(node) ?? new Set();
+    if (places.has(at)) return surelyNot(false, new Set([circular(node)]), gaps);
+    this.deciding.set(node, places.add(at));
+    const hidden = new Set<Gap>();
+    const isEmpty = this.isEmpty(node, at, hidden);
+    places.delete(at);
+    return surelyNot(isEmpty, hidden, gaps);
+  }
+
+  private matches(operand: Node, from: number): Matches {
+    const symbol = this.automaton.operands.get(operand) as Nonterminal;
+    const key = from * this.automaton.nonterminals.length + symbol.id;
+    const known = this.known.get(key);
+    if (known) return known;
+    if (++this.nesting > MAX_NESTING) throw tooDeep();
+    // Whatever asks for this while it is being found gets no answer.
+    this.known.set(key, { ends: new Map(), gaps: new Set([circular(operand)]) });
+    const { ends, gaps } = new Chart(this, symbol, from, { open: true });
+    this.known.set(key, { ends, gaps });
+    this.nesting--;
+    return { ends, gaps };
+  }
+}

@@ -1,0 +1,143 @@
+// Rewrites the syntax productions without what a context-free grammar lacks: cuts and counts.
+import { memoize } from '../../base/collections.js';
+import {
+  type Node,
+  nodeOf,
+  type NodeOf,
+  nodesBelow,
+  operandsOf,
+  type Rule,
+  type Rules,
+  type Shape,
+} from '../nodes.js';
+import { countNotSet } from '../peg/matchers.js';
+
+/** A counted repeat is written out. A text that needs more copies than these cannot be run. */
+const MAX_COPIES = 300;
+const MAX_NAMED_COUNT = 32;
+/** Repeats within repeats multiply. */
+const MAX_NODES = 200_000;
+
+type Counts = ReadonlyMap<string, number>;
+
+function like(node: Node, shape: Shape): Node {
+  return { ...shape, owner: node.owner, sources: node.sources };
+}
+
+function tooMany({ owner, sources: [span] }: Node): Node {
+  const message = 'This repeat counts higher than a syntax production can. Write `*` or `+`.';
+  return nodeOf(owner, { kind: 'gap', gap: { production: owner, span, message } });
+}
+
+/** "Not what stands before the cut", if the node is a sequence that has one. */
+function uncommitted(node: Node): Node[] {
+  const cut = node.kind === 'sequence' ? node.items.findIndex(({ kind }) => kind === 'cut') : -1;
+  if (node.kind !== 'sequence' || cut === -1) return [];
+  const body = nodeOf(node.owner, { kind: 'sequence', items: node.items.slice(0, cut) });
+  return [nodeOf(node.owner, { kind: 'not', body })];
+}
+
+/** What is left repeats only as `?`, `*` or `+`. A production that reads a count has a copy for each. */
+export function plainSyntax(rules: Rules): Rules {
+  const plain = new Map(rules);
+  const pending: [key: string, rule: Rule, counts: Counts][] = [];
+  let size = 0;
+  const countsRead = memoize((name: string): Set<unknown> => {
+    const enter = (inner: string): Node | undefined =>
+      rules.get(inner)?.lexer ? undefined : rules.get(inner)?.body;
+    const nodes = nodesBelow([nodeOf('', { kind: 'name', name })], operandsOf, enter);
+    return new Set(Array.from(nodes, (node) => node.kind === 'repeat' && node.count));
+  });
+  const sequence = (owner: string, items: Node[]): Node =>
+    nodeOf(owner, { kind: 'sequence', items });
+
+  const called = (node: NodeOf<'name'>, counts: Counts): Node => {
+    const read = [...counts].filter(([count]) => countsRead(node.name).has(count));
+    const rule = rules.get(node.name);
+    if (!rule || read.length === 0) return node;
+    const key = `${node.name} ${read.sort().join()}`;
+    if (!plain.has(key)) pending.push([key, rule, new Map(read)]);
+    plain.set(key, plain.get(key) ?? rule);
+    return like(node, { kind: 'name', name: key });
+  };
+
+  const items = (all: readonly Node[], counts: Counts): Node[] => {
+    const at = all.findIndex((item) => item.kind === 'repeat' && item.binds);
+    const binder = all[at];
+    if (binder?.kind !== 'repeat') return all.map((item) => rewrite(item, counts));
+    const { binds = '', min, max, owner } = binder;
+    const ways: Node[] = [];
+    for (let count = min; count <= Math.min(max, min + MAX_NAMED_COUNT); count++) {
+      const rest =
+        count === min + MAX_NAMED_COUNT
+          ? [tooMany(binder)]
+          : items(all.slice(at + 1), new Map(counts).set(binds, count));
+      ways.push(sequence(owner, [repeated(binder, count, count, counts), ...rest]));
+    }
+    return [...items(all.slice(0, at), counts), nodeOf(owner, { kind: 'choice', items: ways })];
+  };
+
+  const repeated = (node: NodeOf<'repeat'>, min: number, max: number, counts: Counts): Node => {
+    const { owner } = node;
+    const body = (): Node => rewrite(node.body, counts);
+    const stop = uncommitted(node.body).map((guard) => rewrite(guard, counts));
+    if (stop.length === 0 && min <= 1 && (max === 1 || max === Infinity))
+      return like(node, { kind: 'repeat', body: body(), min, max });
+    const copies = Array.from({ length: Math.min(min, MAX_COPIES) }, body);
+    let rest = sequence(owner, []);
+    if (max === Infinity && min <= MAX_COPIES)
+      rest = sequence(owner, [
+        nodeOf(owner, { kind: 'repeat', body: body(), min: 0, max }),
+        ...stop,
+      ]);
+    else if (max > MAX_COPIES) rest = tooMany(node);
+    for (let count = min; max !== Infinity && count < Math.min(max, MAX_COPIES); count++) {
+      const ways = [sequence(owner, [body(), rest]), sequence(owner, stop)];
+      rest = nodeOf(owner, { kind: 'choice', items: ways });
+    }
+    return like(node, { kind: 'sequence', items: [...copies, rest] });
+  };
+
+  const rewrite = (node: Node, counts: Counts): Node => {
+    if (++size > MAX_NODES) return tooMany(node);
+    const inner = (part: Node): Node => rewrite(part, counts);
+    switch (node.kind) {
+      case 'name':
+        return counts.size === 0 ? node : called(node, counts);
+      case 'cut':
+        return sequence(node.owner, []);
+      case 'sequence':
+        return like(node, { kind: 'sequence', items: items(node.items, counts) });
+      case 'choice': {
+        // Past a cut, the later alternatives are closed.
+        const guards: Node[] = [];
+        const ways = node.items.map((item) => {
+          const way =
+            guards.length > 0 ? sequence(node.owner, [...guards, inner(item)]) : inner(item);
+          guards.push(...uncommitted(item).map(inner));
+          return way;
+        });
+        return like(node, { kind: 'choice', items: ways });
+      }
+      case 'repeat': {
+        if (node.count === undefined) return repeated(node, node.min, node.max, counts);
+        const count = counts.get(node.count);
+        if (count !== undefined) return repeated(node, count, count, counts);
+        return like(node, { kind: 'gap', gap: countNotSet(node).gap });
+      }
+      case 'not':
+        return { ...node, body: inner(node.body) };
+      case 'except':
+        return { ...node, body: inner(node.body), other: inner(node.other) };
+      case 'gap':
+        return node.body ? { ...node, body: inner(node.body) } : node;
+      default:
+        return node;
+    }
+  };
+
+  for (const rule of rules.values()) if (!rule.lexer) pending.push([rule.name, rule, new Map()]);
+  for (const [key, rule, counts] of pending)
+    plain.set(key, { ...rule, body: rewrite(rule.body, counts) });
+  return plain;
+}

@@ -1,0 +1,155 @@
+// Sorts tokens by the terminals that they match, and lays them out as the places of a parse.
+import { lazy } from '../../base/collections.js';
+import type { Span } from '../../base/span.js';
+import type { Automaton } from './automaton.js';
+import { CannotRun, orGap } from '../budget.js';
+import { Lookahead } from './lookahead.js';
+import type { Gap, Node } from '../nodes.js';
+import { bySlot } from '../peg/compile.js';
+import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
+
+/** The most places that one token takes up. A token with more pieces is not split. */
+export const MAX_PIECES = 7;
+/** In place of a number of steps: whether the terminal matches depends on a gap. */
+export const UNKNOWN = 255;
+
+export interface TokenKind {
+  /** For each terminal, the number of places that it takes; 0 if it does not match. */
+  steps: Uint8Array;
+  gaps: ReadonlyMap<number, Gap>;
+  lookahead(): Lookahead;
+  /** For a match that may end anywhere. */
+  openLookahead(): Lookahead;
+}
+
+/** A token that may be split takes up a place for each piece. The last place is the end of the text. */
+export interface Places {
+  kinds: TokenKind[];
+  starts: number[];
+  /** Of the piece. */
+  ends: number[];
+  /** The first place of the token that each place is in. */
+  heads: number[];
+}
+
+interface Piece {
+  kind: TokenKind;
+  length: number;
+}
+
+export interface TokenKinds {
+  /** For the start and end of each token of the cursor's text, and of a last one that is faulty. */
+  place(bounds: readonly number[], faulty?: Span): Places;
+  /** Matches every terminal. */
+  wildcard(): TokenKind;
+}
+
+export function tokenKinds(
+  automaton: Automaton,
+  lexical: Recognizers,
+  split: { tokens: Node; into: Node } | undefined,
+): TokenKinds {
+  const { terminals } = automaton;
+  const { cursor } = lexical;
+  const isOpen = ({ kind }: Node): boolean => kind === 'any' || kind === 'gap';
+  const tests = bySlot(
+    lexical.first,
+    terminals.filter(({ node }) => !isOpen(node)).map((terminal) => [terminal.node, terminal]),
+  );
+  const open = terminals.filter(({ node }) => isOpen(node));
+  const peeking = terminals.filter(({ node }) => lexical.looksAhead(node) && !isOpen(node));
+  const interned = new Map<string, TokenKind>();
+  const remembered = new Map<string, Piece[]>();
+
+  const kindOf = (matched: Map<number, number | Gap>, isEnd = false): TokenKind => {
+    for (const { id, node } of open) if (node.kind === 'gap') matched.set(id, node.gap);
+    let key = isEnd ? 'end' : '';
+    for (const [id, how] of matched) key += ` ${id} ${typeof how === 'number' ? how : how.message}`;
+    const known = interned.get(key);
+    if (known) return known;
+    const steps = new Uint8Array(terminals.length);
+    const gaps = new Map<number, Gap>();
+    for (const [id, how] of matched) {
+      steps[id] = typeof how === 'number' ? how : UNKNOWN;
+      if (typeof how !== 'number') gaps.set(id, how);
+    }
+    const openLookahead = lazy(() => new Lookahead(automaton, steps, true));
+    const lookahead = isEnd ? openLookahead : lazy(() => new Lookahead(automaton, steps, false));
+    const kind = { steps, gaps, lookahead, openLookahead };
+    interned.set(key, kind);
+    return kind;
+  };
+
+  /** Where each piece of a token ends. */
+  const cutsOf = (start: number, end: number): number[] => {
+    if (!split || end - start === 1 || !lexical.matchesWhole(split.tokens, start, end))
+      return [end];
+    const cuts: number[] = [];
+    for (let at = start; at < end;) {
+      const next = lexical.matchPrefix(split.into, at, end);
+      if (next <= at || cuts.length === MAX_PIECES) return [end];
+      cuts.push((at = next));
+    }
+    return cuts;
+  };
+
+  /** The terminals that match a token where it stands, which its text alone does not tell. */
+  const inPlace = (start: number, end: number): number[] =>
+    peeking
+      .filter(({ node }) => orGap(() => lexical.matchPrefix(node, start, cursor.end)) === end)
+      .map(({ id }) => id);
+
+  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
+    const matched = new Map<number, number | Gap>();
+    for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
+    for (const { id, node, splits } of tests[cursor.slotAt(start)] ?? []) {
+      for (let steps = cuts.length; steps >= (splits ? 1 : cuts.length); steps--) {
+        const end = cuts[steps - 1] ?? start;
+        const result =
+          node.kind === 'text'
+            ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
+            : orGap(() => lexical.matchesWhole(node, start, end));
+        if (result === false) continue;
+        matched.set(id, result instanceof CannotRun ? result.gap : steps);
+        break;
+      }
+    }
+    for (const id of sure) matched.set(id, cuts.length);
+    return { kind: kindOf(matched), length: (cuts[0] ?? start) - start };
+  };
+
+  const end = lazy(() => kindOf(new Map(), true));
+  const place = (bounds: readonly number[], faulty?: Span): Places => {
+    const places: Places = { kinds: [], starts: [], ends: [], heads: [] };
+    const add = (kind: TokenKind, start: number, end: number, head: number): void => {
+      places.kinds.push(kind);
+      places.starts.push(start);
+      places.ends.push(end);
+      places.heads.push(head);
+    };
+    const long = new Map<string, Piece[]>();
+    if (remembered.size > MAX_REMEMBERED) remembered.clear();
+    for (let index = 0; index < bounds.length; index += 2) {
+      const start = bounds[index] ?? 0;
+      const stop = bounds[index + 1] ?? 0;
+      const text = cursor.text.slice(start, stop);
+      const known = text.length < SHORT_TEXT ? remembered : long;
+      const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
+      const key = sure ? `${sure.join()} ${text}` : text;
+      let pieces = known.get(key);
+      if (!pieces) {
+        pieces = cutsOf(start, stop).map((_, at, cuts) =>
+          pieceAt(cuts[at - 1] ?? start, cuts.slice(at), at === 0 ? sure : undefined),
+        );
+        known.set(key, pieces);
+      }
+      const head = places.kinds.length;
+      let at = start;
+      for (const { kind, length } of pieces) add(kind, at, (at += length), head);
+    }
+    if (faulty) add(kindOf(new Map()), faulty.start, faulty.end, places.kinds.length);
+    add(end(), cursor.end, cursor.end, places.kinds.length);
+    return places;
+  };
+  return { place, wildcard: lazy(() => kindOf(new Map(terminals.map(({ id }) => [id, 1])), true)) };
+}

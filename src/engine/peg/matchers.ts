@@ -1,0 +1,201 @@
+// The operators of a parsing expression grammar, as closures over one cursor.
+import { Budget, CannotRun, tooDeep } from '../budget.js';
+import { END, OTHER } from './first-characters.js';
+import type { NodeOf } from '../nodes.js';
+import { FAILS, TAKES } from './sure-matches.js';
+
+/** Gives the offset after a match, or one of the two failures. */
+export type Matcher = (at: number) => number;
+export const FAILED = -1;
+/** A failure after a cut, from which nothing backtracks. */
+export const CUT = -2;
+
+/** Well within Node's stack, at the few frames that one production takes. */
+const MAX_DEPTH = 1000;
+
+export class Cursor {
+  text = '';
+  /** Where the text ends for now. An "except" looks at one span alone. */
+  end = 0;
+  depth = 0;
+  counts = new Map<string, number>();
+  budget = new Budget(0);
+  /** Whether a repeat may pass over the characters that it is sure to take, unobserved. */
+  rushes = true;
+
+  open(text: string, budget: Budget): void {
+    this.text = text;
+    this.end = text.length;
+    this.depth = 0;
+    this.rushes = true;
+    this.budget = budget;
+    if (this.counts.size > 0) this.counts.clear();
+  }
+
+  slotAt(at: number): number {
+    return at < this.end ? Math.min(this.text.charCodeAt(at), OTHER) : END;
+  }
+}
+
+export function literal(cursor: Cursor, text: string): Matcher {
+  const { length } = text;
+  const code = text.charCodeAt(0);
+  return (at) =>
+    at + length <= cursor.end &&
+    cursor.text.charCodeAt(at) === code &&
+    (length === 1 || cursor.text.startsWith(text, at))
+      ? at + length
+      : FAILED;
+}
+
+export function range(cursor: Cursor, from: number, to: number): Matcher {
+  return (at) => {
+    const code = at < cursor.end ? (cursor.text.codePointAt(at) ?? -1) : -1;
+    return code >= from && code <= to ? at + (code > 0xffff ? 2 : 1) : FAILED;
+  };
+}
+
+export function property(cursor: Cursor, pattern: RegExp, slots: readonly number[]): Matcher {
+  const ascii = new Uint8Array(END + 1);
+  for (const slot of slots) ascii[slot] = 1;
+  return (at) => {
+    const slot = cursor.slotAt(at);
+    if (slot !== OTHER) return ascii[slot] ? at + 1 : FAILED;
+    pattern.lastIndex = at;
+    return pattern.test(cursor.text) ? pattern.lastIndex : FAILED;
+  };
+}
+
+/** `cut` is the number of items before the first cut. */
+export function sequence(items: readonly Matcher[], cut: number): Matcher {
+  return (start) => {
+    let at = start;
+    let index = 0;
+    for (const item of items) {
+      at = item(at);
+      if (at < 0) return index >= cut ? CUT : at;
+      index++;
+    }
+    return at;
+  };
+}
+
+export function choice(cursor: Cursor, bySlot: readonly (Matcher[] | undefined)[]): Matcher {
+  return (at) => {
+    const items = bySlot[cursor.slotAt(at)];
+    if (items === undefined) return FAILED;
+    cursor.budget.spend(items.length);
+    for (const item of items) {
+      const end = item(at);
+      if (end !== FAILED) return end;
+    }
+    return FAILED;
+  };
+}
+
+export function orElse(first: Matcher, second: Matcher): Matcher {
+  return (at) => {
+    const end = first(at);
+    return end === FAILED ? second(at) : end;
+  };
+}
+
+export function not(body: Matcher): Matcher {
+  return (at) => {
+    const end = body(at);
+    return end === FAILED ? at : end === CUT ? CUT : FAILED;
+  };
+}
+
+export function countNotSet({ owner, count, sources: [span] }: NodeOf<'repeat'>): CannotRun {
+  const message = `No repeat before this one sets the count \`${count}\`. Start from a production that sets it.`;
+  return new CannotRun({ production: owner, span, message });
+}
+
+/** Runs the matcher only where its table from `sureMatches` does not have the answer. */
+export function unlessSure(cursor: Cursor, sure: Uint8Array, matcher: Matcher): Matcher {
+  return (at) => {
+    const known = sure[cursor.slotAt(at)];
+    return known === TAKES ? at + 1 : known === FAILS ? FAILED : matcher(at);
+  };
+}
+
+/** `sure` is the table of the body. */
+export function repeat(
+  cursor: Cursor,
+  body: Matcher,
+  sure: Uint8Array,
+  node: NodeOf<'repeat'>,
+): Matcher {
+  const { binds, count, min: least, max: most } = node;
+  return (start) => {
+    const exact = count === undefined ? undefined : cursor.counts.get(count);
+    if (count !== undefined && exact === undefined) throw countNotSet(node);
+    const min = exact ?? least;
+    const max = exact ?? most;
+    let at = start;
+    let times = 0;
+    while (times < max) {
+      const end = body(at);
+      if (end === CUT) return CUT;
+      if (end === FAILED) break;
+      if (end === at) {
+        // What matches nothing does so as often as is asked.
+        times = Math.max(times, min);
+        break;
+      }
+      const wasSure = sure[cursor.slotAt(at)] === TAKES;
+      at = end;
+      times++;
+      if (!wasSure || !cursor.rushes) continue;
+      for (; times < max && sure[cursor.slotAt(at)] === TAKES; at++) times++;
+    }
+    cursor.budget.spend(Math.min(times, at - start) + 1);
+    if (times < min) return FAILED;
+    if (binds !== undefined) cursor.counts.set(binds, times);
+    return at;
+  };
+}
+
+/** A production is compiled at its first call, so that it may call itself. */
+export function call(cursor: Cursor, compile: () => Matcher): Matcher {
+  let body: Matcher | undefined;
+  return (at) => {
+    if (++cursor.depth > MAX_DEPTH) throw tooDeep();
+    cursor.budget.spend(1);
+    const end = (body ??= compile())(at);
+    cursor.depth--;
+    return end;
+  };
+}
+
+/** The counts that a production sets last until it returns. */
+export function withOwnCounts(cursor: Cursor, body: Matcher): Matcher {
+  return (at) => {
+    const outer = cursor.counts;
+    cursor.counts = new Map(outer);
+    const end = body(at);
+    cursor.counts = outer;
+    return end;
+  };
+}
+
+/** Left recursion: the inner call fails at first, then gives the last result, while that grows. */
+export function growing(body: Matcher): Matcher {
+  const seeds = new Map<number, number>();
+  return (at) => {
+    const seed = seeds.get(at);
+    if (seed !== undefined) return seed;
+    try {
+      for (let best = FAILED; ;) {
+        seeds.set(at, best);
+        const end = body(at);
+        if (end === CUT) return CUT;
+        if (end <= best) return best;
+        best = end;
+      }
+    } finally {
+      seeds.delete(at);
+    }
+  };
+}

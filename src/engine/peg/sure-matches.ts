@@ -1,0 +1,87 @@
+// The ASCII characters at which a node's result is known without running it. Most of a text is
+// runs of such characters, in names, comments and strings.
+import { type Beginnings, OTHER, slotsIn } from './first-characters.js';
+import type { Node, Rules } from '../nodes.js';
+
+/** Each has a bit for each ASCII character. */
+interface Sure {
+  /** It takes that character, and no more. */
+  takes: bigint;
+  /** It matches, and takes nothing. */
+  passes: bigint;
+  fails: bigint;
+}
+
+export const TAKES = 1;
+export const FAILS = 2;
+
+const ASCII = (1n << BigInt(OTHER)) - 1n;
+const UNSURE: Sure = { takes: 0n, passes: 0n, fails: 0n };
+
+/**
+ * Gives a node's table of `TAKES`, `FAILS` or 0, by slot. With `oneWay`, all characters that it
+ * takes go through the same alternatives.
+ */
+export function sureMatches(
+  rules: Rules,
+  first: Beginnings,
+  oneWay: boolean,
+): (node: Node) => Uint8Array {
+  const known = new Map<Node, Sure>();
+  const of = (node: Node): Sure => {
+    let sure = known.get(node);
+    if (sure) return sure;
+    known.set(node, UNSURE);
+    const { slots, empty } = first.of(node);
+    sure = compute(node);
+    sure = { ...sure, fails: sure.fails | (empty ? 0n : ASCII & ~slots) };
+    known.set(node, sure);
+    return sure;
+  };
+  const compute = (node: Node): Sure => {
+    switch (node.kind) {
+      case 'text':
+      case 'range':
+      case 'property':
+      case 'any':
+        if (node.kind === 'text' && node.text.length > 1) return UNSURE;
+        return { ...UNSURE, takes: first.of(node).slots & ASCII };
+      case 'name': {
+        const body = rules.get(node.name)?.body;
+        return body && !first.isLeftRecursive(node.name) ? of(body) : UNSURE;
+      }
+      case 'not': {
+        const { takes, passes, fails } = of(node.body);
+        return { takes: 0n, passes: fails, fails: takes | passes };
+      }
+      case 'choice':
+        return node.items.map(of).reduce(
+          (sure, item) => ({
+            takes:
+              oneWay && sure.takes !== 0n ? sure.takes : sure.takes | (sure.fails & item.takes),
+            passes: oneWay ? 0n : sure.passes | (sure.fails & item.passes),
+            fails: sure.fails & item.fails,
+          }),
+          { ...UNSURE, fails: ASCII },
+        );
+      case 'sequence':
+        return node.items.map(of).reduce(
+          (sure, item) => ({
+            takes: sure.passes & item.takes,
+            passes: sure.passes & item.passes,
+            fails: sure.fails | (sure.passes & item.fails),
+          }),
+          { ...UNSURE, passes: ASCII },
+        );
+      default:
+        return UNSURE;
+    }
+  };
+  return (node) => {
+    const { takes, fails } = of(node);
+    const table = new Uint8Array(OTHER + 2);
+    for (const slot of slotsIn(takes)) table[slot] = TAKES;
+    for (const slot of slotsIn(fails)) table[slot] = FAILS;
+    return table;
+  };
+}

@@ -1,0 +1,141 @@
+// Turns the values of a bindings file, which are in the notation of grammar blocks, into the engine's.
+import { didYouMean } from '../base/suggest.js';
+import { ConfigError } from '../book/config/error.js';
+import type { SourceFile } from '../book/source.js';
+import type { KeyPath } from '../book/toml/outline.js';
+import { tomlPlaces } from '../book/toml/places.js';
+import type { Bindings, Conditions, Variant } from '../engine/bindings.js';
+import type { Expression } from '../grammar/ast.js';
+import { parseGrammar } from '../grammar/parse.js';
+import { namesIn } from '../grammar/walk.js';
+import type { BindingsFile } from './bindings-schema.js';
+
+export function errorAt(file: SourceFile, key: KeyPath, message: string): ConfigError {
+  return new ConfigError(tomlPlaces(file).key(key), { message }, key);
+}
+
+function mapOf<T, U>(
+  table: Record<string, T> | undefined,
+  read: (value: T, key: string) => U,
+): Map<string, U> {
+  return new Map(Object.entries(table ?? {}).map(([key, value]) => [key, read(value, key)]));
+}
+
+function isProperty(name: string): boolean {
+  try {
+    new RegExp(`\\p{${name}}`, 'u');
+    return /^[\w=]+$/.test(name);
+  } catch {
+    return false;
+  }
+}
+
+/** Reads values, and notes the productions that they name. */
+export class Values {
+  readonly mentions: [string, KeyPath][] = [];
+
+  constructor(readonly file: SourceFile) {}
+
+  names<T extends Iterable<string> | undefined>(all: T, ...key: string[]): T {
+    for (const name of all ?? []) this.mentions.push([name, key]);
+    return all;
+  }
+
+  expression(text: string, ...key: string[]): Expression {
+    const { productions, errors } = parseGrammar(
+      `X -> ${text.trim().replace(/\s*\n\s*/g, '\n  ')}`,
+    );
+    const body = productions[0]?.body;
+    if (errors[0] || !body)
+      throw errorAt(this.file, key, `In \`${key.at(-1)}\`: ${errors[0]?.message}`);
+    this.names(namesIn(body), ...key);
+    return body;
+  }
+
+  optional(text: string | undefined, ...key: string[]): Expression | undefined {
+    return text === undefined ? undefined : this.expression(text, ...key);
+  }
+
+  /** A table whose keys are productions. */
+  byProduction(
+    table: Record<string, string> | undefined,
+    ...key: string[]
+  ): Map<string, Expression> {
+    return mapOf(table, (text, name) => {
+      this.names([name], ...key, name);
+      return this.expression(text, ...key, name);
+    });
+  }
+}
+
+export function variantsOf(data: BindingsFile, values: Values): Map<string, Variant> {
+  const written = mapOf(data.variants, (variant) => variant);
+  const read = (name: string, from: KeyPath, heirs: readonly string[]): Variant => {
+    const own = written.get(name);
+    if (!own) {
+      const remedy = didYouMean(name, written.keys()) || ` Add a table [variants.${name}].`;
+      throw errorAt(values.file, from, `There is no variant \`${name}\`.${remedy}`);
+    }
+    if (heirs.includes(name))
+      throw errorAt(values.file, from, `The variant \`${name}\` is like itself. Remove this key.`);
+    const key = ['variants', name];
+    const base =
+      own.like === undefined ? undefined : read(own.like, [...key, 'like'], [...heirs, name]);
+    const remove = new Map(base?.remove);
+    for (const [production, gone] of values.byProduction(own.remove, ...key, 'remove')) {
+      const alternatives = [gone, remove.get(production) ?? []]
+        .flat()
+        .flatMap((each) => (each.kind === 'choice' ? each.alternatives : [each]));
+      remove.set(production, { ...gone, kind: 'choice', alternatives });
+    }
+    const footnotes = [...(base?.withoutFootnotes ?? []), ...(own['without-footnotes'] ?? [])];
+    return {
+      without: [...(base?.without ?? []), ...values.names(own.without ?? [], ...key, 'without')],
+      remove,
+      withoutFootnotes: footnotes.filter((label) => !own['with-footnotes']?.includes(label)),
+    };
+  };
+  if (data.variant !== undefined) read(data.variant, ['variant'], []);
+  return mapOf(data.variants, (_, name) => read(name, ['variants', name], []));
+}
+
+export function commonOf(data: BindingsFile, values: Values): Bindings {
+  const { start, tokens = {}, split } = data;
+  values.names(start === undefined ? [] : [start], 'start');
+  return {
+    start,
+    avoid: values.names(data.avoid, 'avoid'),
+    foldCrlf: tokens['fold-crlf'],
+    preamble: tokens.preamble,
+    skip: values.optional(tokens.skip, 'tokens', 'skip'),
+    token: values.optional(tokens.token, 'tokens', 'token'),
+    keep: values.names(tokens.keep, 'tokens', 'keep'),
+    errors: values.names(tokens.errors, 'tokens', 'errors'),
+    split: split && {
+      tokens: values.expression(split.tokens, 'split', 'tokens'),
+      into: values.expression(split.into, 'split', 'into'),
+      in: values.names(split.in, 'split', 'in'),
+    },
+    supply: values.byProduction(data.supply, 'supply'),
+    add: values.byProduction(data.add, 'add'),
+    prose: mapOf(data.prose, (value, note) => {
+      if (typeof value === 'string') return values.expression(value, 'prose', note);
+      if (isProperty(value.property)) return value;
+      const message = `\`${value.property}\` is no Unicode property. Name one such as \`Alphabetic\`.`;
+      throw errorAt(values.file, ['prose', note], message);
+    }),
+    links: mapOf(data.links, (text, label) => values.expression(text, 'links', label)),
+    suffixes: mapOf(data.suffixes, (suffix, note): Conditions => {
+      const read = (key: keyof typeof suffix): Expression | undefined =>
+        values.optional(suffix[key], 'suffixes', note, key);
+      return {
+        except: read('except'),
+        notStartingWith: read('not-starting-with'),
+        notEndingWith: read('not-ending-with'),
+        followedBy: read('followed-by'),
+        notFollowedBy: read('not-followed-by'),
+      };
+    }),
+    fillers: mapOf(data.fillers, (text, name) => (values.names([name], 'fillers', name), text)),
+  };
+}

@@ -1,0 +1,152 @@
+// Finds texts on which the grammar and rustc's parser differ, and groups them by cause.
+import { append, compareText } from '../../base/collections.js';
+import type { Engine } from '../../engine/engine.js';
+import { seeded } from '../../engine/sampling/random.js';
+import type { Progress } from '../check.js';
+import { type Location, locate, type Shown } from '../results.js';
+import { type Case, looseCase, merged, smallestFirst, strictCase } from './cases.js';
+import { isUnstable, parseAll, type Rustc, versionOf } from './compiler.js';
+import { Mutator, shorterThan } from './inputs.js';
+import { prove } from './prove.js';
+
+export interface Difference extends Partial<Location> {
+  /**
+   * `too-strict`: the grammar rejects what rustc compiles. `too-loose`: it accepts what rustc's
+   * parser rejects. `parser-only`: it rejects what that parser takes, but no such program compiled.
+   */
+  kind: 'too-strict' | 'too-loose' | 'parser-only';
+  /** The smallest that was found. */
+  input: string;
+  production: string;
+  /** From whichever of the two rejects the input. */
+  message: string;
+  /** The number of inputs with this cause. */
+  count: number;
+}
+
+export interface Comparison {
+  rustc: string;
+  seed: number;
+  inputs: number;
+  /** The inputs that were set aside, as syntax that is not stable. */
+  unstable: number;
+  /** The inputs on which the grammar gave no verdict. */
+  undecided: number;
+  differences: Difference[];
+}
+
+export interface CompareOptions extends Omit<Rustc, 'edition'> {
+  variant?: string | undefined;
+  seed: number;
+  inputs: number;
+  progress?: Progress | undefined;
+}
+
+interface Found {
+  /** By cause, smallest first. */
+  groups: Map<string, Case[]>;
+  unstable: number;
+  undecided: number;
+}
+
+const BATCH = 2000;
+const SHRINK_ROUNDS = 3;
+
+async function differencesAmong(
+  engine: Engine,
+  rustc: Rustc,
+  inputs: readonly string[],
+  progress: (done: number) => void,
+): Promise<Found> {
+  const found: Found = { groups: new Map(), unstable: 0, undecided: 0 };
+  for (let from = 0; from < inputs.length; from += BATCH) {
+    progress(from);
+    const batch = inputs.slice(from, from + BATCH);
+    // The engine works while the compiler does.
+    const answers = parseAll(rustc, batch);
+    const verdicts = batch.map((input) => engine.verdict(input));
+    for (const [index, complaint] of (await answers).entries()) {
+      const [input = '', verdict] = [batch[index], verdicts[index]];
+      let differing: Case | undefined;
+      if (verdict === 'accepted') differing = complaint && looseCase(engine, input, complaint);
+      else if (verdict !== 'rejected') found.undecided++;
+      else if (!complaint) differing = strictCase(engine, input);
+      else if (isUnstable(complaint)) found.unstable++;
+      if (differing) append(found.groups, differing.cause, differing);
+    }
+  }
+  for (const cases of found.groups.values()) cases.sort(smallestFirst);
+  return found;
+}
+
+/** Puts a shorter case of the same cause at the head of each group, where there is one. */
+async function shrink(
+  engine: Engine,
+  rustc: Rustc,
+  groups: Case[][],
+  progress?: Progress,
+): Promise<void> {
+  let pending = groups;
+  for (let round = 0; round < SHRINK_ROUNDS; round++) {
+    const inputs = [
+      ...new Set(pending.flatMap(([first]) => shorterThan(engine, first?.input ?? ''))),
+    ];
+    const found = await differencesAmong(engine, rustc, inputs, (done) =>
+      progress?.('shorter inputs', done, inputs.length),
+    );
+    pending = pending.filter((cases) => {
+      const [first] = cases;
+      const [shorter] = found.groups.get(first?.cause ?? '') ?? [];
+      return first && shorter && smallestFirst(shorter, first) < 0 && cases.unshift(shorter);
+    });
+  }
+}
+
+export async function compareWithRustc(shown: Shown, options: CompareOptions): Promise<Comparison> {
+  const { language } = shown;
+  const { seed, progress, variant = language.bindings?.variant } = options;
+  const engine = language.engine(variant);
+  const rustc = { ...options, edition: variant ?? '2021' };
+  const version = await versionOf(rustc);
+  progress?.('inputs', 0, options.inputs);
+  const mutator = new Mutator(language.sampler(variant), options.inputs, seeded(seed));
+  const inputs = mutator.inputs();
+  const found = await differencesAmong(engine, rustc, inputs, (done) =>
+    progress?.('inputs', done, inputs.length),
+  );
+  const all = [...found.groups.values()];
+  const groups = [
+    ...merged(all.filter(([first]) => !first?.loose)),
+    ...all.filter(([first]) => first?.loose),
+  ];
+  const counts = groups.map(({ length }) => length);
+  await shrink(engine, rustc, groups, progress);
+
+  const differences: Difference[] = [];
+  let { unstable } = found;
+  for (const [index, cases] of groups.entries()) {
+    progress?.('causes', index, groups.length);
+    const [first, count = 0] = [cases[0], counts[index]];
+    const proof = first?.loose ? undefined : await prove({ engine, rustc, mutator }, cases);
+    if (proof === 'unstable') unstable += count;
+    else if (first) {
+      const { input, production, message } = proof ?? first;
+      const kind = first.loose ? 'too-loose' : proof ? 'too-strict' : 'parser-only';
+      differences.push({ kind, input, production, ...locate(shown, production), message, count });
+    }
+  }
+  differences.sort(
+    (a, b) =>
+      compareText(b.kind, a.kind) ||
+      compareText(a.production, b.production) ||
+      compareText(a.input, b.input),
+  );
+  return {
+    rustc: version,
+    seed,
+    inputs: inputs.length,
+    unstable,
+    undecided: found.undecided,
+    differences,
+  };
+}

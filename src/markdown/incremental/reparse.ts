@@ -1,0 +1,94 @@
+// Parses an edited chapter again, from the last break above the edit to the first one below it.
+import type { Root, RootContent } from 'mdast';
+import { sameItems } from '../../base/collections.js';
+import { commonEnds } from '../../base/common-ends.js';
+import { movedSpan } from '../../base/span.js';
+import { type Blocks, readBlocks } from '../blocks/read.js';
+import type { Host } from '../host.js';
+import { readInlines } from '../inline/read.js';
+import { moved } from './move.js';
+import { eachNode, lineEndingOf, spanOf } from '../nodes.js';
+import { blocksIn, paragraphBreak, type Part, partsAfter, type Placed } from './parts.js';
+
+/** One reading of a text, with all that the next one needs. */
+export interface Reading extends Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'> {
+  parts: readonly Placed<Part>[];
+}
+
+export function readWhole(text: string, host: Host, named: ReadonlySet<string>): Reading {
+  const blocks = readBlocks(text, host);
+  readInlines(blocks, named);
+  const { tree, breaks, links, footnotes } = blocks;
+  return { text, tree, breaks, links, footnotes, parts: [{ start: 0, value: { text, tree } }] };
+}
+
+function labelsIn(children: RootContent[]): string[] {
+  const labels: string[] = [];
+  eachNode({ type: 'root', children }, (node) => {
+    if (node.type === 'definition' || node.type === 'footnoteDefinition')
+      labels.push(node.type, node.identifier);
+  });
+  return labels;
+}
+
+/** The first of the `old` blocks that `fresh` has again, with an empty line below them in the `common` text. */
+function unchanged(old: RootContent[], fresh: RootContent[], common: string): RootContent[] {
+  const emptyLine = common.lastIndexOf(lineEndingOf(common).repeat(2));
+  const isSame = (block: RootContent, other: RootContent | undefined): boolean =>
+    block.type === other?.type &&
+    spanOf(block).end === spanOf(other).end &&
+    spanOf(block).end <= emptyLine;
+  const count = old.findIndex((block, at) => !isSame(block, fresh[at]));
+  return count === -1 ? old : old.slice(0, count);
+}
+
+/** As `readWhole`. `last` must be a reading for the same `host` and `named`. */
+export function readAgain(
+  last: Reading,
+  text: string,
+  host: Host,
+  named: ReadonlySet<string>,
+): Reading {
+  const { head, tail } = commonEnds(last.text, text);
+  const by = text.length - last.text.length;
+  // The character after a line tells whether a carriage return is all of its ending.
+  const above = last.breaks.filter(({ end }) => end < head);
+  const from = above.at(-1)?.start ?? 0;
+  const blocks = readBlocks(text, host, {
+    from,
+    isLast: (start) =>
+      start >= text.length - tail && last.breaks.some((old) => old.start + by === start),
+  });
+  const { end } = blocks;
+  const old = (start: number, stop: number): RootContent[] =>
+    blocksIn(last.tree, { start, end: stop });
+  // A label that comes or goes can change any paragraph.
+  if (!sameItems(labelsIn(old(from, end - by)), labelsIn(blocks.tree.children)))
+    return readWhole(text, host, named);
+
+  const { links, footnotes } = last;
+  const kept = unchanged(old(from, head), blocks.tree.children, text.slice(0, head));
+  const keptEnd = kept.at(-1)?.position?.end.offset ?? -1;
+  const leaves = blocks.leaves.filter(({ node }) => spanOf(node).start > keptEnd);
+  readInlines({ ...blocks, leaves, links, footnotes }, named);
+  const { position } = blocks.tree;
+  const distance = {
+    offset: by,
+    lines: (position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0),
+  };
+  const below = old(end - by, Infinity).map((block) => moved(block, distance));
+  const children = [...old(0, from), ...kept, ...blocks.tree.children.slice(kept.length), ...below];
+  const tree: Root = { type: 'root', children, position };
+  const start = paragraphBreak(text, kept.at(-1), blocks.tree.children[kept.length]) ?? from;
+  const later = last.breaks
+    .filter((each) => each.start + by > end)
+    .map((each) => movedSpan(each, by));
+  return {
+    text,
+    tree,
+    breaks: [...above, ...blocks.breaks, ...later],
+    links,
+    footnotes,
+    parts: partsAfter(last.parts, { text, tree }, { start, end }, by),
+  };
+}

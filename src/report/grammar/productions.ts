@@ -1,0 +1,105 @@
+// What happened to each production.
+import { lazy } from '../../base/collections.js';
+import type { Expression } from '../../grammar/ast.js';
+import { printFlat } from '../../grammar/canonical.js';
+import { printProduction } from '../../grammar/print.js';
+import { notesIn, walk } from '../../grammar/walk.js';
+import type { DefinedProduction } from '../../spec/names.js';
+import { findUsers } from '../../spec/references.js';
+import type { Renames } from '../renames.js';
+import type { Comparison } from '../rules.js';
+import type { ProductionChange } from '../types.js';
+import type { Judge } from './verdicts.js';
+
+const TERMINAL_OR_NAME = /`(?:`|[^`]+)`|[\p{L}\p{N}_]+/gu;
+
+function footnotesOf(body: Expression): string {
+  const cited: string[] = [];
+  walk(body, (node) => {
+    if (node.kind === 'annotated' && node.footnote) cited.push(node.footnote.label);
+  });
+  return cited.join();
+}
+
+/** What differs between two versions, other than what they match. */
+function remarks(old: DefinedProduction, now: DefinedProduction): string[] {
+  const comments = ({ production }: DefinedProduction): string => {
+    const inline = new Set<unknown>();
+    walk(production.body, (node) => node.kind === 'comment' && inline.add(node.note));
+    return notesIn(production)
+      .filter((note) => inline.has(note) || production.comments.includes(note))
+      .map(({ text }) => text)
+      .join();
+  };
+  return [
+    old.production.root !== now.production.root &&
+      `It is ${now.production.root ? 'now' : 'no longer'} a root.`,
+    old.block.category !== now.block.category && `Its category is now ${now.block.category}.`,
+    footnotesOf(old.production.body) !== footnotesOf(now.production.body) &&
+      'Its footnotes changed.',
+    comments(old) !== comments(now) && 'Its comments changed.',
+  ].filter((remark) => remark !== false);
+}
+
+export function compareProductions(
+  { base, head, locate }: Comparison,
+  { all: renames }: Renames,
+  judge: Judge,
+): ProductionChange[] {
+  const oldNames = new Map(Array.from(renames, ([from, to]) => [to, from]));
+  const users = lazy(() => findUsers(head));
+  const usedBy = (name: string): string[] =>
+    users()
+      .get(name)
+      ?.map(({ id }) => id) ?? [];
+
+  const changes: ProductionChange[] = [];
+  for (const now of head.productions.values()) {
+    const { id } = now;
+    const old = base.productions.get(oldNames.get(id) ?? id);
+    const moved = old?.page.url !== now.page.url;
+    if (old?.page.hash === now.page.hash && !moved) continue;
+    const common = {
+      ...locate(now.page, now),
+      after: printProduction(now.production),
+      usedBy: usedBy(id),
+    };
+    if (!old) {
+      changes.push({ id, change: 'added', ...common });
+      continue;
+    }
+    const notes = remarks(old, now);
+    const [oldText, newText] = [printFlat(old.production.body), printFlat(now.production.body)];
+    const differs = notes.length > 0 || oldText !== newText;
+    if (!differs && !moved && old.id === id) continue;
+    const isSame =
+      notes.length === 0 &&
+      oldText.replace(TERMINAL_OR_NAME, (word) => renames.get(word) ?? word) === newText;
+    const verdict = judge(id);
+    changes.push({
+      id,
+      ...(old.id === id
+        ? { change: differs ? 'changed' : 'moved' }
+        : { change: 'renamed', oldId: old.id }),
+      ...common,
+      ...(moved && { oldFile: locate(old.page, old).file }),
+      before: printProduction(old.production),
+      ...verdict,
+      notes: [...verdict.notes, ...notes],
+      ...(isSame &&
+        (differs || old.id !== id) &&
+        verdict.equivalent !== false && { followsRename: true }),
+    });
+  }
+  for (const old of base.productions.values()) {
+    if (head.productions.has(old.id) || renames.has(old.id)) continue;
+    changes.push({
+      id: old.id,
+      change: 'removed',
+      ...locate(old.page, old),
+      before: printProduction(old.production),
+      usedBy: usedBy(old.id),
+    });
+  }
+  return changes;
+}

@@ -1,0 +1,145 @@
+// The section on productions: for each, the verdict first and then the diff.
+import { groupBy } from '../../base/collections.js';
+import {
+  type Block,
+  type CodeLine,
+  type Entry,
+  type Inline,
+  list,
+  paragraph,
+  type Section,
+} from '../output/document.js';
+import { chunks, type LineUrl, lists, moves, names, sentence, title } from '../phrases.js';
+import { codeLines, rowsOf } from '../rows.js';
+import { lineDiff } from '../text-diff.js';
+import type { ProductionChange } from '../types.js';
+
+const MAX_USERS = 8;
+/** More productions than this are only counted above their diff, which names them. */
+const MAX_TITLED = 3;
+const UNSEEN = /[\p{C}\p{Z}]/gu;
+const SIGNS: Readonly<Record<string, string>> = {
+  ' ': ' ',
+  '\n': '‹LF›',
+  '\r': '‹CR›',
+  '\t': '‹TAB›',
+};
+
+/** An example on one line, with every character to be seen. */
+function visible(text: string): string {
+  const sign = (character: string): string =>
+    SIGNS[character] ??
+    `‹U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}›`;
+  return text.replace(UNSEEN, sign).replace(/^ | $/g, '‹SP›');
+}
+
+function difference(change: ProductionChange, after: boolean): Inline[][] {
+  const examples = (change.examples ?? []).filter((example) => example.after === after);
+  const sequences = (after ? change.nowAccepts : change.noLongerAccepts) ?? [];
+  const texts = examples.flatMap(({ text, start }, index): Inline[] => [
+    index === 0 ? '' : ', ',
+    text === '' ? 'the empty text' : { code: visible(text) },
+    ...(start === change.id || start === examples[index + 1]?.start
+      ? []
+      : [' as ', { code: start }]),
+  ]);
+  const shown =
+    examples.length > 0
+      ? texts
+      : names(sequences.map((symbols) => symbols.join(' ') || '(the empty sequence)'));
+  return shown.length > 0
+    ? [[{ strong: after ? 'Now accepts' : 'No longer accepts' }, ' ', ...shown]]
+    : [];
+}
+
+function verdictOf(change: ProductionChange): Inline[][] {
+  const { equivalent, through, notes = [] } = change;
+  const remarks = notes.map(sentence);
+  if (equivalent === true)
+    return [[{ strong: 'Equivalent:' }, ' it matches what it did.'], ...remarks];
+  if (equivalent !== null)
+    return [...difference(change, true), ...difference(change, false), ...remarks];
+  if (!through)
+    return [[{ strong: 'Undecided.' }, ' ', ...(remarks[0] ?? [])], ...remarks.slice(1)];
+  const others = through.length > 0 ? names(through, MAX_USERS) : ['the productions that it uses'];
+  return [
+    [{ strong: 'The same in itself:' }, ' it can differ only through ', ...others, '.'],
+    ...remarks,
+  ];
+}
+
+function productionBlock(changes: readonly ProductionChange[]): Block {
+  const lines = changes.flatMap(({ before = '', after = '' }, index): CodeLine[] => [
+    ...(index > 0 ? [{ kind: 'gap', text: '' } as const] : []),
+    ...codeLines(rowsOf(lineDiff(before, after)), true),
+  ]);
+  return { kind: 'production', changes, lines };
+}
+
+function usersOf(users: readonly string[], isRemoved: boolean): Inline[] {
+  if (users.length === 0) return [];
+  return [
+    ', ',
+    isRemoved ? { strong: 'still used by' } : 'used by',
+    ' ',
+    ...names(users, MAX_USERS),
+  ];
+}
+
+/** Several changes share an entry only if all are added to one file, or removed from it. */
+function entryOf(changes: readonly ProductionChange[], lineUrl: LineUrl): Entry[] {
+  const [first] = changes;
+  if (!first) return [];
+  const ids = changes.map(({ id }) => id);
+  const heading = title(first, lineUrl, names(ids));
+  const short =
+    ids.length > MAX_TITLED ? title(first, lineUrl, [`${ids.length} productions`]) : heading;
+  const users = changes
+    .flatMap(({ usedBy }) => usedBy)
+    .filter((id) => changes.length === 1 || !ids.includes(id));
+  const verdict = verdictOf(first);
+  const lead = paragraph(...short, ...usersOf([...new Set(users)], first.change === 'removed'));
+  return [
+    {
+      blocks: [lead, ...list(verdict), productionBlock(changes)],
+      folded: [...heading, ...verdict.slice(0, 2).flatMap((item) => ['. ', ...item])],
+    },
+  ];
+}
+
+/** What changes the language comes first, and what is proved harmless last. */
+function rankOf({ equivalent, through }: ProductionChange): number {
+  return [false, null, undefined, true].indexOf(through ? true : equivalent);
+}
+
+export function grammarSection(
+  productions: readonly ProductionChange[],
+  lineUrl: LineUrl,
+): Section {
+  const moved = productions.filter(({ change }) => change === 'moved');
+  const renamed = productions.filter(({ followsRename, oldId }) => followsRename && oldId);
+  const following = productions.filter(({ followsRename, oldId }) => followsRename && !oldId);
+  const brief = new Set([...moved, ...renamed, ...following]);
+  const ids = following.map(({ id, file, line }) => ({
+    code: id,
+    href: lineUrl(file, line, 'head'),
+  }));
+  const groups = groupBy(
+    productions.filter((change) => !brief.has(change)).sort((a, b) => rankOf(a) - rankOf(b)),
+    ({ id, change, file }) =>
+      change === 'added' || change === 'removed' ? `${change} ${file}` : id,
+  );
+  return {
+    title: 'Grammar',
+    entries: [
+      ...[...groups.values()]
+        .flatMap((group) => chunks(group))
+        .flatMap((group) => entryOf(group, lineUrl)),
+      ...lists([
+        ...renamed.map((change) => [...title(change, lineUrl), ', and otherwise the same']),
+        ...(ids.length > 0 ? [['Changed only to follow a rename: ', ...names(ids)]] : []),
+        ...moves(moved, 'production'),
+      ]),
+    ],
+  };
+}

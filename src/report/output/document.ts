@@ -1,0 +1,72 @@
+// What a report says, apart from whether it is written as Markdown or as HTML.
+import type { DiffPart, ProductionChange } from '../types.js';
+
+/** A stretch of the author's text, with one look. */
+export interface Run {
+  text: string;
+  change: DiffPart['kind'];
+  style?: 'code' | 'emphasis' | 'strong' | undefined;
+}
+
+/** A string is plain text, whoever wrote it. */
+export type Inline =
+  string | { code: string; href?: string | undefined } | { strong: string } | Run;
+
+/** A `gap` stands for lines that are left out, and a `title` tells what kind of code follows. */
+export interface CodeLine {
+  kind: DiffPart['kind'] | 'gap' | 'title';
+  text: string;
+}
+
+/** `change` is that of a row that comes or goes whole. */
+export interface TableRow {
+  cells: Inline[][];
+  change: DiffPart['kind'];
+}
+
+export type Block =
+  | { kind: 'paragraph'; content: Inline[] }
+  | { kind: 'list'; items: Block[][] }
+  | { kind: 'quote'; blocks: Block[]; change?: DiffPart['kind'] | undefined }
+  | { kind: 'table'; rows: TableRow[] }
+  | { kind: 'code'; language: string; text: string }
+  | { kind: 'diff'; lines: CodeLine[] }
+  | { kind: 'production'; changes: readonly ProductionChange[]; lines: CodeLine[] };
+
+/** About one thing. */
+export interface Entry {
+  blocks: Block[];
+  /** The one line that stands for it when space runs out. */
+  folded?: Inline[];
+}
+
+export interface Section {
+  title: string;
+  entries: Entry[];
+  needsAction?: boolean;
+}
+
+export interface Document {
+  headline: string;
+  sections: Section[];
+}
+
+export function paragraph(...content: Inline[]): Block {
+  return { kind: 'paragraph', content };
+}
+
+/** Nothing, if there are no items. */
+export function list(items: readonly Inline[][]): Block[] {
+  if (items.length === 0) return [];
+  return [{ kind: 'list', items: items.map((content) => [{ kind: 'paragraph', content }]) }];
+}
+
+/** Rows of one width. If any comes or goes whole, a first column says which. */
+export function gridOf(rows: readonly TableRow[]): Inline[][][] {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const isSigned = rows.some(({ change }) => change !== 'same');
+  return rows.map(({ cells, change }) => [
+    ...(isSigned ? [change === 'same' ? [] : [{ strong: change === 'added' ? '+' : '−' }]] : []),
+    ...Array.from({ length: width }, (_, index) => cells[index] ?? []),
+  ]);
+}
