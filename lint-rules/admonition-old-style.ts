@@ -1,6 +1,6 @@
 import { inBook } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
@@ -19,7 +19,6 @@ export const admonitionOldStyle: Lint = {
   wrong: inBook('> **Note**: Cats like boxes.\n'),
   right: inBook('> [!NOTE]\n> Cats like boxes.\n'),
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const {
       children: [paragraph],

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
+import { fenceWords, firstLine, offering } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { fenceWords, firstLine, offering } from '../src/lint/helpers/source-text.js';
 
 const RUSTDOC = [
   'ignore',
@@ -30,7 +30,6 @@ export const codeAttribute: Lint<z.infer<typeof Options>> = {
   wrong: '```rust,compile-fail\nlet x: u8 = "";\n```\n',
   right: '```rust,compile_fail\nlet x: u8 = "";\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }, { attributes }) {
     for (const code of nodes('code')) {
       const words = fenceWords(code);

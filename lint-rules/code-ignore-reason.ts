@@ -1,6 +1,6 @@
-import type { Lint } from '../src/lint/lint.js';
-import { fenceWords, firstLine } from '../src/lint/helpers/source-text.js';
 import type { Nodes } from 'mdast';
+import { fenceWords, firstLine } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 const COMMENT_WITH_WORDS = /<!--(?!\s*spec-lint)(?!\s*(?:ignore:?)?\s*-->)/;
 
@@ -17,7 +17,6 @@ export const codeIgnoreReason: Lint = {
   wrong: '```rust,ignore\nuse cats::Cat;\n```\n',
   right: '<!-- ignore: needs an outside crate -->\n```rust,ignore\nuse cats::Cat;\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, parentOf, sibling, report }) {
     for (const code of nodes('code')) {
       if (!fenceWords(code).includes('ignore') || /\(\w.*\)/.test(`${code.lang} ${code.meta}`))

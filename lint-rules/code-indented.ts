@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { firstLine, isFenced } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 export const codeIndented: Lint = {
   id: 'code-indented',
@@ -11,7 +11,6 @@ export const codeIndented: Lint = {
   wrong: 'Run it:\n\n    feed --all\n',
   right: 'Run it:\n\n```sh\nfeed --all\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const code of nodes('code')) {
       if (!isFenced(text, code))

@@ -1,7 +1,7 @@
 import { guessing, spanOfWord, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
-import type { Lint } from '../src/lint/lint.js';
 import { fenceWords, firstLine, isFenced } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 export const codeLanguage: Lint = {
   id: 'code-language',
@@ -12,7 +12,6 @@ export const codeLanguage: Lint = {
   wrong: '```\nfeed --all\n```\n',
   right: '```sh\nfeed --all\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const code of nodes('code')) {
       if (!code.lang && isFenced(text, code))

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { isFenced, matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const LITERAL_OR_COMMENT =
@@ -41,7 +41,6 @@ export const codeStyle: Lint = {
   wrong: '```rust\nenum Pet {\n    Cat,\n    Dog\n}\nfn legs() -> u8 { 4}\n```\n',
   right: '```rust\nenum Pet {\n    Cat,\n    Dog,\n}\nfn legs() -> u8 { 4 }\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const node of nodes('inlineCode')) {
       const { start } = spanOf(node);

@@ -19,7 +19,6 @@ export const configIgnored: Lint = {
   wrong: { 'book.toml': '[output.html]\nsmart-punctation = false\n' },
   right: { 'book.toml': '[output.html]\nsmart-punctuation = false\n' },
   scope: 'book',
-  reads: 'outline',
   check({ spec, report }) {
     const { site, host, places } = spec.book.config;
     if (site.notFound?.named && !spec.site.hasSource(site.notFound.path))

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 export const curlyQuote: Lint = {
   id: 'curly-quote',
@@ -12,7 +12,6 @@ export const curlyQuote: Lint = {
   wrong: 'The cat’s bowl says “Tom”.\n',
   right: 'The cat\'s bowl says "Tom".\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, host, prose, report }) {
     if (!host.smartPunctuation || !/[‘’“”]/.test(text)) return;
     for (const quote of matches(prose(), /[‘’“”]/g)) {

@@ -1,8 +1,7 @@
 import type { Span } from '../src/base/span.js';
 import { EMPTY_LINE } from '../src/lint/english/prose.js';
-import type { Chapter, Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
-import { inChapter } from '../src/markdown/incremental/parts.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 
 /** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
 const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;
@@ -34,11 +33,11 @@ export const dashShort: Lint = {
   wrong: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` -- Swims.\n',
   right: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` --- Swims.\n',
   scope: 'chapter',
-  check({ text, host, perPart, report }) {
+  check(context) {
+    const { text, host, report } = context;
     if (!host.smartPunctuation || !/---|—/.test(text)) return;
-    const parts = perPart(dashesIn);
-    const short = inChapter(parts.map(({ start, value }) => ({ start, value: value.short })));
-    if (short.length >= parts.reduce((sum, { value }) => sum + value.long, 0)) return;
+    const { short, long } = dashesIn(context);
+    if (short.length >= long) return;
     for (const dash of short)
       report(
         dash,

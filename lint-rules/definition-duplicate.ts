@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { removals } from '../src/lint/helpers/fixes.js';
+import type { Lint } from '../src/lint/lint.js';
 import { labelKey, type Link } from '../src/markdown/links.js';
 
 export const definitionDuplicate: Lint = {
@@ -14,7 +14,6 @@ export const definitionDuplicate: Lint = {
   right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
   scope: 'chapter',
   reach: 'own',
-  reads: 'outline',
   check({ text, facts, report }) {
     const destinations = new Map<string, string>();
     const messages = new Map<Link, string>();

@@ -1,7 +1,7 @@
+import type { Definition } from 'mdast';
 import { compareText } from '../src/base/collections.js';
 import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
-import type { Definition } from 'mdast';
 
 export const definitionOrder: Lint = {
   id: 'definition-order',
@@ -15,7 +15,6 @@ export const definitionOrder: Lint = {
   right:
     '[Dogs] and [cats].\n\n[cats]: https://example.com/cats\n[Dogs]: https://example.com/dogs\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, sibling, report }) {
     const runs: Definition[][] = [];
     for (const definition of nodes('definition')) {

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { removals } from '../src/lint/helpers/fixes.js';
+import type { Lint } from '../src/lint/lint.js';
 import { labelKey } from '../src/markdown/links.js';
 import { labelsInFence } from '../src/page-content/blocks.js';
 
@@ -15,7 +15,6 @@ export const definitionUnused: Lint = {
   right: 'See [cats].\n\n[cats]: https://example.com/cats\n',
   scope: 'chapter',
   reach: 'own',
-  reads: 'outline',
   check({ text, facts, nodes, report }) {
     const used = new Set([
       ...facts.links.flatMap((link) => (link.form === 'reference' ? [labelKey(link.label)] : [])),

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { matches } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 export const featureAttribute: Lint = {
   id: 'feature-attribute',
@@ -10,7 +10,6 @@ export const featureAttribute: Lint = {
   wrong: '```rust\n#![feature(never_type)]\nfn stop() -> ! { loop {} }\n```\n',
   right: '```rust\nfn stop() -> ! { loop {} }\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, report }) {
     for (const attribute of matches(text, /#!\[feature/g))
       report(

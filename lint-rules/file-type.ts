@@ -1,6 +1,6 @@
+import { posix } from 'node:path';
 import { sourceFile, startOf } from '../src/book/source.js';
 import type { Lint } from '../src/lint/lint.js';
-import { posix } from 'node:path';
 
 export const fileType: Lint = {
   id: 'file-type',
@@ -12,7 +12,6 @@ export const fileType: Lint = {
   wrong: { 'src/a.md': '# Cats\n', 'src/a.md.orig': '# Cat\n' },
   right: { 'src/a.md': '# Cats\n' },
   scope: 'book',
-  reads: 'outline',
   check({ spec, report }) {
     const { config, inventory } = spec.book;
     if (config.src === '.') return;

@@ -1,7 +1,7 @@
 import type { ListItem, Nodes, Paragraph } from 'mdast';
 import { MARKUP, textBefore } from '../src/lint/english/prose.js';
-import type { Chapter, Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/helpers/source-text.js';
+import type { Chapter, Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const MARKUP_QUOTE_OR_VERSE = /^(?:<|--|—)|(?:\\| {2})\r?\n|\}\}$/;
@@ -91,11 +91,7 @@ export const fullStop: Lint = {
   right: 'A cat sleeps for most of the day.\n',
   scope: 'chapter',
   check(context) {
-    const parts = context.perPart(unfinished);
-    const inParts = parts.flatMap(({ start, value }) => value.map((end) => start + end));
-    // The next part may excuse the last paragraph of one, and can do no more than that.
-    const mayBeExcused = parts.length > 1 && inParts.length > 0;
-    for (const end of mayBeExcused ? unfinished(context) : inParts)
+    for (const end of unfinished(context))
       context.report(
         { start: end - 1, end },
         offering('This paragraph has no full stop. Add one.', { start: end, end }, '.'),

@@ -38,7 +38,6 @@ export const grammarNullable: Lint = {
   wrong: '```grammar,pets\n@root Litter -> ( `cat`? )*\n```\n',
   right: '```grammar,pets\n@root Litter -> `cat`*\n```\n',
   scope: 'book',
-  reads: 'outline',
   check({ spec, reportIn }) {
     const wanted = spec.focus
       .flatMap(productionsOf)

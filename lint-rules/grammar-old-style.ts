@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { firstLine } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 const OLD_TITLE = /^>\s*\**<sup>\**(?:Syntax|Lexer)\b/;
 
@@ -12,7 +12,6 @@ export const grammarOldStyle: Lint = {
   wrong: '> **<sup>Syntax</sup>**\\\n> _Pet_ : `cat`\n',
   right: '```grammar,pets\n@root Pet -> `cat`\n```\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const quote of nodes('blockquote')) {
       const line = firstLine(text, quote);

@@ -6,7 +6,6 @@ import type { FindFaults, LexerFault } from '../src/lint/helpers/lexer-faults.js
 import { matchesWherever } from '../src/lint/helpers/lexer-order.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { shift } from '../src/markdown/nodes.js';
-import { inChapter } from '../src/markdown/incremental/parts.js';
 
 /** In a longer list, comparing each pair would take too long. */
 const MOST_COMPARED = 100;
@@ -116,8 +115,7 @@ export const grammarShadowed: Lint<unknown, LexerFault[]> = {
   wrong: '```grammar,lexer\n@root OP -> `<` | `<=`\n```\n',
   right: '```grammar,lexer\n@root OP -> `<=` | `<`\n```\n',
   scope: 'book',
-  reads: 'outline',
-  gather: ({ perPart }) => inChapter(perPart(repeatedStarts)),
+  gather: repeatedStarts,
   check({ spec, gathered, lexerFaults, reportIn }) {
     const written = spec.focus.flatMap((page) =>
       (gathered(page) ?? []).map((fault) => ({ ...fault, page })),

@@ -66,7 +66,6 @@ export const grammarUnmatchable: Lint = {
   wrong: '```grammar,lexer\n@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]\n```\n',
   right: '```grammar,lexer\n@root NUM -> `_`* D ( D | `_` )*\n\nD -> [`0`-`9`]\n```\n',
   scope: 'book',
-  reads: 'outline',
   check({ lexerFaults, reportIn }) {
     for (const fault of lexerFaults(findUnmatchable)) reportIn(fault.page, fault, fault.message);
   },

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 export const headingLevel: Lint = {
@@ -10,7 +10,6 @@ export const headingLevel: Lint = {
   wrong: '# Cats\n\n### Sleep\n',
   right: '# Cats\n\n## Sleep\n',
   scope: 'chapter',
-  reads: 'outline',
   check({ nodes, report }) {
     nodes('heading').forEach((heading, index, headings) => {
       const above = headings[index - 1]?.depth ?? heading.depth;

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 export const headingSetext: Lint = {
@@ -12,7 +12,6 @@ export const headingSetext: Lint = {
   wrong: 'Cats\n====\n',
   right: '# Cats\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, report }) {
     for (const heading of nodes('heading')) {
       const [title = '', ...rest] = sourceOf(text, heading).split('\n');

@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { type Guess, limitedGuess } from '../src/base/suggest.js';
 import { htmlPath } from '../src/book/paths.js';
-import type { BookContext, Lint } from '../src/lint/lint.js';
 import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
+import type { BookContext, Lint } from '../src/lint/lint.js';
 import type { Link } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
@@ -170,7 +170,6 @@ export const linkBroken: Lint = {
   right:
     '# Cats\n\nSee [the top](#cats) and [sleeping].\n\n[sleeping]: https://example.com/sleep\n',
   scope: 'book',
-  reads: 'outline',
   // Labels, footnotes and names that lead nowhere are found when the book is indexed.
   check(context) {
     const guess = limitedGuess();

@@ -32,7 +32,6 @@ export const linkFrontPage: Lint = {
   wrong: { 'src/SUMMARY.md': '- [Cats](pets/cats.md)\n- [Dogs](dogs.md)\n', ...CHAPTERS },
   right: { 'src/SUMMARY.md': '- [Dogs](dogs.md)\n- [Cats](pets/cats.md)\n', ...CHAPTERS },
   scope: 'book',
-  reads: 'outline',
   check({ spec, reportIn }) {
     const page = spec.book.inventory.summary && spec.site.frontPage;
     if (!page?.url.includes('/')) return;

@@ -15,7 +15,6 @@ export const linkOldProduction: Lint = {
   wrong: 'See [_OldPet_](a.md).\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',
   right: 'See [NewPet].\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',
   scope: 'book',
-  reads: 'outline',
   check({ spec, reportIn }) {
     for (const page of spec.focus) {
       const { text } = page.chapter;

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { idealUrl } from '../src/lint/helpers/written-links.js';
+import type { Lint } from '../src/lint/lint.js';
 
 const TOML = '[output.html.redirect]\n"/a.html#old" = "a.html#cats"\n';
 
@@ -12,7 +12,6 @@ export const linkRedirected: Lint = {
   wrong: { 'src/a.md': '# Cats\n\n[Top](a.md#old)\n', 'book.toml': TOML },
   right: { 'src/a.md': '# Cats\n\n[Top](#cats)\n', 'book.toml': TOML },
   scope: 'book',
-  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
       if (

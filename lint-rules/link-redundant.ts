@@ -1,10 +1,10 @@
-import type { Lint } from '../src/lint/lint.js';
+import { groupBy, lazy } from '../src/base/collections.js';
 import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
 import { replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { labelKey, type Link, type LinkDefinition, linkText } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
-import { groupBy, lazy } from '../src/base/collections.js';
 
 /** Whether `[label]`, with no definition, would lead where the link does. */
 function leadsThereAlone(spec: Spec, page: Page, link: Link, label: string): boolean {
@@ -31,7 +31,6 @@ export const linkRedundant: Lint = {
   ),
   right: inBook('See [`std::mem`] and [Pet].\n\n```grammar,pets\n@root Pet -> `cat`\n```\n'),
   scope: 'book',
-  reads: 'outline',
   check({ spec, reportIn }) {
     const withheld = spec.book.config.certain.preprocessor ? undefined : NO_PREPROCESSOR;
     for (const page of spec.focus) {

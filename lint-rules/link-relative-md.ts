@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { writing } from '../src/base/diagnosis.js';
 import { inBook } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/helpers/source-text.js';
 import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
+import type { Lint } from '../src/lint/lint.js';
 import { lineStart } from '../src/markdown/nodes.js';
 import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
 import type { Spec } from '../src/spec/spec.js';
@@ -111,7 +111,6 @@ export const linkRelativeMd: Lint = {
   ),
   right: inBook('[Here](a.md), and [there](../nomicon/races.html).\n', TOML),
   scope: 'book',
-  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const written of urls) {
       const { page, link, url } = written;

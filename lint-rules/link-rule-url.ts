@@ -1,6 +1,6 @@
 import { inBook } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { linkText } from '../src/markdown/links.js';
 
 /** An id that needs no escape, and that no one would take for a file or a URL. */
@@ -17,7 +17,6 @@ export const linkRuleUrl: Lint = {
   wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: #r-cat.sleep\n'),
   right: inBook('r[cat.sleep]\nCats sleep, as [this rule] says.\n\n[this rule]: cat.sleep\n'),
   scope: 'book',
-  reads: 'outline',
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
       if (!url.includes('#r-') || visit?.kind !== 'found' || link.image) continue;

@@ -1,9 +1,9 @@
 import { writing } from '../src/base/diagnosis.js';
 import type { Edit } from '../src/base/span.js';
 import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { replace } from '../src/lint/helpers/source-text.js';
 import type { WrittenUrl } from '../src/lint/helpers/written-links.js';
+import type { Lint } from '../src/lint/lint.js';
 import { linkText } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/remark/write.js';
 import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
@@ -54,7 +54,6 @@ export const linkStdUrl: Lint = {
   wrong: inBook('It is [swapped](../std/mem/fn.swap.html).\n'),
   right: inBook('It is [swapped](std::mem::swap).\n'),
   scope: 'book',
-  reads: 'outline',
   check({ spec, urls, std, reportIn }) {
     for (const written of urls) {
       const { page, link, url } = written;

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import type { Reference } from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 
@@ -23,7 +23,6 @@ export const linkStdWord: Lint = {
   wrong: 'Usage: feed [file]\n',
   right: 'Usage: feed \\[file]\n',
   scope: 'book',
-  reads: 'outline',
   check({ spec, perPage, reportIn }) {
     for (const page of spec.focus) {
       for (const link of perPage(page, bareWords)) {

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 export const noBreakSpace: Lint = {
   id: 'no-break-space',
@@ -12,7 +12,6 @@ export const noBreakSpace: Lint = {
   right: 'A cat weighs 4&nbsp;kg.\n',
   scope: 'chapter',
   reach: 'text',
-  reads: 'part',
   check(context) {
     const isInLabel = labelTest(context);
     const { text, isIn, report } = context;

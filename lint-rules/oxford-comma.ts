@@ -1,6 +1,6 @@
 import { textBefore } from '../src/lint/english/prose.js';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 /** One word or one piece of code, perhaps in quotes; or a few words that are a link or are in emphasis. */
 const ITEM = /\0{0,8}"?(?:[A-Za-z][\w-]*|`+)"?\0*|\0{1,8}[\w`-]+(?:\s+[\w`-]+){1,3}\0+/;
@@ -30,7 +30,6 @@ export const oxfordComma: Lint = {
   wrong: 'Cats eat fish, meat and grass.\n',
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
-  reads: 'part',
   check({ prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;

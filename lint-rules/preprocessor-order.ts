@@ -12,7 +12,6 @@ export const preprocessorOrder: Lint = {
   wrong: { 'book.toml': '[preprocessor.spec]\nbefore = ["links"]\n', ...CHAPTERS },
   right: { 'book.toml': '[preprocessor.spec]\nafter = ["links"]\n', ...CHAPTERS },
   scope: 'book',
-  reads: 'outline',
   check({ spec, report }) {
     const { config, inventory } = spec.book;
     if (!config.site.includesComeLate) return;

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const MISSING = 'A space is missing after this. Add one.';
@@ -44,7 +44,6 @@ export const punctuationSpace: Lint = {
   wrong: 'If it is fed,the cat sleeps .\n',
   right: 'If it is fed, the cat sleeps.\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, prose, report }) {
     for (const [pattern, better, message] of FAULTS) {
       for (const fault of matches(prose(), pattern)) {

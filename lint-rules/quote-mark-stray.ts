@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 const BETWEEN_WORDS = />(?<=([A-Za-z]*)([.,;:)`\0]*)[ \t]>)(?=\s+([A-Za-z]+|[`\0]))/g;
 /** Outside a quote, `>` more often compares or separates, except beside one of these. */
@@ -16,7 +16,6 @@ export const quoteMarkStray: Lint = {
   wrong: '> Cats sleep by day. The > following cat does not.\n',
   right: '> Cats sleep by day. The following cat does not.\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, prose, report }) {
     if (!/[ \t]>\s/.test(text)) return;
     const holds = (node: Nodes, offset: number): boolean =>

@@ -76,7 +76,6 @@ export const redirectBroken: Lint = {
     'src/a.md': '# Cats\n',
   },
   scope: 'book',
-  reads: 'outline',
   check(context) {
     const { site, book } = context.spec;
     if (!context.spec.isInFocus(book.config.file.path)) return;

@@ -17,7 +17,6 @@ export const ruleCitation: Lint = {
   wrong: citing('cat.sleeps'),
   right: citing('cat.sleep'),
   scope: 'book',
-  reads: 'outline',
   check({ spec, citations, report }) {
     const guess = limitedGuess();
     for (const [id, places] of citations()) {

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { lastComponent, markerAbove } from '../src/lint/helpers/neighbours.js';
+import type { Lint } from '../src/lint/lint.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
@@ -12,7 +12,6 @@ export const ruleEdition: Lint = {
   wrong: 'r[cat.edition2018]\n> [!EDITION-2021]\n> Before the 2021 edition, cats bark.\n',
   right: 'r[cat.edition2021]\n> [!EDITION-2021]\n> Before the 2021 edition, cats bark.\n',
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     for (const quote of context.tree.children.filter((node) => node.type === 'blockquote')) {
       const { kind, year, nameSpan } = admonitionOf(context.text, quote) ?? {};

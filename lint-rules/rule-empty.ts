@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { markerBelow, shownNeighbour } from '../src/lint/helpers/neighbours.js';
+import type { Lint } from '../src/lint/lint.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 export const ruleEmpty: Lint = {
@@ -10,7 +10,6 @@ export const ruleEmpty: Lint = {
   wrong: 'r[cat.purr]\n\nr[cat.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep]\nA cat sleeps by day.\n',
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     for (const marker of context.nodes('ruleMarker')) {
       const next = shownNeighbour(context, marker, 1);

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { markerAbove, markerBelow } from '../src/lint/helpers/neighbours.js';
+import type { Lint } from '../src/lint/lint.js';
 import { plainText, spanOf } from '../src/markdown/nodes.js';
 
 export const ruleMissing: Lint = {
@@ -12,7 +12,6 @@ export const ruleMissing: Lint = {
   wrong: 'r[cat]\n# Cats\n\n## Sleep\n',
   right: 'r[cat]\n# Cats\n\nr[cat.sleep]\n## Sleep\n',
   scope: 'chapter',
-  reads: 'outline',
   check(context) {
     let examplesDepth = Infinity;
     const headings = context.tree.children

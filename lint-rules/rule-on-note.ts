@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { shownNeighbour } from '../src/lint/helpers/neighbours.js';
+import type { Lint } from '../src/lint/lint.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
@@ -12,7 +12,6 @@ export const ruleOnNote: Lint = {
   wrong: 'r[cat.boxes]\n> [!NOTE]\n> Cats like boxes.\n',
   right: '> [!NOTE]\n> Cats like boxes.\n',
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     for (const marker of context.nodes('ruleMarker')) {
       const next = shownNeighbour(context, marker, 1);

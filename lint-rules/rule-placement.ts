@@ -1,6 +1,6 @@
 import { inBook } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { markerBelow } from '../src/lint/helpers/neighbours.js';
+import type { Lint } from '../src/lint/lint.js';
 import { lineStart, spanOf } from '../src/markdown/nodes.js';
 
 export const rulePlacement: Lint = {
@@ -15,7 +15,6 @@ export const rulePlacement: Lint = {
   wrong: inBook('# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n'),
   right: inBook('r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n'),
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     const { text, tree, report } = context;
     for (const heading of tree.children.filter((node) => node.type === 'heading')) {

@@ -1,8 +1,8 @@
 import { groupBy, memoize } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
-import type { Lint } from '../src/lint/lint.js';
 import { ancestry, isUnder } from '../src/lint/helpers/sections.js';
+import type { Lint } from '../src/lint/lint.js';
 import { spanOf } from '../src/markdown/nodes.js';
 import type { RuleMarker } from '../src/markdown/syntax.js';
 
@@ -58,7 +58,6 @@ export const rulePrefix: Lint = {
   wrong: 'r[coerce]\n# Coercions\n\nr[coerse.site]\nA value is coerced at certain sites.\n',
   right: 'r[coerce]\n# Coercions\n\nr[coerce.site]\nA value is coerced at certain sites.\n',
   scope: 'chapter',
-  reads: 'outline',
   check({ sections, facts, report }) {
     const inferred = commonPrefix(facts.rules.map(({ id }) => id));
     const complain = (marker: RuleMarker, prefix: string): void => {

@@ -9,7 +9,6 @@ export const ruleRepeated: Lint = {
   wrong: 'r[cat.sleep.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep.time]\nA cat sleeps by day.\n',
   scope: 'chapter',
-  reads: 'outline',
   check({ facts, report }) {
     const ids = new Set(facts.rules.map(({ id }) => id));
     for (const rule of facts.rules) {

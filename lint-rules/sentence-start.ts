@@ -1,6 +1,6 @@
 import { inCaseOf } from '../src/lint/english/slips.js';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const STOP_BEFORE_LOWER_CASE = /\.(?<=\s([a-z]{3,30})\.)(?=\s+([a-z]{2,})\s)/g;
@@ -19,7 +19,6 @@ export const sentenceStart: Lint = {
   wrong: 'Cats sleep.[^1]\n\n[^1]: only by day.\n',
   right: 'Cats sleep.[^1]\n\n[^1]: Only by day.\n',
   scope: 'chapter',
-  reads: 'part',
   check({ text, nodes, parentOf, sibling, prose, dictionary, report }) {
     for (const { start, end, groups } of matches(prose(), STOP_BEFORE_LOWER_CASE)) {
       const [, before = '', after = ''] = groups;

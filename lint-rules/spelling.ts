@@ -1,12 +1,11 @@
 import * as z from 'zod/mini';
 import type { Span } from '../src/base/span.js';
+import { textBefore } from '../src/lint/english/prose.js';
 import { americanOf, type Guess, guessAt, inCaseOf } from '../src/lint/english/slips.js';
+import { offering } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { textBefore } from '../src/lint/english/prose.js';
-import { offering } from '../src/lint/helpers/source-text.js';
 import { sourceOf } from '../src/markdown/nodes.js';
-import { inChapter } from '../src/markdown/incremental/parts.js';
 import { isExternal } from '../src/spec/urls.js';
 
 /** A word that the book has more often than this is taken to be meant. */
@@ -23,11 +22,10 @@ interface Gathered {
   vocabulary: string;
 }
 
-function gatherPart(context: Chapter): Gathered & { names: string[] } {
+function gather(context: Chapter): Gathered {
   const { text, dictionary, nodes } = context;
   const suspects: Gathered['suspects'] = [];
   const vocabulary = new Set<string>();
-  const names: string[] = [];
   // A capital inside a sentence makes a name.
   const opensSentence = (start: number): boolean =>
     SENTENCE_START.test(textBefore(context.proseAndComments(), start, 20));
@@ -36,7 +34,6 @@ function gatherPart(context: Chapter): Gathered & { names: string[] } {
     if (dictionary.has(word)) vocabulary.add(word);
     if (dictionary.has(word) || americanOf(word, dictionary)) continue;
     const isName = typed !== word && !starts.every(opensSentence);
-    if (isName) names.push(typed);
     const guess = !isName && guessAt(word, dictionary);
     if (guess)
       for (const start of starts)
@@ -49,18 +46,7 @@ function gatherPart(context: Chapter): Gathered & { names: string[] } {
       code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
   for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
     vocabulary.add(name.toLowerCase());
-  return { suspects, names, vocabulary: ` ${[...vocabulary].join(' ')} ` };
-}
-
-function gather({ text, perPart }: Chapter): Gathered {
-  const parts = perPart(gatherPart);
-  const isName = ({ start, end }: Span): boolean =>
-    parts.some(({ value }) => value.names.includes(text.slice(start, end)));
-  const suspects = inChapter(parts.map(({ start, value }) => ({ start, value: value.suspects })));
-  return {
-    suspects: suspects.filter((suspect) => !isName(suspect)),
-    vocabulary: parts.reduce((all, { value }) => all + value.vocabulary, ''),
-  };
+  return { suspects, vocabulary: ` ${[...vocabulary].join(' ')} ` };
 }
 
 export const spelling: Lint<z.infer<typeof Options>, Gathered> = {

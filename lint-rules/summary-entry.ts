@@ -40,7 +40,6 @@ export const summaryEntry: Lint = {
   wrong: { 'src/SUMMARY.md': '- [Cats](cat.md)\n', 'src/cats.md': '# Cats\n' },
   right: { 'src/SUMMARY.md': '- [Cats](cats.md)\n', 'src/cats.md': '# Cats\n' },
   scope: 'book',
-  reads: 'outline',
   check({ spec, report }) {
     const { summary, faults, missing, files } = spec.book.inventory;
     if (!summary) return;

@@ -28,7 +28,6 @@ export const summaryUnlisted: Lint = {
   wrong: { 'src/SUMMARY.md': '# Summary\n', 'src/cats.md': '# Cats\n' },
   right: { 'src/SUMMARY.md': '# Summary\n\n- [Cats](cats.md)\n', 'src/cats.md': '# Cats\n' },
   scope: 'book',
-  reads: 'outline',
   check({ spec, report }) {
     const { summary, entries, dropped } = spec.book.inventory;
     const isWanted = summary && spec.isInFocus(summary.path);

@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { lineStart } from '../src/markdown/nodes.js';
 
 export const tab: Lint = {
@@ -13,7 +13,6 @@ export const tab: Lint = {
   right: 'Cats sleep.\n',
   scope: 'chapter',
   reach: 'text',
-  reads: 'part',
   check({ text, isIn, report }) {
     for (const tabs of matches(text, /\t+/g)) {
       const betweenWords =

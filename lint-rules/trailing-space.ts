@@ -1,7 +1,7 @@
 import { lazy } from '../src/base/collections.js';
 import { isWithin } from '../src/base/span.js';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 import { lineStart, nextLineStart } from '../src/markdown/nodes.js';
 import { drawnGrammars } from '../src/page-content/blocks.js';
 
@@ -31,7 +31,6 @@ export const trailingSpace: Lint = {
   right: 'Cats sleep.\\\nDogs bark.\n',
   scope: 'chapter',
   reach: 'text',
-  reads: 'part',
   check({ text, facts, isIn, report }) {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);

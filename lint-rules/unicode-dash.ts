@@ -1,8 +1,8 @@
 import { lazy } from '../src/base/collections.js';
 import { isWithin } from '../src/base/span.js';
 import { inBook } from '../src/lint/helpers/fixes.js';
-import type { Lint } from '../src/lint/lint.js';
 import { labelTest, matches, replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 /** Other scripts have rules of their own for dashes, whatever `book.language` says. */
 const OTHER = String.raw`[\u0400-\u1FFF\u3000-\uD7AF\uFF00-\uFFEF]`;
@@ -24,7 +24,6 @@ export const unicodeDash: Lint = {
   right: inBook('Cats sleep 12--16 hours --- most of the day.\n', TOML),
   scope: 'chapter',
   reach: 'text',
-  reads: 'part',
   check(context) {
     const isInLabel = labelTest(context);
     const destinations = lazy(() =>

@@ -1,8 +1,8 @@
+import type { Dictionary } from '../src/lint/english/dictionary.js';
 import { textBefore } from '../src/lint/english/prose.js';
 import { inCaseOf } from '../src/lint/english/slips.js';
-import type { Dictionary } from '../src/lint/english/dictionary.js';
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 /** The gap may hold a line break, and the marks that open emphasis, a link or code. */
 const ARTICLE =
@@ -52,7 +52,6 @@ export const wordArticle: Lint = {
   wrong: 'A cat is an small hunter with a appetite.\n',
   right: 'A cat is a small hunter with an appetite.\n',
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     const { text, dictionary, report } = context;
     const english = context.proseAndComments();

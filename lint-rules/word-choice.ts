@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
+import { type Match, matchesAt, offering } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { type Match, matchesAt, offering } from '../src/lint/helpers/source-text.js';
 
 /** Slips that leave a real word: the words, what must stand around them, and what was meant. */
 const CONFUSIONS: readonly [words: string[], pattern: RegExp, meant: string][] = [
@@ -62,7 +62,6 @@ export const wordChoice: Lint<z.infer<typeof Options>> = {
   wrong: 'A cat may stroked more then a dog, says the unicode standard.\n',
   right: 'A cat may be stroked more than a dog, says the Unicode standard.\n',
   scope: 'chapter',
-  reads: 'part',
   check({ proseAndComments, words, dictionary, report }, { names }) {
     const at = (pattern: RegExp, ...typed: string[]): Match[] =>
       typed.flatMap((word) => matchesAt(proseAndComments(), pattern, words().get(word)));

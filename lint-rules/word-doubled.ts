@@ -1,5 +1,5 @@
-import type { Lint } from '../src/lint/lint.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
 
 /** The second may open a link or emphasis. */
 const DOUBLED = /(?<![\w'’-])([A-Za-z]+)\s+(\0{0,3})\1(?![\w'’-])/gi;
@@ -18,7 +18,6 @@ export const wordDoubled: Lint = {
   wrong: 'Feed the the cat.\n',
   right: 'Feed the cat.\n',
   scope: 'chapter',
-  reads: 'part',
   check(context) {
     for (const pair of matches(context.prose(), DOUBLED)) {
       const [both, word = '', markup] = pair.groups;

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
-import type { Memo } from './memo.js';
+import type { Fingerprinted, Memo } from './memo.js';
 
 /** Remembers JSON values between runs. Any entry may vanish, and no method ever throws. */
 export interface Cache {
@@ -43,6 +43,23 @@ export function remember<T>(cache: Cache, key: string, compute: () => T): T {
   const value = compute();
   cache.set(key, value);
   return value;
+}
+
+function rememberedWork<T>(
+  _owner: object,
+  { cache, fingerprint, compute }: Fingerprinted & { cache: Cache; compute: () => T },
+): T {
+  return remember(cache, fingerprint, compute);
+}
+
+/** As `remember`, but the last result for `owner` also stays in memory. */
+export function rememberFor<T>(
+  { cache, memo }: Reuse,
+  owner: object,
+  key: string,
+  compute: () => T,
+): T {
+  return memo(rememberedWork<T>, owner, { cache, fingerprint: key, compute });
 }
 
 /** One file per entry, put in place by a rename, so that runs at the same time need no lock. */

@@ -2,50 +2,44 @@
 import { sameItems } from './collections.js';
 
 /**
- * Gives what `compute` gave the last time for this owner and key, if the inputs are the very same.
- * A result lives only as long as its owner, so nothing has to be evicted. For that to hold, it must
- * not refer to a whole book, even through a closure.
+ * Calls `compute(owner, ...rest)`, or returns what that function returned for this owner the last
+ * time, if the other arguments are the same.
+ *
+ * Nobody lists the dependencies. A top-level function can read only its arguments, and a closure is
+ * a new function each time, so it is never found again. A result lives only as long as its owner,
+ * so nothing has to be evicted.
  */
-export type Memo = <T>(
-  owner: object,
-  key: string,
-  inputs: readonly unknown[],
-  compute: () => T,
-) => T;
+export type Memo = <Owner extends object, Rest extends unknown[], Result>(
+  compute: (owner: Owner, ...rest: Rest) => Result,
+  owner: Owner,
+  ...rest: Rest
+) => Result;
+
+/** An argument that is compared by its content, where all others are compared by identity. */
+export interface Fingerprinted {
+  readonly fingerprint: string;
+}
 
 interface Kept {
   inputs: readonly unknown[];
   value: unknown;
 }
 
-export function createMemo(): Memo {
-  const owners = new WeakMap<object, Map<string, Kept>>();
-  return <T>(owner: object, key: string, inputs: readonly unknown[], compute: () => T): T => {
-    let results = owners.get(owner);
-    if (!results) owners.set(owner, (results = new Map<string, Kept>()));
-    const kept = results.get(key);
-    if (kept && sameItems(kept.inputs, inputs)) return kept.value as T;
-    const value = compute();
-    results.set(key, { inputs, value });
-    return value;
-  };
+function inputOf(argument: unknown): unknown {
+  const isFingerprinted = typeof argument === 'object' && argument && 'fingerprint' in argument;
+  return isFingerprinted ? argument.fingerprint : argument;
 }
 
-/** As `items.map(compute)`, but an item that stands where it did the last time for this owner is not even looked at. */
-export function mapAgain<T extends object, R>(
-  memo: Memo,
-  owner: object,
-  inputs: readonly unknown[],
-  items: readonly T[],
-  compute: (item: T) => R,
-): R[] {
-  const last = memo(owner, 'map', inputs, (): { items: readonly T[]; results: R[] } => ({
-    items: [],
-    results: [],
-  }));
-  last.results = items.map((item, at) =>
-    item === last.items[at] ? (last.results[at] as R) : compute(item),
-  );
-  last.items = items;
-  return last.results;
+export function createMemo(): Memo {
+  const byFunction = new WeakMap<object, WeakMap<object, Kept>>();
+  return (compute, owner, ...rest) => {
+    let results = byFunction.get(compute);
+    if (!results) byFunction.set(compute, (results = new WeakMap()));
+    const inputs = rest.map(inputOf);
+    const kept = results.get(owner);
+    if (kept && sameItems(kept.inputs, inputs)) return kept.value as ReturnType<typeof compute>;
+    const value = compute(owner, ...rest);
+    results.set(owner, { inputs, value });
+    return value;
+  };
 }

@@ -7,11 +7,12 @@ import { type Config, readConfig } from './config/config.js';
 import { bookFromStore } from './from-store.js';
 import { renameReadme, toPosix } from './paths.js';
 import type { Request } from './protocol.js';
-import { sourceFile } from './source.js';
+import type { FileReader } from './recorded.js';
 import { remap, verbatim } from './source-map.js';
+import { sourceFile } from './source.js';
 import type { FileStore } from './store.js';
 
-export function configFromMdbook({ context }: Request, store: FileStore): Config {
+export function configFromMdbook({ context }: Request, store: FileReader): Config {
   const file = sourceFile('book.toml', new TextDecoder().decode(store.read('book.toml')));
   return readConfig(context.config, file, context.mdbook_version.startsWith('0.4') ? '0.4' : '0.5');
 }

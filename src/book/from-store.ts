@@ -1,17 +1,17 @@
 // Reads a book from its files: the summary, each chapter, and what they include.
 import { posix } from 'node:path';
-import { remember, type Reuse } from '../base/cache.js';
+import { rememberFor, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import type { Memo } from '../base/memo.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import type { Config } from './config/config.js';
-import { type Expansion, expandIncludes, mayInclude, unexpanded } from './includes.js';
+import { expandIncludes, type Expansion, mayInclude, unexpanded } from './includes.js';
 import { renameReadme } from './paths.js';
+import { memoReading } from './recorded.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
-import { type FileStore, folderPrefix, type Reads, recording, stillReads } from './store.js';
+import { type FileStore, folderPrefix } from './store.js';
 import { readSummary } from './summary.js';
 
 // These stand outside `bookFromStore`, so that what they return holds on to no book.
@@ -20,39 +20,25 @@ function parserOf(file: SourceFile | undefined): () => Parsed {
   return lazy(() => parseOrRefuse(file?.text ?? '', COMMONMARK));
 }
 
-export function fileFrom(path: string, bytes: Uint8Array, memo: Memo): SourceFile {
-  return memo(bytes, path, [], () => decodeFile(path, bytes));
+function decoded(bytes: Uint8Array, path: string): SourceFile {
+  return decodeFile(path, bytes);
 }
 
-export function chapterFrom(
+function chapterFrom(
   expansion: Expansion,
-  { name, path, sourcePath, listed, isNotFoundPage }: Omit<Chapter, 'text' | 'origin'>,
-  memo: Memo,
+  name: string,
+  path: string,
+  sourcePath: string,
+  listed: boolean,
+  isNotFoundPage: boolean,
 ): Chapter {
-  return memo(expansion, 'chapter', [name, path, sourcePath, listed, isNotFoundPage], () => ({
-    name,
-    path,
-    sourcePath,
-    listed,
-    ...(isNotFoundPage && { isNotFoundPage }),
-    text: expansion.text,
-    origin: () => expansion,
-  }));
+  const { text } = expansion;
+  const about = { name, path, sourcePath, listed, ...(isNotFoundPage && { isNotFoundPage }) };
+  return { ...about, text, origin: () => expansion };
 }
 
-export function plainExpansion(file: SourceFile, memo: Memo): Expansion {
-  return memo(file, 'unexpanded', [], () => unexpanded(file));
-}
-
-/** Expanded anew only if the file, or one that it tried to include, has changed. */
-function expansionOf(store: FileStore, file: SourceFile, memo: Memo): Expansion {
-  const last = memo(file, 'expansion', [], (): { reads?: Reads; expansion?: Expansion } => ({}));
-  if (last.expansion && last.reads && stillReads(store, last.reads)) return last.expansion;
-  last.reads = new Map();
-  return (last.expansion = expandIncludes(recording(store, last.reads), file));
-}
-
-export function bookFromStore(store: FileStore, config: Config, { cache, memo }: Reuse): Book {
+export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): Book {
+  const { memo } = reuse;
   const prefix = folderPrefix(config.src);
   const output = `${config.buildDirectory}/`;
   const files = new Set(
@@ -80,7 +66,7 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     const fromRoot = posix.join(prefix, path);
     try {
       const bytes = store.read(fromRoot);
-      const file = bytes && fileFrom(fromRoot, bytes, memo);
+      const file = bytes && memo(decoded, bytes, fromRoot);
       if (file) inventory.sources.push(file);
       return file;
     } catch (error) {
@@ -107,8 +93,8 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     const isNotFoundPage = !listed && sourcePath === notFoundPath;
     const expansion =
       expandsIncludes && !isNotFoundPage && mayInclude(file)
-        ? expansionOf(store, file, memo)
-        : plainExpansion(file, memo);
+        ? memoReading(memo, expandIncludes, store, file)
+        : memo(unexpanded, file);
     for (const include of expansion.includes) {
       inventory.includes.push(include);
       if (include.path !== file.path) included.add(include.path);
@@ -117,20 +103,17 @@ export function bookFromStore(store: FileStore, config: Config, { cache, memo }:
     // Wherever the 404 page lies, its links count from the root of the site.
     const typed = isNotFoundPage ? posix.basename(sourcePath) : sourcePath;
     const path = renamesReadme && !isNotFoundPage ? renameReadme(typed) : typed;
-    const about = { name, path, sourcePath, listed, ...(isNotFoundPage && { isNotFoundPage }) };
-    return chapterFrom(expansion, about, memo);
+    return memo(chapterFrom, expansion, name, path, sourcePath, listed, isNotFoundPage);
   };
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
   inventory.summary = summary;
-  if (summary) inventory.parseSummary = memo(summary, 'tree', [], () => parserOf(summary));
+  if (summary) inventory.parseSummary = memo(parserOf, summary);
   // Without a summary that can be read, every file counts as a chapter.
   const listing =
     summary && inventory.problems.length === 0
-      ? memo(summary, 'listing', [], () =>
-          remember(cache, `summary ${summary.bom} ${summary.text}`, () =>
-            readSummary(summary, inventory.parseSummary()),
-          ),
+      ? rememberFor(reuse, summary, `summary ${summary.bom} ${summary.text}`, () =>
+          readSummary(summary, inventory.parseSummary()),
         )
       : null;
   Object.assign(inventory, listing);

@@ -4,9 +4,10 @@ import { memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
 import { type Line, selectLines } from './include-lines.js';
-import type { Place, Problem, SourceFile } from './source.js';
+import type { FileReader } from './recorded.js';
 import { appendCopy, appendPart, type MappedText, placeOf, verbatim } from './source-map.js';
-import { type FileStore, MAX_FILE_BYTES, readSource } from './store.js';
+import type { Place, Problem, SourceFile } from './source.js';
+import { MAX_FILE_BYTES, readSource } from './store.js';
 
 /** mdBook's own limit. */
 const MAX_INCLUDE_DEPTH = 10;
@@ -76,7 +77,7 @@ function fenced(whole: MappedText, attributes: readonly string[]): MappedText {
 }
 
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
-export function expandIncludes(store: FileStore, chapter: SourceFile): Expansion {
+export function expandIncludes(store: FileReader, chapter: SourceFile): Expansion {
   const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
   const fileAt = memoize((path: string) => readSource(store, path));
   const report = (place: Place, message: string): void =>

@@ -17,7 +17,7 @@ export interface FileStore {
   storesLf?: (path: string) => boolean;
 }
 
-export function readSource(store: FileStore, path: string): SourceFile | undefined {
+export function readSource(store: Pick<FileStore, 'read'>, path: string): SourceFile | undefined {
   const bytes = store.read(path);
   return bytes && decodeFile(path, bytes);
 }
@@ -68,32 +68,4 @@ export function overlay(store: FileStore, changes: Changes): FileStore {
       return [...all].filter((path) => changes.get(path) !== null).sort();
     },
   };
-}
-
-/** What some work read: for each path its bytes, nothing, or why it could not be read. */
-export type Reads = Map<string, Uint8Array | string | undefined>;
-
-function outcomeOf(store: FileStore, path: string): Uint8Array | string | undefined {
-  try {
-    return store.read(path);
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
-export function recording(store: FileStore, reads: Reads): FileStore {
-  return {
-    ...store,
-    read(path) {
-      reads.set(path, outcomeOf(store, path));
-      return store.read(path);
-    },
-  };
-}
-
-/** Whether the store gives the very same as it did when the reads were recorded. */
-export function stillReads(store: FileStore, reads: Reads): boolean {
-  for (const [path, outcome] of reads) if (outcomeOf(store, path) !== outcome) return false;
-  return true;
 }

@@ -1,9 +1,8 @@
 // `spec-lint server --stdio`. It is the entry of a bundle of its own, so that no other command loads it.
 import { Console } from 'node:console';
-import { createConnection, type MessageReader } from 'vscode-languageserver/node';
+import { createConnection } from 'vscode-languageserver/node';
 import { InputError } from '../base/errors.js';
 import { serve } from '../server/server.js';
-import { WholeMessageWriter } from '../server/writer.js';
 import { parseArguments } from './arguments.js';
 import { type Installation, linterSettings, withPluginFiles } from './environment.js';
 import { runCommand } from './run.js';
@@ -27,13 +26,7 @@ export function main(installation: Installation): Promise<void> {
       linterSettings(installation, values['docs-root']),
       values.plugin,
     );
-    // The types have no such pair, but only with the stream itself does the connection see the editor go.
-    const input = process.stdin as unknown as MessageReader;
-    serve(
-      createConnection(input, new WholeMessageWriter(process.stdout)),
-      settings,
-      installation.version,
-    );
+    serve(createConnection(process.stdin, process.stdout), settings, installation.version);
     // The connection ends the process, when the editor says so or goes away.
     return new Promise<number>(() => undefined);
   });

@@ -1,41 +1,26 @@
-// What a lint is given of a chapter, or of a part of one.
+// What a lint is given of a chapter.
 import type { Nodes } from 'mdast';
 import { lazy, memoize } from '../base/collections.js';
-import type { Memo } from '../base/memo.js';
 import { isWithin } from '../base/span.js';
 import type { Host } from '../markdown/host.js';
 import { eachNode, spanOf } from '../markdown/nodes.js';
-import type { Part, Placed } from '../markdown/incremental/parts.js';
 import type { Page } from '../spec/page.js';
-import { factsOfPart } from '../spec/part-facts.js';
 import type { Dictionary } from './english/dictionary.js';
 import { proseOf, withComments, wordsOf } from './english/prose.js';
-import type { Chapter, NodeOf } from './lint.js';
 import { sectionsOf } from './helpers/sections.js';
+import type { Chapter, NodeOf } from './lint.js';
 
 export interface Surroundings {
   host: Host;
   dictionary: Dictionary;
-  memo: Memo;
 }
-
-type Content = Pick<Chapter, 'text' | 'written' | 'tree' | 'facts'>;
 
 function childrenOf(node: Nodes | undefined): readonly Nodes[] {
   return node && 'children' in node ? node.children : [];
 }
 
-function once<T>(part: Chapter, compute: (part: Chapter) => T, memo: Memo): T {
-  const known = memo(part, 'results', [], () => new WeakMap<object, unknown>());
-  if (!known.has(compute)) known.set(compute, compute(part));
-  return known.get(compute) as T;
-}
-
-function contextOf(
-  { text, written, tree, facts }: Content,
-  { host, dictionary, memo }: Surroundings,
-  parts?: readonly Placed<Chapter>[],
-): Chapter {
+export function contextOf(page: Page, { host, dictionary }: Surroundings): Chapter {
+  const tree = page.tree();
   const byType = new Map<string, { nodes: Nodes[]; parents: Nodes[] }>();
   eachNode(tree, (node, parent) => {
     let all = byType.get(node.type);
@@ -57,10 +42,10 @@ function contextOf(
   });
   const spans = memoize((type: Nodes['type']) => chapter.nodes(type).map(spanOf));
   const chapter: Chapter = {
-    text,
-    written,
+    text: page.chapter.text,
+    written: page.chapter.origin().segments,
     tree,
-    facts,
+    facts: page.facts,
     host,
     dictionary,
     nodes: <T extends Nodes['type']>(type: T) => (byType.get(type)?.nodes ?? []) as NodeOf<T>[],
@@ -70,34 +55,11 @@ function contextOf(
       return childrenOf(parent)[(indexes(parent).get(node) ?? 0) + distance];
     },
     isIn: (type, offset) => isWithin(spans(type), offset),
-    prose: lazy(() => parts?.map(({ value }) => value.prose()).join('') ?? proseOf(chapter)),
+    prose: lazy(() => proseOf(chapter)),
     proseAndComments: lazy(() => withComments(chapter)),
     words: lazy(() => wordsOf(chapter)),
     sections: lazy(() => sectionsOf(chapter)),
-    perPart: (compute) =>
-      parts?.map(({ start, value }) => ({ start, value: once(value, compute, memo) })) ?? [
-        { start: 0, value: compute(chapter) },
-      ],
+    perPart: (compute) => [{ start: 0, value: compute(chapter) }],
   };
   return chapter;
-}
-
-function contextOfPart(part: Part, around: Surroundings): Chapter {
-  const { text, tree } = part;
-  return around.memo(part, 'context', [], () => {
-    const facts = factsOfPart(part, around.host, around.memo);
-    return contextOf({ text, tree, facts, written: [{ start: 0, end: text.length }] }, around);
-  });
-}
-
-export function contextOfPage(page: Page, around: Surroundings): Chapter {
-  const { chapter, facts } = page;
-  const parts = page.parts();
-  return contextOf(
-    { text: chapter.text, written: chapter.origin().segments, tree: page.tree(), facts },
-    around,
-    parts.length > 1
-      ? parts.map(({ start, value }) => ({ start, value: contextOfPart(value, around) }))
-      : undefined,
-  );
 }

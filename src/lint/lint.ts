@@ -6,14 +6,13 @@ import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
-import type { Placed } from '../markdown/incremental/parts.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
-import type { Citations } from './helpers/citations.js';
 import type { Dictionary } from './english/dictionary.js';
+import type { Citations } from './helpers/citations.js';
 import type { LexerFaults } from './helpers/lexer-faults.js';
 import type { Section } from './helpers/sections.js';
 import type { WrittenUrl } from './helpers/written-links.js';
@@ -80,11 +79,8 @@ export interface Chapter {
   /** Each heading with its rule and the rules below it. */
   sections(): Section[];
   dictionary: Dictionary;
-  /**
-   * What `compute` gives for each part of the chapter, as if that were a chapter of its own. After an
-   * edit, only a part that has changed is computed again. `compute` must be a top-level function.
-   */
-  perPart<T>(compute: (part: Chapter) => T): Placed<T>[];
+  /** @deprecated A chapter is always one part, so call `compute` yourself. */
+  perPart<T>(compute: (part: Chapter) => T): { start: number; value: T }[];
 }
 
 export interface ChapterContext extends Chapter {
@@ -101,7 +97,7 @@ export interface BookContext<Gathered = unknown> {
   urls: readonly WrittenUrl[];
   std: StdResolver;
   checkSibling: CheckSibling | undefined;
-  /** What `compute` gave for this page before, while its text stays the same. It must depend on nothing else. */
+  /** Calls `compute` once for each version of a page, if it is a top-level function. */
   perPage<T>(page: Page, compute: (page: Page) => T): T;
   /** What the lint's `gather` gave for a page. Absent for one that could not be parsed. */
   gathered(page: Page): Gathered | undefined;
@@ -146,17 +142,14 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
         scope: 'chapter';
         /** `text` also checks `SUMMARY.md`; `own` leaves out every file that is included. */
         reach?: 'text' | 'own';
-        /**
-         * What is enough for it, which spares a keystroke the rest. With `part`, it finds the same in a
-         * chapter as in its parts. With `outline`, running text cannot decide whether it finds anything.
-         */
+        /** @deprecated It has no effect. */
         reads?: 'part' | 'outline';
         check(context: ChapterContext, options: Options): void;
       }
     | { scope: 'file'; check(context: FileContext, options: Options): void }
     | {
         scope: 'book';
-        /** As for a chapter. */
+        /** @deprecated It has no effect. */
         reads?: 'outline';
         /** Takes from a chapter's tree what `check` needs, as JSON data. It is cached by the chapter's text. */
         gather?(chapter: Chapter, options: Options): Gathered;

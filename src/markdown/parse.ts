@@ -2,63 +2,57 @@
 import type { Root } from 'mdast';
 import type { Span } from '../base/span.js';
 import { DEFAULT_HOST, type Host } from './host.js';
-import { PastLimit } from './limits.js';
-import type { Part, Placed } from './incremental/parts.js';
 import { readAgain, type Reading, readWhole } from './incremental/reparse.js';
-
-/** What the last parse of one file left. It starts empty. */
-export interface ParseMemory {
-  /** All that decided that reading, besides the text. */
-  context?: string;
-  last?: Reading;
-}
-
-function read(text: string, host: Host, named: ReadonlySet<string>, memory?: ParseMemory): Reading {
-  if (!memory) return readWhole(text, host, named);
-  const context = JSON.stringify([host, [...named]]);
-  const last = memory.context === context ? memory.last : undefined;
-  memory.last = last ? readAgain(last, text, host, named) : readWhole(text, host, named);
-  memory.context = context;
-  return memory.last;
-}
-
-/**
- * The tree of the text as `host` reads it, had the labels in `named` been defined in it. Throws
- * `PastLimit` for text that is past a limit.
- */
-export function parseMarkdown(
-  text: string,
-  host: Host = DEFAULT_HOST,
-  named: ReadonlySet<string> = new Set(),
-): Root {
-  return readWhole(text, host, named).tree;
-}
+import { PastLimit } from './limits.js';
 
 export type Refusal = Span & { message: string };
 
+/** Text that is past a limit counts as empty, and comes with the reason. */
 export interface Parsed {
   tree: Root;
-  /** They cover the text, in order. Only one that was parsed with a memory has several. */
-  parts: readonly Placed<Part>[];
   refusal?: Refusal;
 }
 
-/**
- * Text that is past a limit counts as empty, and comes with the reason. `memory` is for a text that
- * is parsed again after each edit.
- */
+function orRefusal(read: () => Reading): Parsed {
+  try {
+    return { tree: read().tree };
+  } catch (error) {
+    if (!(error instanceof PastLimit)) throw error;
+    const refusal = { ...error.span, message: error.message };
+    return { tree: { type: 'root', children: [] }, refusal };
+  }
+}
+
+/** Parses a text as `host` does, as if the labels in `named` were defined in it. */
 export function parseOrRefuse(
   text: string,
   host: Host = DEFAULT_HOST,
   named: ReadonlySet<string> = new Set(),
-  memory?: ParseMemory,
 ): Parsed {
-  try {
-    const { tree, parts } = read(text, host, named, memory);
-    return { tree, parts };
-  } catch (error) {
-    if (!(error instanceof PastLimit)) throw error;
-    const refusal = { ...error.span, message: error.message };
-    return { tree: { type: 'root', children: [] }, parts: [], refusal };
-  }
+  return orRefusal(() => readWhole(text, host, named));
+}
+
+/** As `parseOrRefuse`, but parses only what differs from the last text of that file. */
+export type FileParser = (
+  file: string,
+  text: string,
+  host: Host,
+  named: readonly string[],
+) => Parsed;
+
+export function createFileParser(): FileParser {
+  const lastReadings = new Map<string, { settings: string; reading: Reading }>();
+  return (file, text, host, named) =>
+    orRefusal(() => {
+      // A page may be parsed twice for each text: without named labels, and then with them.
+      const slot = `${named.length > 0} ${file}`;
+      const settings = JSON.stringify([host, named]);
+      const last = lastReadings.get(slot);
+      const reading =
+        last?.settings === settings
+          ? readAgain(last.reading, text, host, new Set(named))
+          : readWhole(text, host, new Set(named));
+      lastReadings.set(slot, { settings, reading });
+      return reading;
+    });
 }

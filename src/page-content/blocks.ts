@@ -1,7 +1,7 @@
 // What a reader gets from one page, as a list of blocks. It depends on that page alone.
 import type { Code, Nodes, TableRow } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { remember, type Reuse } from '../base/cache.js';
+import { rememberFor, type Reuse } from '../base/cache.js';
 import { isWithin, type Span } from '../base/span.js';
 import { isTightList, spanOf } from '../markdown/nodes.js';
 import type { Facts } from '../spec/facts.js';
@@ -159,8 +159,6 @@ function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
   return blocks;
 }
 
-export function blocksOf(page: Page, smart: SmartPunctuation, { cache, memo }: Reuse): Block[] {
-  return memo(page, 'blocks', [smart], () =>
-    remember(cache, `blocks ${page.hash} ${smart}`, () => readBlocks(page, smart)),
-  );
+export function blocksOf(page: Page, smart: SmartPunctuation, reuse: Reuse): Block[] {
+  return rememberFor(reuse, page, `blocks ${page.hash} ${smart}`, () => readBlocks(page, smart));
 }

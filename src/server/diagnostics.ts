@@ -1,5 +1,5 @@
 // Keeps the editor's diagnostics in step with the findings of the books in use.
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { type Connection, type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { groupBy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
@@ -7,12 +7,10 @@ import { sourceFile, startOf } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
 import type { OpenBook } from './open-book.js';
 import { locationOf, rangeOf, uriOf } from './positions.js';
-import type { Edited, Shelf } from './shelf.js';
+import type { Shelf } from './shelf.js';
 
 /** The connection takes a few turns of the event loop to hand over a message that has arrived. */
 const QUIET_TURNS = 4;
-/** After a key in a name the editor is about to ask for completions, and those should not wait for a check. */
-const COMPLETION_MS = 4;
 /** Longer than the time between two keys of one word. */
 const PAUSE_MS = 200;
 
@@ -51,7 +49,6 @@ export class Publisher {
   private readonly found = new Map<OpenBook, Map<string, Finding[]>>();
   private readonly shown = new Map<string, { uri: string; json: string }>();
   private turnsLeft = 0;
-  private awaitsRequest = false;
   private isRunning = false;
 
   constructor(
@@ -60,19 +57,18 @@ export class Publisher {
   ) {}
 
   /** An edited file is checked at once, and the rest of its book when the typing pauses. */
-  schedule(book: OpenBook, edit?: Edited): void {
+  schedule(book: OpenBook, file?: string): void {
     clearTimeout(this.waiting.get(book));
     this.waiting.delete(book);
-    if (edit === undefined) this.due.add(book);
+    if (file === undefined) this.due.add(book);
     else {
-      this.edited.set(edit.file, (this.edited.get(edit.file) ?? new Set()).add(book));
+      this.edited.set(file, (this.edited.get(file) ?? new Set()).add(book));
       this.waiting.set(
         book,
         setTimeout(() => this.schedule(book), PAUSE_MS),
       );
     }
     this.turnsLeft = QUIET_TURNS;
-    this.awaitsRequest ||= edit?.isInName ?? false;
     if (this.isRunning) return;
     this.isRunning = true;
     void this.run();
@@ -81,8 +77,6 @@ export class Publisher {
   /** Keystrokes that came in during a check share the next one. */
   private async run(): Promise<void> {
     while (this.due.size + this.edited.size > 0) {
-      if (this.awaitsRequest) await sleep(COMPLETION_MS);
-      this.awaitsRequest = false;
       while (this.turnsLeft-- > 0) await setImmediate();
       await this.round().catch((error: unknown) => this.connection.console.error(messageOf(error)));
     }

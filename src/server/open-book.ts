@@ -8,11 +8,11 @@ import type { BookLocation } from '../book/locate.js';
 import { isInside, relativePosix } from '../book/paths.js';
 import type { Finding } from '../lint/lint.js';
 import type { Spec } from '../spec/spec.js';
+import { checkFixes } from '../workspace/fix.js';
 import type { Settings } from '../workspace/settings.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import { onDisk, type Source } from '../workspace/sources.js';
 import { openWorkspace, type Workspace } from '../workspace/workspace.js';
-import { Verdicts } from './verdicts.js';
 import { watched, type WatchedSource } from './watched-disk.js';
 
 /** The open documents, by their absolute path. */
@@ -57,7 +57,6 @@ export class OpenBook {
   private readonly isAlone: boolean;
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
-  private readonly verdicts = new Verdicts();
   private readonly laidOver = new Map<string, string>();
 
   constructor(
@@ -109,7 +108,7 @@ export class OpenBook {
     return { snapshot, spec: this.keep(await snapshot.spec()) };
   }
 
-  /** Those of the book as it is now, or of one file of it, whose new fixes are then not tried. */
+  /** Those of the book as it is now, or of one file of it, whose fixes are then not tried. */
   async check(file?: string): Promise<Finding[]> {
     const snapshot = this.snapshot();
     const { spec, findings } = await (file === undefined
@@ -117,8 +116,7 @@ export class OpenBook {
       : snapshot.lintFile(this.pathOf(file)));
     this.keep(spec);
     const shown = this.toShow(findings);
-    if (file === undefined) await this.verdicts.learn(snapshot, shown);
-    return this.verdicts.applyTo(shown);
+    return file === undefined ? checkFixes(snapshot, shown) : shown;
   }
 
   /** The folder of a file in no book may hold books, and other such folders, which speak for their own files. */

@@ -11,7 +11,6 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { InputError } from '../base/errors.js';
-import type { Memo } from '../base/memo.js';
 import type { StdIndex } from '../std/index-reader.js';
 import { codeActions } from './actions.js';
 import { complete } from './completion/complete.js';
@@ -29,7 +28,6 @@ export interface Session {
   stage: 'new' | 'serving' | 'over';
   client: ClientCapabilities;
   std: StdIndex;
-  memo: Memo;
 }
 
 /** An `InputError` is an answer for the author to read, and no fault of the server. */

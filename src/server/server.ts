@@ -8,7 +8,6 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { messageOf } from '../base/errors.js';
-import { createMemo } from '../base/memo.js';
 import { openIndex } from '../std/index-reader.js';
 import type { Settings } from '../workspace/settings.js';
 import { FIX_ALL } from './actions.js';
@@ -42,14 +41,13 @@ export function serve(connection: Connection, settings: Settings, version: strin
   const publisher = new Publisher(connection, () => shelf);
   const shelf: Shelf = new Shelf(
     { ...settings, notice: (line) => connection.console.info(line) },
-    (book, edit) => publisher.schedule(book, edit),
+    (book, file) => publisher.schedule(book, file),
   );
   const session: Session = {
     shelf,
     stage: 'new',
     client: {},
     std: openIndex(settings.dataDirectory),
-    memo: createMemo(),
   };
   const log = (error: unknown): void => connection.console.error(messageOf(error));
   const catchUp = (): void => {

@@ -3,12 +3,9 @@ import path from 'node:path';
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { commonEnds } from '../base/common-ends.js';
 import { type BookLocation, locateBooks } from '../book/locate.js';
 import { isInside } from '../book/paths.js';
-import { lineStart } from '../markdown/nodes.js';
 import type { Settings } from '../workspace/settings.js';
-import { slotAt } from './completion/slot.js';
 import { OpenBook } from './open-book.js';
 
 /** Editors differ in what they escape in a URI, and in which case, so a file is known by its path. */
@@ -29,13 +26,6 @@ function locate(target: string): BookLocation[] {
   }
 }
 
-/** A document that has changed in the editor. */
-export interface Edited {
-  file: string;
-  /** Whether the change ends where a name can be completed. */
-  isInName: boolean;
-}
-
 export class Shelf {
   readonly buffers = new Map<string, TextDocument>();
   /** The folders of the editor's window. */
@@ -48,7 +38,7 @@ export class Shelf {
   constructor(
     private readonly settings: Settings,
     /** A book's findings may have changed. */
-    private readonly onChange: (book: OpenBook, edit?: Edited) => void,
+    private readonly onChange: (book: OpenBook, editedFile?: string) => void,
   ) {}
 
   open({ uri, languageId, version, text }: TextDocumentItem): void {
@@ -63,12 +53,8 @@ export class Shelf {
     const file = fileOf(uri) ?? '';
     const document = this.buffers.get(file);
     if (!document) return;
-    const before = document.getText();
-    const text = TextDocument.update(document, changes, version).getText();
-    const cursor = text.length - commonEnds(before, text).tail;
-    const line = text.slice(lineStart(text, cursor), cursor);
-    const slot = line.includes('[') ? slotAt(line, undefined) : undefined;
-    this.touch(file, slot !== undefined && !slot.typed.includes('://'));
+    TextDocument.update(document, changes, version);
+    this.touch(file);
   }
 
   close(uri: string): void {
@@ -110,9 +96,9 @@ export class Shelf {
     }
   }
 
-  private touch(file: string, isInName = false): void {
+  private touch(file: string): void {
     for (const book of this.books.values())
-      if (book.touch(file) && this.inUse.has(book)) this.onChange(book, { file, isInName });
+      if (book.touch(file) && this.inUse.has(book)) this.onChange(book, file);
   }
 
   private bookAt(location: BookLocation): OpenBook {

@@ -5,6 +5,7 @@ import { readSource } from '../book/store.js';
 import type { Link } from '../markdown/links.js';
 import { type Mention, mentionsOn, type Subject } from '../spec/mentions.js';
 import type { Page } from '../spec/page.js';
+import { isMadeOf } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import type { OpenBook } from './open-book.js';
@@ -21,7 +22,7 @@ export interface View {
 export function pageOf({ pages }: Spec, name: string): Page | undefined {
   return (
     pages.find(({ chapter }) => chapter.origin().file.path === name) ??
-    pages.find(({ chapter }) => chapter.origin().segments.some(({ file }) => file.path === name))
+    pages.find((page) => isMadeOf(page, name))
   );
 }
 

@@ -18,11 +18,11 @@ export function categoryTitle(category: string): string {
 function ownAnchors(
   page: Page,
   headings: ReadonlyMap<Heading, string>,
-  shown: readonly string[],
+  shownIds: string,
 ): Set<string> {
   const anchors = new Set([...headings.values(), ...page.htmlIds()]);
   for (const { id } of page.facts.rules) anchors.add(anchorOf({ kind: 'rule', id }));
-  for (const id of shown) anchors.add(`grammar-${id}`).add(`railroad-${id}`);
+  for (const id of shownIds.match(/\S+/g) ?? []) anchors.add(`grammar-${id}`).add(`railroad-${id}`);
   for (const id of page.footnotes().ids) anchors.add(id);
   return anchors;
 }
@@ -38,12 +38,11 @@ function shownProductions(page: Page, names: Names): string[] {
 export function anchorsOf(page: Page, names: Names, host: Host, memo: Memo): ReadonlySet<string> {
   const { headings, placeholders } = page.facts;
   const notes = page.footnotes();
-  const shown = shownProductions(page, names);
+  const shown = shownProductions(page, names).join(' ');
   const summaries = placeholders.filter(
     ({ name, start }) => name === 'grammar-summary' && notes.shows(start),
   );
-  if (summaries.length === 0)
-    return memo(page, 'anchors', shown, () => ownAnchors(page, page.headingIds(), shown));
+  if (summaries.length === 0) return memo(ownAnchors, page, page.headingIds(), shown);
   const generated = summaries.flatMap(({ start, end }) =>
     Array.from(grammarCategories(names).keys(), (category): Heading => {
       const text = categoryTitle(category);

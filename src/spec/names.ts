@@ -51,9 +51,7 @@ export function productionsOf(page: Page): DefinedProduction[] {
   );
 }
 
-export type Index = Pick<Names, 'rules' | 'productions' | 'duplicates'>;
-
-export function indexOf(pages: readonly Page[]): Index {
+export function indexNames(pages: readonly Page[]): Names {
   const rules = new Map<string, Rule>();
   const productions = new Map<string, DefinedProduction>();
   const duplicates: Names['duplicates'] = [];
@@ -67,7 +65,15 @@ export function indexOf(pages: readonly Page[]): Index {
       add(rules, { kind: 'rule', id, page, start, end });
     for (const production of productionsOf(page)) add(productions, production);
   }
-  return { rules, productions, duplicates };
+  const [ruleId, productionId] = [anyCase(rules), anyCase(productions)];
+  return {
+    rules,
+    productions,
+    duplicates,
+    byLabel: (label) =>
+      rules.get(ruleId(label)) ?? productions.get(productionId(label.replace(/^grammar-/i, ''))),
+    byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
+  };
 }
 
 /** Gives the id that a label stands for, whatever its case. */
@@ -82,22 +88,4 @@ function anyCase(index: ReadonlyMap<string, Named>): (label: string) => string {
     const key = labelKey(label);
     return index.has(key) ? key : (folded().get(key) ?? key);
   };
-}
-
-/** Gives a function that adds the look-ups to `first`, or to any index with the same ids. */
-export function lookUpsFor(first: Index): (index: Index) => Names {
-  const [ruleId, productionId] = [anyCase(first.rules), anyCase(first.productions)];
-  return ({ rules, productions, duplicates }) => ({
-    rules,
-    productions,
-    duplicates,
-    byLabel: (label) =>
-      rules.get(ruleId(label)) ?? productions.get(productionId(label.replace(/^grammar-/i, ''))),
-    byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
-  });
-}
-
-export function indexNames(pages: readonly Page[]): Names {
-  const index = indexOf(pages);
-  return lookUpsFor(index)(index);
 }

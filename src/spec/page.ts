@@ -1,22 +1,22 @@
 // One chapter with its facts, and the look-ups that need no other chapter.
 import type { Root } from 'mdast';
+import type { Cache } from '../base/cache.js';
 import { digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
-import { mapAgain, type Memo } from '../base/memo.js';
+import type { Fingerprinted } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import type { Book, Chapter } from '../book/book.js';
 import { htmlPath } from '../book/paths.js';
-import type { Place, SourceFile } from '../book/source.js';
 import { placeOf, verbatim } from '../book/source-map.js';
+import type { Place, SourceFile } from '../book/source.js';
 import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { type Parsed, type ParseMemory, parseOrRefuse } from '../markdown/parse.js';
-import type { Part, Placed } from '../markdown/incremental/parts.js';
+import type { FileParser } from '../markdown/parse.js';
+import { type Parsed } from '../markdown/parse.js';
 import type { Facts } from './facts.js';
-import { outlineOf } from './outline.js';
-import { joinFacts } from './part-facts.js';
+import { readFacts } from './facts.js';
 import { urlFrom } from './urls.js';
 
 /** A chapter, parsed. Nothing here depends on another chapter. */
@@ -29,8 +29,6 @@ export interface Page {
   facts: Facts;
   /** Costs a parse, unless the facts were not in the cache. */
   tree(): Root;
-  /** Costs the same parse. */
-  parts(): readonly Placed<Part>[];
   place(span: Span): Place;
   /** The relative URL of a path in the site. */
   urlTo(path: string): string;
@@ -45,24 +43,24 @@ export interface Page {
   /** Those that raw HTML puts on the page. */
   htmlIds(): string[];
   headingWithId(id: string): Heading | undefined;
-  /** Equal for two versions of a page that differ only in their running text. See `outlineOf`. */
-  outline(): string;
   /** The page as it reads once these of `facts.labels` are links. The same labels give the same page. */
   withNamed(labels: readonly string[]): Page;
 }
 
-export function readPage(
-  chapter: Chapter,
-  host: Host,
-  reuse: Reuse,
-  parse: (named: ReadonlySet<string>) => Parsed,
-  named: readonly string[] = [],
-): Page {
-  const parsed = lazy(() => parse(new Set(named)));
+/** How pages are read. Of these, only `host` decides what a page says. */
+interface Reading extends Fingerprinted {
+  host: Host;
+  cache: Cache;
+  parse: FileParser;
+}
+
+function readPage(chapter: Chapter, reading: Reading, named: readonly string[] = []): Page {
+  const { host, cache, parse } = reading;
+  const parsed = lazy(() => parse(chapter.sourcePath, chapter.text, host, named));
   const hash = digest(JSON.stringify([host, named]) + chapter.text);
   const tree = (): Root => parsed().tree;
-  const facts = remember(reuse.cache, `facts ${hash}`, (): Facts => ({
-    ...joinFacts(parsed().parts, host, reuse.memo),
+  const facts = remember(cache, `facts ${hash}`, (): Facts => ({
+    ...readFacts(chapter.text, tree(), host),
     refusal: parsed().refusal,
   }));
   const definitions = lazy(() => {
@@ -75,16 +73,13 @@ export function readPage(
   );
   const ids = lazy(() => headingIds(facts.headings, host, footnotes()));
   const headings = lazy(() => new Map(Array.from(ids(), ([heading, id]) => [id, heading])));
-  const withNamed = memoize((key: string) =>
-    readPage(chapter, host, reuse, parse, key.split('\n')),
-  );
+  const withNamed = memoize((key: string) => readPage(chapter, reading, key.split('\n')));
   return {
     chapter,
     hash,
     url: htmlPath(chapter.path),
     facts,
     tree,
-    parts: () => parsed().parts,
     place: (span) => placeOf(chapter.origin(), span),
     urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
@@ -95,28 +90,21 @@ export function readPage(
     htmlIds: () =>
       facts.htmlIds.filter(({ start }) => footnotes().shows(start)).map(({ id }) => id),
     headingWithId: (id) => headings().get(id),
-    outline: lazy(() => outlineOf(parsed(), host, reuse.memo)),
     withNamed: (labels) => withNamed(labels.join('\n')),
   };
 }
 
-function readSummaryPage(file: SourceFile, reuse: Reuse, parsed: () => Parsed): Page {
+/** Whether a file is the page's own, or is included in it. */
+export function isMadeOf({ chapter }: Page, path: string): boolean {
+  const { file, segments } = chapter.origin();
+  return file.path === path || segments.some((segment) => segment.file.path === path);
+}
+
+function readSummaryPage(file: SourceFile, reading: Reading, parse: () => Parsed): Page {
   const path = 'SUMMARY.md';
   const origin = verbatim(file);
   const chapter = { name: 'Summary', path, sourcePath: path, text: file.text, listed: false };
-  return readPage({ ...chapter, origin: () => origin }, COMMONMARK, reuse, parsed);
-}
-
-/** With `memo`, the parser remembers a file from one version of it to the next. */
-function parserOf(
-  { text, sourcePath }: Chapter,
-  host: Host,
-  memo?: Memo,
-): (named: ReadonlySet<string>) => Parsed {
-  return (named) => {
-    const memory = memo?.(parserOf, `${named.size > 0} ${sourcePath}`, [], (): ParseMemory => ({}));
-    return parseOrRefuse(text, host, named, memory);
-  };
+  return readPage({ ...chapter, origin: () => origin }, { ...reading, host: COMMONMARK, parse });
 }
 
 export interface Pages {
@@ -129,20 +117,13 @@ export interface Pages {
 /** A chapter that has not changed gives the very page that it gave before. */
 export function readPages(
   { chapters, inventory, config: { host } }: Book,
-  reuse: Reuse,
-  isEdited: boolean,
+  { cache, memo }: Reuse,
+  parse: FileParser,
 ): Pages {
-  const { memo } = reuse;
   const { summary, parseSummary } = inventory;
-  const dialect = [JSON.stringify(host)];
+  const reading: Reading = { host, cache, parse, fingerprint: JSON.stringify(host) };
   return {
-    pages: mapAgain(memo, readPages, dialect, chapters, (chapter) =>
-      memo(chapter, 'page', dialect, () =>
-        readPage(chapter, host, reuse, parserOf(chapter, host, isEdited ? memo : undefined)),
-      ),
-    ),
-    summary:
-      summary &&
-      memo(summary, 'page', dialect, () => readSummaryPage(summary, reuse, parseSummary)),
+    pages: chapters.map((chapter) => memo(readPage, chapter, reading)),
+    summary: summary && memo(readSummaryPage, summary, reading, parseSummary),
   };
 }

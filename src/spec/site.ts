@@ -3,7 +3,6 @@ import { posix } from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
-import type { Config } from '../book/config/config.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
@@ -37,39 +36,6 @@ export interface Site {
   visitRedirect(redirect: Redirect): Visit;
 }
 
-function isCopiedFrom(files: ReadonlySet<string>, path: string): boolean {
-  return files.has(path) && !path.endsWith('.md');
-}
-
-/** What follows from the names of files and pages alone, and so outlives an edit. */
-interface Layout {
-  /** Of each page by its URL, among those that are listed. */
-  numbers: ReadonlyMap<string, number>;
-  generated: ReadonlySet<string>;
-  folders(): ReadonlySet<string>;
-  redirects(): Redirects;
-}
-
-function layoutOf(
-  { site, redirects }: Config,
-  files: ReadonlySet<string>,
-  urls: readonly string[],
-): Layout {
-  const generated = new Set([...site.generated, ...(urls.length > 0 ? ['index.html'] : [])]);
-  return {
-    numbers: new Map(urls.map((url, number) => [url, number])),
-    generated,
-    folders: lazy(() => new Set([...files].flatMap(foldersOf))),
-    redirects: lazy(() =>
-      readRedirects(redirects, {
-        chapters: new Set(urls),
-        generated,
-        copied: new Set([...files].filter((path) => isCopiedFrom(files, path))),
-      }),
-    ),
-  };
-}
-
 /** `listed` are the pages that mdBook publishes. */
 export function openSite(
   { config, inventory }: Book,
@@ -78,13 +44,20 @@ export function openSite(
   memo: Memo,
 ): Site {
   const { files } = inventory;
-  const urls = listed.map(({ url }) => url);
-  const { generated, folders, redirects, numbers } = memo(config, 'layout', [files, ...urls], () =>
-    layoutOf(config, files, urls),
+  const byUrl = new Map(listed.map((page) => [page.url, page]));
+  const pageAt = (url: string): Page | undefined => byUrl.get(url);
+  const isCopied = (path: string): boolean => files.has(path) && !path.endsWith('.md');
+  const generated = new Set(config.site.generated);
+  if (listed.length > 0) generated.add('index.html');
+  const folders = lazy(() => new Set([...files].flatMap(foldersOf)));
+  const redirects = lazy(() =>
+    readRedirects(config.redirects, {
+      chapters: new Set(byUrl.keys()),
+      generated,
+      copied: new Set([...files].filter(isCopied)),
+    }),
   );
-  const pageAt = (url: string): Page | undefined => listed[numbers.get(url) ?? -1];
   const anchors = memoize((page: Page) => anchorsOf(page, names, config.host, memo));
-  const isCopied = (path: string): boolean => isCopiedFrom(files, path);
   const frontPage = pageAt('index.html') || isCopied('index.html') ? undefined : listed[0];
 
   /** `carried` is the fragment that the reader came with. */

@@ -1,17 +1,17 @@
 // Indexes a book in two pure steps: up to its questions for the standard library, then with the answers.
-import { remember, type Reuse } from '../base/cache.js';
+import { digest, rememberFor, type Reuse } from '../base/cache.js';
 import { lazy, sameItems } from '../base/collections.js';
-import { mapAgain, type Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import type { Problem } from '../book/source.js';
-import type { StdAnswer } from '../std/types.js';
 import type { Link } from '../markdown/links.js';
 import { lineStart } from '../markdown/nodes.js';
+import type { StdAnswer } from '../std/types.js';
 import { findMentions, type Mention } from './mentions.js';
 import type { Names } from './names.js';
+import { indexNames } from './names.js';
 import type { Page, Pages } from './page.js';
+import { isMadeOf } from './page.js';
 import { findProblems } from './problems.js';
-import { reindexNames } from './reindex.js';
 import { linkReader, linkResolver, type ReadLink, type ResolveLink } from './resolve.js';
 import { openSite, type Site } from './site.js';
 
@@ -54,22 +54,6 @@ function openLabels({ facts }: Page): (Link & { label: string })[] {
   return Array.from(new Set(facts.labels), (label) => ({ form: 'reference', label, ...place }));
 }
 
-function filesOf({ chapter }: Page): Set<string> {
-  const { file, segments } = chapter.origin();
-  return new Set([file.path, ...segments.map((part) => part.file.path)]);
-}
-
-/** The pages that hold any text of a file, or with no file all. */
-export function pagesWith(
-  pages: readonly Page[],
-  file: string | undefined,
-  memo: Memo,
-): readonly Page[] {
-  if (file === undefined) return pages;
-  const holds = mapAgain(memo, filesOf, [file], pages, (page) => filesOf(page).has(file));
-  return pages.filter((_, at) => holds[at]);
-}
-
 export function draftSpec(
   book: Book,
   { pages, summary }: Pages,
@@ -78,7 +62,7 @@ export function draftSpec(
 ): Draft {
   const { memo } = reuse;
   const listed = pages.filter((page) => page.chapter.listed);
-  const names = reindexNames(listed, memo);
+  const names = indexNames(listed);
   const site = openSite(book, listed, names, memo);
   const readLink = linkReader(names, site.hasSource);
   const questions = new Set<string>();
@@ -88,7 +72,7 @@ export function draftSpec(
       if (reading.kind === 'question') questions.add(reading.name);
     }
   };
-  const focus = pagesWith(pages, only, memo);
+  const focus = only === undefined ? pages : pages.filter((page) => isMadeOf(page, only));
   for (const page of focus) ask(page, page.facts.links);
   for (const page of pages) if (page.facts.labels.length > 0) ask(page, openLabels(page));
   return { book, pages, summary, names, site, readLink, questions, reuse, only, focus };
@@ -110,17 +94,19 @@ function settle(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Draft {
     : draftSpec(draft.book, { pages, summary: draft.summary }, draft.reuse, draft.only);
 }
 
-function grammarOf({ chapter: { text, listed }, facts }: Page): string {
+function grammarTextOf({ chapter: { text, listed }, facts }: Page): string {
   const blocks = listed ? facts.grammars : [];
-  return JSON.stringify(blocks.map(({ start, end }) => text.slice(lineStart(text, start), end)));
+  return digest(
+    JSON.stringify(blocks.map(({ start, end }) => text.slice(lineStart(text, start), end))),
+  );
 }
 
 /** A question with no answer is a link that leads nowhere. */
 export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>): Spec {
   const { book, pages, summary, names, site, readLink, focus } = settle(draft, answers);
   const resolve = linkResolver(readLink, answers);
-  const { memo, cache } = draft.reuse;
-  const grammar = lazy(() => mapAgain(memo, grammarOf, [], pages, grammarOf));
+  const { memo } = draft.reuse;
+  const grammar = lazy(() => pages.map((page) => memo(grammarTextOf, page)).join());
   const spec: Spec = {
     ...names,
     book,
@@ -131,9 +117,7 @@ export function loadSpec(draft: Draft, answers: ReadonlyMap<string, StdAnswer>):
     isInFocus: (path) => draft.only === undefined || path === draft.only,
     resolve,
     ofGrammar: (name, compute) =>
-      memo(compute, name, grammar(), () =>
-        remember(cache, `of-grammar ${name} ${grammar().join()}`, () => compute(spec)),
-      ),
+      rememberFor(draft.reuse, compute, `of-grammar ${name} ${grammar()}`, () => compute(spec)),
     problems: lazy(() => findProblems(spec)),
     mentions: lazy(() => findMentions(spec)),
   };

@@ -1,9 +1,11 @@
 // Runs one lint on small books in memory: for its page, for our tests, and for those of a plugin.
+import { sameItems } from '../base/collections.js';
 import { type SourceFile, sourceFile } from '../book/source.js';
 import { NO_FILES, overlay } from '../book/store.js';
+import type { Example, Lint } from '../lint/lint.js';
 import { exampleFiles } from '../lint/output/explain.js';
 import { type LintResult, oneLine, show } from '../lint/output/format.js';
-import type { Example, Lint } from '../lint/lint.js';
+import { identity } from '../lint/runner.js';
 import { checkedFindings, fixAll } from './fix.js';
 import type { Settings } from './settings.js';
 import type { Snapshot } from './snapshot.js';
@@ -15,7 +17,7 @@ export interface LintTester {
   findings(example: Example): Promise<LintResult[]>;
   /** The example after the lint's fixes. */
   fixed(example: Example): Promise<Example>;
-  /** Rejects, saying why, unless `wrong` has a finding, `right` has none, and a fix turns the one into the other. */
+  /** Rejects, saying why, unless `wrong` has a finding, `right` has none, a fix turns the one into the other, and an editor finds the same. */
   checkExamples(): Promise<void>;
 }
 
@@ -39,6 +41,17 @@ function snapshotOf(example: Example, settings: Settings): Snapshot {
     env: {},
     stdMode: 'index',
   }).snapshot();
+}
+
+/** The first file in which an editor, which lints one file at a time, finds otherwise than the command. */
+async function fileThatDiffers(snapshot: Snapshot, example: Example): Promise<string | undefined> {
+  const { findings } = await snapshot.lint();
+  for (const path of Object.keys(exampleFiles(example))) {
+    const alone = (await snapshot.lintFile(path)).findings;
+    const inBook = findings.filter(({ place }) => place.file.path === path);
+    if (!sameItems(alone.map(identity), inBook.map(identity))) return path;
+  }
+  return undefined;
 }
 
 /** `settings.lints` holds the lint. The others are off, unless it judges their suppressions. */
@@ -86,6 +99,14 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
           'finds fault with its right example:',
           inRight.map((each) => `\n  ${oneLine(each)}`).join(''),
         );
+      for (const example of [wrong, right]) {
+        const path = await fileThatDiffers(open(example), example);
+        if (path)
+          fail(
+            `has other findings in ${path} when that file is linted alone. Read the rest of the book from \`spec.pages\`, and report on \`spec.focus\`:`,
+            quoted(example),
+          );
+      }
       const withheld = inWrong.find((finding) => finding.withheld)?.withheld;
       if (withheld)
         fail(

@@ -11,7 +11,6 @@ import type { Settings } from './settings.js';
 export interface Services {
   cache: Cache;
   std: StdResolver;
-  /** The answers to these questions. Those that the last call had too are not asked again. */
   answer(questions: ReadonlySet<string>): Promise<ReadonlyMap<string, StdAnswer>>;
 }
 
@@ -23,17 +22,6 @@ function cacheFor({ cache, notice }: Settings, root: string, watched: readonly s
     `The cache is off, since mdBook watches or publishes ${clash}. Set SPEC_CACHE_DIR to a folder outside it.`,
   );
   return NO_CACHE;
-}
-
-function answerer(std: StdResolver): Services['answer'] {
-  let last: ReadonlyMap<string, StdAnswer> = new Map();
-  return async (questions) => {
-    const known = std.isRetryDue() ? new Map<string, StdAnswer>() : last;
-    const answers = await std.resolve([...questions].filter((question) => !known.has(question)));
-    for (const [question, answer] of known)
-      if (questions.has(question)) answers.set(question, answer);
-    return (last = answers);
-  };
 }
 
 /** Gives the services for a version of `book.toml`: the same ones, until an option that they follow changes. */
@@ -50,7 +38,7 @@ export function serviceProvider(settings: Settings, root: string): (config: Conf
     const std = createStdResolver({ ...common, mode });
     const answer = onLateAnswers
       ? lateAnswerer(createStdResolver({ ...common, mode: 'index' }), std, onLateAnswers)
-      : answerer(std);
+      : (questions: ReadonlySet<string>) => std.resolve([...questions]);
     last = { key, services: { cache, std, answer } };
     return last.services;
   };

@@ -7,13 +7,14 @@ import { confinedDiskStore, diskStore } from '../book/disk.js';
 import { bookFromMdbook, configFromMdbook } from '../book/from-mdbook.js';
 import type { BookLocation } from '../book/locate.js';
 import type { Request } from '../book/protocol.js';
+import type { FileReader } from '../book/recorded.js';
 import type { FileStore } from '../book/store.js';
 
 export interface Source extends BookLocation {
   /** The files as they are now. A store may remember what it has read. */
   open(): FileStore;
   /** For a source whose configuration is not simply that of its `book.toml`. */
-  readConfig?: (store: FileStore) => Config;
+  readConfig?: (files: FileReader) => Config;
   /** For a source whose chapters are not simply those of its files. It holds while no file is overlaid. */
   readBook?: (store: FileStore, config: Config, reuse: Reuse) => Book;
 }

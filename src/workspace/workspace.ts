@@ -1,15 +1,10 @@
 // A book that stays open while its files change. Every front reads a book through one.
 import nodePath from 'node:path';
-import { lazy } from '../base/collections.js';
-import { createMemo } from '../base/memo.js';
 import { relativePosix } from '../book/paths.js';
 import { type FileStore, sameOr } from '../book/store.js';
-import { citationsIn } from '../lint/helpers/citations.js';
-import { openDictionary } from '../lint/english/dictionary.js';
-import { siblingChecker } from '../lint/helpers/siblings.js';
-import { serviceProvider } from './services.js';
 import type { Settings } from './settings.js';
-import { type Shared, type Snapshot, takeSnapshot } from './snapshot.js';
+import { createShared, type Shared } from './shared.js';
+import { type Snapshot, takeSnapshot } from './snapshot.js';
 import type { Source } from './sources.js';
 
 export interface Workspace {
@@ -81,14 +76,5 @@ function open(shared: Shared): Workspace {
 }
 
 export function openWorkspace(source: Source, settings: Settings): Workspace {
-  return open({
-    source,
-    settings,
-    plugins: settings.lints.filter(({ plugin }) => plugin),
-    memo: createMemo(),
-    checkSibling: settings.docsRoot ? siblingChecker(settings.docsRoot) : undefined,
-    dictionary: openDictionary(settings.dataDirectory),
-    citations: lazy(() => citationsIn(settings.rustcTests?.(source.root) ?? [])),
-    servicesFor: serviceProvider(settings, source.root),
-  });
+  return open(createShared(source, settings));
 }

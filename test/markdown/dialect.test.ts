@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { hostOf } from '../../src/markdown/host.js';
-import { parseMarkdown } from '../../src/markdown/parse.js';
 import { findings, specOf } from '../support/books.js';
 import { NAMES_CHAPTER } from '../support/chapters.js';
 import { differences, pagesOf } from '../support/differential.js';
 import { bookFiles, hasMdbook, hasOldMdbook } from '../support/mdbook.js';
 import { idsIn, outline } from '../support/outline.js';
+import { parseMarkdown } from '../support/parse.js';
 
 const bookOf = (text: string, toml = '') =>
   bookFiles({ 'a.md': `${text}\n`, ...NAMES_CHAPTER }, toml);

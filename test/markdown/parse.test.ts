@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PastLimit } from '../../src/markdown/limits.js';
-import { parseMarkdown } from '../../src/markdown/parse.js';
+import { parseMarkdown } from '../support/parse.js';
 
 describe('markers', () => {
   const types = (text: string) => parseMarkdown(text).children.map(({ type }) => type);

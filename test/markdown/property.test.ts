@@ -4,9 +4,9 @@ import { visit } from 'unist-util-visit';
 import { expect, test } from 'vitest';
 import { hostOf } from '../../src/markdown/host.js';
 import { eachNode, sourceOf, spanOf } from '../../src/markdown/nodes.js';
-import { parseMarkdown } from '../../src/markdown/parse.js';
 import { chapter } from '../support/chapters.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
+import { parseMarkdown } from '../support/parse.js';
 
 const PREFIXES = [
   '',

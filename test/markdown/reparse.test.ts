@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hostOf } from '../../src/markdown/host.js';
-import { type ParseMemory, parseOrRefuse } from '../../src/markdown/parse.js';
+import { DEFAULT_HOST, hostOf } from '../../src/markdown/host.js';
+import { createFileParser, parseOrRefuse } from '../../src/markdown/parse.js';
 import { chapter } from '../support/chapters.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
 
@@ -49,7 +49,7 @@ test(
       fc.array(edit, { minLength: 8 }),
       (seed, mdbook, opening, edits) => {
         const host = hostOf(mdbook, { preprocessors: seed % 3 === 0 ? { katex: {} } : {} });
-        const memory: ParseMemory = {};
+        const parse = createFileParser();
         const pieces = [0, 1, 2].map((part) => `\n\nr[p${part}]\n${chapter(seed + part)}`);
         let text = opening + pieces.join('');
         for (const { at, cut, typed } of edits) {
@@ -57,9 +57,7 @@ test(
           text = text.slice(0, start) + typed + text.slice(start + cut);
           // The development build of micromark asserts that no comment has an empty line, as one in a formula may.
           fc.pre(host.math.length === 0 || !text.includes('<!--') || !text.includes('$$'));
-          const { parts, ...again } = parseOrRefuse(text, host, undefined, memory);
-          expect(again).toEqual({ ...parseOrRefuse(text, host), parts: undefined });
-          expect(parts.map(({ value }) => value.text).join('')).toBe(again.refusal ? '' : text);
+          expect(parse('a.md', text, host, [])).toEqual(parseOrRefuse(text, host));
         }
       },
     );
@@ -68,13 +66,12 @@ test(
 );
 
 test('only the blocks between two breaks are read again', () => {
-  const memory: ParseMemory = {};
+  const parse = createFileParser();
   const blocksWith = (word: string) =>
-    parseOrRefuse(`One.\n\n# A\n${word}\n\n# B\nThree.\n`, undefined, undefined, memory).tree
-      .children;
-  const [first] = blocksWith('Two.');
+    parse('a.md', `One.\n\n# A\n${word}\n\n# B\nThree.\n`, DEFAULT_HOST, []).tree.children;
+  const [first, ...others] = blocksWith('Two.');
   // A mark that only a copy would carry.
-  Object.assign(memory.last!.tree.children.at(-1)!, { seen: true });
+  Object.assign(others.at(-1)!, { seen: true });
   const after = blocksWith('Twice.');
   expect(after[0]).toBe(first);
   expect(after.at(-1)).toMatchObject({ seen: true, position: { start: { offset: 22 } } });

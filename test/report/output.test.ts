@@ -1,11 +1,11 @@
 import { visit } from 'unist-util-visit';
 import { describe, expect, test } from 'vitest';
-import { parseMarkdown } from '../../src/markdown/parse.js';
 import { toHtml } from '../../src/report/output/html.js';
 import { MARKER, MAX_LENGTH, toMarkdown } from '../../src/report/output/markdown.js';
 import { webUrl } from '../../src/report/output/repository-url.js';
 import { describeReport } from '../../src/report/sections.js';
 import { grammarBlock, reportOf } from '../support/books.js';
+import { parseMarkdown } from '../support/parse.js';
 
 const documentOf = async (before: string, after: string) =>
   describeReport(await reportOf(before, after), () => undefined);

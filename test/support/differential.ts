@@ -4,7 +4,6 @@ import { visit } from 'unist-util-visit';
 import { OWN_KINDS } from '../../src/markdown/admonitions.js';
 import type { Host } from '../../src/markdown/host.js';
 import { spanOf } from '../../src/markdown/nodes.js';
-import { parseMarkdown } from '../../src/markdown/parse.js';
 import type { Page } from '../../src/spec/page.js';
 import type { Spec } from '../../src/spec/spec.js';
 import { namedHref } from '../../src/spec/urls.js';
@@ -12,6 +11,7 @@ import { specOf } from './books.js';
 import { NAMED_URLS, NAMES_CHAPTER } from './chapters.js';
 import { bookFiles, buildBook, MDBOOK, OLD_MDBOOK } from './mdbook.js';
 import { idsIn, outline } from './outline.js';
+import { parseMarkdown } from './parse.js';
 import { folder } from './tools.js';
 import { holdsBlocks, treeHtml } from './tree-html.js';
 

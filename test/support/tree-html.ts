@@ -3,7 +3,7 @@ import type { Definition, Nodes, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { escapeHtml } from '../../src/base/escape.js';
 import type { Host } from '../../src/markdown/host.js';
-import { parseMarkdown } from '../../src/markdown/parse.js';
+import { parseMarkdown } from './parse.js';
 
 const SIMPLE = { emphasis: 'em', strong: 'strong', delete: 'del', defListTerm: 'dt' };
 

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
+import type { Finding, Lint } from '../../src/lint/lint.js';
 import { exampleFiles } from '../../src/lint/output/explain.js';
 import { show } from '../../src/lint/output/format.js';
-import type { Finding } from '../../src/lint/lint.js';
-import { workspaceOf } from '../support/books.js';
+import { testerOf } from '../../src/workspace/lint-tester.js';
+import { SETTINGS, workspaceOf } from '../support/books.js';
 
 const ALL_ON = LINTS.map((lint) => ({ ...lint, level: 'warn' as const }));
 const shown = (findings: Finding[]) => findings.map((finding) => show(finding, String).result);
@@ -23,3 +24,24 @@ test.each(LINTS.filter(({ scope }) => scope === 'book' || scope === 'built-in'))
       );
   },
 );
+
+test('`checkExamples` rejects a lint that takes the pages in focus for the whole book', async () => {
+  const sameTitles = (among: 'focus' | 'pages'): Lint => ({
+    id: 'same-titles',
+    summary: 'Two chapters with one title',
+    level: 'warn',
+    wrong: { 'src/a.md': '# Cats\n', 'src/b.md': '# Cats\n' },
+    right: { 'src/a.md': '# Cats\n', 'src/b.md': '# Dogs\n' },
+    scope: 'book',
+    check({ spec, reportIn }) {
+      for (const page of spec.focus)
+        if (spec[among].some((other) => other !== page && other.chapter.text === page.chapter.text))
+          reportIn(page, { start: 0, end: 1 }, 'Another chapter has this title.');
+    },
+  });
+  const check = (lint: Lint) => testerOf(lint, { ...SETTINGS, lints: [lint] }).checkExamples();
+  await check(sameTitles('pages'));
+  await expect(check(sameTitles('focus'))).rejects.toThrow(
+    'src/a.md when that file is linted alone',
+  );
+});

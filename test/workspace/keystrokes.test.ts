@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { exampleFiles } from '../../src/lint/output/explain.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
+import { exampleFiles } from '../../src/lint/output/explain.js';
+import { withPlugins } from '../../src/lint/plugins.js';
+import { plainText, spanOf } from '../../src/markdown/nodes.js';
 import type { Spec } from '../../src/spec/spec.js';
+import type { Workspace } from '../../src/workspace/workspace.js';
 import { workspaceOf } from '../support/books.js';
 import { chapter } from '../support/chapters.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
@@ -100,37 +103,52 @@ test(
   },
 );
 
-test('a key in running text is shown only to the lints that need it, and only in its part', async () => {
-  const seen: string[] = [];
-  const { summary, level, wrong, right } = LINTS[0]!;
-  const about = { summary, level, wrong, right, correctness: true };
-  const lints: Lint[] = [
-    {
-      ...about,
-      id: 'part',
+/** Types each text into one file, and gives the ids that an editor shows after the last. */
+async function idsAfterTyping(workspace: Workspace, texts: string[], typedIn = FILE) {
+  let ids: string[] = [];
+  for (const text of texts) {
+    workspace.update(typedIn, text);
+    ids = (await workspace.snapshot().lintFile(FILE)).findings.map(({ id }) => id);
+  }
+  return ids;
+}
+
+const chapterWith = (middle: string) =>
+  `One.\n\n# A\n\n${middle}\n\n# B\n\nThree[^n].\n\n[^n]: Note.\n`;
+
+test.each(['part', 'outline'] as const)(
+  "a plugin's `reads: '%s'` hides no finding",
+  async (reads) => {
+    const repeated: Lint = {
+      ...{ id: 'team/repeated', summary: 'A repeated block', level: 'warn', wrong: '', right: '' },
       scope: 'chapter',
-      reads: 'part',
-      check: ({ text }) => void seen.push(text),
-    },
-    {
-      ...about,
-      id: 'outline',
-      scope: 'chapter',
-      reads: 'outline',
-      check: () => void seen.push('outline'),
-    },
-    { ...about, id: 'book', scope: 'book', reads: 'outline', check: () => void seen.push('book') },
-  ];
-  const workspace = workspaceOf('', { lints });
-  const seenWith = async (words: string) => {
-    seen.length = 0;
-    workspace.update(FILE, `One.\n\n# A\n\n${words}\n\n# B\n\nThree.\n`);
-    await workspace.snapshot().lintFile(FILE);
-    return seen.toSorted();
-  };
-  for (const words of ['T', 'Tw', 'Two']) await seenWith(words);
-  expect(await seenWith('Two.')).toEqual(['# A\n\nTwo.\n\n']);
-  expect(await seenWith('[Two].')).toEqual(['# A\n\n[Two].\n\n', 'book', 'outline']);
+      reads,
+      check({ tree, report }) {
+        const texts = tree.children.map((block) => plainText(block));
+        for (const [at, block] of tree.children.entries())
+          if (texts.indexOf(texts[at]!) < at) report(spanOf(block), 'This block is repeated.');
+      },
+    };
+    const workspace = workspaceOf('', { lints: withPlugins([], repeated, 'The test') });
+    expect(await idsAfterTyping(workspace, ['O', 'On', 'One'].map(chapterWith))).toEqual([]);
+    expect(await idsAfterTyping(workspace, [chapterWith('One.')])).toEqual(['team/repeated']);
+  },
+);
+
+test('a mistyped footnote is reported while typing', async () => {
+  const workspace = workspaceOf('');
+  expect(await idsAfterTyping(workspace, ['A[^n].', 'Ab[^n].'].map(chapterWith))).toEqual([]);
+  expect(await idsAfterTyping(workspace, [chapterWith('Ab[^m].')])).toEqual(['link-broken']);
+});
+
+test('a key in a chapter reaches the chapter that includes it', async () => {
+  const workspace = workspaceOf({
+    'src/SUMMARY.md': '- [A](a.md)\n- [B](b.md)\n',
+    [FILE]: 'See [cats](#cats).\n\n{{#include b.md}}\n',
+    'src/b.md': '',
+  });
+  expect(await idsAfterTyping(workspace, ['# Cat\n', '# Cats\n'], 'src/b.md')).toEqual([]);
+  expect(await idsAfterTyping(workspace, ['# Catsx\n'], 'src/b.md')).toEqual(['link-broken']);
 });
 
 // Each last text differs from the one before in what looks like running text.
@@ -150,25 +168,22 @@ test.each([
   ],
   ['spelling', '', 'It is a mistake.', 'It is a mistkae.'],
   ['rule-spelling', '', 'r[a.atributes]\nOf atributes.', 'r[a.atributes]\nOf attributes.'],
-])(
-  '%s is not skipped after a key that brings its finding: %s',
-  async (id, option, right, wrong) => {
-    const workspace = workspaceOf({ 'book.toml': `[preprocessor.spec]\n${option}\n`, [FILE]: '' });
-    const idsWith = async (words: string) => {
-      workspace.update(FILE, `One.\n\n# A\n\n${words}\n\n# B\n\nThree.\n`);
-      return (await workspace.snapshot().lintFile(FILE)).findings.map((finding) => finding.id);
-    };
-    for (const lead of 'ABCD') await idsWith(`${lead}.\n\n${right}`);
-    expect(await idsWith(`E.\n\n${right}`)).not.toContain(id);
-    expect(await idsWith(`E.\n\n${wrong}`)).toContain(id);
-  },
-);
+])('%s reports at the key that brings its finding: %s', async (id, option, right, wrong) => {
+  const workspace = workspaceOf({ 'book.toml': `[preprocessor.spec]\n${option}\n`, [FILE]: '' });
+  const idsWith = async (words: string) => {
+    workspace.update(FILE, `One.\n\n# A\n\n${words}\n\n# B\n\nThree.\n`);
+    return (await workspace.snapshot().lintFile(FILE)).findings.map((finding) => finding.id);
+  };
+  for (const lead of 'ABCD') await idsWith(`${lead}.\n\n${right}`);
+  expect(await idsWith(`E.\n\n${right}`)).not.toContain(id);
+  expect(await idsWith(`E.\n\n${wrong}`)).toContain(id);
+});
 
 test.each(LINTS.filter(({ wrong }) => FILE in exampleFiles(wrong)))(
   'as each word of the example of $id is retyped, it finds what a fresh run does',
   async (lint) => {
     const files = exampleFiles(lint.wrong);
-    // A paragraph above each marker and heading lets a part start there.
+    // A paragraph above each marker and heading lets the parser start again there.
     const whole = `${files[FILE]}\n# End\n\nText.\n`.replace(
       /^(?<!\]\n)(?=r\[|#+ )/gm,
       '\nText.\n\n',

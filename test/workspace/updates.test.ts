@@ -1,10 +1,11 @@
+import fc from 'fast-check';
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
-import { show } from '../../src/lint/output/format.js';
+import { matches, replace } from '../../src/lint/helpers/source-text.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
+import { show } from '../../src/lint/output/format.js';
 import { RETRY_MS } from '../../src/std/resolver.js';
 import { checkedFindings } from '../../src/workspace/fix.js';
 import { onDisk } from '../../src/workspace/sources.js';
@@ -149,6 +150,32 @@ test('an update checks again only the chapters that hold the file', async () => 
   expect(await checkedAfter('src/b.md', 'B')).toEqual([]);
   expect(await checkedAfter('book.toml', 'book.title = "T"')).toEqual([]);
   expect(await checkedAfter('src/part.md', undefined)).toEqual(['A one']);
+});
+
+test('a fix is tried again when another chapter gains or loses an anchor, and only then', async () => {
+  let trials = 0;
+  const relink: Lint = {
+    ...{ id: 'relink', summary: 'An old anchor', level: 'warn', wrong: '', right: '' },
+    fixChanges: 'link-target',
+    scope: 'book',
+    check({ spec, reportIn }) {
+      const page = spec.pages[0]!;
+      const [old] = matches(page.chapter.text, /#old/g);
+      if (old) reportIn(page, old, 'Old.', replace(old, '#new'));
+      else trials++;
+    },
+  };
+  const lints = [relink, ...LINTS.filter(({ id }) => id === 'link-broken')];
+  const workspace = workspaceOf({ 'src/a.md': 'See [it](b.md#old).\n' }, { lints });
+  const verdictWith = async (more: string) => {
+    workspace.update('src/b.md', `# Old\n\n${more}\n`);
+    const [{ fixable } = {}] = await results(workspace);
+    return { fixable, trials };
+  };
+  expect(await verdictWith('New')).toEqual({ fixable: false, trials: 1 });
+  expect(await verdictWith('## New')).toEqual({ fixable: true, trials: 2 });
+  expect(await verdictWith('## New\n\nText.')).toEqual({ fixable: true, trials: 2 });
+  expect(await verdictWith('## News')).toEqual({ fixable: false, trials: 3 });
 });
 
 test('asking what a file would do leaves the workspace as it is', async () => {

@@ -1,11 +1,12 @@
 // Reads `book.toml` from a store, also when it has faults.
 import { InputError } from '../../base/errors.js';
 import { lineStart, nextLineStart } from '../../markdown/nodes.js';
+import type { FileReader } from '../recorded.js';
+import { type Problem, type SourceFile, sourceFile, startOf } from '../source.js';
+import { readSource } from '../store.js';
+import type { KeyPath } from '../toml/outline.js';
 import { type Config, MDBOOK_KEYS, parseBookToml, readConfig } from './config.js';
 import { ConfigError } from './error.js';
-import { type Problem, type SourceFile, sourceFile, startOf } from '../source.js';
-import { type FileStore, readSource } from '../store.js';
-import type { KeyPath } from '../toml/outline.js';
 
 const MAX_FAULTS = 20;
 
@@ -40,7 +41,7 @@ function withoutLine(file: SourceFile, offset: number): SourceFile {
  * `ConfigError` for what only a later stage can judge, such as the names of lints.
  */
 export function configFromStore(
-  store: FileStore,
+  store: FileReader,
   bareSrc: string,
   check: (config: Config) => void,
 ): ConfigReading {
@@ -76,7 +77,7 @@ export function configFromStore(
 }
 
 /** An old revision is read under today's options, since its own may be ones that we would refuse. */
-export function earlierConfig(store: FileStore, current: Config): Config {
+export function earlierConfig(store: FileReader, current: Config): Config {
   const file = readSource(store, 'book.toml');
   if (!file) return { ...current, file: noFile(), redirects: {} };
   const data = parseBookToml(file);

@@ -1,15 +1,15 @@
 // Lets a lint look at the lexer productions as the engine runs them, and not again until they change.
 import { posix } from 'node:path';
-import { digest, remember, type Reuse } from '../../base/cache.js';
+import { digest, rememberFor, type Reuse } from '../../base/cache.js';
 import { lazy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { Span } from '../../base/span.js';
 import type { FileStore } from '../../book/store.js';
 import type { Rules } from '../../engine/nodes.js';
 import { resolveRules } from '../../engine/resolve.js';
+import { definitionsOf, openLanguage } from '../../grammar-runner/language.js';
 import type { Production } from '../../grammar/ast.js';
 import { shift } from '../../markdown/nodes.js';
-import { definitionsOf, openLanguage } from '../../grammar-runner/language.js';
 import type { GrammarBlock } from '../../spec/grammar-block.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
@@ -58,9 +58,7 @@ export function lexerFaultsOf(spec: Spec, sources: LexerSources): (id: string) =
     if (!spec.focus.some(({ facts }) => facts.grammars.some(isLexer))) return [];
     const compute = (): LexerFault[][] =>
       lexer().map(({ production }) => find(production, rules()));
-    const faults = sources.memo(find, id, [inputs()], () =>
-      remember(sources.cache, `lexer ${id} ${inputs()}`, compute),
-    );
+    const faults = rememberFor(sources, find, `lexer ${id} ${inputs()}`, compute);
     return lexer().flatMap(({ page, block }, index) =>
       (faults[index] ?? []).map((fault) => ({ ...fault, ...shift(block.shifts, fault), page })),
     );

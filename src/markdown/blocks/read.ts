@@ -3,7 +3,6 @@ import type { Root } from 'mdast';
 import type { Span } from '../../base/span.js';
 import type { Host } from '../host.js';
 import { type Cursor, Lines } from '../lines.js';
-import { isContent } from '../incremental/parts.js';
 import { Containers } from './containers.js';
 import { readDefinition } from './definition.js';
 import { openContainer, type Then } from './open.js';
@@ -121,6 +120,8 @@ function looksFar({ text, host, containers }: Reader, from: number): boolean {
   return from === 0 && containers.top.children.length === 0 && /^(?:---|\+\+\+)/.test(text);
 }
 
+const CONTENT = ['paragraph', 'list', 'defList', 'blockquote', 'code', 'table'];
+
 /** Whether line `index`, which has just been read, is one of `breaks`. */
 function isBreak({ lines, containers }: Reader, index: number): boolean {
   const { node, children } = containers.top;
@@ -132,7 +133,7 @@ function isBreak({ lines, containers }: Reader, index: number): boolean {
     block.position?.start.line === index + 1 &&
     block.position.end.line === index + 1 &&
     above?.start === above?.end &&
-    isContent(children.at(-2)) &&
+    CONTENT.includes(children.at(-2)?.type ?? '') &&
     containers.checkbox === undefined
   );
 }

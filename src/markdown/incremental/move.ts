@@ -1,8 +1,8 @@
-// Copies a block to where it stands after lines were added or removed above it.
+// Copies a block to where it stands after text was added or removed above it.
 import type { Data, Nodes } from 'mdast';
-import { movedSpan, type Span } from '../../base/span.js';
+import type { Span } from '../../base/span.js';
 import type { Position } from '../lines.js';
-import type { Link } from '../links.js';
+import type { Candidates, FootnoteMention, Link } from '../links.js';
 
 /** How far down: in code units, and in lines. Columns stay. */
 export interface Distance {
@@ -10,40 +10,63 @@ export interface Distance {
   lines: number;
 }
 
-/** Changes `copy`. */
-function moveOffsets<T extends { textEnd?: number; destinationSpan?: Span }>(
-  copy: T,
-  by: number,
-): T {
-  if (copy.textEnd !== undefined) copy.textEnd += by;
-  if (copy.destinationSpan) copy.destinationSpan = movedSpan(copy.destinationSpan, by);
-  return copy;
+type Move<T> = (value: T, by: number) => T;
+type KeyOf<T> = T extends unknown ? keyof T : never;
+type FieldOf<T, Key> = T extends unknown ? NonNullable<T[Key & keyof T]> : never;
+
+/** It needs an entry for every field of the type, so a new field does not compile until it has one. */
+function fields<T extends object>(moves: { [Key in KeyOf<T>]: Move<FieldOf<T, Key>> }): Move<T> {
+  const byName = moves as Record<string, Move<unknown> | undefined>;
+  return (value, by) => {
+    const copy = { ...value } as Record<string, unknown>;
+    for (const name in copy)
+      if (copy[name] !== undefined) copy[name] = byName[name]?.(copy[name], by);
+    return copy as T;
+  };
 }
 
-export function movedLink(link: Link, by: number): Link {
-  return moveOffsets(movedSpan(link, by), by);
+function each<T>(move: Move<T>): Move<T[]> {
+  return (values, by) => values.map((value) => move(value, by));
 }
 
-function movedData(data: Data, by: number): Data {
-  const copy = moveOffsets({ ...data }, by);
-  const { candidates, lineStarts, bodyStart, checkbox } = data;
-  if (lineStarts) copy.lineStarts = lineStarts.map((start) => start + by);
-  if (bodyStart !== undefined) copy.bodyStart = bodyStart + by;
-  if (checkbox !== undefined) copy.checkbox = checkbox + by;
-  if (candidates)
-    copy.candidates = {
-      links: candidates.links.map((link) => movedLink(link, by)),
-      footnotes: candidates.footnotes.map((mention) => movedSpan(mention, by)),
-      labels: candidates.labels,
-    };
-  return copy;
-}
+/** It accepts no type that could hold an offset. */
+const same = <T extends string | boolean>(value: T): T => value;
+const offset: Move<number> = (value, by) => value + by;
+const span = fields<Span>({ start: offset, end: offset });
 
-function movedPoint(
-  { line, column, offset = 0 }: Position['start'],
-  by: Distance,
-): Position['start'] {
-  return { line: line + by.lines, column, offset: offset + by.offset };
+export const movedLink = fields<Link>({
+  form: same,
+  label: same,
+  destination: same,
+  image: same,
+  inGrammar: same,
+  start: offset,
+  end: offset,
+  textEnd: offset,
+  destinationSpan: span,
+});
+
+const movedData = fields<Data>({
+  byName: same,
+  prefix: same,
+  admonition: same,
+  endsBlank: same,
+  hName: same,
+  textEnd: offset,
+  bodyStart: offset,
+  checkbox: offset,
+  lineStarts: each(offset),
+  destinationSpan: span,
+  candidates: fields<Candidates>({
+    links: each(movedLink),
+    footnotes: each(fields<FootnoteMention>({ label: same, start: offset, end: offset })),
+    labels: each<string>(same),
+  }),
+});
+
+function movedPoint(point: Position['start'], by: Distance): Position['start'] {
+  const { line, column } = point;
+  return { line: line + by.lines, column, offset: (point.offset ?? 0) + by.offset };
 }
 
 export function moved<T extends Nodes>(node: T, by: Distance): T {

@@ -2,24 +2,28 @@
 import type { Root, RootContent } from 'mdast';
 import { sameItems } from '../../base/collections.js';
 import { commonEnds } from '../../base/common-ends.js';
-import { movedSpan } from '../../base/span.js';
+import { indexAtOrBefore, type Span } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
 import { readInlines } from '../inline/read.js';
-import { moved } from './move.js';
 import { eachNode, lineEndingOf, spanOf } from '../nodes.js';
-import { blocksIn, paragraphBreak, type Part, partsAfter, type Placed } from './parts.js';
+import { moved } from './move.js';
 
 /** One reading of a text, with all that the next one needs. */
-export interface Reading extends Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'> {
-  parts: readonly Placed<Part>[];
-}
+export type Reading = Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'>;
 
 export function readWhole(text: string, host: Host, named: ReadonlySet<string>): Reading {
   const blocks = readBlocks(text, host);
   readInlines(blocks, named);
   const { tree, breaks, links, footnotes } = blocks;
-  return { text, tree, breaks, links, footnotes, parts: [{ start: 0, value: { text, tree } }] };
+  return { text, tree, breaks, links, footnotes };
+}
+
+/** The blocks of the top level that start in a span. */
+function blocksIn({ children }: Root, { start, end }: Span): RootContent[] {
+  const before = (offset: number): number =>
+    indexAtOrBefore(children, offset - 1, (block) => spanOf(block).start) + 1;
+  return children.slice(before(start), before(end));
 }
 
 function labelsIn(children: RootContent[]): string[] {
@@ -79,16 +83,8 @@ export function readAgain(
   const below = old(end - by, Infinity).map((block) => moved(block, distance));
   const children = [...old(0, from), ...kept, ...blocks.tree.children.slice(kept.length), ...below];
   const tree: Root = { type: 'root', children, position };
-  const start = paragraphBreak(text, kept.at(-1), blocks.tree.children[kept.length]) ?? from;
   const later = last.breaks
     .filter((each) => each.start + by > end)
-    .map((each) => movedSpan(each, by));
-  return {
-    text,
-    tree,
-    breaks: [...above, ...blocks.breaks, ...later],
-    links,
-    footnotes,
-    parts: partsAfter(last.parts, { text, tree }, { start, end }, by),
-  };
+    .map((each) => ({ start: each.start + by, end: each.end + by }));
+  return { text, tree, breaks: [...above, ...blocks.breaks, ...later], links, footnotes };
 }

@@ -24,7 +24,7 @@ declare module 'micromark-util-types' {
     specMark: 'specMark';
   }
   interface Token {
-    _mark?: Mark;
+    specMark?: Mark;
   }
 }
 
@@ -55,7 +55,7 @@ function eventsOf(lines: Lines, task: Task, context: TokenizeContext): Event[] {
   const start = lines.point(task.spans[0]?.start ?? 0);
   const tokenizer = context.parser.text(start);
   for (const span of task.spans.slice(1))
-    tokenizer.defineSkip({ ...lines.point(span.start), _index: 0, _bufferIndex: -1 });
+    tokenizer.defineSkip({ ...tokenizer.now(), ...lines.point(span.start) });
   const token = { type: 'paragraph', start, end: start } as Token;
   const events = tokenizer.write(chunksOf(lines, task, start.line));
   return [['enter', token, context], ...events, ['exit', token, context]];
@@ -74,7 +74,7 @@ function markConstruct(find: FindMark): Construct {
         effects.consume(code);
         return inside;
       };
-      effects.enter('specMark', { _mark: mark });
+      effects.enter('specMark', { specMark: mark });
       return inside;
     },
   };
@@ -82,7 +82,7 @@ function markConstruct(find: FindMark): Construct {
 
 const marksAsItems: TreeExtension = {
   enter: {
-    specMark({ _mark: mark }) {
+    specMark({ specMark: mark }) {
       if (mark) (this.stack.at(-1) as { children: Item[] }).children.push(mark);
     },
   },

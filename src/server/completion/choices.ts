@@ -1,7 +1,6 @@
 // What may stand in each kind of slot.
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
-import type { Memo } from '../../base/memo.js';
 import { indexAtOrBefore } from '../../base/span.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
 import { labelKey } from '../../markdown/links.js';
@@ -37,7 +36,6 @@ export interface Surroundings {
   /** Of the start of the line, in the page. */
   offset: number;
   std: StdIndex;
-  memo: Memo;
 }
 
 /** The editor asks again as the author types, so a long list would only cost time. */
@@ -48,14 +46,8 @@ const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
 const EDITIONS = ['2018', '2021', '2024'];
 
 /** There may be thousands, so only those that can be among the best are made into choices. */
-function named(
-  { spec, memo }: Surroundings,
-  index: 'rules' | 'productions',
-  typed: string,
-): Choice[] {
-  const ids = [...spec[index].keys()];
-  const search = memo(spec.book.config, index, ids, () => matcher(ids, String));
-  return search(typed, MAX_CHOICES).map((id) => ({
+function named({ spec }: Surroundings, index: 'rules' | 'productions', typed: string): Choice[] {
+  return matcher([...spec[index].keys()], String)(typed, MAX_CHOICES).map((id) => ({
     label: id,
     kind: index === 'rules' ? CompletionItemKind.Reference : CompletionItemKind.Class,
     detail: spec[index].get(id)?.page.chapter.name,

@@ -1,7 +1,7 @@
 // Answers a request for completions, where it can without reading the book again.
+import type { Nodes } from 'mdast';
 import { CompletionItemKind, type CompletionList, type Position } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Nodes } from 'mdast';
 import { groupBy } from '../../base/collections.js';
 import { sourceFile } from '../../book/source.js';
 import { lineStart, nextLineStart, spanOf } from '../../markdown/nodes.js';
@@ -72,7 +72,7 @@ export async function complete(
   file: string,
   document: TextDocument,
   position: Position,
-  { std, memo }: Pick<Surroundings, 'std' | 'memo'>,
+  { std }: Pick<Surroundings, 'std'>,
 ): Promise<CompletionList | undefined> {
   const name = book.pathOf(file);
   const { text, bom } = sourceFile(name, document.getText());
@@ -86,7 +86,7 @@ export async function complete(
   const slot = slotAt(text.slice(start, cursor), blockAt(page, offset));
   if (!slot) return undefined;
 
-  const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std, memo });
+  const { typed, choices } = choicesFor(slot, { spec, page, name, offset, std });
   const best = bestOf(choices, typed);
   // The sections are in their own order, the innermost first.
   const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;

@@ -17,18 +17,15 @@ export interface Remembered {
   keep(reasonOf: (fix: Fix) => string | undefined): void;
 }
 
-/** What other pages can link to, or be told apart from. */
-function targetsOn({ chapter, facts, htmlIds }: Page): string {
-  const { rules, headings, footnotes, grammars } = facts;
-  return JSON.stringify([
-    chapter.sourcePath,
-    chapter.listed,
-    rules.map(({ id }) => id),
-    headings.map(({ shown, customId }) => [shown, customId]),
-    htmlIds(),
-    footnotes.map(({ label }) => label),
-    grammars.map(({ start, end }) => chapter.text.slice(start, end)),
-  ]);
+/** What a page offers to the rest of the book: its anchors, which name its rules too, and its grammar. */
+function targetsOn({ site }: Spec, page: Page): string {
+  const { sourcePath, listed, text } = page.chapter;
+  const grammars = page.facts.grammars.map(({ start, end }) => text.slice(start, end));
+  return JSON.stringify([sourcePath, listed, [...site.anchors(page)], grammars]);
+}
+
+function slotFor(_owner: object, _key: string): { reasons?: Reasons } {
+  return {};
 }
 
 /** The Markdown files that a page is made of. */
@@ -60,7 +57,7 @@ export function rememberedVerdicts(
       snapshot.services.std.origin(),
       Array.from(files, (file) => realPath(folderPrefix(snapshot.config.src) + file)),
       includes.map(({ path, selector }) => [path, selector]),
-    ]) + pages.map((page) => memo(page, 'targets', [], () => targetsOn(page))).join(''),
+    ]) + pages.map((page) => targetsOn(spec, page)).join(''),
   );
 
   // Fixes on one page bear on each other, so all files that share a page with another are one unit.
@@ -80,15 +77,12 @@ export function rememberedVerdicts(
     groupBy(fixes, ({ place }) => unitOf(place.file.path)),
     ([unit, inUnit]) => {
       const sources = new Set(inUnit.map(({ place }) => place.file));
-      const texts = Array.from(sources, (file) =>
-        memo(file, 'digest', [], () => digest(file.text)),
-      );
+      const texts = Array.from(sources, ({ text }) => digest(text));
       const edits = inUnit.map(({ id, place, fix }) => [id, place.file.path, fix]);
       const key = `verdicts ${book} ${digest(JSON.stringify([reached.get(unit), texts, edits]))}`;
       const [owner = snapshot] = sources;
-      const slot = memo(owner, 'verdicts', [key], () => ({
-        reasons: cache.get(key) as Reasons | undefined,
-      }));
+      const slot = memo(slotFor, owner, key);
+      slot.reasons ??= cache.get(key) as Reasons | undefined;
       slot.reasons?.forEach((reason, index) => inUnit[index] && known.set(inUnit[index], reason));
       return { key, slot, inUnit };
     },

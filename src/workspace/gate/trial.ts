@@ -18,23 +18,18 @@ export interface Harm {
   files: string[];
 }
 
-const MAX_KEPT_TEXTS = 8;
-
-/** The same text gives the same bytes, so that a later trial need not read an unchanged file again. */
-function bytesFor(snapshot: Snapshot, path: string, text: string): Uint8Array {
-  const original = snapshot.store.read(path) ?? snapshot;
-  const kept = snapshot.reuse.memo(original, 'fixed', [], () => new Map<string, Uint8Array>());
-  const bytes = kept.get(text) ?? Buffer.from(text);
-  kept.delete(text);
-  kept.set(text, bytes);
-  for (const [oldest] of kept) if (kept.size > MAX_KEPT_TEXTS) kept.delete(oldest);
-  return bytes;
+function bytesOf(_original: object, text: string): Uint8Array {
+  return Buffer.from(text);
 }
 
 export function withEdits(snapshot: Snapshot, edited: Edited): Snapshot {
-  return snapshot.with(
-    new Map(Array.from(edited, ([path, { after }]) => [path, bytesFor(snapshot, path, after)])),
-  );
+  const { store, reuse } = snapshot;
+  // The same text must give the same bytes, or the next trial would parse and lint the file again.
+  const changes = Array.from(edited, ([path, { after }]): [string, Uint8Array] => [
+    path,
+    reuse.memo(bytesOf, store.read(path) ?? snapshot, after),
+  ]);
+  return snapshot.with(new Map(changes));
 }
 
 /** A fix between two blocks, such as one that removes a line, is at both of them. */

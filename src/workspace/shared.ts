@@ -1,0 +1,36 @@
+// What all snapshots of a workspace have in common.
+import { lazy } from '../base/collections.js';
+import { createMemo, type Memo } from '../base/memo.js';
+import type { Config } from '../book/config/config.js';
+import { type Dictionary, openDictionary } from '../lint/english/dictionary.js';
+import { type Citations, citationsIn } from '../lint/helpers/citations.js';
+import { siblingChecker } from '../lint/helpers/siblings.js';
+import type { CheckSibling } from '../lint/lint.js';
+import { createFileParser, type FileParser } from '../markdown/parse.js';
+import { serviceProvider, type Services } from './services.js';
+import type { Settings } from './settings.js';
+import type { Source } from './sources.js';
+
+export interface Shared {
+  source: Source;
+  settings: Settings;
+  memo: Memo;
+  parse: FileParser;
+  checkSibling: CheckSibling | undefined;
+  dictionary: Dictionary;
+  citations: () => Citations;
+  servicesFor: (config: Config) => Services;
+}
+
+export function createShared(source: Source, settings: Settings): Shared {
+  return {
+    source,
+    settings,
+    memo: createMemo(),
+    parse: createFileParser(),
+    checkSibling: settings.docsRoot ? siblingChecker(settings.docsRoot) : undefined,
+    dictionary: openDictionary(settings.dataDirectory),
+    citations: lazy(() => citationsIn(settings.rustcTests?.(source.root) ?? [])),
+    servicesFor: serviceProvider(settings, source.root),
+  };
+}
