@@ -10,8 +10,16 @@ export default defineConfig(
   { rules: { 'no-undef': 'off' } },
   {
     files: ['{src,preprocessors,lint-rules,scripts,bench}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Short callbacks and early returns of `report(…)` read better than they would with braces.
+      '@typescript-eslint/no-confusing-void-expression': 'off',
+      '@typescript-eslint/no-misused-spread': ['error', { allow: ['string'] }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowAny: false }],
+      // The functions in our interfaces are closures, which are meant to be destructured.
+      '@typescript-eslint/unbound-method': 'off',
       'no-restricted-syntax': [
         'error',
         {

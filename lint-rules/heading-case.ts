@@ -1,9 +1,9 @@
 import type { Nodes } from 'mdast';
 import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
+import { matches } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
-import { matches } from '../src/lint/helpers/source-text.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
 const MINOR = new Set(
@@ -47,7 +47,7 @@ function commonWordTest({
     const isOrdinary =
       !LIKELY_NAMES.has(word) &&
       (kind === 'word' || kind === 'british' || isPlural || (kind === 'term' && word.length > 5));
-    return asWord > asName || (!!isOrdinary && asName === 0);
+    return asWord > asName || (isOrdinary && asName === 0);
   };
 }
 

@@ -5,9 +5,9 @@ import { htmlPath } from '../src/book/paths.js';
 import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import type { Link } from '../src/markdown/links.js';
-import type { Page } from '../src/spec/page.js';
+import { type Page, pageHref } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
-import { type Address, addressOf, anchorIn, formatAddress, pageHref } from '../src/spec/urls.js';
+import { type Address, addressOf, anchorIn, formatAddress } from '../src/spec/urls.js';
 
 function linkingTo(link: WrittenUrl['link']): (url: string) => Suggestion {
   return (url) => writing(url, link.destinationSpan, typedUrl(link, url));

@@ -1,7 +1,7 @@
 import { slips } from '../src/base/suggest.js';
-import type { Lint } from '../src/lint/lint.js';
 import { lastComponent, renaming, withLastComponent } from '../src/lint/helpers/neighbours.js';
-import { type Clause, isGrammar, type Section } from '../src/lint/helpers/sections.js';
+import { isGrammar } from '../src/lint/helpers/sections.js';
+import { type Clause, type Lint, type Section } from '../src/lint/lint.js';
 import { plainText, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const FOR_INTRO = /^(?:into|info|introduction|overview|def|definition|description|summary|about)$/;

@@ -1,7 +1,7 @@
 import type { List, RootContent } from 'mdast';
-import type { ChapterContext, Lint } from '../src/lint/lint.js';
-import { type Clause, isGrammar, isUnder, type Section } from '../src/lint/helpers/sections.js';
+import { isGrammar, isUnder } from '../src/lint/helpers/sections.js';
 import { firstLine } from '../src/lint/helpers/source-text.js';
+import { type ChapterContext, type Clause, type Lint, type Section } from '../src/lint/lint.js';
 
 /** A marker splits a list, so labelled items are a run of lists with one item each. */
 function checkItems({ text, report }: ChapterContext, clauses: readonly Clause[]): void {

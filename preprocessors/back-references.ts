@@ -1,10 +1,10 @@
 // The lists of who links to a rule, and of which productions use a production.
 import { lazy, plural } from '../src/base/collections.js';
 import { escapeHtml } from '../src/base/escape.js';
-import type { DefinedProduction, Rule } from '../src/spec/names.js';
+import { type DefinedProduction, namedHref, type Rule } from '../src/spec/names.js';
+import { pageHref } from '../src/spec/page.js';
 import { findReferrers, findUsers } from '../src/spec/references.js';
 import type { Spec } from '../src/spec/spec.js';
-import { namedHref, pageHref } from '../src/spec/urls.js';
 
 /** Each gives one line of HTML, or nothing when there is nothing to list. */
 export interface BackReferences {

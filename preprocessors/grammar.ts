@@ -7,8 +7,8 @@ import { blockHtml, type Form, type LinkedProduction } from '../src/grammar/bloc
 import { namesIn, notesIn, walk } from '../src/grammar/walk.js';
 import { htmlLine, replaceBlock } from '../src/markdown/edits.js';
 import { type DefinedProduction, productionsOf } from '../src/spec/names.js';
-import type { Page } from '../src/spec/page.js';
-import { addressOf, isExternal, pageHref, urlFrom } from '../src/spec/urls.js';
+import { type Page, pageHref } from '../src/spec/page.js';
+import { addressOf, isExternal, urlFrom } from '../src/spec/urls.js';
 import { hrefOf } from './links.js';
 import type { BuildContext, Transform } from './transform.js';
 

@@ -2,9 +2,10 @@
 import type { Edit } from '../src/markdown/edits.js';
 import { isBareGeneric, type Link } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/remark/write.js';
+import { namedHref } from '../src/spec/names.js';
 import type { Page } from '../src/spec/page.js';
 import type { Target } from '../src/spec/resolve.js';
-import { namedHref, toRoot } from '../src/spec/urls.js';
+import { toRoot } from '../src/spec/urls.js';
 import type { BuildContext, Transform } from './transform.js';
 
 /** The URL of a rule, production or standard library item, as seen from a page. */

@@ -1,8 +1,8 @@
 // Turns rule markers into labels.
 import { escapeHtml, scriptString } from '../src/base/escape.js';
 import { anchorOf } from '../src/spec/names.js';
+import { pageHref } from '../src/spec/page.js';
 import type { RustcTest } from '../src/spec/rustc-tests.js';
-import { pageHref } from '../src/spec/urls.js';
 import type { Transform } from './transform.js';
 
 function testsLink(id: string): string {

@@ -2,10 +2,9 @@
 import { compareText } from '../src/base/collections.js';
 import { escapeHtml, escapeProse } from '../src/base/escape.js';
 import { htmlLine, replaceBlock } from '../src/markdown/edits.js';
-import { anchorOf } from '../src/spec/names.js';
-import type { Page } from '../src/spec/page.js';
 import { categoryTitle, grammarCategories } from '../src/spec/anchors.js';
-import { pageHref } from '../src/spec/urls.js';
+import { anchorOf } from '../src/spec/names.js';
+import { type Page, pageHref } from '../src/spec/page.js';
 import { renderGrammar } from './grammar.js';
 import type { BuildContext, Transform } from './transform.js';
 

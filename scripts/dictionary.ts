@@ -47,7 +47,7 @@ export async function writeDictionary(): Promise<void> {
   const notices = path.join(path.dirname(file), 'LICENSES.txt');
   const sources = [AMERICAN, BRITISH, SOFTWARE];
   const made = sources.map((name) => read(name, 'package.json')).join();
-  const stamp = `Checksum of the sources: ${digest(made + fs.readFileSync(import.meta.filename))}\n`;
+  const stamp = `Checksum of the sources: ${digest(made + fs.readFileSync(import.meta.filename, 'utf8'))}\n`;
   if ([file, notices].every(fs.existsSync) && fs.readFileSync(notices, 'utf8').endsWith(stamp))
     return;
   const lines = Array.from(await entries(), ([word, mark]) => (mark ? `${word} ${mark}` : word));

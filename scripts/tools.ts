@@ -10,9 +10,8 @@ export const MDBOOK_04 = '0.4.52';
 export const HOW_TO_GET_MDBOOK = `install mdBook (\`cargo install --locked mdbook --version ${MDBOOK_05}\`), or Python's pip or cargo so that it can be fetched`;
 
 function versionOf(command: string): string | undefined {
-  return /\d+\.\d+\.\d+/.exec(
-    spawnSync(command, ['--version'], { encoding: 'utf8' }).stdout ?? '',
-  )?.[0];
+  const { error, stdout } = spawnSync(command, ['--version'], { encoding: 'utf8' });
+  return error ? undefined : /\d+\.\d+\.\d+/.exec(stdout)?.[0];
 }
 
 function succeeds(command: string, args: string[]): boolean {

@@ -6,12 +6,11 @@ import { LINTS } from '../lint-rules/index.js';
 import { lazy } from './base/collections.js';
 import { InputError } from './base/errors.js';
 import type { Engine } from './engine/engine.js';
-import { type LintResult, show } from './lint/output/format.js';
-import type { Finding, Lint } from './lint/lint.js';
-import { withPlugins } from './lint/plugins.js';
 import { openLanguage } from './grammar-runner/language.js';
-import type { Named } from './spec/names.js';
-import { namedUrl } from './spec/urls.js';
+import type { Finding, Lint } from './lint/lint.js';
+import { type LintResult, show } from './lint/output/format.js';
+import { withPlugins } from './lint/plugins.js';
+import { type Named, namedUrl } from './spec/names.js';
 import { checkedFindings } from './workspace/fix.js';
 import { type LintTester, testerOf } from './workspace/lint-tester.js';
 import type { Settings } from './workspace/settings.js';
@@ -96,8 +95,7 @@ export async function loadBook(root: string, options: BookOptions = {}): Promise
   };
 }
 
-/** Opens the book whose `book.toml` is in `root`. A fault in that file is a finding. */
-export async function openBook(root: string, options: BookOptions = {}): Promise<BookWorkspace> {
+function bookWorkspace(root: string, options: BookOptions): BookWorkspace {
   let workspace: Workspace | undefined = open(root, false, options);
   const opened = (): Workspace => {
     if (workspace) return workspace;
@@ -106,11 +104,17 @@ export async function openBook(root: string, options: BookOptions = {}): Promise
   return {
     update: (file, text) => opened().update(file, text),
     findings: async () => resultsOf(await checkedFindings(opened().snapshot())),
-    async close() {
+    close() {
       workspace?.close();
       workspace = undefined;
+      return Promise.resolve();
     },
   };
+}
+
+/** Opens the book whose `book.toml` is in `root`. A fault in that file is a finding. */
+export function openBook(root: string, options: BookOptions = {}): Promise<BookWorkspace> {
+  return new Promise((resolve) => resolve(bookWorkspace(root, options)));
 }
 
 /** Runs one lint on books in memory. */

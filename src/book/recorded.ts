@@ -18,9 +18,7 @@ function outcomeOf(store: FileReader, path: string): Outcome {
   }
 }
 
-function lastRun<T>(): { reads?: Map<string, Outcome>; value?: T } {
-  return {};
-}
+const lastRun: (owner: object, compute: unknown) => { value?: unknown } = () => ({});
 
 /** Calls `compute`, unless every file that it read for this owner the last time is unchanged. */
 export function memoReading<Owner extends object, T>(
@@ -29,15 +27,16 @@ export function memoReading<Owner extends object, T>(
   store: FileReader,
   owner: Owner,
 ): T {
-  const last = memo<Owner, [unknown], ReturnType<typeof lastRun<T>>>(lastRun, owner, compute);
-  if (last.reads && [...last.reads].every(([path, old]) => outcomeOf(store, path) === old))
-    return last.value as T;
+  const slot = memo(lastRun, owner, compute);
+  const last = slot.value as { reads: Map<string, Outcome>; value: T } | undefined;
+  if (last && [...last.reads].every(([path, old]) => outcomeOf(store, path) === old))
+    return last.value;
   const reads = new Map<string, Outcome>();
   const read: FileReader['read'] = (path) => {
     reads.set(path, outcomeOf(store, path));
     return store.read(path);
   };
   const value = compute({ read }, owner);
-  Object.assign(last, { reads, value });
+  slot.value = { reads, value };
   return value;
 }

@@ -1,11 +1,12 @@
 // The types of a lint, of what it is given, and of what it finds.
-import type { Nodes, Root } from 'mdast';
+import type { Heading, Nodes, Root, RootContent } from 'mdast';
 import type * as z from 'zod/mini';
 import type { Diagnosis } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
+import type { RuleMarker } from '../markdown/syntax.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
@@ -14,7 +15,6 @@ import type { StdResolver } from '../std/types.js';
 import type { Dictionary } from './english/dictionary.js';
 import type { Citations } from './helpers/citations.js';
 import type { LexerFaults } from './helpers/lexer-faults.js';
-import type { Section } from './helpers/sections.js';
 import type { WrittenUrl } from './helpers/written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
@@ -52,6 +52,22 @@ export interface FileContext {
 
 export type NodeOf<T extends Nodes['type']> = Extract<Nodes, { type: T }>;
 
+/** A marker and the blocks that a reader sees from there to the next marker or heading. */
+export interface Clause {
+  /** Absent for what stands before the section's first rule. */
+  marker: RuleMarker | undefined;
+  blocks: RootContent[];
+}
+
+export interface Section {
+  /** Absent for what stands before the chapter's first heading. */
+  heading: Heading | undefined;
+  marker: RuleMarker | undefined;
+  parent: Section | undefined;
+  /** Up to the next heading of any level. */
+  clauses: Clause[];
+}
+
 /** One chapter, with includes expanded. What is found here is cached by its text. */
 export interface Chapter {
   text: string;
@@ -79,7 +95,7 @@ export interface Chapter {
   /** Each heading with its rule and the rules below it. */
   sections(): Section[];
   dictionary: Dictionary;
-  /** @deprecated A chapter is always one part, so call `compute` yourself. */
+  /** For plugins that were written when an edited chapter had several parts. It now has one. */
   perPart<T>(compute: (part: Chapter) => T): { start: number; value: T }[];
 }
 

@@ -80,8 +80,9 @@ function guarded(lint: Lint): Lint {
         );
       }
     };
-  const functions = Object.entries(lint).filter(
-    ([name, run]) => run && (name === 'check' || name === 'gather'),
+  const functions = Object.entries<unknown>({ ...lint }).filter(
+    (entry): entry is [string, () => unknown] =>
+      ['check', 'gather'].includes(entry[0]) && isFunction(entry[1]),
   );
   return { ...lint, ...Object.fromEntries(functions.map(([name, run]) => [name, guard(run)])) };
 }

@@ -1,13 +1,11 @@
 // Runs the lints over a book. What depends on one file alone is done once for each text of that file.
-import type { Cache } from '../base/cache.js';
-import { remember } from '../base/cache.js';
+import { type Cache, remember } from '../base/cache.js';
 import { compareText, lazy } from '../base/collections.js';
 import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
 import type { Book } from '../book/book.js';
 import type { Problem, SourceFile } from '../book/source.js';
-import type { Host } from '../markdown/host.js';
-import { COMMONMARK } from '../markdown/host.js';
+import { COMMONMARK, type Host } from '../markdown/host.js';
 import { editsIn, problemOn } from '../spec/locate.js';
 import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';

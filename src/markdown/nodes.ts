@@ -1,7 +1,6 @@
 // Small questions about nodes and the source that they come from.
-import type { Code, Html, List, Nodes } from 'mdast';
+import type { Code, Html, Nodes } from 'mdast';
 import { indexAtOrBefore, type Span } from '../base/span.js';
-import type { DefList } from './syntax.js';
 
 export function spanOf(node: Nodes): Span {
   return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
@@ -31,7 +30,10 @@ export function plainText(node: Nodes, ofText: (text: string) => string = String
 }
 
 /** Whether a list shows the text of its items as paragraphs. */
-export function isLoose({ spread, children }: List | DefList): boolean {
+export function isLoose({
+  spread,
+  children,
+}: Extract<Nodes, { type: 'list' | 'defList' }>): boolean {
   return spread === true || children.some((item) => 'spread' in item && item.spread);
 }
 

@@ -1,9 +1,10 @@
 // Where a link takes a reader, as a text that is the same however the link is written.
 import type { Config } from '../book/config/config.js';
 import type { Link } from '../markdown/links.js';
+import { namedUrl } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { formatAddress, isExternal, linkAddress, namedUrl } from '../spec/urls.js';
+import { formatAddress, isExternal, linkAddress } from '../spec/urls.js';
 
 const RUST_DOCS = /^https?:(\/\/doc\.rust-lang\.org\/)(?:stable\/)?/;
 

@@ -6,7 +6,7 @@ import { InputError } from '../base/errors.js';
 import { isInside } from '../book/paths.js';
 import { type Place, sourceFile } from '../book/source.js';
 import { readSource } from '../book/store.js';
-import type { Mention } from '../spec/mentions.js';
+import type { Mention } from '../spec/spec.js';
 import { findHeading, wordsSpan } from '../workspace/rename/headings.js';
 import { movesWithin } from '../workspace/rename/moves.js';
 import type { Moves } from '../workspace/rename/relocation.js';

@@ -1,11 +1,13 @@
 // The language server: what it can do, and how it follows the editor and the disk.
 import {
+  type ClientCapabilities,
   CodeActionKind,
   type Connection,
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
   type ServerCapabilities,
   TextDocumentSyncKind,
+  type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { messageOf } from '../base/errors.js';
 import { openIndex } from '../std/index-reader.js';
@@ -16,6 +18,13 @@ import { checkParams } from './params.js';
 import { poll } from './poll.js';
 import { answerRequests, type Session } from './requests.js';
 import { fileOf, Shelf } from './shelf.js';
+
+/** What we use of `initialize`. Older editors send only `rootUri`, and some leave out their capabilities. */
+interface Greeting {
+  capabilities?: ClientCapabilities | null;
+  workspaceFolders?: WorkspaceFolder[] | null;
+  rootUri?: string | null;
+}
 
 const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
 
@@ -60,7 +69,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
   const foldersOf = (folders: readonly { uri: string }[]): string[] =>
     folders.flatMap(({ uri }) => fileOf(uri) ?? []);
 
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }: Greeting) => {
     session.client = capabilities ?? {};
     session.stage = 'serving';
     for (const folder of foldersOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])))

@@ -3,10 +3,9 @@ import type { Span } from '../base/span.js';
 import { type Place, type SourceFile, sourceFile, startOf } from '../book/source.js';
 import { readSource } from '../book/store.js';
 import type { Link } from '../markdown/links.js';
-import { type Mention, mentionsOn, type Subject } from '../spec/mentions.js';
-import type { Page } from '../spec/page.js';
-import { isMadeOf } from '../spec/page.js';
-import type { Spec } from '../spec/spec.js';
+import { mentionsOn } from '../spec/mentions.js';
+import { isMadeOf, type Page } from '../spec/page.js';
+import { type Mention, type Spec, type Subject } from '../spec/spec.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import type { OpenBook } from './open-book.js';
 

@@ -4,12 +4,11 @@ import type { Cache } from '../base/cache.js';
 import { printProduction } from '../grammar/print.js';
 import { namesIn } from '../grammar/walk.js';
 import type { Export } from './export-schema.js';
-import type { Named } from './names.js';
+import { type Named, namedUrl } from './names.js';
 import type { Page } from './page.js';
 import { LINK, type Passage, passagesOf, wordsOf } from './passages.js';
 import { findReferrers, findUsers, namedTarget, targetUrl } from './references.js';
 import type { Spec } from './spec.js';
-import { namedUrl } from './urls.js';
 
 function referencesOf(
   spec: Spec,

@@ -1,46 +1,14 @@
 // Finds every place at which a rule, production, heading or file is defined or used.
 import { posix } from 'node:path';
 import type { Span } from '../base/span.js';
-import type { Place } from '../book/source.js';
 import { walk } from '../grammar/walk.js';
-import { labelSpan, withoutAngles } from './link-spans.js';
 import type { Link } from '../markdown/links.js';
 import { shift } from '../markdown/nodes.js';
+import { labelSpan, withoutAngles } from './link-spans.js';
 import { productionsOf } from './names.js';
 import type { Page } from './page.js';
-import type { Spec } from './spec.js';
+import type { Mention, Spec, Subject } from './spec.js';
 import { type Address, addressOf, anchorIn, isExternal, linkAddress } from './urls.js';
-
-/** Files are named from the book's root. A heading's `file` is that of its chapter. */
-export type Subject =
-  | { kind: 'rule' | 'production'; id: string }
-  | { kind: 'heading'; id: string; file: string }
-  | { kind: 'file'; file: string };
-
-export interface Mention {
-  subject: Subject;
-  /**
-   * How it is mentioned, which says what `place` covers:
-   * - `definition`, `grammar`, `label`, `destination`: the name, or a whole heading;
-   * - `fragment`: the name in a URL's fragment, without a prefix such as `r-`;
-   * - `url`: the path of a URL;
-   * - `alias`: a label that the chapter defines, whose definition holds the name;
-   * - `include`, `summary`: the file's name as typed.
-   */
-  how:
-    | 'definition'
-    | 'grammar'
-    | 'label'
-    | 'destination'
-    | 'fragment'
-    | 'url'
-    | 'alias'
-    | 'include'
-    | 'summary';
-  place: Place;
-  /** The page whose text holds it; absent in `SUMMARY.md`, `book.toml` and a directive. */
-  page?: Page;
-}
 
 type Spotted = Pick<Mention, 'subject' | 'how'> & Span;
 

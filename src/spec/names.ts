@@ -6,7 +6,7 @@ import type { Production } from '../grammar/ast.js';
 import { labelKey } from '../markdown/links.js';
 import { shift } from '../markdown/nodes.js';
 import type { GrammarBlock } from './grammar-block.js';
-import type { Page } from './page.js';
+import { type Page, pageHref } from './page.js';
 
 /** The span is that of its marker. */
 export interface Rule extends Span {
@@ -40,6 +40,14 @@ export interface Names {
 
 export function anchorOf({ kind, id }: Pick<Named, 'kind' | 'id'>): string {
   return `${kind === 'rule' ? 'r' : 'grammar'}-${id}`;
+}
+
+export function namedHref(from: Page, named: Named): string {
+  return pageHref(from, named.page, anchorOf(named));
+}
+
+export function namedUrl(named: Named): string {
+  return `${named.page.url}#${anchorOf(named)}`;
 }
 
 export function productionsOf(page: Page): DefinedProduction[] {

@@ -1,7 +1,6 @@
 // One chapter with its facts, and the look-ups that need no other chapter.
 import type { Root } from 'mdast';
-import type { Cache } from '../base/cache.js';
-import { digest, remember, type Reuse } from '../base/cache.js';
+import { type Cache, digest, remember, type Reuse } from '../base/cache.js';
 import { lazy, memoize } from '../base/collections.js';
 import type { Fingerprinted } from '../base/memo.js';
 import type { Span } from '../base/span.js';
@@ -13,11 +12,9 @@ import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import type { FileParser } from '../markdown/parse.js';
-import { type Parsed } from '../markdown/parse.js';
-import type { Facts } from './facts.js';
-import { readFacts } from './facts.js';
-import { urlFrom } from './urls.js';
+import { type FileParser, type Parsed } from '../markdown/parse.js';
+import { type Facts, readFacts } from './facts.js';
+import { encodeUrlPart, urlFrom } from './urls.js';
 
 /** A chapter, parsed. Nothing here depends on another chapter. */
 export interface Page {
@@ -92,6 +89,14 @@ function readPage(chapter: Chapter, reading: Reading, named: readonly string[] =
     headingWithId: (id) => headings().get(id),
     withNamed: (labels) => withNamed(labels.join('\n')),
   };
+}
+
+/** A link from one page to another, by its Markdown name as an author would write it. */
+export function pageHref(from: Page, to: Page, fragment?: string): string {
+  const hash = fragment ? `#${encodeUrlPart(fragment)}` : '';
+  if (to === from && hash) return hash;
+  const { path } = to.chapter;
+  return from.urlTo(to === from || path.endsWith('.md') ? path : to.url) + hash;
 }
 
 /** Whether a file is the page's own, or is included in it. */

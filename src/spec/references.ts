@@ -1,12 +1,12 @@
 // Which rules link to which, and which productions use which.
-import { lastAtOrBefore } from '../base/span.js';
 import { append } from '../base/collections.js';
+import { lastAtOrBefore } from '../base/span.js';
 import { namesIn } from '../grammar/walk.js';
-import type { DefinedProduction, Named, Rule } from './names.js';
+import { type DefinedProduction, type Named, namedUrl, type Rule } from './names.js';
 import type { Page } from './page.js';
 import type { Target } from './resolve.js';
 import type { Spec } from './spec.js';
-import { formatAddress, isExternal, linkAddress, namedUrl } from './urls.js';
+import { formatAddress, isExternal, linkAddress } from './urls.js';
 
 /** Who links to a rule or production: a rule, or a page where the link belongs to no rule. */
 export interface Referrer {

@@ -1,7 +1,5 @@
 // Converts between addresses in the site and the URLs that a page needs for them.
 import { posix } from 'node:path';
-import { anchorOf, type Named } from './names.js';
-import type { Page } from './page.js';
 
 /** A place in the site, or beside it when `path` starts with `../`. Both parts are decoded. */
 export interface Address {
@@ -29,7 +27,9 @@ function pathFrom(from: string, file: string): string {
   if (!plain) return posix.join(file.startsWith('/') ? '.' : posix.dirname(from), file);
   const folders = from.split('/');
   const depth = folders.length - 1 - (plain[1]?.length ?? 0) / '../'.length;
-  return (depth > 0 ? `${folders.slice(0, depth).join('/')}/` : '../'.repeat(-depth)) + plain[2];
+  return (
+    (depth > 0 ? `${folders.slice(0, depth).join('/')}/` : '../'.repeat(-depth)) + (plain[2] ?? '')
+  );
 }
 
 /** Where a relative URL on the page at `from` leads. One that starts with `/` counts from the site's root. */
@@ -64,7 +64,7 @@ export function formatAddress({ path, fragment }: Address): string {
 }
 
 /** mdBook turns the last `.md` anywhere in a URL into `.html`, so every other one is hidden from it. */
-function encode(part: string): string {
+export function encodeUrlPart(part: string): string {
   return part.replace(
     /[%#?\\]|\.(?=md)/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
@@ -78,7 +78,7 @@ export function toRoot(from: string): string {
 
 /** The relative URL of an address, for a link on the page at `from`. */
 export function urlFrom(from: string, { path, fragment }: Address): string {
-  const hash = fragment ? `#${encode(fragment)}` : '';
+  const hash = fragment ? `#${encodeUrlPart(fragment)}` : '';
   if (path === from && hash) return hash;
   const here = from.split('/').slice(0, -1);
   const there = path.split('/');
@@ -88,21 +88,5 @@ export function urlFrom(from: string, { path, fragment }: Address): string {
   }
   const [, stem = '', extension = ''] =
     /^([^]*?)(\.md)?$/.exec('../'.repeat(here.length) + there.join('/')) ?? [];
-  return (isExternal(stem) ? './' : '') + encode(stem) + extension + hash;
-}
-
-/** A link from one page to another, by its Markdown name as an author would write it. */
-export function pageHref(from: Page, to: Page, fragment?: string): string {
-  const hash = fragment ? `#${encode(fragment)}` : '';
-  if (to === from && hash) return hash;
-  const { path } = to.chapter;
-  return from.urlTo(to === from || path.endsWith('.md') ? path : to.url) + hash;
-}
-
-export function namedHref(from: Page, named: Named): string {
-  return pageHref(from, named.page, anchorOf(named));
-}
-
-export function namedUrl(named: Named): string {
-  return `${named.page.url}#${anchorOf(named)}`;
+  return (isExternal(stem) ? './' : '') + encodeUrlPart(stem) + extension + hash;
 }

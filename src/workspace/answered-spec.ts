@@ -1,5 +1,6 @@
 // Finishes a `Spec` with the standard library's answers, and uses the time that rustdoc takes to give them.
-import { type Draft, loadSpec, type Spec } from '../spec/spec.js';
+import { type Draft, loadSpec } from '../spec/load.js';
+import { type Spec } from '../spec/spec.js';
 import type { Services } from './services.js';
 
 /** It gets a `Spec` in which no standard library link is resolved yet. */

@@ -88,9 +88,10 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
     findings,
     fixed,
     async checkExamples() {
-      const { wrong, right, fixable = false } = lint;
+      // A plugin in JavaScript may lack what the type asks for.
+      const { wrong, right, fixable }: Partial<Lint> = lint;
       if (wrong === undefined || right === undefined)
-        fail('needs a `wrong` and a `right` example.');
+        return fail('needs a `wrong` and a `right` example.');
       const [inWrong, inRight] = [await findings(wrong), await findings(right)];
       if (!inWrong.some(({ rule }) => rule === id))
         fail('finds nothing in its wrong example:', quoted(wrong));

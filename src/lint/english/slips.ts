@@ -139,7 +139,7 @@ export function americanOf(word: string, dictionary: Dictionary): string | undef
   const prefix = /^(?:un|re|de|mis|pre|non)/.exec(word)?.[0];
   const rest = prefix && kind === undefined && word.length > prefix.length + 4;
   const american = rest ? americanOf(word.slice(prefix.length), dictionary) : undefined;
-  return american && prefix + american;
+  return american && `${prefix}${american}`;
 }
 
 /** `word` with the capital that `model` starts with, if it does. */

@@ -2,9 +2,8 @@
 import type { Heading, RootContent } from 'mdast';
 import { sourceOf } from '../../markdown/nodes.js';
 import type { RuleMarker } from '../../markdown/syntax.js';
-import type { Chapter } from '../lint.js';
+import type { Chapter, Clause } from '../lint.js';
 import { isShown } from './neighbours.js';
-import type { Clause } from './sections.js';
 
 export const TEMPLATE_MARK = '<!-- template:attributes -->';
 const MARK = /^<!--\s*template:attributes\s*-->/;

@@ -1,25 +1,8 @@
 // A chapter as nested sections, and a section as the rules in it.
-import type { Heading, RootContent } from 'mdast';
+import type { RootContent } from 'mdast';
 import { plainText } from '../../markdown/nodes.js';
-import type { RuleMarker } from '../../markdown/syntax.js';
-import type { Chapter } from '../lint.js';
+import type { Chapter, Section } from '../lint.js';
 import { isShown, markerAbove, markerBelow } from './neighbours.js';
-
-/** A marker and the blocks that a reader sees from there to the next marker or heading. */
-export interface Clause {
-  /** Absent for what stands before the section's first rule. */
-  marker: RuleMarker | undefined;
-  blocks: RootContent[];
-}
-
-export interface Section {
-  /** Absent for what stands before the chapter's first heading. */
-  heading: Heading | undefined;
-  marker: RuleMarker | undefined;
-  parent: Section | undefined;
-  /** Up to the next heading of any level. */
-  clauses: Clause[];
-}
 
 /** In source order. */
 export function sectionsOf(context: Chapter): Section[] {

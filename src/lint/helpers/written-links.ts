@@ -2,10 +2,10 @@
 import { escapeHtml } from '../../base/escape.js';
 import type { Link } from '../../markdown/links.js';
 import { writeDestination } from '../../markdown/remark/write.js';
-import type { Page } from '../../spec/page.js';
+import { type Page, pageHref } from '../../spec/page.js';
 import type { Visit } from '../../spec/site.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Address, isExternal, linkAddress, pageHref, urlFrom } from '../../spec/urls.js';
+import { type Address, isExternal, linkAddress, urlFrom } from '../../spec/urls.js';
 
 export interface WrittenUrl {
   page: Page;

@@ -75,7 +75,6 @@ export function moved<T extends Nodes>(node: T, by: Distance): T {
   if (position)
     copy.position = { start: movedPoint(position.start, by), end: movedPoint(position.end, by) };
   if (data) copy.data = movedData(data, by.offset);
-  if ('children' in copy)
-    copy.children = copy.children.map((child) => moved(child, by)) as typeof copy.children;
+  if ('children' in copy) copy.children = copy.children.map((child) => moved(child, by));
   return copy;
 }
