@@ -1,11 +1,12 @@
 // Bundles the commands and the library into `dist/`.
+import { build, type BuildOptions } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
 import { LINTER_BUNDLES } from '../src/cli/bundles.js';
+import { DICTIONARY_FILE } from '../src/lint/english/dictionary.js';
 import { installTheme } from '../src/theme/install.js';
 import { writeDictionary } from './dictionary.js';
 
@@ -97,7 +98,7 @@ const bundles = await Promise.all(
 await writeDictionary();
 const hash = createHash('sha256')
   .update(read('data/std/manifest.json'))
-  .update(read('data/words/en.txt'));
+  .update(read(`data/${DICTIONARY_FILE}`));
 for (const { code } of bundles) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };

@@ -1,11 +1,13 @@
-// Merges the dictionary packages into the one sorted list that src/lint/english/dictionary.ts searches.
+// Merges the dictionary packages into the one graph of words that src/lint/english/dictionary.ts searches.
 import fs from 'node:fs';
 import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { digest } from '../src/base/cache.js';
 import { DICTIONARY_FILE } from '../src/lint/english/dictionary.js';
+import { writeWordGraph } from '../src/lint/english/word-graph.js';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
+const GRAPH_FORMAT = path.join(ROOT, 'src/lint/english/word-graph.ts');
 const AMERICAN = 'dictionary-en';
 const BRITISH = 'dictionary-en-gb';
 const SOFTWARE = '@cspell/dict-software-terms';
@@ -23,7 +25,7 @@ async function wordsOf(name: string): Promise<Set<string>> {
 }
 
 /** Each word in lower case, with its mark. A later source outranks an earlier one. */
-async function entries(): Promise<Map<string, string>> {
+export async function dictionaryEntries(): Promise<Map<string, string>> {
   const [american, british] = [await wordsOf(AMERICAN), await wordsOf(BRITISH)];
   const marks = new Map<string, string>();
   const corrections = read(SOFTWARE, 'dict/cspell-corrections.yaml').toString();
@@ -36,27 +38,30 @@ async function entries(): Promise<Map<string, string>> {
   for (const word of american) {
     if (!PLAIN.test(word)) continue;
     const isNameToo = american.has(word.charAt(0).toUpperCase() + word.slice(1));
-    marks.set(word, isNameToo ? 'n' : '');
+    marks.set(word, isNameToo ? 'n' : 'w');
   }
   return marks;
 }
 
-/** Writes the list and its licences into `data/`, unless the same sources made what is there. */
+/** Writes the graph and its licences into `data/`, unless the same sources made what is there. */
 export async function writeDictionary(): Promise<void> {
   const file = path.join(ROOT, 'data', DICTIONARY_FILE);
   const notices = path.join(path.dirname(file), 'LICENSES.txt');
   const sources = [AMERICAN, BRITISH, SOFTWARE];
   const made = sources.map((name) => read(name, 'package.json')).join();
-  const stamp = `Checksum of the sources: ${digest(made + fs.readFileSync(import.meta.filename, 'utf8'))}\n`;
+  const code = [import.meta.filename, GRAPH_FORMAT]
+    .map((name) => fs.readFileSync(name, 'utf8'))
+    .join();
+  const stamp = `Checksum of the sources: ${digest(made + code)}\n`;
   if ([file, notices].every(fs.existsSync) && fs.readFileSync(notices, 'utf8').endsWith(stamp))
     return;
-  const lines = Array.from(await entries(), ([word, mark]) => (mark ? `${word} ${mark}` : word));
+  const lines = Array.from(await dictionaryEntries(), ([word, mark]) => `${word} ${mark}`);
   const licences = sources.map(
     (name) => `== ${name} ==\n\n${read(name, name === SOFTWARE ? 'LICENSE' : 'license')}\n`,
   );
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  // By a rename, so that a command that is running never reads half the list.
-  fs.writeFileSync(`${file}.${process.pid}`, `${lines.sort().join('\n')}\n`);
+  // By a rename, so that a command that is running never reads half the file.
+  fs.writeFileSync(`${file}.${process.pid}`, writeWordGraph(lines));
   fs.renameSync(`${file}.${process.pid}`, file);
   fs.writeFileSync(notices, licences.join('\n') + stamp);
 }

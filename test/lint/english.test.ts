@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { dictionaryEntries } from '../../scripts/dictionary.js';
 import { openDictionary } from '../../src/lint/english/dictionary.js';
 import { findings } from '../support/books.js';
 import { expectOne } from '../support/marked.js';
-import { PROJECT, read } from '../support/tools.js';
+import { PROJECT } from '../support/tools.js';
 
 const rust = (code: string) => `\`\`\`rust\n${code}\n\`\`\`\n`;
 
@@ -137,11 +138,13 @@ test('a word that another chapter uses shows what was meant', async () => {
   ]);
 });
 
-test('the search of the word list agrees with a set of it', () => {
+test('the graph of words agrees with the list that it was made from', async () => {
   const dictionary = openDictionary(path.join(PROJECT, 'data'));
-  const lines = read(PROJECT, 'data/words/en.txt').trimEnd().split('\n');
-  const words = new Set(
-    lines.filter((line) => !line.includes('>')).map((line) => line.split(' ')[0]!),
+  const entries = [...(await dictionaryEntries())].sort();
+  const words = new Set(entries.filter(([, mark]) => mark[0] !== '>').map(([word]) => word));
+  const misspellings = entries.filter(([, mark]) => mark[0] === '>');
+  expect(misspellings.map(([word]) => dictionary.entry(word))).toEqual(
+    misspellings.map(([, mark]) => ({ kind: 'misspelling', meant: mark.slice(1) })),
   );
   const sample = [...words].filter((_, index) => index % 97 === 0 || index === words.size - 1);
   for (const word of sample.flatMap((each) => [each, `${each}z`, each.slice(0, -1)]))

@@ -1,10 +1,11 @@
-// Looks words up in the sorted list that the build makes from the dictionary packages.
+// Looks words up in the graph of letters that the build makes from the dictionary packages.
 import fs from 'node:fs';
 import path from 'node:path';
 import { lazy, memoize } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { type State, WordGraph } from './word-graph.js';
 
-export const DICTIONARY_FILE = 'words/en.txt';
+export const DICTIONARY_FILE = 'words/en.bin';
 
 /**
  * `word` is in the American dictionary, and `british` only in the British one. A `name` is always
@@ -14,7 +15,8 @@ export type Entry =
   | { kind: 'word' | 'word-or-name' | 'name' | 'british' | 'term' }
   | { kind: 'misspelling'; meant: string };
 
-const MARKS = { '': 'word', n: 'word-or-name', N: 'name', B: 'british', T: 'term' } as const;
+/** The graph holds each word, a space and its mark. That of a misspelling is `>` and the right word. */
+const MARKS = { w: 'word', n: 'word-or-name', N: 'name', B: 'british', T: 'term' } as const;
 
 /** All words are given in lower case. */
 export interface Dictionary {
@@ -25,57 +27,55 @@ export interface Dictionary {
   neighbours(word: string): string[];
 }
 
-function readList(file: string): string {
+function readGraph(file: string): WordGraph {
   try {
-    return fs.readFileSync(file, 'latin1');
+    return new WordGraph(fs.readFileSync(file));
   } catch {
     throw new InputError(`${file} is missing. Build or install mdbook-spec-tools again.`);
   }
 }
 
-/** The list is read at the first question, and searched as it is: a set of it takes far longer to build. */
+function entryAfter(graph: WordGraph, start: State, letters: string): Entry | undefined {
+  const end = graph.follow(graph.follow(start, letters), ' ');
+  if (end === undefined) return undefined;
+  const mark = graph.rest(end);
+  return mark.startsWith('>')
+    ? { kind: 'misspelling', meant: mark.slice(1) }
+    : { kind: MARKS[mark as keyof typeof MARKS] };
+}
+
+function isRight(entry: Entry | undefined): boolean {
+  return entry !== undefined && entry.kind !== 'misspelling';
+}
+
+function neighboursOf(graph: WordGraph, word: string): string[] {
+  const found = new Set<string>();
+  let state: State | undefined = graph.start;
+  for (let at = 0; at <= word.length && state !== undefined; at++) {
+    const [from, head, tail] = [state, word.slice(0, at), word.slice(at)];
+    const tryEnding = (ending: string): void => {
+      if (isRight(entryAfter(graph, from, ending))) found.add(head + ending);
+    };
+    tryEnding(tail.slice(1));
+    tryEnding(tail.charAt(1) + tail.charAt(0) + tail.slice(2));
+    for (const letter of graph.choices(state).replace(' ', '')) {
+      tryEnding(letter + tail);
+      tryEnding(letter + tail.slice(1));
+    }
+    // Once no word starts as this one does, no later typo can explain it.
+    state = graph.follow(state, tail.charAt(0));
+  }
+  found.delete(word);
+  return [...found];
+}
+
+/** The file is read at the first question. */
 export function openDictionary(dataDirectory: string): Dictionary {
-  const list = lazy(() => readList(path.join(dataDirectory, DICTIONARY_FILE)));
-
-  const firstLineFrom = (wanted: string): string => {
-    const text = list();
-    let [low, high] = [0, text.length];
-    while (low < high) {
-      const start = text.lastIndexOf('\n', ((low + high) >>> 1) - 1) + 1;
-      const end = text.indexOf('\n', start);
-      if (text.slice(start, end) < wanted) low = end + 1;
-      else high = start;
-    }
-    return text.slice(low, Math.max(low, text.indexOf('\n', low)));
+  const graph = lazy(() => readGraph(path.join(dataDirectory, DICTIONARY_FILE)));
+  const entry = memoize((word: string) => entryAfter(graph(), graph().start, word));
+  return {
+    entry,
+    has: (word) => isRight(entry(word)),
+    neighbours: memoize((word: string) => neighboursOf(graph(), word)),
   };
-  const lookUp = (word: string): Entry | undefined => {
-    const line = firstLineFrom(word);
-    if (line !== word && !line.startsWith(`${word} `)) return undefined;
-    const mark = line.slice(word.length + 1);
-    return mark.startsWith('>')
-      ? { kind: 'misspelling', meant: mark.slice(1) }
-      : { kind: MARKS[mark as keyof typeof MARKS] };
-  };
-  const entry = memoize(lookUp);
-  const isRight = (found: Entry | undefined): boolean => !!found && found.kind !== 'misspelling';
-
-  const lettersAfter = memoize((prefix: string): string[] =>
-    [...'abcdefghijklmnopqrstuvwxyz'].filter((letter) =>
-      firstLineFrom(prefix + letter).startsWith(prefix + letter),
-    ),
-  );
-  const neighbours = (word: string): string[] => {
-    const tries = new Set<string>();
-    for (let at = 0; at <= word.length; at++) {
-      const [head, tail] = [word.slice(0, at), word.slice(at)];
-      tries.add(head + tail.slice(1)).add(head + tail.charAt(1) + tail.charAt(0) + tail.slice(2));
-      const letters = lettersAfter(head);
-      for (const letter of letters)
-        tries.add(head + letter + tail).add(head + letter + tail.slice(1));
-      // No word starts as this one does, so no later slip can explain it.
-      if (!letters.includes(tail.charAt(0))) break;
-    }
-    return [...tries].filter((other) => other !== word && isRight(lookUp(other)));
-  };
-  return { entry, has: (word) => isRight(entry(word)), neighbours: memoize(neighbours) };
 }

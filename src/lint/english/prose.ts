@@ -2,8 +2,8 @@
 import { append } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { sourceOf, spanOf } from '../../markdown/nodes.js';
-import type { Chapter } from '../lint.js';
 import { matches } from '../helpers/source-text.js';
+import type { Chapter } from '../lint.js';
 
 /** Stands for each character of markup, HTML, a code block or a destination. */
 export const MARKUP = '\0';
