@@ -52,7 +52,7 @@ export const codeStyle: Lint = {
       const { start, end } = spanOf(node);
       const code = text
         .slice(start, end)
-        .replace(/^[ >]+/gm, (prefix) => ' '.repeat(prefix.length))
+        .replace(/^ *>[ >]*/gm, (prefix) => ' '.repeat(prefix.length))
         .replace(LITERAL_OR_COMMENT, (found) =>
           (found.startsWith('/') ? '\0' : '_').repeat(found.length),
         )

@@ -6,16 +6,17 @@ import { matches } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 
 /** Of several words and no digit: shorter or numbered names are often one letter apart. */
-const LONG_NAME = /\b(?=\w{10,60}\b)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})\b/g;
+const LONG_NAME = /^(?=.{10,60}$)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})$/;
+/** It starts where the first word ends, since few characters can. */
+const SEVERAL_WORDS = /[_A-Z](?<=\b([A-Z]?[a-z]{1,60}).)\w+/g;
 const OFTEN = 3;
 
 function longNames({ text, isIn }: Chapter): (Span & { name: string; isQuoted: boolean })[] {
-  return matches(text, LONG_NAME).map(({ start, end, groups: [name] }) => ({
-    start,
-    end,
-    name,
-    isQuoted: isIn('inlineCode', start),
-  }));
+  return matches(text, SEVERAL_WORDS).flatMap(({ end, groups: [rest, first = ''] }) => {
+    const name = first + rest;
+    const start = end - name.length;
+    return LONG_NAME.test(name) ? { start, end, name, isQuoted: isIn('inlineCode', start) } : [];
+  });
 }
 
 export const spellingName: Lint = {

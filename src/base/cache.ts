@@ -2,7 +2,6 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import * as z from 'zod/mini';
 import type { Fingerprinted, Memo } from './memo.js';
 
 /** Remembers JSON values between runs. Any entry may vanish, and no method ever throws. */
@@ -29,7 +28,6 @@ export interface Reuse {
 const CACHE_BYTES = 64 * 1024 * 1024;
 const TRIM_INTERVAL_MS = 10 * 60 * 1000;
 const ENTRY_NAME = /^[0-9a-f]{32}\.spec-cache/;
-const Header = z.object({ name: z.string(), sum: z.string() });
 
 export function digest(content: string | Uint8Array): string {
   return hash('sha256', content).slice(0, 32);
@@ -62,6 +60,10 @@ export function rememberFor<T>(
   return memo(rememberedWork<T>, owner, { cache, fingerprint: key, compute });
 }
 
+function headerOf(name: string, body: string | Uint8Array): string {
+  return `${name} ${digest(body)}`;
+}
+
 /** One file per entry, put in place by a rename, so that runs at the same time need no lock. */
 export function openCache(directory: string, build: string, maxBytes = CACHE_BYTES): Cache {
   const nameOf = (key: string): string => `${digest(`${build}\0${key}`)}.spec-cache`;
@@ -74,13 +76,14 @@ export function openCache(directory: string, build: string, maxBytes = CACHE_BYT
     if (!fs.existsSync(file)) return undefined;
     const bytes = fs.readFileSync(file);
     const split = bytes.indexOf('\n'.charCodeAt(0));
-    const header = Header.parse(JSON.parse(bytes.toString('utf8', 0, split)));
     const body = bytes.subarray(split + 1);
-    return header.name === name && header.sum === digest(body) ? body.toString() : undefined;
+    return bytes.toString('latin1', 0, split) === headerOf(name, body)
+      ? body.toString()
+      : undefined;
   };
   const write = (name: string, body: string): void => {
     const draft = path.join(directory, `${name}.${process.pid}`);
-    fs.writeFileSync(draft, `${JSON.stringify({ name, sum: digest(body) })}\n${body}`);
+    fs.writeFileSync(draft, `${headerOf(name, body)}\n${body}`);
     fs.renameSync(draft, path.join(directory, name));
   };
   return {

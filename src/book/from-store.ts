@@ -92,7 +92,7 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   ): Chapter => {
     const isNotFoundPage = !listed && sourcePath === notFoundPath;
     const expansion =
-      expandsIncludes && !isNotFoundPage && mayInclude(file)
+      expandsIncludes && !isNotFoundPage && memo(mayInclude, file)
         ? memoReading(memo, expandIncludes, store, file)
         : memo(unexpanded, file);
     for (const include of expansion.includes) {
@@ -139,6 +139,7 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
 
 /** Letter case must match even where the file system does not care, since a web server will. */
 function isWorthReading(files: ReadonlySet<string>, path: string): boolean {
+  if (files.has(path)) return true;
   const neverListed = /(?:^|\/)\./.test(path);
   // A linked folder that cannot be followed is listed as a file, and reading below it tells why.
   const upTo = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));

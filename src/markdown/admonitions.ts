@@ -1,8 +1,8 @@
 // The quotes that open with `[!NAME]`: which of them are boxes, and whose.
 import type { Blockquote } from 'mdast';
 import type { Span } from '../base/span.js';
-import type { Host } from './host.js';
 import type { Setting } from './edits.js';
+import type { Host } from './host.js';
 import { spanOf } from './nodes.js';
 
 export const OWN_KINDS = ['note', 'warning', 'example'] as const;
@@ -50,16 +50,18 @@ export function admonitionOf(text: string, quote: Blockquote): Admonition | unde
   const isBox = quote.data?.admonition !== undefined;
   const isWellFormed = isBox || (kind === 'mdbook' && alone !== undefined);
   const bodyStart = quote.data?.bodyStart;
-  return {
-    ...spanOf(quote),
+  const span = spanOf(quote);
+  const admonition: Admonition = {
+    start: span.start,
+    end: span.end,
     kind: isWellFormed || kind === 'unknown' ? kind : 'malformed',
     name,
     nameSpan: { start, end: start + name.length + '[!]'.length },
-    ...(year && { year }),
-    ...(quote.data?.endsBlank && { endsBlank: true }),
     prefix: quote.data?.prefix ?? '',
-    ...(bodyStart !== undefined && {
-      body: { start: bodyStart, isText: second?.type !== 'thematicBreak' },
-    }),
   };
+  if (year) admonition.year = year;
+  if (quote.data?.endsBlank) admonition.endsBlank = true;
+  if (bodyStart !== undefined)
+    admonition.body = { start: bodyStart, isText: second?.type !== 'thematicBreak' };
+  return admonition;
 }

@@ -95,9 +95,11 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
         facts.headings.push({ ...heading, ...spanOf(node) });
       break;
     }
-    case 'ruleMarker':
-      facts.rules.push({ ...spanOf(node), id: node.id });
+    case 'ruleMarker': {
+      const { start, end } = spanOf(node);
+      facts.rules.push({ start, end, id: node.id });
       break;
+    }
     case 'heading':
     case 'defListTerm':
       facts.headings.push(headingOf(text, node, host, walk.lastText));

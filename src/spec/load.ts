@@ -41,9 +41,9 @@ export function draftSpec(
 ): Draft {
   const { memo } = reuse;
   const listed = pages.filter((page) => page.chapter.listed);
-  const names = indexNames(listed);
+  const names = indexNames(listed, memo);
   const site = openSite(book, listed, names, memo);
-  const readLink = linkReader(names, site.hasSource);
+  const readLink = linkReader(names, site.hasSource, memo);
   const questions = new Set<string>();
   const ask = (page: Page, links: readonly Link[]): void => {
     for (const link of links) {

@@ -1,5 +1,5 @@
 // The index of rules and productions by name.
-import { lazy } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import { nameSpan } from '../grammar/analyse.js';
 import type { Production } from '../grammar/ast.js';
@@ -59,7 +59,29 @@ export function productionsOf(page: Page): DefinedProduction[] {
   );
 }
 
-export function indexNames(pages: readonly Page[]): Names {
+/** What a page defines. */
+interface Definitions {
+  rules: Rule[];
+  productions: DefinedProduction[];
+  /** Those whose id is not the key under which a label would look for it, with that key. */
+  otherKeys: [key: string, named: Named][];
+}
+
+function definitionsOn(page: Page): Definitions {
+  const rules = page.facts.rules.map(({ id, start, end }): Rule => ({
+    kind: 'rule',
+    id,
+    page,
+    start,
+    end,
+  }));
+  const productions = productionsOf(page);
+  const odd = [...rules, ...productions].filter(({ id }) => /[^a-z0-9._-]/.test(id));
+  return { rules, productions, otherKeys: odd.map((named) => [labelKey(named.id), named]) };
+}
+
+export function indexNames(pages: readonly Page[], memo: Memo): Names {
+  const otherKeys = { rule: new Map<string, Named>(), production: new Map<string, Named>() };
   const rules = new Map<string, Rule>();
   const productions = new Map<string, DefinedProduction>();
   const duplicates: Names['duplicates'] = [];
@@ -69,31 +91,25 @@ export function indexNames(pages: readonly Page[]): Names {
     else index.set(named.id, named);
   };
   for (const page of pages) {
-    for (const { id, start, end } of page.facts.rules)
-      add(rules, { kind: 'rule', id, page, start, end });
-    for (const production of productionsOf(page)) add(productions, production);
+    const defined = memo(definitionsOn, page);
+    for (const rule of defined.rules) add(rules, rule);
+    for (const production of defined.productions) add(productions, production);
+    for (const [key, named] of defined.otherKeys)
+      if (!otherKeys[named.kind].has(key)) otherKeys[named.kind].set(key, named);
   }
-  const [ruleId, productionId] = [anyCase(rules), anyCase(productions)];
+  const inAnyCase = (kind: Named['kind'], label: string): Named | undefined => {
+    const index = kind === 'rule' ? rules : productions;
+    const exact = index.get(label);
+    if (exact) return exact;
+    const key = labelKey(label);
+    return index.get(key) ?? otherKeys[kind].get(key);
+  };
   return {
     rules,
     productions,
     duplicates,
     byLabel: (label) =>
-      rules.get(ruleId(label)) ?? productions.get(productionId(label.replace(/^grammar-/i, ''))),
+      inAnyCase('rule', label) ?? inAnyCase('production', label.replace(/^grammar-/i, '')),
     byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
-  };
-}
-
-/** Gives the id that a label stands for, whatever its case. */
-function anyCase(index: ReadonlyMap<string, Named>): (label: string) => string {
-  // A name that is its own key is found without this table.
-  const folded = lazy(() => {
-    const odd = [...index.keys()].filter((id) => /[^a-z0-9._-]/.test(id));
-    return new Map(odd.reverse().map((id) => [labelKey(id), id]));
-  });
-  return (label) => {
-    if (index.has(label)) return label;
-    const key = labelKey(label);
-    return index.has(key) ? key : (folded().get(key) ?? key);
   };
 }

@@ -1,5 +1,6 @@
 // Decides where each link leads.
 import { memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Link } from '../markdown/links.js';
 import { looksLikeStdPath } from '../std/path.js';
 import type { StdAnswer } from '../std/types.js';
@@ -33,8 +34,8 @@ export function linkResolver(read: ReadLink, answers: ReadonlyMap<string, StdAns
 }
 
 /** The one place that decides what a link means, for the build, the linter and the report. */
-export function linkReader(names: Names, exists: (path: string) => boolean): ReadLink {
-  const ownNames = memoize((page: Page) => indexNames([page]));
+export function linkReader(names: Names, exists: (path: string) => boolean, memo: Memo): ReadLink {
+  const ownNames = memoize((page: Page) => indexNames([page], memo));
   const find = (page: Page, how: 'byLabel' | 'byDestination', name: string): Named | undefined =>
     names[how](name) ?? (page.chapter.listed ? undefined : ownNames(page)[how](name));
 

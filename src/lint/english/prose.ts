@@ -1,4 +1,5 @@
 // A chapter's running text, with all else blanked out, so that a pattern's offsets are the chapter's.
+import type { Nodes } from 'mdast';
 import { append } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { sourceOf, spanOf } from '../../markdown/nodes.js';
@@ -14,6 +15,7 @@ export const EMPTY_LINE = '¶';
 
 const NO_WORDS =
   /\{\{#[^{}\n]*\}\}|\b[a-z]+:\/\/[^\s<>]*[^\s<>.,;:)]|&#?\w+;|\{[#.][^{}\n]*\}|\$[^\s$][^$]*\$/g;
+const MAY_HOLD_NO_WORDS = /[{&$]|:\/\//;
 const LINE_PREFIX = /[ \t>]*/y;
 const ABOVE_EMPTY_LINE = /(?:\n|\r(?!\n))(?=[\r\n])/g;
 const RAW_ELEMENT = /^<(code|kbd|samp|var|tt|pre)\b/i;
@@ -26,39 +28,40 @@ const WORD =
 
 const blank = (filler: string) => (found: string) => filler.repeat(found.length);
 
-/** The spans of text nodes that are read as code or not at all. */
-function hiddenSpans({ text, facts, nodes, sibling }: Chapter): [Span, string][] {
-  const hidden: [Span, string][] = [...nodes('inlineCode'), ...nodes('mathSpan')].map((node) => [
-    spanOf(node),
-    CODE,
-  ]);
+/** Writes one character over a span of the prose. */
+type Fill = (start: number, end: number, filler: string) => void;
+
+/** Fills what is read as code or not at all. */
+function hideMarkup({ text, facts, nodes, sibling }: Chapter, fill: Fill): void {
+  const hideCode = (node: Nodes): void => {
+    const { start, end } = spanOf(node);
+    fill(start, end, CODE);
+  };
+  nodes('inlineCode').forEach(hideCode);
+  nodes('mathSpan').forEach(hideCode);
   for (const node of nodes('html')) {
     const next = RAW_ELEMENT.test(node.value) ? sibling(node, 1) : undefined;
-    if (next?.type === 'text') hidden.push([spanOf(next), CODE]);
+    if (next?.type === 'text') hideCode(next);
   }
   for (const link of facts.links) {
-    if (link.form === 'autolink') hidden.push([link, CODE]);
+    if (link.form === 'autolink') fill(link.start, link.end, CODE);
     if (link.form !== 'reference' || link.inGrammar) continue;
     // A link by name is plain text in the tree, brackets and all.
     if (/^\[[^\s.:]+[.:]\S+\]$/.test(text.slice(link.start, link.textEnd + 1)))
-      hidden.push([{ start: link.start + 1, end: link.textEnd }, CODE]);
-    hidden.push([{ start: link.start, end: link.start + 1 }, MARKUP]);
-    hidden.push([{ start: link.textEnd, end: link.end }, MARKUP]);
+      fill(link.start + 1, link.textEnd, CODE);
+    fill(link.start, link.start + 1, MARKUP);
+    fill(link.textEnd, link.end, MARKUP);
   }
-  for (const { nameSpan } of facts.admonitions) hidden.push([nameSpan, MARKUP]);
-  return hidden;
+  for (const { nameSpan } of facts.admonitions) fill(nameSpan.start, nameSpan.end, MARKUP);
 }
 
-/** The line breaks in a text node, each with the spaces and quote marks around it. */
-function* softBreaks(text: string, from: number, to: number): Generator<Span> {
-  const [own, prefix] = [text.slice(from, to), new RegExp(LINE_PREFIX)];
-  for (let at = own.indexOf('\n'); at !== -1; at = own.indexOf('\n', at + 1)) {
-    let start = from + at;
-    while (/[ \t\r]/.test(text[start - 1] ?? '')) start--;
-    prefix.lastIndex = from + at + 1;
-    prefix.test(text);
-    yield { start, end: prefix.lastIndex };
-  }
+/** The line break at an offset, with the spaces and quote marks around it. */
+function softBreakAt(text: string, offset: number): Span {
+  let start = offset;
+  while (/[ \t\r]/.test(text[start - 1] ?? '')) start--;
+  LINE_PREFIX.lastIndex = offset + 1;
+  LINE_PREFIX.test(text);
+  return { start, end: LINE_PREFIX.lastIndex };
 }
 
 /**
@@ -67,20 +70,27 @@ function* softBreaks(text: string, from: number, to: number): Generator<Span> {
  */
 export function proseOf(context: Chapter): string {
   const { text, nodes } = context;
-  const breaks: Span[] = [];
-  const units = Buffer.alloc(text.length * 2);
-  const write = (start: number, part: string): void => void units.write(part, start * 2, 'utf16le');
-  for (const { end } of matches(text, ABOVE_EMPTY_LINE))
-    for (let at = end + (text.startsWith('\r\n', end) ? 1 : 0); at >= end; at--)
-      units.writeUInt16LE(EMPTY_LINE.charCodeAt(0), at * 2);
-  for (const { start, end } of nodes('text').map(spanOf)) {
-    write(start, text.slice(start, end).replace(NO_WORDS, blank(CODE)));
-    for (const span of softBreaks(text, start, end)) breaks.push(span);
+  const units = new Uint16Array(text.length);
+  const fill: Fill = (start, end, filler) => void units.fill(filler.charCodeAt(0), start, end);
+  for (const above = new RegExp(ABOVE_EMPTY_LINE); above.test(text);) {
+    const start = above.lastIndex;
+    fill(start, start + (text.startsWith('\r\n', start) ? 2 : 1), EMPTY_LINE);
   }
-  for (const { start, end } of breaks) write(start, '\n'.repeat(end - start));
-  for (const [{ start, end }, filler] of hiddenSpans(context))
-    write(start, filler.repeat(end - start));
-  return units.toString('utf16le');
+  const source = new Uint16Array(text.length);
+  Buffer.from(source.buffer).write(text, 'utf16le');
+  const breaks: Span[] = [];
+  for (const node of nodes('text')) {
+    const { start, end } = spanOf(node);
+    const typed = text.slice(start, end);
+    units.set(source.subarray(start, end), start);
+    if (MAY_HOLD_NO_WORDS.test(typed))
+      for (const found of matches(typed, NO_WORDS, start)) fill(found.start, found.end, CODE);
+    for (let at = typed.indexOf('\n'); at !== -1; at = typed.indexOf('\n', at + 1))
+      breaks.push(softBreakAt(text, start + at));
+  }
+  for (const { start, end } of breaks) fill(start, end, '\n');
+  hideMarkup(context, fill);
+  return Buffer.from(units.buffer).toString('utf16le');
 }
 
 /** What stands before an offset, with each run of white space as one space, so that wrapping does not move its start. */
@@ -114,13 +124,16 @@ export function withComments({ text, nodes, prose }: Chapter): string {
 export function wordsOf({ proseAndComments }: Chapter): Map<string, number[]> {
   const text = proseAndComments();
   const words = new Map<string, number[]>();
-  const [letters, word] = [/[A-Za-z][a-z]+/g, new RegExp(WORD)];
-  for (let found = letters.exec(text); found; found = letters.exec(text)) {
-    const { 0: typed, index } = found;
-    word.lastIndex = index;
+  const word = new RegExp(WORD);
+  // Where each match stands is found again, which is quicker than an array for each.
+  let end = 0;
+  for (const typed of text.match(/[A-Za-z][a-z]+/g) ?? []) {
+    const start = text.indexOf(typed, end);
+    end = start + typed.length;
+    word.lastIndex = start;
     // Most words stand between spaces, and need no closer look.
-    const isPlain = text[index - 1] === ' ' && text[index + typed.length] === ' ';
-    if (isPlain || word.test(text)) append(words, typed, index);
+    const isPlain = text[start - 1] === ' ' && text[end] === ' ';
+    if (isPlain || word.test(text)) append(words, typed, start);
   }
   return words;
 }
