@@ -19,6 +19,7 @@ export const admonitionOldStyle: Lint = {
   wrong: inBook('> **Note**: Cats like boxes.\n'),
   right: inBook('> [!NOTE]\n> Cats like boxes.\n'),
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const {
       children: [paragraph],

@@ -30,6 +30,7 @@ export const codeAttribute: Lint<z.infer<typeof Options>> = {
   wrong: '```rust,compile-fail\nlet x: u8 = "";\n```\n',
   right: '```rust,compile_fail\nlet x: u8 = "";\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }, { attributes }) {
     for (const code of nodes('code')) {
       const words = fenceWords(code);

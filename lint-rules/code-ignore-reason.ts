@@ -17,6 +17,7 @@ export const codeIgnoreReason: Lint = {
   wrong: '```rust,ignore\nuse cats::Cat;\n```\n',
   right: '<!-- ignore: needs an outside crate -->\n```rust,ignore\nuse cats::Cat;\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, parentOf, sibling, report }) {
     for (const code of nodes('code')) {
       if (!fenceWords(code).includes('ignore') || /\(\w.*\)/.test(`${code.lang} ${code.meta}`))

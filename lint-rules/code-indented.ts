@@ -11,6 +11,7 @@ export const codeIndented: Lint = {
   wrong: 'Run it:\n\n    feed --all\n',
   right: 'Run it:\n\n```sh\nfeed --all\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const code of nodes('code')) {
       if (!isFenced(text, code))

@@ -12,6 +12,7 @@ export const codeLanguage: Lint = {
   wrong: '```\nfeed --all\n```\n',
   right: '```sh\nfeed --all\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const code of nodes('code')) {
       if (!code.lang && isFenced(text, code))

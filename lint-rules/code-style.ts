@@ -41,6 +41,7 @@ export const codeStyle: Lint = {
   wrong: '```rust\nenum Pet {\n    Cat,\n    Dog\n}\nfn legs() -> u8 { 4}\n```\n',
   right: '```rust\nenum Pet {\n    Cat,\n    Dog,\n}\nfn legs() -> u8 { 4 }\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const node of nodes('inlineCode')) {
       const { start } = spanOf(node);

@@ -12,6 +12,7 @@ export const curlyQuote: Lint = {
   wrong: 'The cat’s bowl says “Tom”.\n',
   right: 'The cat\'s bowl says "Tom".\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, host, prose, report }) {
     if (!host.smartPunctuation || !/[‘’“”]/.test(text)) return;
     for (const quote of matches(prose(), /[‘’“”]/g)) {

@@ -15,6 +15,7 @@ export const definitionOrder: Lint = {
   right:
     '[Dogs] and [cats].\n\n[cats]: https://example.com/cats\n[Dogs]: https://example.com/dogs\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, sibling, report }) {
     const runs: Definition[][] = [];
     for (const definition of nodes('definition')) {

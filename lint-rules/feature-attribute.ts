@@ -10,6 +10,7 @@ export const featureAttribute: Lint = {
   wrong: '```rust\n#![feature(never_type)]\nfn stop() -> ! { loop {} }\n```\n',
   right: '```rust\nfn stop() -> ! { loop {} }\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, report }) {
     for (const attribute of matches(text, /#!\[feature/g))
       report(

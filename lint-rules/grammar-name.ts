@@ -15,6 +15,7 @@ export const grammarName: Lint = {
   wrong: '```grammar,pets\n@root house_cat -> `cat`\n```\n',
   right: '```grammar,pets\n@root HouseCat -> `cat`\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ facts, report }) {
     for (const { productions, shifts } of facts.grammars) {
       for (const production of productions) {

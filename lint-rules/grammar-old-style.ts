@@ -12,6 +12,7 @@ export const grammarOldStyle: Lint = {
   wrong: '> **<sup>Syntax</sup>**\\\n> _Pet_ : `cat`\n',
   right: '```grammar,pets\n@root Pet -> `cat`\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const quote of nodes('blockquote')) {
       const line = firstLine(text, quote);

@@ -12,6 +12,7 @@ export const headingSetext: Lint = {
   wrong: 'Cats\n====\n',
   right: '# Cats\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const heading of nodes('heading')) {
       const [title = '', ...rest] = sourceOf(text, heading).split('\n');

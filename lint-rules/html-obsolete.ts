@@ -23,6 +23,7 @@ export const htmlObsolete: Lint = {
   wrong: 'Run <tt>feed</tt> twice a day.\n',
   right: 'Run `feed` twice a day.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, report }) {
     for (const token of nodes('html').flatMap((node) => htmlTokens(text, node))) {
       if (token.kind === 'tag' && !token.closing && INSTEAD.has(token.name))

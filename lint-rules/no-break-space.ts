@@ -12,6 +12,7 @@ export const noBreakSpace: Lint = {
   right: 'A cat weighs 4&nbsp;kg.\n',
   scope: 'chapter',
   reach: 'text',
+  reads: 'part',
   check(context) {
     const isInLabel = labelTest(context);
     const { text, isIn, report } = context;

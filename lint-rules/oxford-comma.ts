@@ -30,6 +30,7 @@ export const oxfordComma: Lint = {
   wrong: 'Cats eat fish, meat and grass.\n',
   right: 'Cats eat fish, meat, and grass.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ prose, report }) {
     for (const { start, end, groups } of matches(prose(), SERIES)) {
       const [, middle = ''] = groups;

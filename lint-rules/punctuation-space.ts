@@ -44,6 +44,7 @@ export const punctuationSpace: Lint = {
   wrong: 'If it is fed,the cat sleeps .\n',
   right: 'If it is fed, the cat sleeps.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, prose, report }) {
     for (const [pattern, better, message] of FAULTS) {
       for (const fault of matches(prose(), pattern)) {

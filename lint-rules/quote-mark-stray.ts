@@ -16,6 +16,7 @@ export const quoteMarkStray: Lint = {
   wrong: '> Cats sleep by day. The > following cat does not.\n',
   right: '> Cats sleep by day. The following cat does not.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, prose, report }) {
     if (!/[ \t]>\s/.test(text)) return;
     const holds = (node: Nodes, offset: number): boolean =>

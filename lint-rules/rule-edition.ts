@@ -12,6 +12,7 @@ export const ruleEdition: Lint = {
   wrong: 'r[cat.edition2018]\n> [!EDITION-2021]\n> Before the 2021 edition, cats bark.\n',
   right: 'r[cat.edition2021]\n> [!EDITION-2021]\n> Before the 2021 edition, cats bark.\n',
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     for (const quote of context.tree.children.filter((node) => node.type === 'blockquote')) {
       const { kind, year, nameSpan } = admonitionOf(context.text, quote) ?? {};

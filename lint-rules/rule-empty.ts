@@ -10,6 +10,7 @@ export const ruleEmpty: Lint = {
   wrong: 'r[cat.purr]\n\nr[cat.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep]\nA cat sleeps by day.\n',
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     for (const marker of context.nodes('ruleMarker')) {
       const next = shownNeighbour(context, marker, 1);

@@ -14,6 +14,7 @@ export const ruleOnExample: Lint = {
   wrong: 'r[cat.example]\n```rust\nlet cat = "Tom";\n```\n',
   right: '```rust\nlet cat = "Tom";\n```\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, sections, report }) {
     const isExample = (block: RootContent): boolean =>
       (block.type === 'code' && /^rust\b/.test(block.lang ?? '')) ||

@@ -12,6 +12,7 @@ export const ruleOnNote: Lint = {
   wrong: 'r[cat.boxes]\n> [!NOTE]\n> Cats like boxes.\n',
   right: '> [!NOTE]\n> Cats like boxes.\n',
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     for (const marker of context.nodes('ruleMarker')) {
       const next = shownNeighbour(context, marker, 1);

@@ -15,6 +15,7 @@ export const rulePlacement: Lint = {
   wrong: inBook('# Cats\n\nr[cat]\n\nr[cat.intro]\nA cat is a small hunter.\n'),
   right: inBook('r[cat]\n# Cats\n\nr[cat.intro]\nA cat is a small hunter.\n'),
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     const { text, tree, report } = context;
     for (const heading of tree.children.filter((node) => node.type === 'heading')) {

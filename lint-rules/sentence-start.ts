@@ -19,6 +19,7 @@ export const sentenceStart: Lint = {
   wrong: 'Cats sleep.[^1]\n\n[^1]: only by day.\n',
   right: 'Cats sleep.[^1]\n\n[^1]: Only by day.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, nodes, parentOf, sibling, prose, dictionary, report }) {
     for (const { start, end, groups } of matches(prose(), STOP_BEFORE_LOWER_CASE)) {
       const [, before = '', after = ''] = groups;

@@ -5,6 +5,7 @@ import { americanOf, type Guess, guessAt, inCaseOf } from '../src/lint/english/s
 import { offering } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
+import { inChapter } from '../src/lint/parts.js';
 import { sourceOf } from '../src/markdown/nodes.js';
 import { isExternal } from '../src/spec/urls.js';
 
@@ -22,10 +23,11 @@ interface Gathered {
   vocabulary: string;
 }
 
-function gather(context: Chapter): Gathered {
+function gatherPart(context: Chapter): Gathered & { names: string[] } {
   const { text, dictionary, nodes } = context;
   const suspects: Gathered['suspects'] = [];
   const vocabulary = new Set<string>();
+  const names: string[] = [];
   // A capital inside a sentence makes a name.
   const opensSentence = (start: number): boolean =>
     SENTENCE_START.test(textBefore(context.proseAndComments(), start, 20));
@@ -34,6 +36,7 @@ function gather(context: Chapter): Gathered {
     if (dictionary.has(word)) vocabulary.add(word);
     if (dictionary.has(word) || americanOf(word, dictionary)) continue;
     const isName = typed !== word && !starts.every(opensSentence);
+    if (isName) names.push(typed);
     const guess = !isName && guessAt(word, dictionary);
     if (guess)
       for (const start of starts)
@@ -46,7 +49,18 @@ function gather(context: Chapter): Gathered {
       code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
   for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
     vocabulary.add(name.toLowerCase());
-  return { suspects, vocabulary: ` ${[...vocabulary].join(' ')} ` };
+  return { suspects, names, vocabulary: ` ${[...vocabulary].join(' ')} ` };
+}
+
+function gather({ text, perPart }: Chapter): Gathered {
+  const parts = perPart(gatherPart);
+  const isName = ({ start, end }: Span): boolean =>
+    parts.some(({ value }) => value.names.includes(text.slice(start, end)));
+  const suspects = inChapter(parts.map(({ start, value }) => ({ start, value: value.suspects })));
+  return {
+    suspects: suspects.filter((suspect) => !isName(suspect)),
+    vocabulary: parts.reduce((all, { value }) => all + value.vocabulary, ''),
+  };
 }
 
 export const spelling: Lint<z.infer<typeof Options>, Gathered> = {

@@ -13,6 +13,7 @@ export const tab: Lint = {
   right: 'Cats sleep.\n',
   scope: 'chapter',
   reach: 'text',
+  reads: 'part',
   check({ text, isIn, report }) {
     for (const tabs of matches(text, /\t+/g)) {
       const betweenWords =

@@ -31,6 +31,7 @@ export const trailingSpace: Lint = {
   right: 'Cats sleep.\\\nDogs bark.\n',
   scope: 'chapter',
   reach: 'text',
+  reads: 'part',
   check({ text, facts, isIn, report }) {
     if (!/ (?:[\r\n]|$)/.test(text)) return;
     const markers = facts.strayMarkers.toSorted((a, b) => a.start - b.start);

@@ -24,6 +24,7 @@ export const unicodeDash: Lint = {
   right: inBook('Cats sleep 12--16 hours --- most of the day.\n', TOML),
   scope: 'chapter',
   reach: 'text',
+  reads: 'part',
   check(context) {
     const isInLabel = labelTest(context);
     const destinations = lazy(() =>

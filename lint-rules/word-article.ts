@@ -52,6 +52,7 @@ export const wordArticle: Lint = {
   wrong: 'A cat is an small hunter with a appetite.\n',
   right: 'A cat is a small hunter with an appetite.\n',
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     const { text, dictionary, report } = context;
     const english = context.proseAndComments();

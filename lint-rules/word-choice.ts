@@ -62,6 +62,7 @@ export const wordChoice: Lint<z.infer<typeof Options>> = {
   wrong: 'A cat may stroked more then a dog, says the unicode standard.\n',
   right: 'A cat may be stroked more than a dog, says the Unicode standard.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ proseAndComments, words, dictionary, report }, { names }) {
     const at = (pattern: RegExp, ...typed: string[]): Match[] =>
       typed.flatMap((word) => matchesAt(proseAndComments(), pattern, words().get(word)));

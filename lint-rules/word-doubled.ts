@@ -18,6 +18,7 @@ export const wordDoubled: Lint = {
   wrong: 'Feed the the cat.\n',
   right: 'Feed the cat.\n',
   scope: 'chapter',
+  reads: 'part',
   check(context) {
     for (const pair of matches(context.prose(), DOUBLED)) {
       const [both, word = '', markup] = pair.groups;

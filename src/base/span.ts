@@ -10,6 +10,10 @@ export interface Edit extends Span {
   text: string;
 }
 
+export function movedSpan<T extends Span>(span: T, by: number): T {
+  return { ...span, start: span.start + by, end: span.end + by };
+}
+
 /** The index of the last item that starts at or before `offset`, or -1. Items are sorted. */
 export function indexAtOrBefore<T>(
   items: readonly T[],

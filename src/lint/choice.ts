@@ -9,18 +9,27 @@ function needsTree({ lint }: Chosen): boolean {
   return lint.scope === 'chapter' || (lint.scope === 'book' && lint.gather !== undefined);
 }
 
+type ByOrigin = Record<'own' | 'plugins', Chosen[]>;
+
 /** The fingerprint covers all that the findings depend on, besides the text. */
 export interface Choice extends Fingerprinted {
   enabled: Chosen[];
   severities: Severities;
   /** The ids of those that leave out included files. */
   ownOnly: ReadonlySet<string>;
-  onChapters: Chosen[];
-  onSummary: Chosen[];
+  onChapters: ByOrigin;
+  onSummary: ByOrigin;
 }
 
 function reaching(lints: readonly Chosen[], reach: 'text' | 'own'): Chosen[] {
   return lints.filter(({ lint }) => lint.scope === 'chapter' && lint.reach === reach);
+}
+
+function byOrigin(lints: readonly Chosen[]): ByOrigin {
+  return {
+    own: lints.filter(({ lint }) => !lint.plugin),
+    plugins: lints.filter(({ lint }) => lint.plugin),
+  };
 }
 
 export function choiceOf(config: Config, lints: readonly Lint[]): Choice {
@@ -31,7 +40,7 @@ export function choiceOf(config: Config, lints: readonly Lint[]): Choice {
     severities: new Map(enabled.map(({ lint, severity }) => [lint.id, severity])),
     ownOnly: new Set(reaching(enabled, 'own').map(({ lint }) => lint.id)),
     fingerprint: digest(JSON.stringify([config.host, choices])),
-    onChapters: enabled.filter(needsTree),
-    onSummary: reaching(enabled, 'text'),
+    onChapters: byOrigin(enabled.filter(needsTree)),
+    onSummary: byOrigin(reaching(enabled, 'text')),
   };
 }

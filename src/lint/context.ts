@@ -1,26 +1,32 @@
-// What a lint is given of a chapter.
+// What a lint is given of a chapter, or of a part of one.
 import type { Nodes } from 'mdast';
 import { lazy, memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import { isWithin } from '../base/span.js';
 import type { Host } from '../markdown/host.js';
 import { eachNode, spanOf } from '../markdown/nodes.js';
-import type { Page } from '../spec/page.js';
 import type { Dictionary } from './english/dictionary.js';
 import { proseOf, withComments, wordsOf } from './english/prose.js';
 import { sectionsOf } from './helpers/sections.js';
-import type { Chapter, NodeOf } from './lint.js';
+import type { Chapter, NodeOf, Placed } from './lint.js';
 
 export interface Surroundings {
   host: Host;
   dictionary: Dictionary;
+  memo: Memo;
 }
+
+export type Content = Pick<Chapter, 'text' | 'written' | 'tree' | 'facts'>;
 
 function childrenOf(node: Nodes | undefined): readonly Nodes[] {
   return node && 'children' in node ? node.children : [];
 }
 
-export function contextOf(page: Page, { host, dictionary }: Surroundings): Chapter {
-  const tree = page.tree();
+export function contextOf(
+  { text, written, tree, facts }: Content,
+  { host, dictionary, memo }: Surroundings,
+  parts?: readonly Placed<Chapter>[],
+): Chapter {
   const byType = new Map<string, { nodes: Nodes[]; parents: Nodes[] }>();
   eachNode(tree, (node, parent) => {
     let all = byType.get(node.type);
@@ -42,10 +48,10 @@ export function contextOf(page: Page, { host, dictionary }: Surroundings): Chapt
   });
   const spans = memoize((type: Nodes['type']) => chapter.nodes(type).map(spanOf));
   const chapter: Chapter = {
-    text: page.chapter.text,
-    written: page.chapter.origin().segments,
+    text,
+    written,
     tree,
-    facts: page.facts,
+    facts,
     host,
     dictionary,
     nodes: <T extends Nodes['type']>(type: T) => (byType.get(type)?.nodes ?? []) as NodeOf<T>[],
@@ -55,11 +61,14 @@ export function contextOf(page: Page, { host, dictionary }: Surroundings): Chapt
       return childrenOf(parent)[(indexes(parent).get(node) ?? 0) + distance];
     },
     isIn: (type, offset) => isWithin(spans(type), offset),
-    prose: lazy(() => proseOf(chapter)),
+    prose: lazy(() => parts?.map(({ value }) => value.prose()).join('') ?? proseOf(chapter)),
     proseAndComments: lazy(() => withComments(chapter)),
     words: lazy(() => wordsOf(chapter)),
     sections: lazy(() => sectionsOf(chapter)),
-    perPart: (compute) => [{ start: 0, value: compute(chapter) }],
+    perPart: (compute) =>
+      parts?.map(({ start, value }) => ({ start, value: memo(compute, value) })) ?? [
+        { start: 0, value: compute(chapter) },
+      ],
   };
   return chapter;
 }

@@ -68,6 +68,12 @@ export interface Section {
   clauses: Clause[];
 }
 
+/** Something of a part of a chapter, and the offset from which its own offsets count. */
+export interface Placed<T> {
+  start: number;
+  value: T;
+}
+
 /** One chapter, with includes expanded. What is found here is cached by its text. */
 export interface Chapter {
   text: string;
@@ -95,8 +101,11 @@ export interface Chapter {
   /** Each heading with its rule and the rules below it. */
   sections(): Section[];
   dictionary: Dictionary;
-  /** For plugins that were written when an edited chapter had several parts. It now has one. */
-  perPart<T>(compute: (part: Chapter) => T): { start: number; value: T }[];
+  /**
+   * What a top-level function gives for each part of the chapter. There is one part, except while an
+   * author types and one of our own lints asks.
+   */
+  perPart<T>(compute: (part: Chapter) => T): Placed<T>[];
 }
 
 export interface ChapterContext extends Chapter {
@@ -158,7 +167,10 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
         scope: 'chapter';
         /** `text` also checks `SUMMARY.md`; `own` leaves out every file that is included. */
         reach?: 'text' | 'own';
-        /** @deprecated It has no effect. */
+        /**
+         * `part` promises the same findings in a chapter as in its parts, so that a keystroke has only
+         * its own part checked. It is ignored in a plugin, and so is `outline` anywhere.
+         */
         reads?: 'part' | 'outline';
         check(context: ChapterContext, options: Options): void;
       }

@@ -1,24 +1,24 @@
 // Runs the lints over a book. What depends on one file alone is done once for each text of that file.
-import { type Cache, remember } from '../base/cache.js';
 import { compareText, lazy } from '../base/collections.js';
-import { type Diagnosis, diagnosisOf } from '../base/diagnosis.js';
-import type { Edit, Span } from '../base/span.js';
+import { diagnosisOf } from '../base/diagnosis.js';
+import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
+import type { Config } from '../book/config/config.js';
 import type { Problem, SourceFile } from '../book/source.js';
-import { COMMONMARK, type Host } from '../markdown/host.js';
-import { editsIn, problemOn } from '../spec/locate.js';
 import type { Page } from '../spec/page.js';
 import { refusalOf } from '../spec/problems.js';
 import type { Spec } from '../spec/spec.js';
 import type { StdResolver } from '../std/types.js';
-import { type ChapterResult, checkChapter, checkSpan } from './chapter.js';
+import { type ChapterResult, checkSpan } from './chapter.js';
 import { type Choice, choiceOf } from './choice.js';
+import type { Surroundings } from './context.js';
 import type { Dictionary } from './english/dictionary.js';
 import type { Citations } from './helpers/citations.js';
 import { lexerFaultsOf, type LexerSources } from './helpers/lexer-faults.js';
 import { writtenUrls } from './helpers/written-links.js';
 import type { Chosen } from './levels.js';
 import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
+import { checkPage, type Found, locate, type PageResult, type PageSetup } from './page.js';
 import { suppress } from './suppressions.js';
 
 export interface LintSetup extends LexerSources {
@@ -36,21 +36,6 @@ export interface Linter {
   finish(spec: Spec, known: readonly Problem[]): Finding[];
 }
 
-type Found = Omit<Finding, 'severity'>;
-
-function locate(
-  page: Page,
-  id: string,
-  span: Span,
-  said: string | Diagnosis,
-  edits?: readonly Edit[],
-): Found {
-  const problem = problemOn(page, id, checkSpan(span), diagnosisOf(said));
-  if (!edits || problem.withheld) return problem;
-  const fix = editsIn(page, problem.place.file, edits);
-  return fix ? { ...problem, fix } : { ...problem, withheld: 'an include splits this text' };
-}
-
 function checkFile(file: SourceFile, { enabled }: Choice): Found[] {
   const found: Found[] = [];
   for (const { lint, options } of enabled) {
@@ -60,45 +45,6 @@ function checkFile(file: SourceFile, { enabled }: Choice): Found[] {
     lint.check({ file, report }, options);
   }
   return found;
-}
-
-interface PageSetup extends Choice {
-  host: Host;
-  dictionary: Dictionary;
-  cache: Cache;
-}
-
-interface PageResult {
-  found: Found[];
-  gathered: ChapterResult['gathered'];
-}
-
-function checkPage(page: Page, isSummary: boolean, setup: PageSetup): PageResult {
-  if (page.facts.refusal) return { found: [], gathered: {} };
-  const { file, segments } = page.chapter.origin();
-  const around = { host: isSummary ? COMMONMARK : setup.host, dictionary: setup.dictionary };
-  const run = (ofPlugins: boolean): ChapterResult[] => {
-    const all = isSummary ? setup.onSummary : setup.onChapters;
-    const lints = all.filter(({ lint }) => Boolean(lint.plugin) === ofPlugins);
-    return lints.length > 0 ? [checkChapter(page, lints, around)] : [];
-  };
-  const seams = segments.flatMap(({ start, end }) => [start, end]);
-  const key = `lint ${page.hash} ${seams.join()} ${isSummary} ${setup.fingerprint}`;
-  const results = [...remember(setup.cache, key, () => run(false)), ...run(true)];
-  const found = results
-    .flatMap(({ findings }) => findings)
-    .map((finding) => locate(page, finding.id, finding, finding, finding.fix))
-    // Included code follows the conventions of its own language.
-    .filter(
-      ({
-        id,
-        place: {
-          file: { path },
-        },
-      }) => path === file.path || (path.endsWith('.md') && !setup.ownOnly.has(id)),
-    );
-  const gathered = results.flatMap((result) => Object.entries(result.gathered));
-  return { found, gathered: Object.fromEntries(gathered) };
 }
 
 /** The problems of the index, and the findings of the lints of `book` scope. */
@@ -131,14 +77,21 @@ function checkBook(
   return found;
 }
 
+function surroundingsOf({ host }: Config, dictionary: Dictionary, memo: Memo): Surroundings {
+  return { host, dictionary, memo };
+}
+
 export function createLinter(book: Book, setup: LintSetup): Linter {
   const { lints, cache, memo, dictionary } = setup;
   const { config, inventory } = book;
   const choice = memo(choiceOf, config, lints);
   const { enabled, severities, ownOnly } = choice;
-  const pageSetup: PageSetup = { ...choice, host: config.host, dictionary, cache };
-  const onPage = (page: Page): PageResult =>
-    memo(checkPage, page, page.chapter.origin().file === inventory.summary, pageSetup);
+  const around = memo(surroundingsOf, config, dictionary, memo);
+  const pageSetup: PageSetup = { ...choice, around, cache };
+  const onPage = (page: Page, typedIn?: readonly Page[]): PageResult => {
+    const isSummary = page.chapter.origin().file === inventory.summary;
+    return memo(checkPage, page, isSummary, typedIn?.includes(page) ?? false, pageSetup);
+  };
   const inFile = (file: SourceFile): Found[] => memo(checkFile, file, choice);
 
   return {
@@ -146,6 +99,7 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
     finish(spec, known) {
       const { summary } = spec;
       const pages = summary ? [...spec.focus, summary] : spec.focus;
+      const typedIn = spec.focus === spec.pages ? undefined : spec.focus;
       const shared = new Set(inventory.includes.map(({ path }) => path));
       // What a chapter does not use, one that includes it may.
       const isSure = ({ id, place }: Found): boolean =>
@@ -154,9 +108,9 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
         ...known,
         ...inventory.problems,
         ...(summary ? refusalOf(summary) : []),
-        ...pages.flatMap((page) => onPage(page).found).filter(isSure),
+        ...pages.flatMap((page) => onPage(page, typedIn).found).filter(isSure),
         ...inventory.sources.filter(({ path }) => spec.isInFocus(path)).flatMap(inFile),
-        ...checkBook(spec, enabled, setup, (page) => onPage(page).gathered),
+        ...checkBook(spec, enabled, setup, (page) => onPage(page, typedIn).gathered),
       ];
       const findings = new Map<string, Finding>();
       for (const problem of suppress(found, pages, lints, severities)) {

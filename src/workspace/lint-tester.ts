@@ -43,7 +43,20 @@ function snapshotOf(example: Example, settings: Settings): Snapshot {
   }).snapshot();
 }
 
-/** The first file in which an editor, which lints one file at a time, finds otherwise than the command. */
+/** The example as it is, twice over, and with text above each marker and heading so that a part starts there. */
+function variantsOf(example: Example): Example[] {
+  const changed = (change: (text: string) => string): Example =>
+    Object.fromEntries(
+      Object.entries(exampleFiles(example)).map(([name, text]) => [
+        name,
+        name.endsWith('.md') && !name.endsWith('SUMMARY.md') ? change(text) : text,
+      ]),
+    );
+  const inParts = (text: string): string => text.replace(/^(?<!\]\n)(?=r\[|#+ )/gm, '\nText.\n\n');
+  return [example, changed(inParts), changed((text) => inParts(`${text}\n# Again\n\n${text}`))];
+}
+
+/** The first file in which an editor, which lints one file and part at a time, differs from the command. */
 async function fileThatDiffers(snapshot: Snapshot, example: Example): Promise<string | undefined> {
   const { findings } = await snapshot.lint();
   for (const path of Object.keys(exampleFiles(example))) {
@@ -100,11 +113,11 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
           'finds fault with its right example:',
           inRight.map((each) => `\n  ${oneLine(each)}`).join(''),
         );
-      for (const example of [wrong, right]) {
+      for (const example of [wrong, right].flatMap(variantsOf)) {
         const path = await fileThatDiffers(open(example), example);
         if (path)
           fail(
-            `has other findings in ${path} when that file is linted alone. Read the rest of the book from \`spec.pages\`, and report on \`spec.focus\`:`,
+            `has other findings in ${path} while that file is typed in. ${lint.scope === 'book' ? 'Report on `spec.focus`, but read the book from `spec.pages`' : "Remove `reads: 'part'`, or what it does with `perPart`"}:`,
             quoted(example),
           );
       }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { LINTS } from '../../lint-rules/index.js';
+import { wordDoubled } from '../../lint-rules/word-doubled.js';
 import type { Finding, Lint } from '../../src/lint/lint.js';
 import { exampleFiles } from '../../src/lint/output/explain.js';
 import { show } from '../../src/lint/output/format.js';
+import { plainText, spanOf } from '../../src/markdown/nodes.js';
 import { testerOf } from '../../src/workspace/lint-tester.js';
 import { SETTINGS, workspaceOf } from '../support/books.js';
 
@@ -41,7 +43,25 @@ test('`checkExamples` rejects a lint that takes the pages in focus for the whole
   });
   const check = (lint: Lint) => testerOf(lint, { ...SETTINGS, lints: [lint] }).checkExamples();
   await check(sameTitles('pages'));
-  await expect(check(sameTitles('focus'))).rejects.toThrow(
-    'src/a.md when that file is linted alone',
-  );
+  await expect(check(sameTitles('focus'))).rejects.toThrow('Report on `spec.focus`');
+});
+
+test('`checkExamples` rejects a lint that claims to read parts, and compares across them', async () => {
+  const repeated = {
+    ...wordDoubled,
+    wrong: '# Cats\n\n# Cats\n',
+    right: '# Cats\n\n# Dogs\n',
+    check({ nodes, report }) {
+      const titles = nodes('heading').map((heading) => plainText(heading));
+      for (const [at, heading] of nodes('heading').entries())
+        if (titles.indexOf(titles[at]!) < at) report(spanOf(heading), 'This heading is repeated.');
+    },
+  } as Lint & { scope: 'chapter' };
+  const check = (lint: Lint) => testerOf(lint, { ...SETTINGS, lints: [lint] }).checkExamples();
+  await check({ ...repeated, reads: undefined });
+  await expect(check(repeated)).rejects.toThrow("Remove `reads: 'part'`");
+  // Even so, the full check that follows a pause in the typing finds it.
+  const snapshot = workspaceOf('# A\n\nText.\n\n# A\n', { lints: [repeated] }).snapshot();
+  expect((await snapshot.lintFile('src/a.md')).findings).toHaveLength(0);
+  expect((await snapshot.lint()).findings).toHaveLength(1);
 });

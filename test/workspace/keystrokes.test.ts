@@ -116,6 +116,21 @@ async function idsAfterTyping(workspace: Workspace, texts: string[], typedIn = F
 const chapterWith = (middle: string) =>
   `One.\n\n# A\n\n${middle}\n\n# B\n\nThree[^n].\n\n[^n]: Note.\n`;
 
+test('a key is shown to a lint that reads parts only in its own part', async () => {
+  const seen: string[] = [];
+  const spy: Lint = {
+    ...LINTS[0]!,
+    scope: 'chapter',
+    reads: 'part',
+    check: ({ text }) => void seen.push(text),
+  };
+  const workspace = workspaceOf('', { lints: [spy] });
+  await idsAfterTyping(workspace, [chapterWith('Two')]);
+  seen.length = 0;
+  await idsAfterTyping(workspace, [chapterWith('Two.')]);
+  expect(seen).toEqual(['# A\n\nTwo.\n\n']);
+});
+
 test.each(['part', 'outline'] as const)(
   "a plugin's `reads: '%s'` hides no finding",
   async (reads) => {

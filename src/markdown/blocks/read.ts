@@ -1,5 +1,5 @@
 // Reads a chapter's blocks a line at a time, as mdBook does. Inline content is left for later.
-import type { Root } from 'mdast';
+import type { Nodes, Root } from 'mdast';
 import type { Span } from '../../base/span.js';
 import type { Host } from '../host.js';
 import { type Cursor, Lines } from '../lines.js';
@@ -122,6 +122,11 @@ function looksFar({ text, host, containers }: Reader, from: number): boolean {
 
 const CONTENT = ['paragraph', 'list', 'defList', 'blockquote', 'code', 'table'];
 
+/** A marker or heading looks past any other kind of block, for what it belongs to. */
+export function isContent(block: Nodes | undefined): boolean {
+  return CONTENT.includes(block?.type ?? '');
+}
+
 /** Whether line `index`, which has just been read, is one of `breaks`. */
 function isBreak({ lines, containers }: Reader, index: number): boolean {
   const { node, children } = containers.top;
@@ -133,7 +138,7 @@ function isBreak({ lines, containers }: Reader, index: number): boolean {
     block.position?.start.line === index + 1 &&
     block.position.end.line === index + 1 &&
     above?.start === above?.end &&
-    CONTENT.includes(children.at(-2)?.type ?? '') &&
+    isContent(children.at(-2)) &&
     containers.checkbox === undefined
   );
 }

@@ -2,7 +2,7 @@
 import type { Root, RootContent } from 'mdast';
 import { sameItems } from '../../base/collections.js';
 import { commonEnds } from '../../base/common-ends.js';
-import { indexAtOrBefore, type Span } from '../../base/span.js';
+import { indexAtOrBefore, movedSpan, type Span } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
 import { readInlines } from '../inline/read.js';
@@ -20,7 +20,7 @@ export function readWhole(text: string, host: Host, named: ReadonlySet<string>):
 }
 
 /** The blocks of the top level that start in a span. */
-function blocksIn({ children }: Root, { start, end }: Span): RootContent[] {
+export function blocksIn({ children }: Root, { start, end }: Span): RootContent[] {
   const before = (offset: number): number =>
     indexAtOrBefore(children, offset - 1, (block) => spanOf(block).start) + 1;
   return children.slice(before(start), before(end));
@@ -85,6 +85,6 @@ export function readAgain(
   const tree: Root = { type: 'root', children, position };
   const later = last.breaks
     .filter((each) => each.start + by > end)
-    .map((each) => ({ start: each.start + by, end: each.end + by }));
+    .map((each) => movedSpan(each, by));
   return { text, tree, breaks: [...above, ...blocks.breaks, ...later], links, footnotes };
 }
