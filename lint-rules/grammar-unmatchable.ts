@@ -10,6 +10,8 @@ import type { Lint } from '../src/lint/lint.js';
 const FOLLOWERS = 8;
 /** How many productions are followed from one. */
 const MOST_NAMES = 50;
+/** How many nodes deep they are followed. */
+const MOST_NESTED = 400;
 
 const findStarved: FindFaults = ({ name, start, end }, rules) => {
   const { body } = rules.get(name) ?? {};
@@ -42,7 +44,13 @@ const findEndless: FindFaults = (production, rules) => {
     open.add(name);
     return !!body && returns(body);
   });
+  let depth = 0;
   const returns = (node: Node): boolean => {
+    const result = ++depth <= MOST_NESTED && leadsBack(node);
+    depth--;
+    return result;
+  };
+  const leadsBack = (node: Node): boolean => {
     if (node.kind === 'name') return node.name === production.name || loops(node.name);
     if (node.kind === 'choice') return node.items.length > 0 && node.items.every(returns);
     return !(node.kind === 'repeat' && node.min === 0) && partsOf(node).some(returns);

@@ -3,8 +3,9 @@ import { lazy, memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
 import { didYouMean } from '../base/suggest.js';
+import { Budget, GaveUp } from '../grammar/budget.js';
 import type { Bindings } from './bindings.js';
-import { Budget, CannotRun, defaultSteps, GaveUp, isStackOverflow, tooDeep } from './budget.js';
+import { CannotRun } from './gaps.js';
 import { createLexer, type Lexer, type Matched, type Tokens } from './lexer.js';
 import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
@@ -21,6 +22,11 @@ export interface ParseOptions extends Wanted {
 }
 
 export type Lexed = { verdict: 'accepted'; tokens: Span[] } | Rejection | Undecided;
+
+/** Ordinary source takes a small part of what a character is allowed. */
+function defaultSteps(text: string): number {
+  return 160_000_000 + 200 * text.length;
+}
 
 export class Engine {
   readonly rules: Rules;
@@ -110,7 +116,6 @@ export class Engine {
     } catch (error) {
       if (error instanceof CannotRun) return { verdict: 'cannot-run', gaps: [error.gap] };
       if (error instanceof GaveUp) return { verdict: 'gave-up', message: error.message };
-      if (isStackOverflow(error)) return { verdict: 'gave-up', message: tooDeep().message };
       throw error;
     } finally {
       this.lexical.close();

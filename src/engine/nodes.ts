@@ -1,6 +1,7 @@
 // The form in which productions are run: no layout, and every note replaced by its meaning.
 import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
+import { tooDeep } from '../grammar/budget.js';
 
 /** Something in a grammar that cannot be run. */
 export interface Gap {
@@ -84,6 +85,9 @@ export function nodesBelow(
   return found;
 }
 
+/** Watching a branch takes a stack frame for each node on its path. */
+const MAX_PATH = 1000;
+
 /** One of the alternatives of a node, and the nodes that lead to it. */
 export interface Branch {
   node: Node;
@@ -101,16 +105,20 @@ export function branchesOf(
 ): Branch[] {
   const branches: Branch[] = [];
   const entered = new Set<string>();
-  const visit = (node: Node, path: Node[]): void => {
+  const pending: Branch[] = [{ node: root, path: [] }];
+  for (let branch = pending.pop(); branch; branch = pending.pop()) {
+    const { node } = branch;
+    const path = [...branch.path, node];
+    if (path.length > MAX_PATH) throw tooDeep();
     const rule = node.kind === 'name' ? rules.get(node.name) : undefined;
-    if (node.kind === 'choice') for (const item of node.items) visit(item, [...path, node]);
-    else if (!rule || staysWhole?.(rule.name)) branches.push({ node, path });
+    if (node.kind === 'choice')
+      for (const item of node.items.toReversed()) pending.push({ node: item, path });
+    else if (!rule || staysWhole?.(rule.name)) branches.push(branch);
     else if (!entered.has(rule.name)) {
       entered.add(rule.name);
-      visit(rule.body, [...path, node]);
+      pending.push({ node: rule.body, path });
     }
-  };
-  visit(root, []);
+  }
   return branches;
 }
 

@@ -1,14 +1,8 @@
 // Reads the suffixes that need no binding, and says what to add for those that do.
 import type { Expression, Note } from '../grammar/ast.js';
+import { exceptedBy } from '../grammar/except.js';
 import type { Bindings, Conditions } from './bindings.js';
 
-const CODE_SPAN = /`(?<code>[^`]+)`/;
-const LINK = /\[(?<text>[^\]]+)\](?:\[(?<label>[^\]]*)\]|\((?<destination>[^)]+)\))?/;
-const JOINT = /(?:,? (?:or|and) |, )(?=.)|$/;
-const LISTED = new RegExp(
-  `(?:an? |the )?(?:${CODE_SPAN.source}|${LINK.source})(?:${JOINT.source})`,
-  'gy',
-);
 /** Words that can only narrow what stands before them. Any other suffix might widen it. */
 const NARROWS = /^(?:except|excluding|but not|not|unless|(?:immediately )?followed)\b/i;
 
@@ -33,14 +27,6 @@ export function unboundProse({ text }: Note): Pick<Unbound, 'message' | 'lines'>
   };
 }
 
-/** "except", then code spans and links, joined by "or", "and" or commas. */
-function listedIn(text: string): Record<string, string | undefined>[] | undefined {
-  const list = /^except (.+)$/.exec(text)?.[1] ?? '';
-  const matches = [...list.matchAll(LISTED)];
-  const isWhole = list !== '' && matches.map(([all]) => all).join('') === list;
-  return isWhole ? matches.map(({ groups }) => groups ?? {}) : undefined;
-}
-
 export function readSuffix(
   { text, start, end }: Note,
   bindings: Bindings,
@@ -48,7 +34,7 @@ export function readSuffix(
 ): Conditions | Unbound {
   const bound = bindings.suffixes?.get(text);
   if (bound) return bound;
-  const listed = listedIn(text);
+  const listed = exceptedBy(text);
   if (!listed) {
     const key = LIKELY_KEYS.find(([words]) => words.test(text))?.[1] ?? 'except';
     return {
@@ -59,11 +45,13 @@ export function readSuffix(
   }
   const alternatives: Expression[] = [];
   for (const item of listed) {
-    const label = item.destination || item.label || item.text?.replaceAll('`', '') || '';
-    const name = label.replace(/^grammar-/, '');
+    if ('code' in item) {
+      alternatives.push({ kind: 'terminal', text: item.code, start, end });
+      continue;
+    }
+    const { label, name } = item;
     const linked = bindings.links?.get(label);
-    if (item.code) alternatives.push({ kind: 'terminal', text: item.code, start, end });
-    else if (linked) alternatives.push(linked);
+    if (linked) alternatives.push(linked);
     else if (isProduction(name)) alternatives.push({ kind: 'nonterminal', name, start, end });
     else {
       return {

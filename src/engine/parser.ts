@@ -1,6 +1,7 @@
 // Runs syntax productions over the tokens of a text, as a context-free grammar.
 import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
+import { GaveUp } from '../grammar/budget.js';
 import {
   type Automaton,
   buildAutomaton,
@@ -8,7 +9,7 @@ import {
   type Trail,
 } from './earley/automaton.js';
 import type { Bindings } from './bindings.js';
-import { GaveUp, orGap } from './budget.js';
+import { orGap } from './gaps.js';
 import { Chart } from './earley/chart.js';
 import { Conditions } from './earley/conditions.js';
 import { emptiness } from './earley/emptiness.js';

@@ -37,13 +37,14 @@ export class Recognizers {
   /** Runs with the cursor's end at `end`. A gap leaves a matcher at once, so this tidies up. */
   private within<T>(end: number, action: () => T): T {
     const { cursor } = this;
-    const { end: outer, depth, counts } = cursor;
+    const { end: outer, counts } = cursor;
+    const { frames } = cursor.budget;
     cursor.end = end;
     try {
       return action();
     } finally {
       cursor.end = outer;
-      cursor.depth = depth;
+      cursor.budget.frames = frames;
       cursor.counts = counts;
     }
   }

@@ -10,6 +10,8 @@ import { parseGrammar } from '../grammar/parse.js';
 import { namesIn } from '../grammar/walk.js';
 import type { BindingsFile } from './bindings-schema.js';
 
+const MAX_LIKE = 500;
+
 export function errorAt(file: SourceFile, key: KeyPath, message: string): ConfigError {
   return new ConfigError(tomlPlaces(file).key(key), { message }, key);
 }
@@ -78,6 +80,10 @@ export function variantsOf(data: BindingsFile, values: Values): Map<string, Vari
     }
     if (heirs.includes(name))
       throw errorAt(values.file, from, `The variant \`${name}\` is like itself. Remove this key.`);
+    if (heirs.length > MAX_LIKE) {
+      const message = `More than ${MAX_LIKE} variants are each like the next. Write one of them out.`;
+      throw errorAt(values.file, from, message);
+    }
     const key = ['variants', name];
     const base =
       own.like === undefined ? undefined : read(own.like, [...key, 'like'], [...heirs, name]);

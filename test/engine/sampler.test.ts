@@ -77,7 +77,7 @@ test('random sentences are accepted, and follow their seed', () => {
   expect(accepted(sampler.engine, run(1))).toEqual(run(1));
 });
 
-test('a grammar that is too deep for the stack has no samples', () => {
+test('a grammar that is too deep has no samples', () => {
   const chain = Array.from({ length: 2500 }, (_, at) => `P${at} -> P${at + 1}\n`).join('');
   expect(samplerOf(`${chain}P2500 -> \`a\``).shortest()).toBeUndefined();
 });

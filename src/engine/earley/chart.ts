@@ -1,7 +1,7 @@
 // Earley's algorithm over the automaton. A production that has taken no token yet is no item here:
 // a place only records which symbols it predicts, and an item starts when its first symbol ends.
 import type { Guards, Nonterminal, State } from './automaton.js';
-import type { Budget } from '../budget.js';
+import type { Budget } from '../../grammar/budget.js';
 import { type Forest, NONE, tokenAt } from './forest.js';
 import type { Corner, Lookahead, Moves, Prediction } from './lookahead.js';
 import type { Gap, NodeOf } from '../nodes.js';
@@ -58,7 +58,11 @@ export interface ChartOptions {
 
 /** An item that waits stays in memory, which the budget thus limits too. */
 const STEPS_PER_WAIT = 32;
+/** A longer chain of productions that end together goes on in a task, and not on the stack. */
+const MAX_CHAIN = 16;
 const RING = MAX_PIECES + 1;
+/** The most stack frames between a chart and one that it starts. */
+export const CHART_FRAMES = 2 * MAX_CHAIN + 8;
 
 export class Chart {
   /** For each place at which a match of the goal ends, its number in the forest. */
@@ -158,7 +162,13 @@ export class Chart {
     this.forest?.link(id, before, child);
   }
 
-  private complete(look: Lookahead, symbol: Nonterminal, origin: number, item: number): void {
+  private complete(
+    look: Lookahead,
+    symbol: Nonterminal,
+    origin: number,
+    item: number,
+    chain = 0,
+  ): void {
     const { at, around } = this;
     if (symbol.except && !around.allows(symbol.except, origin, at, this.gaps)) {
       this.refused = { symbol, from: origin, to: at };
@@ -180,22 +190,23 @@ export class Chart {
     const { has } = place.prediction;
     for (const corner of look.cornersOf(symbol)) {
       if (!has[corner.owner] || !this.holds(corner.guards, origin)) continue;
-      if (corner.isOnlyWay) this.begin(look, corner, origin, id);
+      if (corner.isOnlyWay) this.begin(look, corner, origin, id, chain);
       else this.add(look, corner.to, origin, NONE, id);
     }
   }
 
-  /** As `add`, for an item that must be new. The depth of this recursion is that of the grammar. */
+  /** As `add`, for an item that must be new. */
   private begin(
     look: Lookahead,
     { to, moves, onlyEnds }: Corner,
     origin: number,
     child: number,
+    chain: number,
   ): void {
     const id = this.count++;
     this.forest?.add(to, origin, this.at);
     this.forest?.link(id, NONE, child);
-    if (onlyEnds) this.complete(look, to.owner, origin, id);
+    if (onlyEnds && chain < MAX_CHAIN) this.complete(look, to.owner, origin, id, chain + 1);
     else this.tasks = { state: to, origin, id, moves, next: this.tasks };
   }
 }

@@ -1,13 +1,15 @@
 // Decides `!X` and "except" in syntax productions, each by a chart of its own that is kept.
 import type { Automaton, Guards, Nonterminal } from './automaton.js';
-import { type Budget, CannotRun, orGap, tooDeep } from '../budget.js';
-import { Chart, type Surroundings } from './chart.js';
+import type { Budget } from '../../grammar/budget.js';
+import { CannotRun, orGap } from '../gaps.js';
+import { Chart, CHART_FRAMES, type Surroundings } from './chart.js';
 import type { Prediction } from './lookahead.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
 import type { Recognizers } from '../recognizers.js';
 import type { Places, TokenKind } from './token-kinds.js';
 
-const MAX_NESTING = 200;
+/** On the stack, for each node that is tested for being empty. */
+const EMPTY_FRAMES = 5;
 
 type Matches = Pick<Chart, 'ends' | 'gaps'>;
 
@@ -26,7 +28,6 @@ export class Conditions implements Surroundings {
   readonly kinds: readonly TokenKind[];
   private readonly known = new Map<number, Matches>();
   private readonly deciding = new Map<Node, Set<number>>();
-  private nesting = 0;
 
   constructor(
     private readonly automaton: Automaton,
@@ -53,6 +54,13 @@ export class Conditions implements Surroundings {
   /** Whether a node can match no tokens at a place. */
   isEmpty(node: Node, at: number, gaps: Set<Gap>, open: readonly string[] = []): boolean {
     this.budget.spend(1);
+    this.budget.enter(EMPTY_FRAMES);
+    const isEmpty = this.findEmpty(node, at, gaps, open);
+    this.budget.leave(EMPTY_FRAMES);
+    return isEmpty;
+  }
+
+  private findEmpty(node: Node, at: number, gaps: Set<Gap>, open: readonly string[]): boolean {
     const inner = (part: Node): boolean => this.isEmpty(part, at, gaps, open);
     switch (node.kind) {
       case 'name': {
@@ -102,12 +110,12 @@ export class Conditions implements Surroundings {
     const key = from * this.automaton.nonterminals.length + symbol.id;
     const known = this.known.get(key);
     if (known) return known;
-    if (++this.nesting > MAX_NESTING) throw tooDeep();
+    this.budget.enter(CHART_FRAMES);
     // Whatever asks for this while it is being found gets no answer.
     this.known.set(key, { ends: new Map(), gaps: new Set([circular(operand)]) });
     const { ends, gaps } = new Chart(this, symbol, from, { open: true });
     this.known.set(key, { ends, gaps });
-    this.nesting--;
+    this.budget.leave(CHART_FRAMES);
     return { ends, gaps };
   }
 }

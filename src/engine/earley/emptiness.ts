@@ -30,9 +30,11 @@ export function emptiness(rules: Rules, first: Beginnings): (node: Node) => numb
         return NEVER;
     }
   };
+  const all = [...rules];
   for (let changed = true; changed;) {
     changed = false;
-    for (const [name, { lexer, body }] of rules) {
+    // A book may define from the top down or from the bottom up, so the passes take turns.
+    for (const [name, { lexer, body }] of all.reverse()) {
       const now = lexer ? NEVER : of(body);
       changed ||= now !== (ofRule.get(name) ?? NEVER);
       ofRule.set(name, now);

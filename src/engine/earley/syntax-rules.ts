@@ -1,5 +1,6 @@
 // Rewrites the syntax productions without what a context-free grammar lacks: cuts and counts.
 import { memoize } from '../../base/collections.js';
+import { uncutChoice, uncutRepeat, type Uncutting } from '../../grammar/cuts.js';
 import {
   type Node,
   nodeOf,
@@ -15,6 +16,8 @@ import { countNotSet } from '../peg/matchers.js';
 /** A counted repeat is written out. A text that needs more copies than these cannot be run. */
 const MAX_COPIES = 300;
 const MAX_NAMED_COUNT = 32;
+/** Each optional copy and each named count nests what follows it, and later passes recurse. */
+const MAX_NESTED = 400;
 /** Repeats within repeats multiply. */
 const MAX_NODES = 200_000;
 
@@ -29,19 +32,12 @@ function tooMany({ owner, sources: [span] }: Node): Node {
   return nodeOf(owner, { kind: 'gap', gap: { production: owner, span, message } });
 }
 
-/** "Not what stands before the cut", if the node is a sequence that has one. */
-function uncommitted(node: Node): Node[] {
-  const cut = node.kind === 'sequence' ? node.items.findIndex(({ kind }) => kind === 'cut') : -1;
-  if (node.kind !== 'sequence' || cut === -1) return [];
-  const body = nodeOf(node.owner, { kind: 'sequence', items: node.items.slice(0, cut) });
-  return [nodeOf(node.owner, { kind: 'not', body })];
-}
-
 /** What is left repeats only as `?`, `*` or `+`. A production that reads a count has a copy for each. */
 export function plainSyntax(rules: Rules): Rules {
   const plain = new Map(rules);
   const pending: [key: string, rule: Rule, counts: Counts][] = [];
   let size = 0;
+  let nested = 0;
   const countsRead = memoize((name: string): Set<unknown> => {
     const enter = (inner: string): Node | undefined =>
       rules.get(inner)?.lexer ? undefined : rules.get(inner)?.body;
@@ -50,6 +46,20 @@ export function plainSyntax(rules: Rules): Rules {
   });
   const sequence = (owner: string, items: Node[]): Node =>
     nodeOf(owner, { kind: 'sequence', items });
+
+  const uncutting = (owner: string, counts: Counts): Uncutting<Node> => ({
+    itemsOf: (node) => (node.kind === 'sequence' ? node.items : []),
+    rewrite: (node) => rewrite(node, counts),
+    sequence: (parts) => sequence(owner, parts),
+    choice: (ways) => nodeOf(owner, { kind: 'choice', items: ways }),
+    not: (body) => nodeOf(owner, { kind: 'not', body }),
+  });
+  const nesting = (levels: number, write: () => Node): Node => {
+    nested += levels;
+    const written = write();
+    nested -= levels;
+    return written;
+  };
 
   const called = (node: NodeOf<'name'>, counts: Counts): Node => {
     const read = [...counts].filter(([count]) => countsRead(node.name).has(count));
@@ -68,11 +78,14 @@ export function plainSyntax(rules: Rules): Rules {
     const { binds = '', min, max, owner } = binder;
     const ways: Node[] = [];
     for (let count = min; count <= Math.min(max, min + MAX_NAMED_COUNT); count++) {
-      const rest =
-        count === min + MAX_NAMED_COUNT
-          ? [tooMany(binder)]
-          : items(all.slice(at + 1), new Map(counts).set(binds, count));
-      ways.push(sequence(owner, [repeated(binder, count, count, counts), ...rest]));
+      const way = (): Node =>
+        sequence(owner, [
+          repeated(binder, count, count, counts),
+          ...(count === min + MAX_NAMED_COUNT
+            ? [tooMany(binder)]
+            : items(all.slice(at + 1), new Map(counts).set(binds, count))),
+        ]);
+      ways.push(nested > MAX_NESTED || size > MAX_NODES ? tooMany(binder) : nesting(2, way));
     }
     return [...items(all.slice(0, at), counts), nodeOf(owner, { kind: 'choice', items: ways })];
   };
@@ -80,22 +93,21 @@ export function plainSyntax(rules: Rules): Rules {
   const repeated = (node: NodeOf<'repeat'>, min: number, max: number, counts: Counts): Node => {
     const { owner } = node;
     const body = (): Node => rewrite(node.body, counts);
-    const stop = uncommitted(node.body).map((guard) => rewrite(guard, counts));
-    if (stop.length === 0 && min <= 1 && (max === 1 || max === Infinity))
+    if (min <= 1 && (max === 1 || max === Infinity))
       return like(node, { kind: 'repeat', body: body(), min, max });
     const copies = Array.from({ length: Math.min(min, MAX_COPIES) }, body);
-    let rest = sequence(owner, []);
-    if (max === Infinity && min <= MAX_COPIES)
-      rest = sequence(owner, [
-        nodeOf(owner, { kind: 'repeat', body: body(), min: 0, max }),
-        ...stop,
-      ]);
-    else if (max > MAX_COPIES) rest = tooMany(node);
-    for (let count = min; max !== Infinity && count < Math.min(max, MAX_COPIES); count++) {
-      const ways = [sequence(owner, [body(), rest]), sequence(owner, stop)];
-      rest = nodeOf(owner, { kind: 'choice', items: ways });
-    }
-    return like(node, { kind: 'sequence', items: [...copies, rest] });
+    const most = Math.min(max, MAX_COPIES, min + Math.max(1, MAX_NESTED - nested));
+    const isLoop = max === Infinity && min <= MAX_COPIES;
+    let rest = max > most ? tooMany(node) : sequence(owner, []);
+    if (isLoop) rest = nodeOf(owner, { kind: 'repeat', body: body(), min: 0, max });
+    const optional = isLoop ? 0 : Math.max(0, most - min);
+    return nesting(optional, () => {
+      for (let count = 0; count < optional; count++) {
+        const ways = [sequence(owner, [body(), rest]), sequence(owner, [])];
+        rest = nodeOf(owner, { kind: 'choice', items: ways });
+      }
+      return like(node, { kind: 'sequence', items: [...copies, rest] });
+    });
   };
 
   const rewrite = (node: Node, counts: Counts): Node => {
@@ -108,21 +120,19 @@ export function plainSyntax(rules: Rules): Rules {
         return sequence(node.owner, []);
       case 'sequence':
         return like(node, { kind: 'sequence', items: items(node.items, counts) });
-      case 'choice': {
-        // Past a cut, the later alternatives are closed.
-        const guards: Node[] = [];
-        const ways = node.items.map((item) => {
-          const way =
-            guards.length > 0 ? sequence(node.owner, [...guards, inner(item)]) : inner(item);
-          guards.push(...uncommitted(item).map(inner));
-          return way;
+      case 'choice':
+        return like(node, {
+          kind: 'choice',
+          items: uncutChoice(node.items, uncutting(node.owner, counts)),
         });
-        return like(node, { kind: 'choice', items: ways });
-      }
       case 'repeat': {
-        if (node.count === undefined) return repeated(node, node.min, node.max, counts);
+        const rounds = (min: number, max: number): Node => repeated(node, min, max, counts);
+        if (node.count === undefined)
+          return (
+            uncutRepeat(node, rounds, uncutting(node.owner, counts)) ?? rounds(node.min, node.max)
+          );
         const count = counts.get(node.count);
-        if (count !== undefined) return repeated(node, count, count, counts);
+        if (count !== undefined) return rounds(count, count);
         return like(node, { kind: 'gap', gap: countNotSet(node).gap });
       }
       case 'not':

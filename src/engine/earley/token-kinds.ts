@@ -2,7 +2,7 @@
 import { lazy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import type { Automaton } from './automaton.js';
-import { CannotRun, orGap } from '../budget.js';
+import { CannotRun, orGap } from '../gaps.js';
 import { Lookahead } from './lookahead.js';
 import type { Gap, Node } from '../nodes.js';
 import { bySlot } from '../peg/compile.js';

@@ -1,6 +1,6 @@
 // Runs lexer productions, as a parsing expression grammar.
 import { memoize } from '../../base/collections.js';
-import { CannotRun } from '../budget.js';
+import { CannotRun } from '../gaps.js';
 import { type Beginnings, SLOTS } from './first-characters.js';
 import { branchesOf, type Node, nodesBelow, operandsOf, type Rules } from '../nodes.js';
 import { sureMatches } from './sure-matches.js';
@@ -36,6 +36,10 @@ export function bySlot<T>(
   return table;
 }
 
+function heightOf(node: Node): number {
+  return 1 + operandsOf(node).reduce((most, part) => Math.max(most, heightOf(part)), 0);
+}
+
 export function compilePeg(
   rules: Rules,
   first: Beginnings,
@@ -49,6 +53,8 @@ export function compilePeg(
   const prefix = memoize((node: Node): Matcher => watch(node, compile(node)));
   const retryOf = lazyRetries(rules, first, cursor, prefix);
 
+  /** The stack frames from the call of a production to the calls within it. Watching doubles them. */
+  const framesOf = (node: Node): number => (heightOf(node) + 1) * (observer ? 2 : 1);
   const scoped = (node: Node, matcher: Matcher): Matcher => {
     const sets = [...nodesBelow([node], operandsOf)].some((part) => 'binds' in part && part.binds);
     return sets ? match.withOwnCounts(cursor, matcher) : matcher;
@@ -56,9 +62,10 @@ export function compilePeg(
   const rule = memoize((name: string): Matcher =>
     match.call(cursor, () => {
       const body = rules.get(name)?.body;
-      if (!body) return () => FAILED;
+      if (!body) return { match: () => FAILED, frames: 0 };
       const matcher = scoped(body, prefix(body));
-      return first.isLeftRecursive(name) ? match.growing(matcher) : matcher;
+      const grown = first.isLeftRecursive(name) ? match.growing(matcher) : matcher;
+      return { match: grown, frames: framesOf(body) };
     }),
   );
 
@@ -131,13 +138,16 @@ export function compilePeg(
   };
   const whole = memoize((root: Node): Matcher =>
     match.call(cursor, () => {
-      const branches = branchesOf(root, rules, first.isLeftRecursive).map(
-        ({ node, path }): [Node, Matcher] => [
-          node,
-          path.reduceRight((inner, outer) => watch(outer, inner), toEnd(node)),
-        ],
+      const branches = branchesOf(root, rules, first.isLeftRecursive);
+      const matchers = branches.map(({ node, path }): [Node, Matcher] => [
+        node,
+        path.reduceRight((inner, outer) => watch(outer, inner), toEnd(node)),
+      ]);
+      const frames = branches.reduce(
+        (most, { node, path }) => Math.max(most, framesOf(node) + path.length),
+        0,
       );
-      return match.choice(cursor, bySlot(first, branches));
+      return { match: match.choice(cursor, bySlot(first, matchers)), frames };
     }),
   );
   return { prefix, whole, sure };

@@ -14,6 +14,9 @@ export interface Beginning {
   empty: boolean;
 }
 
+/** Further down a chain of productions, nothing is assumed of a node. */
+export const MAX_FOLLOWED = 150;
+
 const ALL = (1n << BigInt(SLOTS)) - 1n;
 const UNKNOWN: Beginning = { slots: ALL, empty: true };
 
@@ -42,16 +45,20 @@ export function beginnings(rules: Rules): Beginnings {
   const known = new Map<Node, Beginning>();
   const open: string[] = [];
   let hasCircle = false;
+  let depth = 0;
 
   const of = (node: Node): Beginning => {
+    depth++;
     const found = known.get(node) ?? compute(node);
+    depth--;
     known.set(node, found);
     return found;
   };
   const ofRule = (name: string): Beginning => {
     const body = rules.get(name)?.body;
-    if (open.includes(name)) hasCircle = true;
-    if (!body || open.includes(name)) return UNKNOWN;
+    const mayCircle = open.includes(name) || depth > MAX_FOLLOWED;
+    hasCircle ||= mayCircle;
+    if (!body || mayCircle) return UNKNOWN;
     open.push(name);
     const found = of(body);
     open.pop();

@@ -2,10 +2,13 @@
 import { lazy, memoize } from '../../base/collections.js';
 import type { Beginnings } from './first-characters.js';
 import { type Node, nodesBelow, operandsOf, partsOf, type Rules } from '../nodes.js';
-import { call, type Cursor, FAILED, type Matcher } from './matchers.js';
+import { type Cursor, FAILED, type Matcher } from './matchers.js';
 
 /** Tries `rest` after each match of its own, until that succeeds. */
 type Resumable = (at: number, rest: Matcher) => number;
+
+/** On the stack, for each node that a match has passed and may come back to. */
+const FRAMES = 6;
 
 function isLazy(node: Node): boolean {
   return node.kind === 'repeat' && node.lazy !== undefined;
@@ -35,6 +38,15 @@ export function lazyRetries(
     [...nodesBelow([node], openParts, bodyOf)].some(isLazy);
 
   const resumable = memoize((node: Node): Resumable => {
+    const run = compile(node);
+    return (at, rest) => {
+      cursor.budget.enter(FRAMES);
+      const end = run(at, rest);
+      cursor.budget.leave(FRAMES);
+      return end;
+    };
+  });
+  const compile = (node: Node): Resumable => {
     if (node.kind === 'repeat' && node.lazy) {
       const body = prefix(node.lazy);
       return (start, rest) => {
@@ -56,14 +68,18 @@ export function lazyRetries(
       };
     }
     const body = node.kind === 'name' && bodyOf(node.name);
-    if (body) return (at, rest) => call(cursor, () => (from) => resumable(body)(from, rest))(at);
+    if (body)
+      return (at, rest) => {
+        cursor.budget.spend(1);
+        return resumable(body)(at, rest);
+      };
     const parts = partsOf(node).map(resumable);
     if (node.kind === 'sequence')
       return (at, rest) =>
         parts.reduceRight((after: Matcher, part) => (from) => part(from, after), rest)(at);
     return (at, rest) =>
       parts.reduce((end, part) => (end === FAILED ? part(at, rest) : end), FAILED);
-  });
+  };
 
   return (sequence) =>
     hasLazy() && canTakeMore(sequence) ? (at) => resumable(sequence)(at, (end) => end) : undefined;

@@ -1,5 +1,6 @@
 // The operators of a parsing expression grammar, as closures over one cursor.
-import { Budget, CannotRun, tooDeep } from '../budget.js';
+import { Budget } from '../../grammar/budget.js';
+import { CannotRun } from '../gaps.js';
 import { END, OTHER } from './first-characters.js';
 import type { NodeOf } from '../nodes.js';
 import { FAILS, TAKES } from './sure-matches.js';
@@ -10,14 +11,10 @@ export const FAILED = -1;
 /** A failure after a cut, from which nothing backtracks. */
 export const CUT = -2;
 
-/** Well within Node's stack, at the few frames that one production takes. */
-const MAX_DEPTH = 1000;
-
 export class Cursor {
   text = '';
   /** Where the text ends for now. An "except" looks at one span alone. */
   end = 0;
-  depth = 0;
   counts = new Map<string, number>();
   budget = new Budget(0);
   /** Whether a repeat may pass over the characters that it is sure to take, unobserved. */
@@ -26,7 +23,6 @@ export class Cursor {
   open(text: string, budget: Budget): void {
     this.text = text;
     this.end = text.length;
-    this.depth = 0;
     this.rushes = true;
     this.budget = budget;
     if (this.counts.size > 0) this.counts.clear();
@@ -158,13 +154,15 @@ export function repeat(
 }
 
 /** A production is compiled at its first call, so that it may call itself. */
-export function call(cursor: Cursor, compile: () => Matcher): Matcher {
-  let body: Matcher | undefined;
+export function call(cursor: Cursor, compile: () => { match: Matcher; frames: number }): Matcher {
+  let body: ReturnType<typeof compile> | undefined;
   return (at) => {
-    if (++cursor.depth > MAX_DEPTH) throw tooDeep();
-    cursor.budget.spend(1);
-    const end = (body ??= compile())(at);
-    cursor.depth--;
+    const { budget } = cursor;
+    const { match, frames } = (body ??= compile());
+    budget.enter(frames);
+    budget.spend(1);
+    const end = match(at);
+    budget.leave(frames);
     return end;
   };
 }

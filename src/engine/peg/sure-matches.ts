@@ -1,6 +1,6 @@
 // The ASCII characters at which a node's result is known without running it. Most of a text is
 // runs of such characters, in names, comments and strings.
-import { type Beginnings, OTHER, slotsIn } from './first-characters.js';
+import { type Beginnings, MAX_FOLLOWED, OTHER, slotsIn } from './first-characters.js';
 import type { Node, Rules } from '../nodes.js';
 
 /** Each has a bit for each ASCII character. */
@@ -28,12 +28,14 @@ export function sureMatches(
   oneWay: boolean,
 ): (node: Node) => Uint8Array {
   const known = new Map<Node, Sure>();
+  let depth = 0;
   const of = (node: Node): Sure => {
     let sure = known.get(node);
     if (sure) return sure;
     known.set(node, UNSURE);
     const { slots, empty } = first.of(node);
-    sure = compute(node);
+    sure = ++depth > MAX_FOLLOWED ? UNSURE : compute(node);
+    depth--;
     sure = { ...sure, fails: sure.fails | (empty ? 0n : ASCII & ~slots) };
     known.set(node, sure);
     return sure;

@@ -1,6 +1,6 @@
 // Writes a text by following productions. It heeds no `!` and no "except", so the text is a candidate.
 import type { Rules, Node, NodeOf } from '../nodes.js';
-import { isStackOverflow } from '../budget.js';
+import { type Budget, within } from '../../grammar/budget.js';
 import { LAST_RESORT, type Lengths } from './lengths.js';
 import { pick, type Random } from './random.js';
 
@@ -50,7 +50,18 @@ export function generate(
   rules: Rules,
   lengths: Lengths,
   tokens: readonly string[],
+  plan: Plan,
+): string[] {
+  // The empty text is a candidate like any other, and the engine will refuse it.
+  return within(Infinity, (budget) => follow(rules, lengths, tokens, plan, budget)) ?? [];
+}
+
+function follow(
+  rules: Rules,
+  lengths: Lengths,
+  tokens: readonly string[],
   { route, times = 0, stray }: Plan,
+  budget: Budget,
 ): string[] {
   const counts = new Map<string, number>();
   const last = route.length - 1;
@@ -76,7 +87,7 @@ export function generate(
   };
 
   /** `step` is the node's place on the route. If `filled`, it is not to be empty. */
-  const write = (node: Node, step: number, mustFill: boolean): string[] => {
+  const write = budget.recursive(4, (node: Node, step: number, mustFill: boolean): string[] => {
     if (step === last && stray?.late) strays = stray.times;
     const next = step === OFF_ROUTE ? undefined : route[step + 1];
     const filled = (mustFill || (step === last && times > 0)) && lengths.of(node) < 1;
@@ -101,7 +112,7 @@ export function generate(
         return node.items.flatMap((item) => inner(item));
       case 'choice': {
         if (next) return inner(next);
-        const least = Math.min(...node.items.map((item) => lengths.of(item)));
+        const least = node.items.reduce((min, item) => Math.min(min, lengths.of(item)), Infinity);
         const chance = random();
         const usable = node.items.filter(
           (item) => lengths.of(item) < Math.max(LAST_RESORT, least + 1),
@@ -123,12 +134,6 @@ export function generate(
       default:
         return [];
     }
-  };
-  try {
-    return route[0] ? write(route[0], 0, false).filter((token) => token !== '') : [];
-  } catch (error) {
-    // The empty text is a candidate like any other, and the engine will refuse it.
-    if (isStackOverflow(error)) return [];
-    throw error;
-  }
+  });
+  return route[0] ? write(route[0], 0, false).filter((token) => token !== '') : [];
 }

@@ -1,7 +1,7 @@
 // Forms in which two versions differ as written. Each is only a guess until it has been run.
 import type { Expression } from '../ast.js';
 import { differences, EMPTY, type Regex } from './automaton.js';
-import { within } from './budget.js';
+import { within } from '../budget.js';
 import { characterSymbol, type Range, stretchesOf } from './characters.js';
 import { type Form, terminal } from './forms.js';
 import { type Language, nodesOf } from './language.js';
@@ -36,10 +36,10 @@ export function differingForms(
     return all;
   };
   const forms: Form[] = [];
-  within(MAX_STEPS, (spend) => {
+  within(MAX_STEPS, (budget) => {
     const read = (side: Language, open: readonly string[]): Regex => {
       const leaf = (node: Expression): Regex => {
-        spend(1);
+        budget.spend(1);
         if (node.kind === 'cut' || node.kind === 'lookahead') return EMPTY;
         const used = node.kind === 'nonterminal' ? node.name : '';
         const isHelper = side.get(used)?.lexer === false && !(own.get(used) && other.get(used));
@@ -48,9 +48,9 @@ export function differingForms(
         return symbolOf(leafSymbol(node));
       };
       const body = side.get(open.at(-1) ?? '')?.body;
-      return body ? toRegex(body, { stretches, leaf, character: symbolOf }) : EMPTY;
+      return body ? toRegex(body, { budget, stretches, leaf, character: symbolOf }) : EMPTY;
     };
-    for (const symbols of differences(read(own, [name]), read(other, [name]), spend))
+    for (const symbols of differences(read(own, [name]), read(other, [name]), budget))
       if (forms.push(symbols.flatMap((symbol) => leaves.get(symbol) ?? [])) === MAX_FORMS) break;
   });
   return forms;

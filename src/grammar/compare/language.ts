@@ -2,9 +2,10 @@
 import { memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { canonical } from '../canonical.js';
+import { withoutCuts } from '../cuts.js';
+import { exceptedBy } from '../except.js';
 import { namesIn, walk } from '../walk.js';
 import { codePoints, type Range, rangeOf } from './characters.js';
-import { withoutCuts } from './cuts.js';
 
 export interface Definition {
   body: Expression;
@@ -51,8 +52,6 @@ export interface Language {
 }
 
 const LINKED_NAME = /(?<!\])\[([\p{L}\p{N}_]+)\](?![[(])/gu;
-const EXCEPTION = /`([^`]+)`|\[([\p{L}\p{N}_]+)\]/gu;
-const EXCEPT_LIST = /^except \0(?:(?:,|,? or|,? and) \0)*$/;
 
 function noteOf(node: Expression): string {
   if (node.kind === 'annotated') return node.suffix?.text ?? '';
@@ -104,15 +103,16 @@ export function languageOf(
       return new Set([...(body ? namesOf(body) : []), ...hidden]);
     }),
     exceptions: memoize((node: Expression) => {
-      const note = node.kind === 'annotated' ? noteOf(node) : '';
-      if (!EXCEPT_LIST.test(note.replace(EXCEPTION, '\0'))) return undefined;
       const { start, end } = node;
-      const items = Array.from(note.matchAll(EXCEPTION), ([, text, name = '']): Expression =>
-        text ? { kind: 'terminal', text, start, end } : { kind: 'nonterminal', name, start, end },
+      const listed = node.kind === 'annotated' ? exceptedBy(noteOf(node)) : undefined;
+      // A link with a label or a URL is not renamed, and does not count as a use.
+      const isKnown = (name: string): boolean => has(name) && namesOf(node).has(name);
+      if (!listed?.every((item) => 'code' in item || isKnown(item.name))) return undefined;
+      return listed.map((item): Expression =>
+        'code' in item
+          ? { kind: 'terminal', text: item.code, start, end }
+          : { kind: 'nonterminal', name: item.name, start, end },
       );
-      return items.every((item) => item.kind !== 'nonterminal' || has(item.name))
-        ? items
-        : undefined;
     }),
   };
 }
@@ -160,13 +160,16 @@ export function rangesBelow(name: string, languages: readonly Language[]): Range
 /** What a whole text is tried against, each on its own: the alternatives, through names. */
 export function alternativesOf(language: Language, name: string): Expression[] {
   const seen = new Set([name]);
-  const spread = (node: Expression): Expression[] => {
-    if (node.kind === 'choice') return node.alternatives.flatMap(spread);
-    const inner = node.kind === 'nonterminal' && language.get(node.name);
-    if (!inner || seen.has(node.name)) return [node];
-    seen.add(node.name);
-    return spread(inner.body);
-  };
   const body = language.get(name)?.body;
-  return body ? spread(body) : [];
+  const pending = body ? [body] : [];
+  const found: Expression[] = [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const inner = node.kind === 'nonterminal' && !seen.has(node.name) && language.get(node.name);
+    if (node.kind === 'nonterminal') seen.add(node.name);
+    if (node.kind === 'choice')
+      for (const each of node.alternatives.toReversed()) pending.push(each);
+    else if (inner) pending.push(inner.body);
+    else found.push(node);
+  }
+  return found;
 }

@@ -1,7 +1,7 @@
 // Questions about lexer productions, put to their PEG.
 import { memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
-import { within } from './budget.js';
+import { within } from '../budget.js';
 import { codePoints, rangesOfSet } from './characters.js';
 import { alternativesOf, type Language } from './language.js';
 import { type Compiler, compiler, MATCHES, newProgram, type Reader, UNKNOWN } from './peg.js';
@@ -33,21 +33,21 @@ export function findCase(
   wanted: (outcomes: number[], found: Case) => boolean,
   { marks = false, nesting = 0 } = {},
 ): Case | null | undefined {
-  return within(MAX_STEPS, (spend) => {
+  return within(MAX_STEPS, (budget) => {
     const steps = newProgram();
     const starts = roots.map(([language, compile]) =>
-      compile(compiler(steps, readerOf(language), spend, nesting)),
+      compile(compiler(steps, readerOf(language), budget, nesting)),
     );
-    for (const found of cases(steps, starts, marks, spend))
+    for (const found of cases(steps, starts, marks, budget))
       if (wanted(found.outcomes, found)) return found;
     return null;
   });
 }
 
 export function outcomeOf([language, compile]: Root, nesting = 0): Run {
-  const run = within(MAX_STEPS, (spend) => {
+  const run = within(MAX_STEPS, (budget) => {
     const steps = newProgram();
-    return runner(steps, compile(compiler(steps, readerOf(language), spend, nesting)));
+    return runner(steps, compile(compiler(steps, readerOf(language), budget, nesting)));
   });
   return run ?? (() => UNKNOWN);
 }

@@ -1,6 +1,6 @@
 // Notes on two versions that match the same, or may, and that a PEG would tell apart.
 import type { Expression } from '../ast.js';
-import { type Spend, within } from './budget.js';
+import { type Budget, within } from '../budget.js';
 import { characterSymbol, type Range } from './characters.js';
 import type { Language } from './language.js';
 import { findCase, outcomeOf, type Root } from './lexer.js';
@@ -18,7 +18,7 @@ const LEAVES = new Set(['terminal', 'unicode', 'nonterminal', 'annotated', 'pros
 function unreached(
   bodies: readonly Expression[],
   sides: readonly Language[],
-  spend: Spend,
+  budget: Budget,
 ): { sentence: string[]; side: number } | undefined {
   const symbols: string[] = [];
   const steps = newProgram();
@@ -30,11 +30,11 @@ function unreached(
       const letter = known < 0 ? symbols.push(leafSymbol(node)) - 1 : known;
       return [[[letter, letter]]];
     };
-    const { whole } = compiler(steps, { body: (name) => get(name)?.body, letters }, spend);
+    const { whole } = compiler(steps, { body: (name) => get(name)?.body, letters }, budget);
     return whole(bodies.slice(index, index + 1));
   });
   let left = MAX_CASES;
-  for (const { text, outcomes } of cases(steps, roots, false, spend)) {
+  for (const { text, outcomes } of cases(steps, roots, false, budget)) {
     const side = outcomes.indexOf(FAILS);
     const [language, body] = [sides[side], bodies[side]];
     if (!outcomes.includes(MATCHES) || !language || !body) continue;
@@ -71,7 +71,7 @@ export function orderedChoiceNote(
       get: (used) =>
         used !== name && unfolds(used) && !side.get(used)?.lexer ? side.get(used) : undefined,
     }));
-    const found = within(MAX_STEPS, (spend) => unreached(bodies, sides, spend));
+    const found = within(MAX_STEPS, (budget) => unreached(bodies, sides, budget));
     if (!found) continue;
     const [missing, other] = found.side === 0 ? ['old', 'new'] : ['new', 'old'];
     return `With ordered choice and greedy repeats, the ${missing} version never reaches ${found.sentence.join(' ') || 'the empty sentence'}, and the ${other} one does.`;

@@ -2,12 +2,14 @@
 //
 // The outcomes at one place follow from the letter there and the outcomes at the next place. So
 // reading from the end makes a finite automaton, and visiting all its states is a proof.
-import type { Spend } from './budget.js';
+import type { Budget } from '../budget.js';
 import { holds, oddness, plainest, type Range, stretchesOf } from './characters.js';
 import { FAILS, MARK, MATCHES, type Step, UNKNOWN } from './peg.js';
 
 const END = -1;
 const PENDING = 255;
+/** A longer chain of steps has an unknown outcome. A choice has a step for each alternative. */
+const MAX_CHAIN = 1500;
 
 function outcomesAt(
   steps: readonly Step[],
@@ -17,24 +19,26 @@ function outcomesAt(
   later: (step: number) => number,
 ): number[] {
   const values = new Uint8Array(steps.length).fill(PENDING);
-  const value = (index: number): number => {
+  const value = (index: number, chain: number): number => {
     const step = steps[index];
     if (!step || step.kind === 'outcome') return index === MARK && !marked ? MATCHES : index;
     if (values[index] !== PENDING) return values[index] ?? UNKNOWN;
+    if (chain > MAX_CHAIN) return UNKNOWN;
     // A repeat of something empty comes back here, and what that means is left open.
     values[index] = UNKNOWN;
     let result: number;
     if (step.kind === 'letter') result = holds(step.ranges, letter) ? later(step.next) : FAILS;
     else if (step.kind === 'branch') {
-      const test = value(step.test);
-      result = test === FAILS ? value(step.otherwise) : test >= MATCHES ? value(step.then) : test;
+      const test = value(step.test, chain + 1);
+      const next = test === FAILS ? step.otherwise : step.then;
+      result = test === FAILS || test >= MATCHES ? value(next, chain + 1) : test;
     } else {
-      const best = step.options.reduce((most, each) => Math.max(most, value(each)), 0);
+      const best = step.options.reduce((most, each) => Math.max(most, value(each, chain + 3)), 0);
       result = best < UNKNOWN ? FAILS : best;
     }
     return (values[index] = result);
   };
-  return wanted.map(value);
+  return wanted.map((index) => value(index, 0));
 }
 
 interface Machine {
@@ -91,14 +95,14 @@ export function* cases(
   steps: readonly Step[],
   roots: readonly number[],
   marks: boolean,
-  spend: Spend,
+  budget: Budget,
 ): Generator<Case> {
   const { before } = machineOf(steps, roots);
   const alphabet = alphabetOf(steps);
   const states = new Map<string, Case>();
   const visit = (letter: number, later: Case): void => {
     for (const marked of marks && later.mark === undefined ? [false, true] : [false]) {
-      spend(steps.length);
+      budget.spend(steps.length);
       const outcomes = before(letter, marked, later.outcomes);
       const mark = marked ? 0 : later.mark === undefined ? undefined : later.mark + 1;
       const key = `${mark === undefined}${outcomes.join('')}`;

@@ -1,6 +1,6 @@
 // Turns a PEG into a program that says, for each place in a text, what a match from there comes to.
 import type { Expression, Repeat } from '../ast.js';
-import type { Spend } from './budget.js';
+import type { Budget } from '../budget.js';
 import { EVERY_CHARACTER, type Range } from './characters.js';
 
 /** `unknown` comes of prose, a suffix, a named count or deep recursion, and is never taken for another. */
@@ -39,9 +39,9 @@ export function newProgram(): Step[] {
 }
 
 /** `nesting` is how often a production may be entered within itself. */
-export function compiler(steps: Step[], reader: Reader, spend: Spend, nesting = 0): Compiler {
+export function compiler(steps: Step[], reader: Reader, budget: Budget, nesting = 0): Compiler {
   const add = (step: Step): number => {
-    spend(STEP_COST);
+    budget.spend(STEP_COST);
     return steps.push(step) - 1;
   };
   const branch = (test: number, then: number, otherwise: number): number =>
@@ -52,16 +52,19 @@ export function compiler(steps: Step[], reader: Reader, spend: Spend, nesting = 
   const known = new Map<Expression, Map<string, number>>();
 
   /** Unknown, unless what the node must start with is not there. */
-  const doubt = (node: Expression | undefined, seen: readonly string[]): number => {
-    const sets = node && reader.letters(node);
-    if (sets) return spell(sets, UNKNOWN);
-    if (node?.kind === 'nonterminal' && !seen.includes(node.name))
-      return doubt(reader.body(node.name), [...seen, node.name]);
-    if (node?.kind === 'sequence') return doubt(node.items[0], seen);
-    if (node?.kind === 'group') return doubt(node.body, seen);
-    if (node?.kind !== 'choice') return UNKNOWN;
-    return add({ kind: 'any', options: node.alternatives.map((each) => doubt(each, seen)) });
-  };
+  const doubt = budget.recursive(
+    4,
+    (node: Expression | undefined, seen: readonly string[]): number => {
+      const sets = node && reader.letters(node);
+      if (sets) return spell(sets, UNKNOWN);
+      if (node?.kind === 'nonterminal' && !seen.includes(node.name))
+        return doubt(reader.body(node.name), [...seen, node.name]);
+      if (node?.kind === 'sequence') return doubt(node.items[0], seen);
+      if (node?.kind === 'group') return doubt(node.body, seen);
+      if (node?.kind !== 'choice') return UNKNOWN;
+      return add({ kind: 'any', options: node.alternatives.map((each) => doubt(each, seen)) });
+    },
+  );
 
   const choose = (options: readonly Expression[], next: number): number =>
     options.reduceRight(
@@ -70,12 +73,12 @@ export function compiler(steps: Step[], reader: Reader, spend: Spend, nesting = 
       FAILS as number,
     );
 
-  const follow = (items: readonly Expression[], next: number): number => {
+  const follow = budget.recursive(2, (items: readonly Expression[], next: number): number => {
     const cut = items.findIndex(({ kind }) => kind === 'cut');
     if (cut < 0) return items.reduceRight((after, item) => run(item, after), next);
     const rest = items.slice(cut + 1);
     return follow(items.slice(0, cut), branch(follow(rest, MATCHES), follow(rest, next), CUT));
-  };
+  });
 
   const repeat = ({ body, min, max, count, binds, lazy }: Repeat, next: number): number => {
     if (binds && min > 0) return run(body, UNKNOWN);
@@ -128,14 +131,14 @@ export function compiler(steps: Step[], reader: Reader, spend: Spend, nesting = 
     }
   };
 
-  const run = (node: Expression, next: number): number => {
+  const run = budget.recursive(6, (node: Expression, next: number): number => {
     const key = `${next} ${open.length - new Set(open).size}`;
     const byNext = known.get(node) ?? new Map<string, number>();
     known.set(node, byNext);
     const step = byNext.get(key) ?? compile(node, next);
     byNext.set(key, step);
     return step;
-  };
+  });
 
   return {
     run,

@@ -2,7 +2,7 @@
 import { memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { printExpression } from '../print.js';
-import { type Spend, within } from './budget.js';
+import { type Budget, within } from '../budget.js';
 import { codePoints, holds, rangeOf } from './characters.js';
 import type { Language } from './language.js';
 import { isPlainRepeat } from './to-regex.js';
@@ -40,10 +40,10 @@ function layerOf(
   language: Language,
   tokens: readonly Token[],
   test: TokenTest,
-  spend: Spend,
+  budget: Budget,
 ): Ends {
   const sure = level % 2 === 1;
-  const below = level === 0 ? () => 0n : layerOf(level - 1, language, tokens, test, spend);
+  const below = level === 0 ? () => 0n : layerOf(level - 1, language, tokens, test, budget);
   const table = new Map<string, { ends: Places; pass: number }>();
   const all = only(tokens.length + 1) - 1n;
   let pass = 0;
@@ -80,8 +80,8 @@ function layerOf(
     return token && (test(node, token) ?? !sure) ? only(at + 1) : 0n;
   };
 
-  const ends: Ends = (node, at) => {
-    spend(1);
+  const ends: Ends = budget.recursive(4, (node, at) => {
+    budget.spend(1);
     const anything = sure ? 0n : all & ~(only(at) - 1n);
     const itself = (symbol: string): Places =>
       tokens[at]?.text === undefined && tokens[at]?.symbol === symbol ? only(at + 1) : 0n;
@@ -120,7 +120,7 @@ function layerOf(
       default:
         return tested(node, at);
     }
-  };
+  });
 
   return (node, at) => {
     let found: Places;
@@ -140,8 +140,8 @@ export interface Recognizer {
 export function recognizerOf(language: Language, tokenTest: TokenTest): Recognizer {
   const run = (level: number, node: Expression, tokens: readonly Token[]): boolean | undefined => {
     const known = memoize((token: Token) => memoize((leaf: Expression) => tokenTest(leaf, token)));
-    return within(MAX_STEPS, (spend) => {
-      const ends = layerOf(level, language, tokens, (leaf, token) => known(token)(leaf), spend);
+    return within(MAX_STEPS, (budget) => {
+      const ends = layerOf(level, language, tokens, (leaf, token) => known(token)(leaf), budget);
       return (ends(node, 0) & only(tokens.length)) > 0n;
     });
   };

@@ -23,6 +23,8 @@ export interface Side extends Language, Forms {
 
 const MAX_SAMPLES = 6;
 const MAX_CANDIDATES = 40;
+/** No text is made through a longer chain of productions. */
+const MAX_OPEN = 100;
 
 export function nonterminal(name: string): Expression {
   return { kind: 'nonterminal', name, start: 0, end: 0 };
@@ -120,11 +122,11 @@ export function sideOf(language: Language, other: Language): Side {
       const tokens = tokensOf(form, lexer);
       if (tokens && !isExcepted(tokens)) return tokens;
       if (candidates.length > MAX_CANDIDATES) continue;
-      if (form === first) candidates.push(...forms.variations(leaf.body).map((each) => each.form));
+      if (form === first)
+        for (const each of forms.variations(leaf.body)) candidates.push(each.form);
       for (const [index, part] of form.entries())
-        candidates.push(
-          ...refinements(side, part, lexer).map((inner) => form.toSpliced(index, 1, ...inner)),
-        );
+        for (const inner of refinements(side, part, lexer))
+          candidates.push(form.toSpliced(index, 1, ...inner));
     }
     return first && tokensOf(first, lexer);
   };
@@ -150,7 +152,7 @@ export function sideOf(language: Language, other: Language): Side {
   const tokensOf: Side['tokensOf'] = (form, lexer) => {
     const tokens: Token[] = [];
     for (const leaf of form) {
-      if (open.has(leaf)) return undefined;
+      if (open.has(leaf) || open.size > MAX_OPEN) return undefined;
       open.add(leaf);
       const inner = expanded[Number(lexer)]?.(leaf);
       open.delete(leaf);

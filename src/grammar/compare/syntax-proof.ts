@@ -5,7 +5,7 @@
 import { lazy, memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { differences, NEVER, type Regex } from './automaton.js';
-import { type Spend, within } from './budget.js';
+import { type Budget, within } from '../budget.js';
 import { type Range, stretchesOf } from './characters.js';
 import { isBound, type Language, rangesBelow } from './language.js';
 import type { Side } from './side.js';
@@ -50,7 +50,7 @@ function included(
   { name, from, into, isShared, stretches }: Question,
   unfolded: ReadonlySet<string>,
   assumed: Set<string>,
-  spend: Spend,
+  budget: Budget,
 ): { regex: Regex; symbols: Set<string> } {
   const symbols = new Set<string>();
   const character = (symbol: string): Regex => {
@@ -59,7 +59,7 @@ function included(
   };
   const read = (body: Expression, language: Language, open: readonly string[]): Regex => {
     const leaf = (node: Expression): Regex => {
-      spend(10);
+      budget.spend(10);
       const names = language === from ? [...from.namesOf(node)] : [];
       const isOwn = !names.every(isShared) || node.kind === 'invalid';
       if (!isOwn) for (const each of names) assumed.add(each);
@@ -78,7 +78,7 @@ function included(
       if (open.includes(symbol)) return character(symbol);
       return { kind: 'production', body: read(inner, source, [...open, symbol]) };
     };
-    return toRegex(body, { stretches, leaf, character });
+    return toRegex(body, { budget, stretches, leaf, character });
   };
   const body = from.get(name)?.body;
   return { regex: body ? read(body, from, []) : NEVER, symbols };
@@ -89,7 +89,7 @@ function including(
   { name, into, stretches }: Question,
   symbols: ReadonlySet<string>,
   depth: number,
-  spend: Spend,
+  budget: Budget,
 ): Regex {
   const character = (symbol: string): Regex => (symbols.has(symbol) ? symbolOf(symbol) : NEVER);
   const words = [...symbols].filter((symbol) => TERMINAL.test(symbol));
@@ -106,12 +106,12 @@ function including(
     const body = mayUnfold && !known.has(key) && unfoldable(into, own);
     if (!body) return known.get(key) ?? named(own);
     const leaf = (node: Expression): Regex => {
-      spend(1);
+      budget.spend(1);
       if (node.kind !== 'nonterminal') return character(leafSymbol(node));
       const deeper = derive(node.name, left - 1);
       return node.name === own ? { kind: 'again', otherwise: deeper } : deeper;
     };
-    const inner = anyOf([named(own), toRegex(body, { stretches, leaf, character })]);
+    const inner = anyOf([named(own), toRegex(body, { budget, stretches, leaf, character })]);
     const regex: Regex = inner === NEVER ? NEVER : { kind: 'production', body: inner };
     known.set(key, regex);
     return regex;
@@ -126,9 +126,9 @@ function fits(question: Question, effort: Effort): Set<string> | undefined {
     let left: string[] = [];
     for (const depth of effort.depths) {
       const assumed = new Set<string>();
-      const found = within(effort.steps, (spend) => {
-        const { regex, symbols } = included(question, unfolded, assumed, spend);
-        const [first] = differences(regex, including(question, symbols, depth, spend), spend);
+      const found = within(effort.steps, (budget) => {
+        const { regex, symbols } = included(question, unfolded, assumed, budget);
+        const [first] = differences(regex, including(question, symbols, depth, budget), budget);
         return { first };
       });
       if (!found) break;

@@ -1,10 +1,12 @@
 // Reads a syntax production as a regular expression, in which what else it holds is a symbol.
 import type { Expression } from '../ast.js';
+import type { Budget } from '../budget.js';
 import { printExpression } from '../print.js';
 import { EMPTY, NEVER, type Regex } from './automaton.js';
 import { characterSymbol, type Range, rangeOf } from './characters.js';
 
 export interface Reading {
+  budget: Budget;
   /** Each character stands for its whole stretch. */
   stretches(): readonly Range[];
   /** For a terminal, a name, or a construct that a regular expression cannot say. */
@@ -32,6 +34,10 @@ export function isPlainRepeat(node: Expression): boolean {
 }
 
 export function toRegex(node: Expression, reading: Reading): Regex {
+  return reading.budget.recursive(6, convert)(node, reading);
+}
+
+function convert(node: Expression, reading: Reading): Regex {
   const inner = (child: Expression): Regex => toRegex(child, reading);
   switch (node.kind) {
     case 'group':

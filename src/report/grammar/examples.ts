@@ -1,7 +1,7 @@
 // Runs the book's examples against the changed grammar, and its new examples against any.
+import type { Cache } from '../../base/cache.js';
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
-import type { ReportOptions } from '../compare.js';
 import type { Languages } from './languages.js';
 import { fenceInfo } from '../lines.js';
 import { piecesOf, rowsOf } from '../rows.js';
@@ -35,7 +35,7 @@ const keyOf = ({ variant, excuse, text }: Example): string => `${variant} ${excu
 export function findRejectedExamples(
   languages: () => Languages,
   { productions, rules, texts, files }: Pick<Report, 'productions' | 'rules' | 'texts' | 'files'>,
-  { cache, nameOf }: ReportOptions,
+  { cache, nameOf }: { cache: Cache; nameOf: (file: string) => string },
 ): RejectedExample[] {
   const grammarDiffers =
     productions.some(({ equivalent }) => equivalent !== true) ||

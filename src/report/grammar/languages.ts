@@ -7,8 +7,13 @@ import { nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
 import { type Language, openLanguage } from '../../grammar-runner/language.js';
-import type { Version } from '../compare.js';
+import type { Spec } from '../../spec/spec.js';
 import { isRebound } from './rebound.js';
+
+interface Version {
+  spec: Spec;
+  store: FileStore;
+}
 
 export interface Languages {
   base: Language;

@@ -1,6 +1,5 @@
 // Gives each changed production its verdict, with the texts that show a difference.
 import { lazy } from '../../base/collections.js';
-import { within } from '../../grammar/compare/budget.js';
 import { type Definition, languageOf } from '../../grammar/compare/language.js';
 import type { Side } from '../../grammar/compare/side.js';
 import type { Witness } from '../../grammar/compare/trial.js';
@@ -93,12 +92,5 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
 /** Nothing is prepared until a production needs a verdict. */
 export function judgeOf(languages: () => Languages, renames: Renames): Judge {
   const judge = lazy(() => judgeIn(languages(), renames));
-  return (name) =>
-    within(Infinity, () => judge()(name)) ?? {
-      equivalent: null,
-      nowAccepts: [],
-      noLongerAccepts: [],
-      notes: ['The productions that it uses nest too deeply to be compared.'],
-      examples: [],
-    };
+  return (name) => judge()(name);
 }
