@@ -115,13 +115,22 @@ test("a file's variant is that of the nearest manifest, or the one that it inher
 
 test('the engine imports nothing of Node, and nothing of ours but the base and the grammar', () => {
   const engine = path.join(PROJECT, 'src/engine');
-  const imports = fs
-    .readdirSync(engine)
-    .flatMap(
-      (name) => fs.readFileSync(path.join(engine, name), 'utf8').match(/(?<=from ')[^']+/g) ?? [],
-    );
+  const files = fs
+    .readdirSync(engine, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'));
+  const imports = files.flatMap((name) =>
+    (fs.readFileSync(path.join(engine, name), 'utf8').match(/(?<=from ')[^']+/g) ?? []).map(
+      (from) =>
+        path.posix.join(
+          'engine',
+          name.replaceAll(path.sep, '/'),
+          '..',
+          from.startsWith('.') ? from : `../${from}`,
+        ),
+    ),
+  );
   expect(imports.length).toBeGreaterThan(0);
   expect(
-    imports.filter((name) => !/^\.\/|^\.\.\/(?:base\/(?!cache|atomic)|grammar\/)/.test(name)),
+    imports.filter((name) => !/^(?:engine\/|base\/(?!cache|atomic)|grammar\/)/.test(name)),
   ).toEqual([]);
 });
