@@ -17,7 +17,7 @@ test(
       'lexerGroups gave-up',
       'lazy gave-up',
       'lookaheads gave-up',
-      'counts accepted',
+      'counts cannot-run',
       'sample null',
       'syntaxComparison false',
       'lexerComparison null',
