@@ -14,7 +14,8 @@ import { parseAll } from '../src/grammar-runner/rustc/compiler.js';
 import { onDisk } from '../src/workspace/sources.js';
 import { openWorkspace } from '../src/workspace/workspace.js';
 import { PREPROCESSOR, shellWords } from './jobs.js';
-import { type Job, timeInTurns } from './measure.js';
+import { type Job, runJob } from './measure.js';
+import { type Pair, runPaired, TABLE_HEAD, tableRow } from './paired.js';
 
 const USAGE =
   'Usage: npm run bench:grammar -- BOOK [FOLDER...] [--lexer PROGRAM] [--every N] [--rounds N]';
@@ -132,24 +133,22 @@ function onExamples(book: string, scratch: string, rounds: number): void {
       SPEC_CACHE_DIR: cache,
       MDBOOK_PREPROCESSOR__SPEC__COMMAND: shellWords(PREPROCESSOR),
     };
-    const prepare = (): void => void (cold && fs.rmSync(cache, { recursive: true, force: true }));
+    const prepare = (): void => {
+      if (cold) fs.rmSync(cache, { recursive: true, force: true });
+    };
     return [name, { command, cwd: book, env, prepare, mayFind: command[0] !== mdbook }];
   };
   const check = [...LINTER, 'grammar', 'check'];
   const build = 'build with an empty cache';
-  const seconds = timeInTurns(
-    new Map([
-      job(build, [mdbook, 'build', '--dest-dir', path.join(scratch, 'site')], true),
-      job('grammar check with an empty cache', check, true),
-      job('grammar check', check, false),
-    ]),
-    rounds,
-  );
-  console.log('| Job | Seconds | Against the build |\n|---|---|---|');
-  for (const [name, time] of seconds)
-    console.log(
-      `| ${name} | ${time.toFixed(2)} | ${(time / (seconds.get(build) ?? NaN)).toFixed(3)} |`,
-    );
+  const jobs = new Map([
+    job(build, [mdbook, 'build', '--dest-dir', path.join(scratch, 'site')], true),
+    job('grammar check with an empty cache', check, true),
+    job('grammar check', check, false),
+  ]);
+  for (const each of jobs.values()) runJob(each);
+  const pairs = [...jobs.keys()].slice(1).map((name): Pair => [name, build]);
+  const results = runPaired(jobs, pairs, { fewest: rounds, most: rounds * 4 });
+  console.log([TABLE_HEAD, ...pairs.map((pair) => tableRow(results, pair))].join('\n'));
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'spec-bench-'));

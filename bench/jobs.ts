@@ -107,7 +107,7 @@ export function createJobs({
   widenProduction(changed);
 
   const { rules } = JSON.parse(
-    runJob({ command: [...LINTER, 'export'], cwd, env: { SPEC_CACHE: '0' } }).toString(),
+    runJob({ command: [...LINTER, 'export'], cwd, env: { SPEC_CACHE: '0' } }).stdout.toString(),
   ) as { rules: { id: string }[] };
   const SPEC_RUST_ROOT = path.join(scratch, 'rust');
   writeMadeUpTests(
@@ -130,7 +130,7 @@ export function createJobs({
   return jobs;
 }
 
-function copyWritable(from: string, to: string): void {
+export function copyWritable(from: string, to: string): void {
   fs.mkdirSync(to, { recursive: true });
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];

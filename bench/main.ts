@@ -5,16 +5,21 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from '../scripts/tools.js';
 import { messageOf } from '../src/base/errors.js';
+import { FIRST_BUILD, firstBuildJobs } from './first-build.js';
 import { timeUpdates } from './in-process.js';
 import { chaptersToEdit, createJobs, PREPROCESSOR, shellWords } from './jobs.js';
-import { type Job, runJob, timeInTurns } from './measure.js';
+import { type Job, runJob } from './measure.js';
+import { type Pair, runPaired, TABLE_HEAD, tableRow } from './paired.js';
 
 const USAGE =
-  'Usage: npm run bench -- BOOK [--peer COMMAND] [--markdownlint PROGRAM] [--rumdl PROGRAM] [--rounds N] [--only PATTERN]';
+  'Usage: npm run bench -- BOOK [--peer COMMAND] [--peer-from-source COMMAND] [--markdownlint PROGRAM] [--rumdl PROGRAM] [--rounds N] [--only PATTERN]';
 
 const UPDATE = 'update of a workspace, and all findings';
+const FEWEST_ROUNDS = 6;
+/** Compiling takes over a minute, and the ratio is far from 1. */
+const FIRST_BUILD_ROUNDS = 3;
 
-const RATIOS: readonly [work: string, against: string][] = [
+const RATIOS: readonly Pair[] = [
   ['build after an edit', 'peer build'],
   ['build after an edit of the largest chapter', 'peer build'],
   ['build with an empty cache', 'peer build'],
@@ -25,7 +30,6 @@ const RATIOS: readonly [work: string, against: string][] = [
   ['lint with an empty cache', 'markdownlint-cli2'],
   ['fix with an empty cache', 'lint with an empty cache'],
   ['fix of 10,000 findings in a file', 'fix of 1,000 findings in a file'],
-  [UPDATE, 'lint after an edit'],
   ['report', 'lint after an edit'],
   ['report on a changed production', 'lint after an edit'],
   ['build of 30,000 rules', 'build of 3,000 rules'],
@@ -71,15 +75,22 @@ function onPath(program: string): string | undefined {
 async function bench(scratch: string): Promise<void> {
   const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
-    options: { peer: text, markdownlint: text, rumdl: text, rounds: text, only: text },
+    options: {
+      peer: text,
+      'peer-from-source': text,
+      markdownlint: text,
+      rumdl: text,
+      rounds: text,
+      only: text,
+    },
     allowPositionals: true,
   });
-  const rounds = Number(values.rounds ?? 7);
+  const rounds = Number(values.rounds ?? 40);
   const book = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
   if (
     positionals.length !== 1 ||
     !fs.existsSync(path.join(book, 'src/SUMMARY.md')) ||
-    !(rounds >= 1)
+    !(rounds >= 2)
   )
     throw new Error(USAGE);
   const mdbook = getMdbook(MDBOOK_05, true);
@@ -87,25 +98,31 @@ async function bench(scratch: string): Promise<void> {
   const { peer, markdownlint = onPath('markdownlint-cli2'), rumdl = onPath('rumdl') } = values;
   const all = createJobs({ book, scratch, mdbook, peer, markdownlint, rumdl });
   const wanted = new RegExp(values.only ?? '');
-  const jobs = new Map([...all].filter(([name]) => wanted.test(name)));
-  const seconds = timeInTurns(jobs, rounds);
-  if (wanted.test(UPDATE))
-    seconds.set(UPDATE, await timeUpdates(book, `src/${chaptersToEdit(book).typical}`));
+  const pairs = RATIOS.filter(
+    (pair) => wanted.test(pair[0]) && pair.every((name) => all.has(name)),
+  );
+  const jobs = new Map([...all].filter(([name]) => pairs.some((pair) => pair.includes(name))));
+  console.error('Warming up');
+  for (const job of jobs.values()) runJob(job);
+  const results = runPaired(jobs, pairs, { fewest: FEWEST_ROUNDS, most: rounds });
 
   console.log(
-    `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
+    `${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
   );
-  console.log('| Job | Seconds | Peak MB of Node |\n|---|---|---|');
-  for (const [name, time] of seconds) {
-    const job = jobs.get(name);
-    console.log(
-      `| ${name} | ${time.toFixed(3)} | ${(job && peakMemory(job, scratch)?.toFixed(0)) ?? ''} |`,
-    );
+  console.log([TABLE_HEAD, ...pairs.map((pair) => tableRow(results, pair))].join('\n'));
+  const fromSource = values['peer-from-source'];
+  if (fromSource && wanted.test(FIRST_BUILD[0])) {
+    const first = firstBuildJobs(book, scratch, mdbook, fromSource);
+    const limit = { fewest: FIRST_BUILD_ROUNDS, most: Math.min(rounds, FIRST_BUILD_ROUNDS) };
+    console.log(tableRow(runPaired(first, [FIRST_BUILD], limit), FIRST_BUILD));
   }
-  console.log('\n| Work | Against | Ratio |\n|---|---|---|');
-  for (const [work, against] of RATIOS) {
-    const ratio = (seconds.get(work) ?? NaN) / (seconds.get(against) ?? NaN);
-    if (!Number.isNaN(ratio)) console.log(`| ${work} | ${against} | ${ratio.toFixed(3)} |`);
+  console.log('\n| Work | Peak MB of Node |\n|---|---|');
+  for (const [name, job] of jobs)
+    if (pairs.some(([work]) => work === name))
+      console.log(`| ${name} | ${peakMemory(job, scratch)?.toFixed(0) ?? ''} |`);
+  if (wanted.test(UPDATE)) {
+    const seconds = await timeUpdates(book, `src/${chaptersToEdit(book).typical}`);
+    console.log(`\nAn ${UPDATE}: ${(seconds * 1000).toFixed(0)} ms.`);
   }
   const build = jobs.get('build with an empty cache');
   if (!build) return;
@@ -113,7 +130,7 @@ async function bench(scratch: string): Promise<void> {
     replySize(build, command, scratch),
   );
   console.log(
-    `| reply of ${ours.toFixed(1)} MB | ${theirs ? `peer's ${theirs.toFixed(1)} MB | ${(ours / theirs).toFixed(3)}` : '|'} |`,
+    `The reply to mdBook: ${ours.toFixed(1)} MB${theirs ? `, against the peer's ${theirs.toFixed(1)} MB` : ''}.`,
   );
 }
 

@@ -1,4 +1,4 @@
-// Runs jobs in turns, and takes the median time of each.
+// Runs a job, and takes its wall time and CPU time.
 import { spawnSync } from 'node:child_process';
 
 export interface Job {
@@ -11,35 +11,37 @@ export interface Job {
   mayFind?: boolean;
 }
 
-export function runJob({ command: [program = '', ...args], cwd, env, mayFind }: Job): Buffer {
-  const result = spawnSync(program, args, {
+/** In seconds. `cpu` is the user and system time of the job and of all processes that it waited for. */
+export interface Times {
+  wall: number;
+  cpu: number;
+}
+
+/** Node cannot ask for the CPU time of a child, but a shell can. Its `times` prints that last. */
+const WITH_TIMES = '"$@"; status=$?; times >&3; exit $status';
+const DURATION = /(\d+)m([\d.]+)s/g;
+
+export function runJob({ command, cwd, env, mayFind }: Job): Times & { stdout: Buffer } {
+  const start = performance.now();
+  const result = spawnSync('sh', ['-c', WITH_TIMES, 'sh', ...command], {
     cwd,
     env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     maxBuffer: 1 << 30,
   });
-  if (result.status === 0 || (result.status === 1 && mayFind)) return result.stdout;
-  throw new Error(
-    `\`${[program, ...args].join(' ')}\` failed: ${result.error?.message ?? result.stderr.toString().slice(-1000)}`,
-  );
+  const wall = (performance.now() - start) / 1000;
+  if (result.status !== 0 && !(result.status === 1 && mayFind)) {
+    const cause = result.error?.message ?? result.stderr.toString().slice(-1000);
+    throw new Error(`\`${command.join(' ')}\` failed: ${cause}`);
+  }
+  const cpu = [...String(result.output[3]).matchAll(DURATION)]
+    .slice(-2)
+    .reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0);
+  return { wall, cpu, stdout: result.stdout };
 }
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2;
-}
-
-/** The median seconds of each job. They take turns, so that a busy moment hits all alike; a first round warms up. */
-export function timeInTurns(jobs: ReadonlyMap<string, Job>, rounds: number): Map<string, number> {
-  const times = new Map(Array.from(jobs.keys(), (name): [string, number[]] => [name, []]));
-  for (let round = 0; round <= rounds; round++) {
-    console.error(round === 0 ? 'Warming up' : `Round ${round} of ${rounds}`);
-    for (const [name, job] of jobs) {
-      job.prepare?.();
-      const start = performance.now();
-      runJob(job);
-      if (round > 0) times.get(name)?.push((performance.now() - start) / 1000);
-    }
-  }
-  return new Map(Array.from(times, ([name, seconds]) => [name, median(seconds)]));
 }
