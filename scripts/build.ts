@@ -24,6 +24,14 @@ function emit(name: string, content: string | Uint8Array, mode = 0o644): void {
   fs.renameSync(`${file}.${process.pid}`, file);
 }
 
+/** esbuild leaves regular expressions as they are. One such character doubles the size of the whole source in V8. */
+function asAscii(code: string): string {
+  return code.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 async function bundle(
   entry: string,
   options: BuildOptions,
@@ -43,7 +51,7 @@ async function bundle(
     write: false,
     metafile: true,
   });
-  return { code: outputFiles[0]?.text ?? '', inputs: Object.keys(metafile.inputs) };
+  return { code: asAscii(outputFiles[0]?.text ?? ''), inputs: Object.keys(metafile.inputs) };
 }
 
 /** The licences of the packages that the commands hold a copy of. */
