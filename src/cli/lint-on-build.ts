@@ -2,8 +2,8 @@
 import { LINTS } from '../../lint-rules/index.js';
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
-import { countFindings, oneLine, show } from '../lint/output/format.js';
 import type { Finding } from '../lint/lint.js';
+import { countFindings, oneLine, show } from '../lint/output/format.js';
 import type { Build } from '../workspace/build.js';
 import { printError } from './environment.js';
 
@@ -45,7 +45,9 @@ export function printFindings({ findings: { all, fresh }, failure }: Build): voi
   const lines = linesOf(fresh);
   const besides = fresh.length < all.length ? ', besides what is reported above' : '';
   if (fresh.length > 0)
-    lines.push(`${countFindings(fresh)}${besides}. Run \`spec-lint\` to see them in full.`);
+    lines.push(
+      `${countFindings(fresh)}${besides}. Run \`spec-lint\` to see them in full, with any warnings about style.`,
+    );
   if (failure === 'findings')
     lines.push('The build fails, since there are errors and lint-on-build is "deny".');
   if (lines.length > 0) printError(lines.map((line) => `spec-lint: ${line}\n`).join(''));

@@ -30,7 +30,8 @@ function warn({ message, place }: Problem): void {
 
 export async function preprocess(installation: Installation): Promise<number> {
   const request = readRequest((await readStdin()).toString());
-  const workspace = openWorkspace(fromMdbook(request), settingsFor(COMMAND, installation));
+  const settings = { ...settingsFor(COMMAND, installation), skipsStyleWarnings: true };
+  const workspace = openWorkspace(fromMdbook(request), settings);
   const build = await buildBook(workspace, request, {
     denyWarnings: flag('SPEC_DENY_WARNINGS'),
     relativeStdLinks: flag('SPEC_RELATIVE'),

@@ -32,8 +32,19 @@ function byOrigin(lints: readonly Chosen[]): ByOrigin {
   };
 }
 
-export function choiceOf(config: Config, lints: readonly Lint[]): Choice {
-  const enabled = chooseLints(lints, config);
+function withoutStyleWarnings(all: Chosen[]): Chosen[] {
+  const kept = all.filter(({ lint, severity }) => lint.correctness || severity === 'error');
+  // Only a run of every lint can tell that a comment suppresses nothing.
+  return kept.some(({ lint }) => lint.id === 'suppression-unused') ? all : kept;
+}
+
+export function choiceOf(
+  config: Config,
+  lints: readonly Lint[],
+  skipsStyleWarnings: boolean,
+): Choice {
+  const chosen = chooseLints(lints, config);
+  const enabled = skipsStyleWarnings ? withoutStyleWarnings(chosen) : chosen;
   const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
   return {
     enabled,

@@ -23,6 +23,7 @@ import { suppress } from './suppressions.js';
 
 export interface LintSetup extends LexerSources {
   lints: readonly Lint[];
+  skipsStyleWarnings: boolean;
   std: StdResolver;
   dictionary: Dictionary;
   citations(): Citations;
@@ -84,7 +85,7 @@ function surroundingsOf({ host }: Config, dictionary: Dictionary, memo: Memo): S
 export function createLinter(book: Book, setup: LintSetup): Linter {
   const { lints, cache, memo, dictionary } = setup;
   const { config, inventory } = book;
-  const choice = memo(choiceOf, config, lints);
+  const choice = memo(choiceOf, config, lints, setup.skipsStyleWarnings);
   const { enabled, severities, ownOnly } = choice;
   const around = memo(surroundingsOf, config, dictionary, memo);
   const pageSetup: PageSetup = { ...choice, around, cache };

@@ -23,7 +23,7 @@ export interface Build {
   /** The preprocessor's own. */
   warnings: Problem[];
   notices: string[];
-  /** All findings of the lints, and those that are not among the warnings. */
+  /** The errors and the findings of what is broken, and those that are not among the warnings. */
   findings: { all: Finding[]; fresh: Finding[] };
   /** What makes the build fail, if anything does. */
   failure: 'findings' | 'warnings' | undefined;
@@ -69,7 +69,11 @@ export async function buildBook(
   const warnings = publishedProblems(spec);
   const refusal = warnings.find(({ id }) => id === 'file-unreadable');
   if (refusal) throw new InputError(describeProblem(refusal));
-  const all = lintOnBuild === 'off' ? [] : (await snapshot.lint()).findings;
+  const found = lintOnBuild === 'off' ? [] : (await snapshot.lint()).findings;
+  const breaking = new Set(
+    snapshot.lints.flatMap(({ id, correctness }) => (correctness ? id : [])),
+  );
+  const all = found.filter(({ id, severity }) => severity === 'error' || breaking.has(id));
   const said = new Set(warnings.map(identity));
   const failsLints = lintOnBuild === 'deny' && all.some(({ severity }) => severity === 'error');
   const failsWarnings = (overrides.denyWarnings ?? options['deny-warnings']) && warnings.length > 0;

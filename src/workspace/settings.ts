@@ -17,6 +17,8 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   strict?: boolean;
   /** With this, nothing waits for rustdoc: the index answers first, and this is called if rustdoc then differs. */
   onLateAnswers?: () => void;
+  /** Runs only the lints that give errors or find what is broken, which are all that a build prints. */
+  skipsStyleWarnings?: boolean;
   /** Lets git be started, to ask whether it stores a file that has CRLF with LF. */
   asksGit?: boolean;
 }

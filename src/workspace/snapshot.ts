@@ -63,6 +63,7 @@ export function takeSnapshot(
     createLinter(book(), {
       ...reuse,
       lints: settings.lints,
+      skipsStyleWarnings: settings.skipsStyleWarnings ?? false,
       std: services.std,
       checkSibling,
       dictionary,

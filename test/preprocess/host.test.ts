@@ -61,6 +61,27 @@ describe.runIf(hasMdbook())('mdBook 0.5', () => {
       expect([status, lintLines(stderr).length]).toEqual([0, 2]);
     });
 
+    test('leaves warnings about style to spec-lint, unless book.toml makes them errors', () => {
+      const chapters = { 'a.md': 'The the end.\n' };
+      expect(lintLines(buildBook(bookFolder(chapters)).stderr)).toEqual([]);
+      const strict = buildBook(
+        bookFolder(chapters, 'lint-on-build = "deny"\nlint.word-doubled = "error"'),
+      );
+      expect([strict.status === 0, lintLines(strict.stderr)[0]]).toEqual([
+        false,
+        expect.stringContaining('error[word-doubled]'),
+      ]);
+    });
+
+    test.each([
+      ['The the end. <!-- spec-lint-disable-line -->', true],
+      ['The the end. <!-- spec-lint-disable-line word-doubled -->', true],
+      ['The end. <!-- spec-lint-disable-line word-doubled -->', false],
+    ])('still tells whether a comment suppresses a warning about style: %s', (line, passes) => {
+      const toml = 'lint-on-build = "deny"\nlint.suppression-unused = "error"';
+      expect(buildBook(bookFolder({ 'a.md': `${line}\n` }, toml)).status === 0).toBe(passes);
+    });
+
     test('can fail the build, or be off', () => {
       expect(buildBook(bookFolder(FAULTS, 'lint-on-build = "deny"')).status).not.toBe(0);
       expect(
