@@ -149,13 +149,13 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
     }
     case 'html':
       readHtml(walk, node);
-      facts.headings.push(...rawHeadings(text, node, host));
+      for (const heading of rawHeadings(text, node, host)) facts.headings.push(heading);
       break;
   }
 }
 
 function readHtml({ text, facts }: Walk, node: Html): void {
-  facts.strayMarkers.push(...markersInHtml(text, node));
+  for (const marker of markersInHtml(text, node)) facts.strayMarkers.push(marker);
   for (const token of htmlTokens(text, node)) {
     if (token.kind === 'comment') {
       if (token.text.startsWith('spec-lint'))

@@ -36,6 +36,9 @@ export interface Site {
   visitRedirect(redirect: Redirect): Visit;
 }
 
+/** A longer chain of redirects counts as a loop. */
+const MAX_REDIRECTS = 100;
+
 /** `listed` are the pages that mdBook publishes. */
 export function openSite(
   { config, inventory }: Book,
@@ -68,7 +71,8 @@ export function openSite(
   ): Visit => {
     const address = { path, fragment: addressOf('', key).fragment };
     if (isExternal(target)) return { kind: 'external', url: target, address, redirected: true };
-    if (seen.has(key)) return { kind: 'loop', address, redirected: true };
+    if (seen.has(key) || seen.size >= MAX_REDIRECTS)
+      return { kind: 'loop', address, redirected: true };
     const to = addressOf(path, target);
     const fragment = carried ?? to.fragment;
     return { ...visit({ path: to.path, fragment }, new Set([...seen, key])), redirected: true };

@@ -260,6 +260,12 @@ describe('a redirect', () => {
   ])('takes a reader from %s', (url, keys) =>
     expectOnly(linking(url, redirecting(...keys)), /link-redirected/),
   );
+
+  test('is followed through 100 others at most', async () => {
+    const chain = Array.from({ length: 103 }, (_, at) => `"/r${at}.html" = "r${at + 1}.html"\n`);
+    const toml = `[output.html.redirect]\n${chain.join('').replace('r103', 'a')}`;
+    await expectOnly(book({ 'book.toml': toml }), ...Array(3).fill(/redirect-broken .*circle/));
+  });
 });
 
 describe('book.toml', () => {

@@ -137,7 +137,8 @@ export function americanOf(word: string, dictionary: Dictionary): string | undef
   if (stem && !ALWAYS_ISE.test(stem) && (kind === undefined || isAmerican(`${stem}iz${ending}`)))
     return `${stem}iz${ending}`;
   const prefix = /^(?:un|re|de|mis|pre|non)/.exec(word)?.[0];
-  const rest = prefix && kind === undefined && word.length > prefix.length + 4;
+  const rest =
+    prefix && kind === undefined && word.length > prefix.length + 4 && word.length <= LONGEST;
   const american = rest ? americanOf(word.slice(prefix.length), dictionary) : undefined;
   return american && `${prefix}${american}`;
 }
