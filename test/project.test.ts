@@ -1,18 +1,12 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { generatedDocs } from '../scripts/generated-docs.js';
+import { groupBy } from '../src/base/collections.js';
 import { OPTION_NAMES, readConfig } from '../src/book/config/config.js';
-import { toPosix } from '../src/book/paths.js';
 import { sourceFile } from '../src/book/source.js';
+import { circlesIn, filesIn, importGraph } from './support/imports.js';
 import { PROJECT, read } from './support/tools.js';
-
-const filesIn = (folder: string, ending: string) =>
-  fs
-    .readdirSync(path.join(PROJECT, folder), { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith(ending))
-    .map((name) => `${folder}/${toPosix(name)}`);
 
 test('the generated docs are what `npm run docs` writes', async () => {
   const docs = await generatedDocs();
@@ -50,17 +44,22 @@ test('imports flow one way', () => {
     'src/index.ts',
   ];
   const layerOf = (file: string) =>
-    layers.findIndex(
-      (layer) => file.replace(/\.js$/, '.ts') === layer || file.startsWith(`${layer}/`),
-    );
-  const upwards = ['src', 'lint-rules', 'preprocessors']
-    .flatMap((folder) => filesIn(folder, '.ts'))
-    .flatMap((file) =>
-      Array.from(read(PROJECT, file).matchAll(/(?:from |import\()'(\.[^']+)'/g), ([, name]) =>
-        path.posix.join(file, '..', name!),
-      )
-        .filter((imported) => layerOf(imported) === -1 || layerOf(imported) > layerOf(file))
-        .map((imported) => `${file} imports ${imported}`),
-    );
+    layers.findIndex((layer) => file === layer || file.startsWith(`${layer}/`));
+  const upwards = [...importGraph()].flatMap(([file, imports]) =>
+    imports
+      .filter((imported) => layerOf(imported) === -1 || layerOf(imported) > layerOf(file))
+      .map((imported) => `${file} imports ${imported}`),
+  );
   expect(upwards).toEqual([]);
+});
+
+test('no import leads round in a circle, not even one of types', () => {
+  const circle = new Map(Object.entries({ a: ['b'], b: ['c'], c: ['b'] }));
+  expect(circlesIn(circle)).toEqual(['b → c → b']);
+  expect(circlesIn(importGraph())).toEqual([]);
+});
+
+test('no folder of src has more than 20 files side by side', () => {
+  const folders = groupBy(filesIn('src', '.ts'), path.posix.dirname);
+  expect([...folders].filter(([, files]) => files.length > 20).map(([name]) => name)).toEqual([]);
 });
