@@ -1,21 +1,12 @@
-// What a reader gets from one page, as a list of blocks. It depends on that page alone.
+// Reads a page's tree into blocks. They depend on that page alone.
 import type { Code, Nodes, TableRow } from 'mdast';
-import { visit } from 'unist-util-visit';
-import { rememberFor, type Reuse } from '../base/cache.js';
+import { type Cache, remember } from '../base/cache.js';
 import { isWithin, type Span } from '../base/span.js';
-import { isTightList, spanOf } from '../markdown/nodes.js';
+import { eachNode, isTightList, plainText, spanOf } from '../markdown/nodes.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
-import { inlineWriter, mark, type SmartPunctuation } from './inline.js';
-
-/** A leaf, or the start or end of a container. Two blocks look the same if their kinds and texts are equal. */
-export interface Block extends Span {
-  /** The type of its node, `end`, `box`, `grammar`, or `foreign` for what another tool may read. */
-  kind: string;
-  text: string;
-  /** Where its links start, in order. Where they lead depends on the book, and is compared apart. */
-  links: number[];
-}
+import type { Block, CodeBlock, Content, Foreign } from './model.js';
+import { linksIn, RunReader } from './runs.js';
 
 /** Math and the directives of other tools, which count whatever `book.toml` says. */
 const FOREIGN = new RegExp(
@@ -35,10 +26,6 @@ const FOREIGN = new RegExp(
 const LABEL = /\[([^[\]]{1,999})\]/g;
 /** In any other fence, a preprocessor may find Markdown. */
 const PLAIN_FENCE = /^(?:rust|text|grammar)\b/;
-
-function fold(text: string): string {
-  return text.replace(/[ \t\r\n]+/g, ' ').trim();
-}
 
 /** The text that belongs to other tools, outside code. */
 export function foreignSpans(text: string, isCode: (offset: number) => boolean): Span[] {
@@ -61,16 +48,10 @@ export function labelsInFence({ lang, value }: Code): string[] {
 /** mdBook drops the cells that the head has no column for, but they are the author's words. */
 function surplusCells(row: TableRow, source: string): string {
   const end = Math.max(spanOf(row).start, ...row.children.map((cell) => spanOf(cell).end));
-  return fold(source.slice(end, spanOf(row).end).replaceAll('|', ' '));
-}
-
-function containerText(node: Nodes, source: string): string {
-  if (node.type === 'tableRow') return surplusCells(node, source);
-  if (node.type === 'list') return `${node.ordered ? node.start : '-'} ${isTightList(node)}`;
-  if (node.type === 'defList') return `${isTightList(node)}`;
-  if (node.type === 'listItem') return `${node.checked}`;
-  if (node.type === 'table') return `${node.align}`;
-  return node.type === 'footnoteDefinition' ? `${node.label}` : '';
+  return source
+    .slice(end, spanOf(row).end)
+    .replace(/[|\s]+/g, ' ')
+    .trim();
 }
 
 /** What a grammar block cannot read, it shows as code. */
@@ -80,85 +61,102 @@ export function drawnGrammars({ grammars }: Facts): Span[] {
   );
 }
 
-function readBlocks(page: Page, smart: SmartPunctuation): Block[] {
-  const { write, within, linksIn } = inlineWriter(page, smart);
-  const blocks: Block[] = [];
+function readBlocks(page: Page): Block[] {
+  const reader = new RunReader(page);
   const drawn = drawnGrammars(page.facts);
-  const add = (kind: string, span: Span, text: string, links: number[] = []): void =>
-    void blocks.push({ kind, ...span, text, links });
+  const readAll = (nodes: readonly Nodes[]): Block[] =>
+    reader.within(() => nodes.map(read).filter((block) => block !== undefined));
 
-  const addCode = (node: Code): void => {
-    const info = fold(`${node.lang ?? ''} ${node.meta ?? ''}`);
-    const body = node.value.replace(/\r\n?/g, '\n');
-    const isGrammar = isWithin(drawn, spanOf(node).start);
-    const definitions = labelsInFence(node).flatMap(
-      (label) => page.definition(label)?.destination ?? [],
-    );
-    const text = [info, isGrammar ? body.replace(/ +$/gm, '') : body, ...definitions].join(
-      mark(''),
-    );
-    add(
-      isGrammar ? 'grammar' : 'code',
-      spanOf(node),
-      text,
-      linksIn(node).map(({ start }) => start),
-    );
-  };
+  const readCode = (node: Code): CodeBlock => ({
+    kind: isWithin(drawn, spanOf(node).start) ? 'grammar' : 'code',
+    ...spanOf(node),
+    info: [node.lang, node.meta].filter(Boolean).join(' '),
+    text: node.value.replaceAll('\r\n', '\n'),
+    links: linksIn(page, node).map(({ start }) => start),
+    definitions: labelsInFence(node).flatMap((label) => page.definition(label)?.destination ?? []),
+  });
 
-  const addInline = (node: Nodes): void => {
-    const { text, links } = write(node);
-    add(
-      node.type === 'heading' ? `heading${node.depth}` : node.type,
-      spanOf(node),
-      fold(text),
-      links,
-    );
-  };
-
-  const addNode = (node: Nodes): void => {
+  const read = (node: Nodes): Block | undefined => {
     const { start, end } = spanOf(node);
+    const inside = (nodes: readonly Nodes[]): Span & { children: Block[] } => ({
+      start,
+      end,
+      children: readAll(nodes),
+    });
     switch (node.type) {
-      case 'definition':
-        return;
       case 'code':
-        return addCode(node);
+        return readCode(node);
       case 'ruleMarker':
-        return add(node.type, { start, end }, node.id);
+        return { kind: node.type, start, end, id: node.id };
       case 'thematicBreak':
-        return add(node.type, { start, end }, '');
+        return { kind: node.type, start, end };
       case 'html':
       case 'frontMatter':
       case 'paragraph':
-      case 'heading':
+        return { kind: node.type, start, end, runs: reader.read(node) };
       case 'tableCell':
+        return { kind: 'cell', start, end, runs: reader.read(node) };
       case 'defListTerm':
-        return addInline(node);
+        return { kind: 'term', start, end, runs: reader.read(node) };
+      case 'heading': {
+        const name = plainText(node).replace(/\s+/g, ' ');
+        return { kind: node.type, start, end, runs: reader.read(node), depth: node.depth, name };
+      }
+      case 'blockquote': {
+        const { admonition: name, bodyStart } = node.data ?? {};
+        if (name === undefined) return { kind: 'quote', ...inside(node.children) };
+        const runsOn = bodyStart !== undefined && node.children[1]?.type === 'paragraph';
+        return { kind: 'box', name, runsOn, ...inside(node.children.slice(1)) };
+      }
+      case 'list': {
+        const firstNumber = node.ordered ? (node.start ?? 1) : null;
+        return { kind: 'list', firstNumber, tight: isTightList(node), ...inside(node.children) };
+      }
+      case 'listItem':
+        return { kind: 'item', checked: node.checked ?? null, ...inside(node.children) };
+      case 'defList':
+        return { kind: 'definitions', tight: isTightList(node), ...inside(node.children) };
+      case 'defListDescription':
+        return { kind: 'description', ...inside(node.children) };
+      case 'footnoteDefinition':
+        return { kind: 'footnote', label: node.label ?? node.identifier, ...inside(node.children) };
+      case 'table':
+        return { kind: 'table', align: node.align ?? [], ...inside(node.children) };
+      case 'tableRow': {
+        const surplus = surplusCells(node, page.chapter.text);
+        return { kind: 'row', surplus, ...inside(node.children) };
+      }
+      default:
+        return undefined;
     }
-    const box = node.data?.admonition;
-    add(
-      box ? 'box' : node.type,
-      { start, end: start },
-      box?.toUpperCase() ?? containerText(node, page.chapter.text),
-    );
-    if ('children' in node) within(() => node.children.slice(box ? 1 : 0).forEach(addNode));
-    add('end', { start: end, end }, '');
   };
-  page.tree().children.forEach(addNode);
-
-  const { text } = page.chapter;
-  const code: Span[] = [];
-  if (text.search(FOREIGN) !== -1)
-    visit(page.tree(), ['code', 'inlineCode'], (node) => void code.push(spanOf(node)));
-  for (const span of foreignSpans(text, (offset) => isWithin(code, offset)))
-    add('foreign', span, text.slice(span.start, span.end).replace(/\r\n?/g, '\n'));
-  // Such a directive may bring in text that we cannot see, which may use any definition.
-  const isOpen = blocks.some((block) => block.kind === 'foreign' && /^\{\{\s*#/.test(block.text));
-  for (const link of isOpen ? page.facts.links : [])
-    if (link.form === 'definition')
-      add('foreign', { start: link.start, end: link.end }, link.label, [link.start]);
-  return blocks;
+  return readAll(page.tree().children);
 }
 
-export function blocksOf(page: Page, smart: SmartPunctuation, reuse: Reuse): Block[] {
-  return rememberFor(reuse, page, `blocks ${page.hash} ${smart}`, () => readBlocks(page, smart));
+function readForeign(page: Page): Foreign[] {
+  const { text } = page.chapter;
+  if (text.search(FOREIGN) === -1) return [];
+  const code: Span[] = [];
+  eachNode(page.tree(), (node) => {
+    if (node.type === 'code' || node.type === 'inlineCode') code.push(spanOf(node));
+  });
+  const found = foreignSpans(text, (offset) => isWithin(code, offset)).map(
+    ({ start, end }): Foreign => {
+      const typed = text.slice(start, end).replace(/\r\n?/g, '\n');
+      return { kind: 'foreign', start, end, text: typed, links: [] };
+    },
+  );
+  // Such a directive may bring in text that we cannot see, which may use any definition.
+  if (!found.some((each) => /^\{\{\s*#/.test(each.text))) return found;
+  const definitions = page.facts.links.filter((link) => link.form === 'definition');
+  for (const { start, end, label } of definitions)
+    found.push({ kind: 'foreign', start, end, text: label, links: [start] });
+  return found;
+}
+
+export function contentOf(page: Page, cache: Cache): Content {
+  return remember(cache, `content ${page.hash}`, () => ({
+    blocks: readBlocks(page),
+    foreign: readForeign(page),
+  }));
 }

@@ -1,26 +1,30 @@
 // Compares what a reader gets from two versions of a book: the sidebar, and each page's blocks, links and ids.
-import type { Reuse } from '../base/cache.js';
+import type { Cache, Reuse } from '../base/cache.js';
 import { groupBy } from '../base/collections.js';
-import { lastAtOrBefore, type Span } from '../base/span.js';
+import type { Span } from '../base/span.js';
 import type { Certain } from '../book/config/certain.js';
 import type { Place } from '../book/source.js';
 import { standingsIn } from '../book/standing.js';
 import type { Link } from '../markdown/links.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { type Block, blocksOf } from './blocks.js';
-import { targetOf } from './targets.js';
+import { appearanceOf, type Item, itemsOf, linksOf } from './appearance.js';
+import { contentOf } from './blocks.js';
+import { linkAt, targetOf } from './targets.js';
+
+/** How a block looks with the book's settings. */
+export type Appearance = (block: Item) => string;
 
 /** What a change is meant to do. Every `page`, block and link here is of the version before it. */
 export interface Declared {
   /** The new `sourcePath` of a chapter. */
   chapter?(sourcePath: string): string;
   /** What the blocks of a page are to become. */
-  blocks?(page: Page, blocks: readonly Block[]): readonly Block[];
+  blocks?(page: Page, blocks: readonly Item[]): readonly Item[];
   /** What the ids of a page are to become. */
   ids?(page: Page, ids: ReadonlySet<string>): ReadonlySet<string>;
   /** These two are asked only about what is not equal. */
-  sameBlock?(page: Page, old: Block, now: Block): boolean;
+  sameBlock?(page: Page, old: Item, now: Item, appearance: Appearance): boolean;
   sameTarget?(page: Page, link: Link, old: string, now: string): boolean;
   /** The offset that a place has afterwards. It only helps to tell where a difference is. */
   moved?(place: Place): number;
@@ -43,16 +47,25 @@ export interface Comparison {
   reuse: Reuse;
 }
 
+function blocksOf(page: Page, cache: Cache): Item[] {
+  return itemsOf(contentOf(page, cache));
+}
+
+function kindOf(block: Item): string {
+  return block.kind === 'heading' ? `heading${block.depth}` : block.kind;
+}
+
 /** Pairs each old block with the new one that stands for it, if any does. */
 function align(
   pages: [Page, Page],
-  old: readonly Block[],
-  now: readonly Block[],
+  old: readonly Item[],
+  now: readonly Item[],
   { moved }: Declared,
-): (Block | undefined)[] {
+  appearance: Appearance,
+): (Item | undefined)[] {
   if (old.length === now.length) return [...now];
-  const keyOf = ({ kind }: Block, { file }: Place, offset: number): string =>
-    `${kind} ${file.path} ${offset}`;
+  const keyOf = (block: Item, { file }: Place, offset: number): string =>
+    `${kindOf(block)} ${file.path} ${offset}`;
   const byPlace = groupBy(now, (block) =>
     keyOf(block, pages[1].place(block), pages[1].place(block).start),
   );
@@ -60,8 +73,9 @@ function align(
     const place = pages[0].place(block);
     return moved && byPlace.get(keyOf(block, place, moved(place)))?.shift();
   });
-  const byText = groupBy([...byPlace.values()].flat().reverse(), ({ kind, text }) => kind + text);
-  return old.map((block, index) => paired[index] ?? byText.get(block.kind + block.text)?.pop());
+  const textOf = (block: Item): string => kindOf(block) + appearance(block);
+  const byText = groupBy([...byPlace.values()].flat().reverse(), textOf);
+  return old.map((block, index) => paired[index] ?? byText.get(textOf(block))?.pop());
 }
 
 function comparePages(
@@ -74,9 +88,10 @@ function comparePages(
   const isSidebar = page === before.summary;
   const certainAt = (span: Span): Certain => standingOf(page.place(span).file.path);
   const smart = !isSidebar && config.certain.smartPunctuation;
-  const written = blocksOf(page, smart, reuse);
+  const appearance: Appearance = (block) => appearanceOf(block, smart);
+  const written = reuse.memo(blocksOf, page, reuse.cache);
   const old = declared.blocks?.(page, written) ?? written;
-  const now = blocksOf(next, smart, reuse);
+  const now = reuse.memo(blocksOf, next, reuse.cache);
   const differences: Difference[] = [];
   const differ = (what: Difference['what'], ...spans: Span[]): void =>
     void differences.push({
@@ -85,10 +100,10 @@ function comparePages(
       places: spans.map(page.place),
     });
 
-  const compareLinks = (block: Block, other: Block): void =>
-    block.links.forEach((start, index) => {
-      const link = lastAtOrBefore(page.facts.links, start);
-      const twin = lastAtOrBefore(next.facts.links, other.links[index] ?? 0);
+  const compareLinks = (links: readonly number[], others: readonly number[]): void =>
+    links.forEach((start, index) => {
+      const link = linkAt(page, start);
+      const twin = linkAt(next, others[index] ?? 0);
       if (!link || !twin) return;
       const from = targetOf(before, page, link, certainAt(link));
       const to = targetOf(after, next, twin, certainAt(link));
@@ -96,14 +111,17 @@ function comparePages(
       differ('a link', link, (link.form === 'reference' && page.definition(link.label)) || link);
     });
 
-  const paired = align([page, next], old, now, declared);
+  const paired = align([page, next], old, now, declared, appearance);
   old.forEach((block, index) => {
     const other = paired[index];
+    const [links, others] = [linksOf(block), other ? linksOf(other) : []];
     const isSame =
-      other?.kind === block.kind &&
-      other.links.length === block.links.length &&
-      (other.text === block.text || declared.sameBlock?.(page, block, other));
-    if (isSame) compareLinks(block, other);
+      other &&
+      kindOf(other) === kindOf(block) &&
+      others.length === links.length &&
+      (appearance(other) === appearance(block) ||
+        declared.sameBlock?.(page, block, other, appearance));
+    if (isSame) compareLinks(links, others);
     else differ(block.kind === 'foreign' ? 'the math or directives' : 'the text', block);
   });
   if (differences.length === 0 && old.length !== now.length) differ('the text');

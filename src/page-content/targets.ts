@@ -1,4 +1,5 @@
 // Where a link takes a reader, as a text that is the same however the link is written.
+import { lastAtOrBefore } from '../base/span.js';
 import type { Config } from '../book/config/config.js';
 import type { Link } from '../markdown/links.js';
 import { namedUrl } from '../spec/names.js';
@@ -7,6 +8,12 @@ import type { Spec } from '../spec/spec.js';
 import { formatAddress, isExternal, linkAddress } from '../spec/urls.js';
 
 const RUST_DOCS = /^https?:(\/\/doc\.rust-lang\.org\/)(?:stable\/)?/;
+
+/** The link that a mark stands for. */
+export function linkAt(page: Page, start: number): Link | undefined {
+  const link = lastAtOrBefore(page.facts.links, start);
+  return link?.start === start ? link : undefined;
+}
 
 /** The stable release is there with and without its name, and a folder is its index page. */
 function onWeb(url: string, base?: string): string {

@@ -27,7 +27,9 @@ function addressOfNamed(named: Named | undefined): Address | undefined {
 
 /** The id of the heading that a passage opens with. */
 function openingHeading({ page, passage }: Unit): string | undefined {
-  if (!passage.text.startsWith('#')) return undefined;
+  const [first] = passage.lines;
+  if (first?.kind !== 'text' || first.depth === undefined || first.leads.length > 0)
+    return undefined;
   const { headings } = page.facts;
   const heading =
     passage.rule === undefined

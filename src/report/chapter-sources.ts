@@ -2,8 +2,8 @@
 import { visit } from 'unist-util-visit';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
+import { lineDiff } from './line-diff.js';
 import { markupDiffs } from './markup.js';
-import { lineDiff } from './text-diff.js';
 import type { FileChange } from './types.js';
 import type { Matching } from './units.js';
 

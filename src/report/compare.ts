@@ -1,12 +1,8 @@
 // Compares two versions of a book: the way in to this folder.
-import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
-import type { FileStore } from '../book/store.js';
 import { show } from '../lint/output/format.js';
-import type { Linted } from '../lint/runner.js';
 import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
-import type { RustcTests } from '../spec/rustc-tests.js';
 import { findLostAnchors } from './anchors.js';
 import { compareSources } from './chapter-sources.js';
 import { findRejectedExamples } from './grammar/examples.js';
@@ -18,24 +14,8 @@ import { findRenames } from './renames.js';
 import { compareRules, type Comparison } from './rules.js';
 import type { Report } from './types.js';
 import { matchUnits } from './units.js';
+import type { ReportOptions, Version } from './versions.js';
 import { judgeOf } from './grammar/verdicts.js';
-
-export interface Version extends Linted {
-  store: FileStore;
-}
-
-export interface ReportOptions {
-  cache: Cache;
-  /** The package's `data` folder, which has the bindings for Rust. */
-  dataDirectory: string;
-  tests: RustcTests;
-  /** A file of the book as the user would name it. */
-  nameOf(file: string): string;
-  /** How the findings of the two differ, where the caller has compared them already. */
-  findings?: ReturnType<typeof compareFindings>;
-  /** Of some files that only the head has, those that git would never commit. */
-  ignored?: ((files: string[]) => string[]) | undefined;
-}
 
 function bookNotes(base: Version, head: Version): string[] {
   return Object.entries({ base, head }).flatMap(([side, { spec }]) => {

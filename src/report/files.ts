@@ -5,9 +5,9 @@ import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { parseBookToml } from '../book/config/config.js';
 import { changeOf } from './chapter-sources.js';
-import type { ReportOptions, Version } from './compare.js';
-import { lineDiff } from './text-diff.js';
+import { lineDiff } from './line-diff.js';
 import type { FileChange } from './types.js';
+import type { ReportOptions, Version } from './versions.js';
 
 /** A longer file is most likely generated, and is only named. */
 const MAX_DIFFED = 200_000;

@@ -1,10 +1,10 @@
 // Finds the added rules that only put a marker on text that was there.
 import { groupBy } from '../base/collections.js';
-import type { SameToken, Token } from './tokens.js';
+import { type SameToken, sameTokens, textOf, type Token } from './text/tokens.js';
 import type { Matching, Unit } from './units.js';
 
 function isGap(token: Token | undefined): boolean {
-  return token === undefined || token === '\n' || token === ' ';
+  return token === undefined || token.kind === 'end' || token.text === ' ';
 }
 
 /** Where `part` stands in `whole` with a gap on either side. */
@@ -14,7 +14,7 @@ function occurrences(whole: readonly Token[], part: readonly Token[], same: Same
     if (
       isGap(whole[at - 1]) &&
       isGap(whole[at + part.length]) &&
-      part.every((token, index) => same(whole[at + index] ?? '', token))
+      sameTokens(whole.slice(at, at + part.length), part, same)
     )
       found.push(at);
   }
@@ -35,18 +35,20 @@ export function findNewMarkers({ old, now, pairs }: Matching, same: SameToken): 
   const remainder = (unit: Unit): Token[] => remainders.get(unit) ?? unit.tokens;
   const units = new Set<Unit>();
   const shrunk = groupBy(
-    old.filter((unit) => (pairs.get(unit)?.tokens.length ?? 0) < unit.tokens.length),
+    old.filter((unit) => textOf(pairs.get(unit)?.tokens ?? []).length < textOf(unit.tokens).length),
     ({ home }) => home,
   );
   for (const unit of now) {
     if (paired.has(unit) || unit.rule === undefined || unit.tokens.length === 0) continue;
+    const text = unit.tokens.slice(0, -1);
     for (const source of shrunk.get(unit.home) ?? []) {
       const tokens = remainder(source);
-      const kept = occurrences(pairs.get(source)?.tokens ?? [], unit.tokens, same).length;
-      const at = occurrences(tokens, unit.tokens, same)[kept];
+      const kept = occurrences(pairs.get(source)?.tokens ?? [], text, same).length;
+      const at = occurrences(tokens, text, same)[kept];
       if (at === undefined) continue;
-      // One gap goes with the text: the one before it, or at the very start the one after.
-      remainders.set(source, tokens.toSpliced(Math.max(0, at - 1), unit.tokens.length + 1));
+      // One gap goes with the text: the one before it, or at the start of a line the one after.
+      const from = tokens[at - 1]?.text === ' ' ? at - 1 : at;
+      remainders.set(source, tokens.toSpliced(from, text.length + 1));
       units.add(unit);
       break;
     }

@@ -6,10 +6,9 @@ import type { Page } from '../spec/page.js';
 import { findReferrers } from '../spec/references.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import type { Spec } from '../spec/spec.js';
-import { GRAMMAR_MENTION } from './lines.js';
 import { findNewMarkers } from './new-markers.js';
-import { textDiff } from './text-diff.js';
-import { linkTexts, type SameToken, sameTokens, type Token, tokenEquality } from './tokens.js';
+import { textDiff } from './text/diff.js';
+import { type SameToken, sameTokens, type Token, tokenEquality } from './text/tokens.js';
 import type { Change, RuleChange, TextChange } from './types.js';
 import type { Matching, Unit } from './units.js';
 
@@ -24,18 +23,18 @@ export interface Comparison {
 
 /** The tokens with each grammar block reduced to a mention. */
 function withoutGrammar(tokens: readonly Token[]): Token[] {
-  const kept: Token[] = [];
-  const isFence = (at: number): boolean =>
-    tokens[at] === '`' && tokens[at + 1] === '`' && tokens[at + 2] === '`';
-  for (let at = 0; at < tokens.length; at++) {
-    const opens = isFence(at) && tokens[at + 3] === 'grammar';
-    kept.push(opens ? GRAMMAR_MENTION : (tokens[at] ?? ''));
-    if (!opens) continue;
-    while (at < tokens.length && !(tokens[at] === '\n' && isFence(at + 1))) at++;
-    at += '```'.length;
-    while (typeof tokens[at + 1] === 'object') at++;
-  }
-  return kept;
+  return tokens.flatMap((token): Token[] => {
+    const { kind, line } = token;
+    if (line.kind !== 'code' || !line.isGrammar || kind === 'opening' || kind === 'end')
+      return [token];
+    return kind === 'fence' ? [{ kind: 'mention', text: '(grammar)', line }] : [];
+  });
+}
+
+function linkTexts(tokens: readonly Token[]): string[] {
+  return tokens.flatMap((token) =>
+    token.kind === 'target' && token.url !== '' ? (token.linkText ?? []) : [],
+  );
 }
 
 function changeOf(

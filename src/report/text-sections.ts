@@ -1,10 +1,10 @@
 // The sections on rules, and on all else that is neither a rule nor a production.
 import { append, groupBy } from '../base/collections.js';
+import { codeLines } from './line-diff.js';
 import { type Entry, type Inline, paragraph, type Section } from './output/document.js';
-import { excerptOf } from './excerpt.js';
 import { type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
-import { linkChanges } from './link-changes.js';
-import { codeLines, rowsOf } from './rows.js';
+import { excerptOf } from './text/excerpt.js';
+import { linkChanges } from './text/link-changes.js';
 import type { FileChange, Report, RuleChange, TextChange } from './types.js';
 
 const MAX_FILES = 200;
@@ -26,7 +26,7 @@ function affected(rule: RuleChange): Inline[][] {
 }
 
 function fileEntry({ note = '', diff = [] }: FileChange): Entry {
-  const lines = codeLines(rowsOf(diff));
+  const lines = codeLines(diff);
   return { blocks: [paragraph(note), { kind: 'diff', lines }], folded: [note] };
 }
 

@@ -1,13 +1,10 @@
-// These are the JSON output: a field may be added, but none may go or change its meaning.
+// These are the JSON output, once each `Diff` is printed: a field may be added, but none may go or change its meaning.
 import type { Verdict } from '../grammar/compare/verdict.js';
 import type { LintResult } from '../lint/output/format.js';
+import type { DiffPart } from './line-diff.js';
+import type { Part } from './text/word-diff.js';
 
 export type ChangeKind = 'added' | 'removed' | 'renamed' | 'moved' | 'changed';
-
-export interface DiffPart {
-  kind: 'same' | 'added' | 'removed';
-  text: string;
-}
 
 export interface Change {
   id: string;
@@ -19,14 +16,14 @@ export interface Change {
   oldFile?: string;
 }
 
-export interface TextChange extends Change {
+export interface TextChange<Diff = Part[]> extends Change {
   /** Empty when the words and links are the same. */
-  diff: DiffPart[];
+  diff: Diff;
   /** Of the texts that stand between brackets in `diff`, those that are links. */
   links?: string[];
 }
 
-export interface RuleChange extends TextChange {
+export interface RuleChange<Diff = Part[]> extends TextChange<Diff> {
   /** On an added rule: its text was there already. */
   markerOnly?: true;
   /** On a changed rule: only its grammar changed, which `productions` tells in full. */
@@ -86,14 +83,14 @@ export interface LostAnchor {
   redirect?: string;
 }
 
-export interface Report {
+export interface Report<Diff = Part[]> {
   /** Commit ids; `head` is `null` for the working tree. */
   base: string;
   head: string | null;
-  rules: RuleChange[];
+  rules: RuleChange<Diff>[];
   productions: ProductionChange[];
   /** Changes to text that belongs to no rule; the id is its heading. */
-  texts: TextChange[];
+  texts: TextChange<Diff>[];
   /** Sentences on the book as a whole, such as a changed order of rules or a changed image. */
   notes: string[];
   files: FileChange[];

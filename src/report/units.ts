@@ -1,18 +1,11 @@
 // Pairs each passage of the base with what it has become in the head.
 import type { Cache } from '../base/cache.js';
+import { type Passage, passagesOf } from '../page-content/passages.js';
 import { productionsOf } from '../spec/names.js';
-import { type Page } from '../spec/page.js';
-import { type Passage, passagesOf } from '../spec/passages.js';
+import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { type Candidate, pairByText } from './pairing.js';
-import {
-  destinationOf,
-  isWord,
-  type SameToken,
-  type Token,
-  tokenEquality,
-  tokensOf,
-} from './tokens.js';
+import { destinationOf, sameDestination, type Token, tokensOf, wordsOf } from './text/tokens.js';
 
 /** A passage of one version, ready to be compared. */
 export interface Unit extends Candidate {
@@ -40,15 +33,14 @@ function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
       defined?.page === page && defined.start === passage.start ? passage.rule : undefined;
     const place = `${page.url} ${passage.rule ?? ''} ${passage.heading}`;
     uses.set(place, (uses.get(place) ?? 0) + 1);
-    const tokens = tokensOf(spec, page, passage);
-    const words = tokens.filter(isWord).map((word) => word.toLowerCase());
+    const tokens = tokensOf(spec, page, passage.lines);
     return {
       rule,
       key: rule ?? `${place} ${uses.get(place)}`,
       page,
       passage,
       tokens,
-      words,
+      words: wordsOf(tokens),
       home: page.url,
     };
   });
@@ -72,7 +64,7 @@ function haveSameTargets(base: Spec, head: Spec): boolean {
 }
 
 /** Whether a page with the same text reads the same in both versions, told from its facts with no parse. */
-function isUntouched(base: Spec, old: Page, head: Spec, now: Page, same: SameToken): boolean {
+function isUntouched(base: Spec, old: Page, head: Spec, now: Page): boolean {
   const defines = (spec: Spec, page: Page, id: string): boolean =>
     spec.rules.get(id)?.page === page;
   if (now.facts.rules.some(({ id }) => defines(base, old, id) !== defines(head, now, id)))
@@ -80,7 +72,7 @@ function isUntouched(base: Spec, old: Page, head: Spec, now: Page, same: SameTok
   return now.facts.links.every(
     (link) =>
       link.form === 'definition' ||
-      same(destinationOf(base, old, link), destinationOf(head, now, link)),
+      sameDestination(destinationOf(base, old, link), destinationOf(head, now, link)),
   );
 }
 
@@ -90,12 +82,11 @@ export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
     [...spec.pages.filter(({ chapter }) => chapter.listed), spec.summary ?? []].flat(),
   );
   const byUrl = new Map(oldPages.map((page) => [page.url, page]));
-  const same = tokenEquality(new Map());
   const untouched = new Set<string>();
   const isSettled = haveSameTargets(base, head);
   for (const page of newPages) {
     const before = byUrl.get(page.url);
-    if (before?.hash === page.hash && (isSettled || isUntouched(base, before, head, page, same)))
+    if (before?.hash === page.hash && (isSettled || isUntouched(base, before, head, page)))
       untouched.add(page.url);
   }
   const read = (spec: Spec, pages: readonly Page[]): Unit[] =>

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { describeProblem } from '../book/source.js';
-import { exportSpec } from '../spec/export.js';
-import type { Export } from '../spec/export-schema.js';
+import { exportSpec } from '../export/export.js';
+import type { Export } from '../export/schema.js';
 import { unreadFiles } from '../spec/problems.js';
 import type { Snapshot } from './snapshot.js';
 

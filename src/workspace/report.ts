@@ -10,11 +10,12 @@ import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
 import { type FileStore, NO_FILES, readSource, sameOr } from '../book/store.js';
 import { compareFindings } from '../lint/since.js';
-import { compareVersions, type Version } from '../report/compare.js';
+import { compareVersions } from '../report/compare.js';
 import type { Document } from '../report/output/document.js';
+import { type JsonReport, toJson } from '../report/output/json.js';
 import { lineUrl, webUrl } from '../report/output/repository-url.js';
 import { describeReport } from '../report/sections.js';
-import type { Report } from '../report/types.js';
+import type { Version } from '../report/versions.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import { checkFixes } from './fix.js';
 import type { Settings } from './settings.js';
@@ -80,7 +81,7 @@ function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
 export async function makeReport(
   request: ReportRequest,
   settings: Settings,
-): Promise<{ report: Report; describe(): Document }> {
+): Promise<{ report: JsonReport; describe(): Document }> {
   const location = locate(request);
   const { root } = location;
   const repository = repositoryAt(root);
@@ -154,11 +155,11 @@ export async function makeReport(
       );
     });
   };
-  return { report, describe };
+  return { report: toJson(report), describe };
 }
 
 export function failsFor(
-  { findings, lostAnchors }: Report,
+  { findings, lostAnchors }: JsonReport,
   reasons: readonly (typeof FAILURE_REASONS)[number][],
 ): boolean {
   return (

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { toJson } from '../../src/report/output/json.js';
 import { describeReport } from '../../src/report/sections.js';
 import { grammarBlock, reportOf } from '../support/books.js';
 import { bookFiles } from '../support/mdbook.js';
@@ -27,12 +28,12 @@ describe('rules', () => {
   test('a change has a word diff, and names who links to it and who cites it', async () => {
     const book = (text: string) => `r[a.cat]\n${text}\n\nr[a.dog]\nSee [a.cat].\n`;
     const cited = { path: 'tests/cat.rs', url: 'https://example.com/cat.rs' };
-    const { rules } = await reportOf(
+    const report = await reportOf(
       book('It may sleep.'),
       book('It must sleep.'),
       new Map([['a.cat', [{ ...cited, line: 1 }]]]),
     );
-    expect(rules).toEqual([
+    expect(toJson(report).rules).toEqual([
       {
         id: 'a.cat',
         change: 'changed',
@@ -53,7 +54,7 @@ describe('rules', () => {
   test('a link that leads elsewhere is a change, though its definition is far away', async () => {
     const book = (host: string) =>
       `r[a.cat]\nSee [x].\n\nr[a.dog]\n${DOG}\n\n[x]: https://${host}.example\n`;
-    const { rules } = await reportOf(book('old'), book('new'));
+    const { rules } = toJson(await reportOf(book('old'), book('new')));
     expect(kinds(rules)).toEqual(['changed a.cat']);
     expect(rules[0]!.diff).toContainEqual({ kind: 'added', text: '(https://new.example)' });
   });

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { Report } from '../../src/report/types.js';
+import type { JsonReport } from '../../src/report/output/json.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
 import { commitAll, folder, git, specLint, writeFiles } from '../support/tools.js';
 import { report } from './support.js';
 
-const kinds = ({ rules }: Report) => rules.map(({ id, change }) => `${change} ${id}`);
+const kinds = ({ rules }: JsonReport) => rules.map(({ id, change }) => `${change} ${id}`);
 
 function twoCommits(after: string) {
   const cwd = bookFolder({ 'a.md': 'r[a]\nOne.\n', 'b.md': 'r[b]\nTwo.\n' });

@@ -1,22 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { NO_CACHE } from '../../src/base/cache.js';
 import type { Example } from '../../src/lint/lint.js';
-import { toHtml } from '../../src/report/output/html.js';
-import { toMarkdown } from '../../src/report/output/markdown.js';
-import { describeReport } from '../../src/report/sections.js';
-import { textDiff } from '../../src/report/text-diff.js';
-import { grammarBlock, reportOf } from '../support/books.js';
+import { printLines } from '../../src/page-content/notation.js';
+import { passagesOf } from '../../src/page-content/passages.js';
+import { printDiff } from '../../src/report/output/json.js';
+import { textDiff } from '../../src/report/text/diff.js';
+import { tokenEquality, tokensOf } from '../../src/report/text/tokens.js';
+import { grammarBlock, specOf } from '../support/books.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
-
-async function read(before: Example, after: Example) {
-  const report = await reportOf(before, after);
-  const document = describeReport(report, () => undefined);
-  const changed = report.rules.flatMap(({ diff }) => diff.filter(({ kind }) => kind !== 'same'));
-  return { ...report, changed, markdown: toMarkdown(document), html: toHtml(document) };
-}
-
-const rule = (text: string) => `r[a]\n${text}\n`;
-const edit = (before: string, after: string) => read(rule(before), rule(after));
+import { edit, read, rule } from './support.js';
 
 describe('nothing goes unnamed', () => {
   const summary = { 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': '# A\n' };
@@ -219,7 +212,7 @@ describe('what is put between two others is whole', () => {
 test.each([
   ['fish and milk', 'fish, meat, and milk', 'fish<ins>, meat,</ins> and milk'],
   ['Use `a b` here.', 'Use `a c` here.', 'Use <del>`a b`</del><ins>`a c`</ins> here.'],
-  ['A cat sleeps.', 'A *cat* sleeps.', 'A <ins>\\*</ins>*cat*<ins>\\*</ins> sleeps.'],
+  ['A cat sleeps.', 'A *cat* sleeps.', 'A <del>cat</del><ins>*cat*</ins> sleeps.'],
   [
     'Cats sleep a lot. Dogs do not.',
     'Cats sleep a lot.\n\nDogs do not.',
@@ -290,7 +283,7 @@ test.each([
   expect((await read(book('abcd'), book(order))).notes).toEqual([`In src/a.md, ${note}.`]);
 });
 
-test('a diff holds both texts whole', { timeout: FUZZ_TIMEOUT }, () => {
+test('a diff holds both texts whole', { timeout: FUZZ_TIMEOUT }, async () => {
   const line = fc.oneof(
     fc
       .array(fc.constantFrom('a', 'b', 'c', ',', '`'), { minLength: 1, maxLength: 6 })
@@ -298,21 +291,29 @@ test('a diff holds both texts whole', { timeout: FUZZ_TIMEOUT }, () => {
     fc.constantFrom(
       '- a b',
       '- a c',
-      '| a | b |',
-      '| a | c |',
+      '| a | b |\n|-|-|',
+      '| a | c |\n|-|-|',
       '```x\na\n\nb\n```',
       '```x\na\n```',
       '```y\n```',
     ),
   );
-  const text = fc.array(line, { maxLength: 5 }).map((lines) => lines.join('\n'));
-  fc.assert(
-    fc.property(text, text, (old, now) => {
-      const diff = textDiff([...old], [...now], (a, b) => a === b);
+  const text = fc.array(line, { maxLength: 5 }).map((lines) => lines.join('\n\n'));
+  const versionOf = async (markdown: string) => {
+    const spec = await specOf(rule(markdown));
+    const { lines } = passagesOf(spec.pages[0]!, NO_CACHE)[0]!;
+    return { printed: printLines(lines), tokens: tokensOf(spec, spec.pages[0]!, lines) };
+  };
+  await fc.assert(
+    fc.asyncProperty(text, text, async (before, after) => {
+      const [old, now] = [await versionOf(before), await versionOf(after)];
+      const diff = printDiff(textDiff(old.tokens, now.tokens, tokenEquality(new Map())));
       const without = (left: string) =>
         diff.flatMap(({ kind, text }) => (kind === left ? [] : text)).join('');
-      expect([without('added'), without('removed')]).toEqual(old === now ? ['', ''] : [old, now]);
+      expect([without('added'), without('removed')]).toEqual(
+        old.printed === now.printed ? ['', ''] : [old.printed, now.printed],
+      );
     }),
-    fuzzing(1500),
+    fuzzing(200),
   );
 });

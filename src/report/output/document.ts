@@ -1,33 +1,31 @@
 // What a report says, apart from whether it is written as Markdown or as HTML.
-import type { DiffPart, ProductionChange } from '../types.js';
+import type { Style } from '../../page-content/model.js';
+import type { CodeLine, DiffKind } from '../line-diff.js';
+import type { ProductionChange } from '../types.js';
 
 /** A stretch of the author's text, with one look. */
 export interface Run {
   text: string;
-  change: DiffPart['kind'];
-  style?: 'code' | 'emphasis' | 'strong' | undefined;
+  change: DiffKind;
+  /** Outermost first. */
+  styles: readonly Style[];
+  kind?: 'code' | 'break';
 }
 
 /** A string is plain text, whoever wrote it. */
 export type Inline =
   string | { code: string; href?: string | undefined } | { strong: string } | Run;
 
-/** A `gap` stands for lines that are left out, and a `title` tells what kind of code follows. */
-export interface CodeLine {
-  kind: DiffPart['kind'] | 'gap' | 'title';
-  text: string;
-}
-
 /** `change` is that of a row that comes or goes whole. */
 export interface TableRow {
   cells: Inline[][];
-  change: DiffPart['kind'];
+  change: DiffKind;
 }
 
 export type Block =
   | { kind: 'paragraph'; content: Inline[] }
   | { kind: 'list'; items: Block[][] }
-  | { kind: 'quote'; blocks: Block[]; change?: DiffPart['kind'] | undefined }
+  | { kind: 'quote'; blocks: Block[]; change?: DiffKind | undefined }
   | { kind: 'table'; rows: TableRow[] }
   | { kind: 'code'; language: string; text: string }
   | { kind: 'diff'; lines: CodeLine[] }

@@ -4,8 +4,10 @@ import type { Production } from '../../grammar/ast.js';
 import { parseGrammar } from '../../grammar/parse.js';
 import { DIAGRAM_CSS, drawDiagram } from '../../grammar/railroad/index.js';
 import { changedParts } from '../../grammar/changed-parts.js';
-import { type Block, type CodeLine, type Document, gridOf, type Inline } from './document.js';
+import { type Block, type Document, gridOf, type Inline } from './document.js';
+import type { CodeLine } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
+import { type Element, nested } from './nesting.js';
 
 const CSS = `
 :root { color-scheme: light dark; --line: #8885; --old: #d1242f2e; --new: #1f9d4533; }
@@ -40,24 +42,21 @@ figure.after { border-color: #1f9d45; }
 figcaption { font-size: 0.875rem; font-weight: 600; }
 `;
 
-const TAGS = {
-  added: 'ins',
-  removed: 'del',
-  code: 'code',
-  emphasis: 'em',
-  strong: 'strong',
-} as const;
-
-function element(tag: string | undefined, html: string): string {
-  return tag ? `<${tag}>${html}</${tag}>` : html;
+function element(tag: string, html: string): string {
+  return `<${tag}>${html}</${tag}>`;
 }
 
-function phrase(inline: Inline): string {
+function phrases(content: readonly Inline[]): string {
+  return nested(content).map(phrase).join('');
+}
+
+function phrase(inline: Element | Inline): string {
   if (typeof inline === 'string') return escapeHtml(inline);
+  if ('tag' in inline) return element(inline.tag, inline.children.map(phrase).join(''));
   if ('strong' in inline) return element('strong', escapeHtml(inline.strong));
   if ('change' in inline) {
-    const styled = element(inline.style && TAGS[inline.style], escapeHtml(inline.text));
-    return inline.change === 'same' ? styled : element(TAGS[inline.change], styled);
+    if (inline.kind === 'break') return `${inline.text}<br>`;
+    return phrase(inline.kind === 'code' ? { code: inline.text } : inline.text);
   }
   const code = element('code', escapeHtml(inline.code));
   return inline.href ? `<a href="${escapeHtml(inline.href)}">${code}</a>` : code;
@@ -66,7 +65,7 @@ function phrase(inline: Inline): string {
 function codeDiff(lines: readonly CodeLine[]): string {
   const written = lines.map(({ kind, text }) =>
     kind === 'added' || kind === 'removed'
-      ? element(TAGS[kind], escapeHtml(text))
+      ? element(kind === 'added' ? 'ins' : 'del', escapeHtml(text))
       : `<span class="${kind}">${escapeHtml(text)}</span>`,
   );
   return `<pre class="diff">${written.join('')}</pre>`;
@@ -86,14 +85,14 @@ function toElement(block: Block): string {
   const all = (blocks: readonly Block[]): string => blocks.map(toElement).join('');
   switch (block.kind) {
     case 'paragraph':
-      return element('p', block.content.map(phrase).join(''));
+      return element('p', phrases(block.content));
     case 'list':
       return element('ul', block.items.map((item) => element('li', all(item))).join(''));
     case 'quote':
       return `<blockquote${block.change ? ` class="${block.change}"` : ''}>${all(block.blocks)}</blockquote>`;
     case 'table': {
       const rows = gridOf(block.rows).map((cells, index) =>
-        cells.map((cell) => element(index === 0 ? 'th' : 'td', cell.map(phrase).join(''))).join(''),
+        cells.map((cell) => element(index === 0 ? 'th' : 'td', phrases(cell))).join(''),
       );
       return element('table', rows.map((row) => element('tr', row)).join(''));
     }

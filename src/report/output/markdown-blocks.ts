@@ -2,13 +2,19 @@
 import type { BlockContent, PhrasingContent } from 'mdast';
 import { printable } from '../../book/code-frame.js';
 import { writeMarkdown } from '../../markdown/remark/write.js';
-import { type Block, type CodeLine, gridOf, type Inline, type Run } from './document.js';
+import type { CodeLine } from '../line-diff.js';
+import { type Block, gridOf, type Inline, type Run } from './document.js';
+import { type Element, isElement, isRun, nested } from './nesting.js';
 
 /** What GitHub would make a mention, a reference, a link or an emoji of. */
 const LIVE_TEXT = /@|#(?=\d)|\bGH-(?=\d)|:(?=\/\/|[\w+-]+:)|\bwww(?=\.)/gi;
 const WORD_JOINER = '\u2060';
 /** GitHub underlines what is added, and a longer paragraph is hard to read so. */
 const MAX_UNDERLINED = 200;
+const STARRED: Partial<Record<Element['tag'], 'emphasis' | 'strong'>> = {
+  em: 'emphasis',
+  strong: 'strong',
+};
 const SIGNS: Record<CodeLine['kind'], string> = {
   same: '  ',
   added: '+ ',
@@ -18,71 +24,87 @@ const SIGNS: Record<CodeLine['kind'], string> = {
 };
 
 const html = (value: string): PhrasingContent => ({ type: 'html', value });
-const isRun = (inline: Inline | undefined): inline is Run =>
-  typeof inline === 'object' && 'change' in inline;
 
 function inert(text: string): PhrasingContent {
   return { type: 'text', value: printable(text).replace(LIVE_TEXT, `$&${WORD_JOINER}`) };
 }
 
-function phrase(inline: Inline): PhrasingContent {
-  if (typeof inline === 'string') return inert(inline);
-  if ('strong' in inline) return { type: 'strong', children: [inert(inline.strong)] };
-  if ('code' in inline) {
-    const code: PhrasingContent = { type: 'inlineCode', value: printable(inline.code) };
-    return inline.href ? { type: 'link', url: inline.href, children: [code] } : code;
-  }
-  const { text, style } = inline;
-  if (style === 'code') return phrase({ code: text });
-  return style && text.trim() ? { type: style, children: [inert(text)] } : inert(text);
+/** The text of a piece, unless it is written with marks around it. */
+function textOf(inline: Element | Inline | undefined): string | undefined {
+  if (typeof inline === 'string') return inline;
+  return isRun(inline) && !inline.kind ? inline.text : undefined;
 }
 
-/** Emphasis cannot start or end with a space. */
-function withoutEdges(inline: Inline): Inline[] {
-  if (!isRun(inline) || !inline.style || inline.style === 'code') return [inline];
-  const texts = inline.text.split(/(^ +| +$)/).filter(Boolean);
-  return texts.map((text) => ({ ...inline, text }));
-}
-
-function phrases(given: readonly Inline[]): PhrasingContent[] {
-  const content = given.flatMap(withoutEdges);
-  const changeAt = (index: number): Run['change'] => {
-    const inline = content[index];
-    return isRun(inline) ? inline.change : 'same';
+/** Stars are sure to make emphasis only after and before a space, punctuation or a tag. */
+function takesStars(siblings: Element['children'], at: number, isInStars: boolean): boolean {
+  const allows = (sibling: Element | Inline | undefined, edge: RegExp): boolean => {
+    if (sibling === undefined) return !isInStars;
+    if (isElement(sibling)) return !STARRED[sibling.tag];
+    return edge.test(textOf(sibling) ?? '.');
   };
-  return content
-    .flatMap((inline, index) => {
-      const change = changeAt(index);
-      if (change === 'same' || !isRun(inline)) return [phrase(inline)];
-      const [opens, closes] = [changeAt(index - 1) !== change, changeAt(index + 1) !== change];
-      const tag = change === 'added' ? 'ins' : 'del';
-      const isBlank = opens && closes && inline.text.trim() === '';
-      return [
-        ...(opens ? [html(`<${tag}>`)] : []),
-        phrase(isBlank ? inline.text.replaceAll(' ', '␣') : inline),
-        ...(closes ? [html(`</${tag}>`)] : []),
-      ];
-    })
-    .filter((child) => child.type !== 'text' || child.value !== '')
-    .reduce<PhrasingContent[]>((joined, child) => {
-      const last = joined.at(-1);
-      // Two code spans in a row would run together, and two texts could hide a mention.
-      if (last?.type === 'inlineCode' && child.type === 'inlineCode')
-        joined.push(inert(WORD_JOINER));
-      if (last?.type === 'text' && child.type === 'text')
-        joined[joined.length - 1] = inert(
-          last.value.replaceAll(WORD_JOINER, '') + child.value.replaceAll(WORD_JOINER, ''),
-        );
-      else joined.push(child);
-      return joined;
-    }, []);
+  return allows(siblings[at - 1], /[ !-/:-?]$/) && allows(siblings[at + 1], /^[ !-/:-?]/);
+}
+
+function phrasesOf(siblings: Element['children'], isInStars = false): PhrasingContent[] {
+  const nodes = siblings.flatMap((inline, at): PhrasingContent[] => {
+    if (typeof inline === 'string') return [inert(inline)];
+    if ('strong' in inline) return [{ type: 'strong', children: [inert(inline.strong)] }];
+    if ('code' in inline) {
+      const code: PhrasingContent = { type: 'inlineCode', value: printable(inline.code) };
+      return [inline.href ? { type: 'link', url: inline.href, children: [code] } : code];
+    }
+    if (isRun(inline)) {
+      if (inline.kind === 'code') return phrasesOf([{ code: inline.text }]);
+      return [inert(inline.text), ...(inline.kind === 'break' ? [html('<br>')] : [])];
+    }
+    const { tag, children } = inline;
+    const type = STARRED[tag];
+    const isPadded =
+      /^\s/.test(textOf(children[0]) ?? '') || /\s$/.test(textOf(children.at(-1)) ?? '');
+    if (type && !isPadded && takesStars(siblings, at, isInStars))
+      return [{ type, children: phrasesOf(children, true) }];
+    const blank = !type && children.length === 1 && textOf(children[0])?.trim() === '';
+    const shown = blank ? [textOf(children[0])?.replaceAll(' ', '␣') ?? ''] : children;
+    return [html(`<${tag}>`), ...phrasesOf(shown), html(`</${tag}>`)];
+  });
+  const joined: PhrasingContent[] = [];
+  for (const node of nodes.filter((each) => each.type !== 'text' || each.value !== '')) {
+    const last = joined.at(-1);
+    // Two code spans in a row would run together, and two texts could hide a mention.
+    if (last?.type === 'inlineCode' && node.type === 'inlineCode') joined.push(inert(WORD_JOINER));
+    if (last?.type === 'text' && node.type === 'text')
+      joined[joined.length - 1] = inert((last.value + node.value).replaceAll(WORD_JOINER, ''));
+    else joined.push(node);
+  }
+  return joined;
+}
+
+/** Moves a space out of the styles that start or end with it, so that they can be written with stars. */
+function withoutPadding(content: readonly Inline[]): Inline[] {
+  const pieces = content.flatMap((inline): Inline[] =>
+    isRun(inline) && !inline.kind && inline.styles.length > 0
+      ? inline.text.split(/(^ | $)/).flatMap((text) => (text ? { ...inline, text } : []))
+      : [inline],
+  );
+  return pieces.map((piece, at) => {
+    if (!isRun(piece) || textOf(piece) !== ' ') return piece;
+    const goesOn = (style: string, depth: number): boolean =>
+      [pieces[at - 1], pieces[at + 1]].every(
+        (other) => isRun(other) && other.change === piece.change && other.styles[depth] === style,
+      );
+    return { ...piece, styles: piece.styles.filter(goesOn) };
+  });
+}
+
+function phrases(content: readonly Inline[]): PhrasingContent[] {
+  return phrasesOf(nested(withoutPadding(content)));
 }
 
 function readable(content: readonly Inline[]): readonly Inline[] {
   const added = content.filter((inline) => isRun(inline) && inline.change === 'added') as Run[];
   const length = added.reduce((sum, { text }) => sum + text.length, 0);
   if (added.length < content.length || length <= MAX_UNDERLINED) return content;
-  const label: Run = { text: 'New:', change: 'added', style: 'strong' };
+  const label: Run = { text: 'New:', change: 'added', styles: ['strong'] };
   return [label, ' ', ...added.map((run): Run => ({ ...run, change: 'same' }))];
 }
 

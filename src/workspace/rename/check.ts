@@ -6,9 +6,8 @@ import type { Finding } from '../../lint/lint.js';
 import { compareFindings } from '../../lint/since.js';
 import type { Heading } from '../../markdown/headings.js';
 import type { Link } from '../../markdown/links.js';
-import type { Block } from '../../page-content/blocks.js';
-import { compareForReaders } from '../../page-content/compare.js';
-import { mark } from '../../page-content/inline.js';
+import type { Item } from '../../page-content/appearance.js';
+import { type Appearance, compareForReaders } from '../../page-content/compare.js';
 import { anchorOf } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
@@ -48,17 +47,22 @@ function isRenaming(old: string, now: string, { from, to }: NameChange): boolean
   return ends.includes(now.length);
 }
 
-function isIntended({ name, heading }: Intent, page: Page, old: Block, now: Block): boolean {
-  if (heading && old.kind.startsWith('heading')) {
+function isIntended(
+  { name, heading }: Intent,
+  page: Page,
+  [old, now]: [Item, Item],
+  appearance: Appearance,
+): boolean {
+  if (heading && old.kind === 'heading') {
     const [here, meant] = [page.place(old), heading.page.place(heading.heading)];
     if (here.file.path === meant.file.path && here.start === meant.start) return true;
   }
   // These two hold destinations as they are typed, and those are compared apart.
   if (old.kind === 'grammar' && old.links.length > 0) return true;
-  const [from, to] = [old, now].map(({ kind, text }) =>
-    kind === 'code' ? text.split(mark(''), 2).join() : text,
-  );
-  return from === to || (name !== undefined && isRenaming(from ?? '', to ?? '', name));
+  const textOf = (block: Item): string =>
+    appearance(block.kind === 'code' ? { ...block, definitions: [] } : block);
+  const [from, to] = [textOf(old), textOf(now)];
+  return from === to || (name !== undefined && isRenaming(from, to, name));
 }
 
 function destinationOf(spec: Spec, page: Page, link: Link): Address | string {
@@ -126,7 +130,7 @@ export async function checkRename(
       chapter: intent.chapter,
       ids: (page, ids) =>
         new Set(Array.from(ids, (id) => intent.relocation.anchors.get(page)?.get(id) ?? id)),
-      sameBlock: (page, old, now) => isIntended(intent, page, old, now),
+      sameBlock: (page, old, now, appearance) => isIntended(intent, page, [old, now], appearance),
       sameTarget: () => true,
     },
   });

@@ -13,7 +13,7 @@ const common = {
   ),
   text: described(
     z.string(),
-    'For a rule, what a reader sees, a line for each block. For a production, its notation.',
+    'For a rule, its content with a line for each block, in a notation like Markdown: `*emphasis*`, `**strong**`, `~~struck~~`, code in single backticks, and a link as `[text]` without its target. Nothing is escaped, so a literal `*` or `[` looks like a mark, and the text cannot be parsed as Markdown. It does not depend on how the source is wrapped. For a production, its notation.',
   ),
   hash: described(z.string(), 'SHA-256, in hex, of the words of `text` joined by single spaces.'),
   referencedBy: names('The rules that link to it.'),

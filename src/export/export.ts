@@ -3,21 +3,33 @@ import { createHash } from 'node:crypto';
 import type { Cache } from '../base/cache.js';
 import { printProduction } from '../grammar/print.js';
 import { namesIn } from '../grammar/walk.js';
-import type { Export } from './export-schema.js';
-import { type Named, namedUrl } from './names.js';
-import type { Page } from './page.js';
-import { LINK, type Passage, passagesOf, wordsOf } from './passages.js';
-import { findReferrers, findUsers, namedTarget, targetUrl } from './references.js';
-import type { Spec } from './spec.js';
+import { isEdge, withEdges } from '../page-content/model.js';
+import { type Line, printLines, runsIn } from '../page-content/notation.js';
+import { type Passage, passagesOf } from '../page-content/passages.js';
+import { linkAt } from '../page-content/targets.js';
+import { type Named, namedUrl } from '../spec/names.js';
+import type { Page } from '../spec/page.js';
+import { findReferrers, findUsers, namedTarget, targetUrl } from '../spec/references.js';
+import type { Spec } from '../spec/spec.js';
+import type { Export } from './schema.js';
+
+/** The offsets of a line's links and images, in the order in which they end. Raw HTML has none. */
+function linksOf(line: Line): number[] {
+  if (line.kind === 'code') return line.links;
+  return withEdges(runsIn(line))
+    .filter(isEdge)
+    .filter(({ kind, mark }) => kind === 'close' && (mark.kind === 'link' || mark.kind === 'image'))
+    .map(({ mark }) => mark.start);
+}
 
 function referencesOf(
   spec: Spec,
   page: Page,
-  { text }: Passage,
+  { lines }: Passage,
 ): Export['rules'][number]['references'] {
   const found = { rule: new Set<string>(), production: new Set<string>(), url: new Set<string>() };
-  for (const [, index] of text.matchAll(LINK)) {
-    const link = page.facts.links[Number(index)];
+  for (const start of lines.flatMap(linksOf)) {
+    const link = linkAt(page, start);
     const target = link && spec.resolve(page, link);
     if (!target || target.kind === 'unresolved') continue;
     const named = namedTarget(spec, page, target);
@@ -52,7 +64,7 @@ export function exportSpec(spec: Spec, cache: Cache): Export {
         if (rule?.page !== page || rule.start !== passage.start) return [];
         return [
           {
-            ...entry(rule, wordsOf(passage)),
+            ...entry(rule, printLines(passage.lines)),
             heading: passage.heading,
             references: referencesOf(spec, page, passage),
           },
