@@ -1,6 +1,7 @@
 // Compares what a reader gets from two versions of a book: the sidebar, and each page's blocks, links and ids.
 import type { Cache, Reuse } from '../base/cache.js';
 import { groupBy } from '../base/collections.js';
+import type { Fingerprinted } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import type { Certain } from '../book/config/certain.js';
 import type { Place } from '../book/source.js';
@@ -8,7 +9,7 @@ import { standingsIn } from '../book/standing.js';
 import type { Link } from '../markdown/links.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { appearanceOf, type Item, itemsOf, linksOf } from './appearance.js';
+import { appearanceOf, hasSameRuns, type Item, itemsOf, linksOf } from './appearance.js';
 import { contentOf } from './blocks.js';
 import { linkAt, targetOf } from './targets.js';
 
@@ -47,8 +48,13 @@ export interface Comparison {
   reuse: Reuse;
 }
 
-function blocksOf(page: Page, cache: Cache): Item[] {
+/** The cache has no bearing on the result, so the memo compares only the fingerprint. */
+function readItems(page: Page, { cache }: Fingerprinted & { cache: Cache }): Item[] {
   return itemsOf(contentOf(page, cache));
+}
+
+function blocksOf(page: Page, { cache, memo }: Reuse): Item[] {
+  return memo(readItems, page, { cache, fingerprint: page.hash });
 }
 
 function kindOf(block: Item): string {
@@ -89,9 +95,9 @@ function comparePages(
   const certainAt = (span: Span): Certain => standingOf(page.place(span).file.path);
   const smart = !isSidebar && config.certain.smartPunctuation;
   const appearance: Appearance = (block) => appearanceOf(block, smart);
-  const written = reuse.memo(blocksOf, page, reuse.cache);
+  const written = blocksOf(page, reuse);
   const old = declared.blocks?.(page, written) ?? written;
-  const now = reuse.memo(blocksOf, next, reuse.cache);
+  const now = blocksOf(next, reuse);
   const differences: Difference[] = [];
   const differ = (what: Difference['what'], ...spans: Span[]): void =>
     void differences.push({
@@ -119,7 +125,8 @@ function comparePages(
       other &&
       kindOf(other) === kindOf(block) &&
       others.length === links.length &&
-      (appearance(other) === appearance(block) ||
+      (hasSameRuns(block, other) ||
+        appearance(other) === appearance(block) ||
         declared.sameBlock?.(page, block, other, appearance));
     if (isSame) compareLinks(links, others);
     else differ(block.kind === 'foreign' ? 'the math or directives' : 'the text', block);

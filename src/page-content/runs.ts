@@ -79,11 +79,15 @@ export class RunReader {
     return blocks;
   }
 
-  private add(kind: Run['kind'], text: string, keepsSpaces = this.elements.length > 0): void {
+  private add(kind: Run['kind'], text: string, keepsSpaces = this.elements.length > 0): Run {
     const { marks } = this;
     const last = this.runs.at(-1);
-    if (kind === 'text' && last?.kind === kind && last.marks === marks) last.text += text;
-    else this.runs.push(keepsSpaces ? { kind, text, marks, keepsSpaces } : { kind, text, marks });
+    const goesOn = kind === 'text' && last?.kind === kind && last.marks === marks;
+    const run: Run = goesOn ? last : { kind, text: '', marks };
+    run.text += text;
+    if (keepsSpaces) run.keepsSpaces = true;
+    if (!goesOn) this.runs.push(run);
+    return run;
   }
 
   private open(mark: Mark): void {
@@ -117,11 +121,11 @@ export class RunReader {
       case 'html':
         return this.addHtml(node);
       case 'inlineCode':
-        return this.add('code', node.value.replace(/\r\n?|\n/g, ' '));
+        return void this.add('code', node.value.replace(/\r\n?|\n/g, ' '));
       case 'footnoteReference':
-        return this.add('note', node.label ?? node.identifier);
+        return void this.add('note', node.label ?? node.identifier);
       case 'break':
-        return this.add('break', '');
+        return void this.add('break', '');
       case 'emphasis':
       case 'strong':
       case 'delete':
@@ -153,7 +157,7 @@ export class RunReader {
       indexAtOrBefore(this.brackets, offset - 1, ({ at }) => at) + 1;
     const brackets = this.brackets.slice(firstFrom(start), firstFrom(end));
     if (brackets.length === 0 && !MAY_ESCAPE_PUNCTUATION.test(this.source.slice(start, end)))
-      return this.add('text', node.value);
+      return void this.add('text', node.value);
     const endsLink = brackets.some(({ role }) => role !== 'open');
     let done = start;
     for (const { at, role, start: link, hasLabel } of brackets) {
@@ -176,13 +180,9 @@ export class RunReader {
       // Of the spaces and `>` that start a line, some may be text and not the mark of a container.
       const end = from + done;
       const start = this.lineStarts[indexAtOrBefore(this.lineStarts, end, Number)] ?? 0;
-      if (start >= end - prefix.length && start < end)
-        this.runs.push({
-          kind: 'literal',
-          text: this.source.slice(start, end),
-          marks: this.marks,
-          ...(endsLink && { isUnexported: true }),
-        });
+      if (start < end - prefix.length || start === end) continue;
+      const run = this.add('literal', this.source.slice(start, end));
+      if (endsLink) run.isUnexported = true;
     }
     this.addTyped(typed.slice(done));
   }

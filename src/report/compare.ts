@@ -5,17 +5,17 @@ import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
 import { findLostAnchors } from './anchors.js';
 import { compareSources } from './chapter-sources.js';
-import { findRejectedExamples } from './grammar/examples.js';
 import { compareFiles } from './files.js';
+import { findRejectedExamples } from './grammar/examples.js';
 import { openLanguages } from './grammar/languages.js';
-import { reorderings } from './order.js';
 import { compareProductions } from './grammar/productions.js';
+import { judgeOf } from './grammar/verdicts.js';
+import { reorderings } from './order.js';
 import { findRenames } from './renames.js';
 import { compareRules, type Comparison } from './rules.js';
 import type { Report } from './types.js';
 import { matchUnits } from './units.js';
 import type { ReportOptions, Version } from './versions.js';
-import { judgeOf } from './grammar/verdicts.js';
 
 function bookNotes(base: Version, head: Version): string[] {
   return Object.entries({ base, head }).flatMap(([side, { spec }]) => {

@@ -2,7 +2,9 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { grammarBlock } from '../support/books.js';
+import { NO_CACHE } from '../../src/base/cache.js';
+import { exportSpec } from '../../src/export/export.js';
+import { grammarBlock, specOf } from '../support/books.js';
 import { bookFolder } from '../support/mdbook.js';
 import { PROJECT, specLint } from '../support/tools.js';
 
@@ -47,4 +49,21 @@ test('refuses to leave out a chapter that it cannot read', () => {
     stdout: '',
     stderr: expect.stringContaining('incomplete. src/a.md:2 is not valid UTF-8'),
   });
+});
+
+test.each([
+  ['A *pot*, \\*pan\\* and **big ~~old~~ lid**.', 'A *pot*, *pan* and **big ~~old~~ lid**.'],
+  ['[water](a.md "W"), ![a *cat*](c.png) and a[i][j]', '[water], ![a cat] and a[i]'],
+  ['`` `a`  b `` <!-- c --> <b>d</b>\\\ne[^N]\n\n[^n]: F.', '``a` b` <b>d</b> \\ e[^n]\n[^n]: F.'],
+  ['猫\n犬 and\ncat', '猫犬 and cat'],
+  [
+    '> [!NOTE]\n> A\n>\n> 3. b\n>    - [x] c\n>\n>    d\n> 4.',
+    '> [!NOTE] A\n> 3. b\n>   - [x] c\n>   d\n> 4. ',
+  ],
+  ['Cat\n: A pet.\n\n| a | b |\n|-|-|\n| c | |\n\n***', 'Cat\n: A pet.\n| a | b |\n| c |  |\n---'],
+  ['- ~~~md x\n  ```\n  ~~~', '- ```md x\n```\n```'],
+  ['See [b]\n    > c', 'See [b] c'],
+])('the text of %j stays as released, since users store its hash', async (typed, text) => {
+  const [rule] = exportSpec(await specOf(`r[a]\n${typed}\n`), NO_CACHE).rules;
+  expect(rule!.text).toBe(text);
 });

@@ -1,12 +1,12 @@
 // Writes a report as one web page, with diagrams.
 import { escapeHtml } from '../../base/escape.js';
 import type { Production } from '../../grammar/ast.js';
+import { changedParts } from '../../grammar/changed-parts.js';
 import { parseGrammar } from '../../grammar/parse.js';
 import { DIAGRAM_CSS, drawDiagram } from '../../grammar/railroad/index.js';
-import { changedParts } from '../../grammar/changed-parts.js';
-import { type Block, type Document, gridOf, type Inline } from './document.js';
 import type { CodeLine } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
+import { type Block, type Document, gridOf, type Inline } from './document.js';
 import { type Element, nested } from './nesting.js';
 
 const CSS = `

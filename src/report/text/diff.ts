@@ -1,5 +1,5 @@
 // Compares two passages: first block by block, so that no change spills into the next row or item.
-import { diffLists, type DiffKind } from '../line-diff.js';
+import { type DiffKind, diffLists } from '../line-diff.js';
 import { type SameToken, sameTokens, textOf, type Token, wordsOf } from './tokens.js';
 import { type Part, printPart, wordDiff } from './word-diff.js';
 

@@ -23,7 +23,7 @@ const OBJECT = '\uFFFC';
 const OLD_STYLE_LEAD = /^(\w+):[ \t\r\n\v]*/;
 const MARKER_AS_TEXT = /(?:^|[ \t\r\n\v])r\[([^[\]\v\uFFFC]+)\](?:$|[ \t\r\n\v])/;
 const SPACE_BESIDE_WIDE =
-  /(?<=[\u2E80-\uFFFB\u{10000}-\u{3FFFF}][\v\uFFFC[\]]*)[ \t\r\n]+|[ \t\r\n]+(?=[\v\uFFFC[\]]*[\u2E80-\uFFFB\u{10000}-\u{3FFFF}])/gu;
+  /(?<=[\u2E80-\uFFFB\u{10000}-\u{3FFFF}][\v\uFFFC[\]]*)[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+(?=[\v\uFFFC[\]]*[\u2E80-\uFFFB\u{10000}-\u{3FFFF}])/gu;
 const CODE_TAG = /^<(\/?)(?:code|kbd|samp|tt)\b/;
 const STD_PAGE = /^(.*?)\b(?:std|core|alloc|proc_macro|test)\/(?:\w+\/)*([^/]+)$/;
 
