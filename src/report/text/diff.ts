@@ -1,7 +1,7 @@
 // Compares two passages: first block by block, so that no change spills into the next row or item.
 import { type DiffKind, diffLists } from '../line-diff.js';
 import { type SameToken, sameTokens, textOf, type Token, wordsOf } from './tokens.js';
-import { type Part, printPart, wordDiff } from './word-diff.js';
+import { type Part, partsOf, printPart, wordDiff } from './word-diff.js';
 
 /** The tokens of a paragraph, heading, item or row, or of a whole code block. */
 type Piece = readonly Token[];
@@ -62,9 +62,11 @@ function whole(kind: DiffKind, tokens: readonly Token[]): Part {
 }
 
 /** Two sentences are easier to read than many scraps of both. */
-function isShredded(parts: readonly Part[], sides: readonly Piece[]): boolean {
-  const kept = parts.filter(({ kind }) => kind === 'same').map(printPart);
-  const both = textOf(sides.flat()).length;
+function isShredded(old: Piece, now: Piece, same: SameToken): boolean {
+  const kept = partsOf(old, now, same)
+    .filter(({ kind }) => kind === 'same')
+    .map(printPart);
+  const both = textOf(old).length + textOf(now).length;
   const common = kept.join('').length;
   return kept.length > MAX_SCRAPS && common < ALIKE * (both - common);
 }
@@ -80,10 +82,9 @@ function editOf(old: Piece, now: Piece, same: SameToken): Part[] {
   const [olds, nows] = [cellsOf(old), cellsOf(now)];
   if (kindOf(now) === 'row' && olds.length === nows.length)
     return olds.flatMap((cell, index) => wordDiff(cell, nows[index] ?? [], same));
-  const parts = wordDiff(old, now, same);
-  return kindOf(now) === 'prose' && isShredded(parts, [old, now])
+  return kindOf(now) === 'prose' && isShredded(old, now, same)
     ? [whole('removed', old), whole('added', now)]
-    : parts;
+    : wordDiff(old, now, same);
 }
 
 function sizeOf(parts: readonly Part[]): number {
@@ -99,10 +100,9 @@ function hunkOf(olds: Piece[], nows: Piece[], same: SameToken): Part[] {
     olds.length !== nows.length &&
     [olds, nows].every((side) => side.length > 0 && side.every((each) => kindOf(each) === 'prose'));
   if (!isRegrouped) return parts;
-  const joint = wordDiff(olds.flat(), nows.flat(), same);
-  return !isShredded(joint, [...olds, ...nows]) && sizeOf(joint) < JOINT_GAIN * sizeOf(parts)
-    ? joint
-    : parts;
+  const [old, now] = [olds.flat(), nows.flat()];
+  const joint = wordDiff(old, now, same);
+  return !isShredded(old, now, same) && sizeOf(joint) < JOINT_GAIN * sizeOf(parts) ? joint : parts;
 }
 
 function isItemNumber({ kind, text, line }: Token): boolean {

@@ -28,7 +28,8 @@ function hasWholeLink(tokens: readonly Token[]): boolean {
   );
 }
 
-function partsOf(old: readonly Token[], now: readonly Token[], same: SameToken): Part[] {
+/** The shortest diff that reads well, which may cut through a link. */
+export function partsOf(old: readonly Token[], now: readonly Token[], same: SameToken): Part[] {
   const changes = diffLists(old, now, same);
   const parts: Part[] = [];
   let removed: Token[] = [];
@@ -91,6 +92,7 @@ function tornLinks(parts: readonly Part[], kind: DiffKind, side: readonly Token[
   });
 }
 
+/** The same, with every link whole whose words and target both change. */
 export function wordDiff(old: readonly Token[], now: readonly Token[], same: SameToken): Part[] {
   const first = partsOf(old, now, same);
   const torn = new Set([...tornLinks(first, 'removed', old), ...tornLinks(first, 'added', now)]);
