@@ -33,7 +33,7 @@ export interface Declared {
   everyPage?: boolean;
 }
 
-export interface Difference {
+interface Difference {
   what: 'the sidebar' | 'the text' | 'the math or directives' | 'a link' | 'an id';
   /** As it was before. Absent for a difference in the list of chapters. */
   page?: Page;
@@ -41,7 +41,7 @@ export interface Difference {
   places: Place[];
 }
 
-export interface Comparison {
+interface Comparison {
   before: Spec;
   after: Spec;
   declared: Declared;

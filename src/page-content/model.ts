@@ -27,7 +27,7 @@ export interface Run {
   isUnexported?: true;
 }
 
-export type TextBlock = Span & { runs: readonly Run[] } & (
+type TextBlock = Span & { runs: readonly Run[] } & (
     | { kind: 'paragraph' | 'term' | 'cell' | 'html' | 'frontMatter' }
     | { kind: 'heading'; depth: number; name: string }
   );

@@ -21,7 +21,7 @@ function occurrences(whole: readonly Token[], part: readonly Token[], same: Same
   return found;
 }
 
-export interface NewMarkers {
+interface NewMarkers {
   /** The added rules whose text was there before. */
   units: Set<Unit>;
   /** What is left of a passage of the base once that text is taken out. */

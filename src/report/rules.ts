@@ -13,7 +13,7 @@ import type { Change, RuleChange, TextChange } from './types.js';
 import type { Matching, Unit } from './units.js';
 
 /** The file and line of a span, as the user would name them. */
-export type Locate = (page: Page, span: Span) => Pick<Change, 'file' | 'line'>;
+type Locate = (page: Page, span: Span) => Pick<Change, 'file' | 'line'>;
 
 export interface Comparison {
   base: Spec;

@@ -17,7 +17,7 @@ export type Inline =
   string | { code: string; href?: string | undefined } | { strong: string } | Run;
 
 /** `change` is that of a row that comes or goes whole. */
-export interface TableRow {
+interface TableRow {
   cells: Inline[][];
   change: DiffKind;
 }

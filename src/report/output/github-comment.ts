@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../../base/errors.js';
 import { escapeHtml } from '../../base/escape.js';
 import { MARKER } from './markdown.js';
 
-export interface PullRequest {
+interface PullRequest {
   apiUrl: string;
   /** `owner/name` */
   repository: string;

@@ -16,7 +16,7 @@ import { namedTarget, targetUrl } from '../../spec/references.js';
 import type { Spec } from '../../spec/spec.js';
 
 /** Where a link leads: nowhere if `url` is empty. `anchor` names the rule or production there. */
-export interface Destination {
+interface Destination {
   url: string;
   anchor?: string;
 }
