@@ -2,7 +2,7 @@ import { LINTS } from '../lint-rules/index.js';
 import { lintTester } from '../src/library.js';
 import { defaultsOf, explain } from '../src/lint/output/explain.js';
 import type { Lint } from '../src/lint/lint.js';
-import { exportSchema } from '../src/spec/export-schema.js';
+import { exportSchema } from '../src/export/schema.js';
 import { exampleReport } from './example-report.js';
 
 const NOTICE = '<!-- Written by `npm run docs`. Change the source, not this file. -->\n\n';

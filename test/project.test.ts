@@ -38,6 +38,7 @@ test('imports flow one way', () => {
     'src/spec',
     'src/grammar-runner',
     'src/page-content',
+    'src/export',
     'src/lint',
     'lint-rules',
     'src/theme',

@@ -41,7 +41,7 @@ export async function exportCommand(installation: Installation, args: string[]):
   const { values, positionals } = parseArguments(args, { schema: { type: 'boolean' } });
   if (values.schema) {
     // Making the schema takes time that no other command should spend.
-    const { exportSchema } = await import('../../spec/export-schema.js');
+    const { exportSchema } = await import('../../export/schema.js');
     print(`${JSON.stringify(exportSchema(), null, 2)}\n`);
     return EXIT.clean;
   }

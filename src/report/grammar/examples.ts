@@ -3,8 +3,6 @@ import type { Cache } from '../../base/cache.js';
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
 import type { Languages } from './languages.js';
-import { fenceInfo } from '../lines.js';
-import { piecesOf, rowsOf } from '../rows.js';
 import type { RejectedExample, Report, TextChange } from '../types.js';
 
 const MAX_QUOTED = 100;
@@ -12,11 +10,9 @@ const MAX_QUOTED = 100;
 function changesCode({ diff, change }: TextChange): boolean {
   return (
     change !== 'removed' &&
-    piecesOf(rowsOf(diff)).some(
-      (piece) =>
-        piece.kind === 'code' &&
-        !fenceInfo(piece.text)?.startsWith('grammar') &&
-        piece.rows.some(({ kind }) => kind !== 'same'),
+    diff.some(
+      ({ kind, tokens }) =>
+        kind !== 'same' && tokens.some(({ line }) => line.kind === 'code' && !line.isGrammar),
     )
   );
 }

@@ -2,7 +2,6 @@
 import { groupBy } from '../../base/collections.js';
 import {
   type Block,
-  type CodeLine,
   type Entry,
   type Inline,
   list,
@@ -10,8 +9,7 @@ import {
   type Section,
 } from '../output/document.js';
 import { chunks, type LineUrl, lists, moves, names, sentence, title } from '../phrases.js';
-import { codeLines, rowsOf } from '../rows.js';
-import { lineDiff } from '../text-diff.js';
+import { type CodeLine, codeLines, lineDiff } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
 
 const MAX_USERS = 8;
@@ -71,7 +69,7 @@ function verdictOf(change: ProductionChange): Inline[][] {
 function productionBlock(changes: readonly ProductionChange[]): Block {
   const lines = changes.flatMap(({ before = '', after = '' }, index): CodeLine[] => [
     ...(index > 0 ? [{ kind: 'gap', text: '' } as const] : []),
-    ...codeLines(rowsOf(lineDiff(before, after)), true),
+    ...codeLines(lineDiff(before, after), true),
   ]);
   return { kind: 'production', changes, lines };
 }
