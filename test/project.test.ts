@@ -32,6 +32,7 @@ test('imports flow one way', () => {
     'src/spec',
     'src/grammar-runner',
     'src/page-content',
+    'src/export',
     'src/lint',
     'lint-rules',
     'src/theme',
