@@ -80,13 +80,22 @@ describe('a link', () => {
       'See [the cats](b.md) there.',
       'See the cats<del> here</del><ins> (→ b.html) there</ins>.',
     ],
+    [
+      'See [the big cats](b.md) now.',
+      'See the big [cats](b.md) now.',
+      'See <del>the big cats (→ b.html)</del><ins>the big cats (→ b.html)</ins> now.',
+    ],
   ])('shows no half of its brackets: %j to %j', async (before, after, shown) => {
     expect((await edit(before, after)).html).toContain(shown);
   });
 });
 
 test.each([
-  ['A \\*cat\\* naps.', 'A *cat* sleeps.', 'A <del>*cat*</del><ins><em>cat</em></ins> '],
+  [
+    'A \\*cat\\* naps.',
+    'A *cat* sleeps.',
+    'A <del>*cat* naps</del><ins><em>cat</em> sleeps</ins>.',
+  ],
   ['A *big* cat.', 'A *big cat*.', '<em>big</em><del> cat</del><ins><em> cat</em></ins>.'],
   ['In a[i][j] here.', 'In a[i][k] here.', 'a[i][<del>j</del><ins>k</ins>] here.'],
   [
@@ -95,8 +104,26 @@ test.each([
     '[!<del>NOTE</del><ins>WARNING</ins>] Cats',
   ],
   ['| a |\n|-|\n| b \\| c |', '| a |\n|-|\n| b \\| d |', '<td>b | <del>c</del><ins>d</ins></td>'],
+  [
+    '| a | b |\n|-|-|\n| c | d |',
+    '| a | b |\n|-|-|\n| c \\| e | d |',
+    '<td>c<ins> | e</ins></td><td>d</td></tr>',
+  ],
+  ['A *cat* sleeps.', 'A \\*cat\\* sleeps.', 'A <del><em>cat</em></del><ins>*cat*</ins> sleeps.'],
+  ['- [ ] Feed the cat', '- [x] Feed the cat', '<p>[<del> </del><ins>x</ins>] Feed the cat</p>'],
+  [
+    '> [!NOTE]\n> Cats nap.',
+    '> [!TIP]\n> Cats nap.',
+    '<p>[!<del>NOTE</del><ins>TIP</ins>] Cats nap.</p>',
+  ],
 ])('both versions of an edit read as they did: %j to %j', async (before, after, shown) => {
   expect((await edit(before, after)).html).toContain(shown);
+});
+
+test('code in a cell keeps a backslash before a pipe', async () => {
+  expect((await added('| `a\\\\|b` |\n|-|\n| c |')).markdown).toContain(
+    '| <code>a\\\\\\|b</code> |',
+  );
 });
 
 test('code that only looks like a grammar is quoted', async () => {

@@ -50,8 +50,11 @@ function phrasesOf(siblings: Element['children'], isInStars = false): PhrasingCo
     if (typeof inline === 'string') return [inert(inline)];
     if ('strong' in inline) return [{ type: 'strong', children: [inert(inline.strong)] }];
     if ('code' in inline) {
-      const code: PhrasingContent = { type: 'inlineCode', value: printable(inline.code) };
-      return [inline.href ? { type: 'link', url: inline.href, children: [code] } : code];
+      // In a table, Markdown parsers disagree on a backslash before a pipe in a code span.
+      const code: PhrasingContent[] = inline.code.includes('\\|')
+        ? [html('<code>'), inert(inline.code), html('</code>')]
+        : [{ type: 'inlineCode', value: printable(inline.code) }];
+      return inline.href ? [{ type: 'link', url: inline.href, children: code }] : code;
     }
     if (isRun(inline)) {
       if (inline.kind === 'code') return phrasesOf([{ code: inline.text }]);

@@ -81,6 +81,15 @@ function labelsOf({ leads, box }: Line, change: DiffKind): Run[] {
   return [...labels, { text, change, styles: ['strong'] }, { text: ' ', change, styles: [] }];
 }
 
+/** Whether a step is an unchanged bullet or quote mark, or the space after one. The nesting shows those. */
+function isDrawn(steps: readonly Step[], at: number): boolean {
+  const isMark = (index: number): boolean =>
+    steps[index]?.change === 'same' &&
+    ['-', '>', ':'].includes(steps[index].token.text) &&
+    steps[index + 1]?.token.text === ' ';
+  return isMark(at) || isMark(at - 1);
+}
+
 function addRow(root: Block[], row: Row, isNew: boolean): void {
   const { line } = row;
   const blocks = containerOf(root, line.leads);
@@ -90,7 +99,7 @@ function addRow(root: Block[], row: Row, isNew: boolean): void {
     row.kind === 'edited' &&
     row.steps.some((step) => step.token.kind === 'opening' && step.change !== 'same');
   const steps = row.steps
-    .filter(({ token }) => isReshaped || token.kind !== 'opening')
+    .filter(({ token }, at, all) => token.kind !== 'opening' || (isReshaped && !isDrawn(all, at)))
     .filter((step, at) => at > 0 || step.change !== 'same' || step.token.text.trim() !== '')
     .map((step): Step => (isNew ? { ...step, change } : step));
   if (isMention(row)) blocks.push(paragraph(SEE_GRAMMAR));

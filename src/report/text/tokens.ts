@@ -134,11 +134,16 @@ export function sameDestination(
   return old.anchor !== undefined && (renamed?.get(old.anchor) ?? old.anchor) === now.anchor;
 }
 
+/** The notation escapes nothing, so a star or pipe that a reader sees has the same text as one that is markup. */
+function isMarkup({ kind, text }: Token): boolean {
+  return (kind === 'sign' || kind === 'bar' || kind === 'opening') && /[^\s[\]]/.test(text);
+}
+
 export function tokenEquality(renamed: ReadonlyMap<string, string>): SameToken {
   return (old, now) =>
     old.kind === 'target' && now.kind === 'target'
       ? sameDestination(old, now, renamed)
-      : old.text === now.text;
+      : old.text === now.text && (old.kind === now.kind || isMarkup(old) === isMarkup(now));
 }
 
 export function sameTokens(old: readonly Token[], now: readonly Token[], same: SameToken): boolean {

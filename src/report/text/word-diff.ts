@@ -78,16 +78,17 @@ export function partsOf(old: readonly Token[], now: readonly Token[], same: Same
   return parts;
 }
 
-/** The tokens of each link on one side that has other words and another target, but is not changed whole. */
+/** The tokens of each link on one side that is not changed whole, though it has other words and another target, or another start. */
 function tornLinks(parts: readonly Part[], kind: DiffKind, side: readonly Token[]): Token[] {
   const changed = new Set(parts.flatMap((part) => (part.kind === kind ? part.tokens : [])));
   return [...groupBy(side, linkOf)].flatMap(([link, tokens]) => {
     const own = tokens.filter((token) => changed.has(token));
+    const hasNewTarget = own.some((token) => token.kind === 'target');
+    const hasNewStart = own[0] === tokens[0] && own[0]?.kind === 'sign';
     const isTorn =
       link !== undefined &&
       own.length < tokens.length &&
-      own.some(isWord) &&
-      own.some((token) => token.kind === 'target');
+      (hasNewTarget ? own.some(isWord) : hasNewStart);
     return isTorn ? tokens : [];
   });
 }
