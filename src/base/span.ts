@@ -30,6 +30,12 @@ export function indexAtOrBefore<T>(
   return low - 1;
 }
 
+/** The items that start in a span. They are sorted. */
+export function startingIn<T>(items: readonly T[], span: Span, startOf: (item: T) => number): T[] {
+  const countBefore = (offset: number): number => indexAtOrBefore(items, offset - 1, startOf) + 1;
+  return items.slice(countBefore(span.start), countBefore(span.end));
+}
+
 /** The last of the sorted spans that starts at or before `offset`. */
 export function lastAtOrBefore<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   return spans[indexAtOrBefore(spans, offset, (span) => span.start)];

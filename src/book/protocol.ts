@@ -57,13 +57,9 @@ export function readRequest(json: string): Request {
   check(Input, input, "mdBook's `[context, book]`");
   const [context, book] = input;
   const chapters: RawChapter[] = [];
-  const pending = (
-    'items' in book && Array.isArray(book.items)
-      ? book.items
-      : 'sections' in book
-        ? book.sections
-        : []
-  ).toReversed();
+  // The parsed copy has only the one of the two keys that holds a list.
+  const listing = RawBook.parse(book);
+  const pending = ('items' in listing ? listing.items : listing.sections).toReversed();
   while (pending.length > 0) {
     const item = pending.pop();
     if (typeof item !== 'object' || item === null || !('Chapter' in item)) continue;

@@ -3,7 +3,8 @@ import { isUtf8 } from 'node:buffer';
 import { lazy } from '../base/collections.js';
 import type { Diagnosis } from '../base/diagnosis.js';
 import { InputError } from '../base/errors.js';
-import { indexAtOrBefore, type Span } from '../base/span.js';
+import { type Edit, indexAtOrBefore, type Span } from '../base/span.js';
+import { applyEdits } from '../markdown/edits.js';
 
 export interface Position {
   line: number;
@@ -56,6 +57,16 @@ export function sourceFile(path: string, content: string): SourceFile {
 /** A text as it is stored in that file: after its byte order mark, if it has one. */
 export function withMark(file: SourceFile, text: string): string {
   return (file.bom ? '\uFEFF' : '') + text;
+}
+
+/** The whole content of a file before and after a change, byte order mark included. */
+export interface ContentChange {
+  before: string;
+  after: string;
+}
+
+export function contentChange(file: SourceFile, edits: readonly Edit[]): ContentChange {
+  return { before: withMark(file, file.text), after: withMark(file, applyEdits(file.text, edits)) };
 }
 
 export function startOf(file: SourceFile): Place {

@@ -1,8 +1,8 @@
 // `SUMMARY.md` as the flat run of events that mdBook's rules are written against.
-import type { Definition, Nodes, Root } from 'mdast';
-import { visit } from 'unist-util-visit';
+import type { Nodes, Root } from 'mdast';
+import { groupBy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
-import { spanOf } from '../markdown/nodes.js';
+import { isLoose, nodesOf, spanOf } from '../markdown/nodes.js';
 
 export interface SummaryLink extends Span {
   name: string;
@@ -30,10 +30,7 @@ function nameOf(node: Nodes): string {
 
 /** Every span is moved by `offset`. */
 export function summaryEvents(tree: Root, offset: number): SummaryEvent[] {
-  const definitions = new Map<string, Definition>();
-  visit(tree, 'definition', (node) => {
-    if (!definitions.has(node.identifier)) definitions.set(node.identifier, node);
-  });
+  const definitions = groupBy(nodesOf(tree, 'definition'), ({ identifier }) => identifier);
   const moved = ({ start, end }: Span): Span => ({
     start: Math.max(0, start + offset),
     end: end + offset,
@@ -46,7 +43,7 @@ export function summaryEvents(tree: Root, offset: number): SummaryEvent[] {
     const span = moved(spanOf(node));
     const target =
       node.type === 'linkReference'
-        ? definitions.get(node.identifier)
+        ? definitions.get(node.identifier)?.[0]
         : node.type === 'link' && node;
     if (target) {
       const destination = moved(target.data?.destinationSpan ?? spanOf(target));
@@ -56,10 +53,7 @@ export function summaryEvents(tree: Root, offset: number): SummaryEvent[] {
     else if (node.type === 'paragraph' && tight) node.children.forEach((each) => add(each, false));
     else {
       const type = node.type === 'heading' && node.depth === 1 ? 'title' : node.type;
-      const isTight =
-        node.type === 'list'
-          ? !node.spread && !node.children.some((item) => item.spread)
-          : node.type === 'listItem' && tight;
+      const isTight = node.type === 'list' ? !isLoose(node) : node.type === 'listItem' && tight;
       events.push({ edge: 'start', type, span });
       node.children.forEach((each) => add(each, isTight));
       events.push({ edge: 'end', type, span });

@@ -1,7 +1,7 @@
 // Comments that switch lints off.
 import { groupBy } from '../base/collections.js';
 import { type Diagnosis, guessing, spanOfWord, writing } from '../base/diagnosis.js';
-import { indexAtOrBefore, type Span } from '../base/span.js';
+import { type Span, startingIn } from '../base/span.js';
 import { nearest } from '../base/suggest.js';
 import type { Place, Problem } from '../book/source.js';
 import { lineStart, nextLineStart } from '../markdown/nodes.js';
@@ -104,11 +104,8 @@ export function suppress(
   const hidden = new Set<Problem>();
   for (const { id, comment, start, end } of all) {
     const inFile = byFile.get(comment.file.path) ?? [];
-    const before = (offset: number): number =>
-      indexAtOrBefore(inFile, offset - 1, ({ place }) => place.start) + 1;
-    const covered = inFile
-      .slice(before(start), before(end))
-      .filter((problem) => id === undefined || problem.id === id);
+    const inReach = startingIn(inFile, { start, end }, ({ place }) => place.start);
+    const covered = inReach.filter((problem) => id === undefined || problem.id === id);
     for (const problem of covered) hidden.add(problem);
     if (covered.length > 0 || (id !== undefined && !severities.has(id))) continue;
     const message = `This comment suppresses no ${id === undefined ? '' : `\`${id}\` `}finding. Remove it.`;

@@ -1,5 +1,5 @@
 // Which footnotes mdBook shows, with what numbers, and what becomes of the text in the others.
-import { indexAtOrBefore } from '../base/span.js';
+import { indexAtOrBefore, lastAtOrBefore } from '../base/span.js';
 import type { Host } from './host.js';
 import { labelKey } from './labels.js';
 import type { FootnoteMention } from './links.js';
@@ -25,10 +25,6 @@ export interface Footnotes {
 /** Gives the definition whose note has the text at an offset. */
 type Owner = (offset: number) => FootnoteMention | 'dropped' | undefined;
 
-function startOf({ start }: FootnoteMention): number {
-  return start;
-}
-
 /** 0.5 skips a repeated definition with all that is in it, and moves a nested one out. */
 function newOwner(
   definitions: readonly FootnoteMention[],
@@ -47,7 +43,7 @@ function newOwner(
     if (!isSkipped && !kept.has(note.label)) kept.set(note.label, note);
   });
   return (offset) => {
-    const note = innermost(definitions[indexAtOrBefore(definitions, offset, startOf)], offset);
+    const note = innermost(lastAtOrBefore(definitions, offset), offset);
     return note && (kept.get(note.label) === note ? note : 'dropped');
   };
 }
@@ -62,9 +58,9 @@ function oldOwner(
   );
   for (const note of inner) if (!kept.has(note.label)) kept.set(note.label, note);
   return (offset) => {
-    const last = definitions[indexAtOrBefore(definitions, offset, startOf)];
+    const last = lastAtOrBefore(definitions, offset);
     if (!last || offset >= last.end) return undefined;
-    return inner[indexAtOrBefore(inner, last.start - 1, startOf) + 1];
+    return inner[indexAtOrBefore(inner, last.start - 1, ({ start }) => start) + 1];
   };
 }
 

@@ -1,6 +1,7 @@
 // The tags and comments in raw HTML.
 import type { Html } from 'mdast';
 import type { Span } from '../base/span.js';
+import { decode } from './labels.js';
 import { shift, shiftsOf } from './nodes.js';
 
 export interface Attribute extends Span {
@@ -23,13 +24,7 @@ const TOKEN =
   /<!--([^]*?)(?:-->|$)|<(\/?)([A-Za-z][\w:-]*)(?=[\s/>])((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
 const ATTRIBUTE = /(?<![^\s"'])([^\s=/"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/g;
 const RAW_TEXT = new Set(['script', 'style', 'textarea']);
-const NAMED: Readonly<Record<string, string>> = {
-  amp: '&',
-  lt: '<',
-  gt: '>',
-  quot: '"',
-  '#39': "'",
-};
+const COMMON_REFERENCE = /&(?:amp|lt|gt|quot|#39);/g;
 
 /** The tags and comments of an HTML node, with their places in the chapter. */
 export function htmlTokens(text: string, node: Html): HtmlToken[] {
@@ -51,10 +46,7 @@ export function htmlTokens(text: string, node: Html): HtmlToken[] {
     const attributes = [...rest.matchAll(ATTRIBUTE)].map((found): Attribute => {
       const typed = found[2] ?? found[3] ?? found[4] ?? '';
       const end = restStart + found.index + found[0].length - (found[4] === undefined ? 1 : 0);
-      const value = typed.replace(
-        /&(amp|lt|gt|quot|#39);/g,
-        (_, entity: string) => NAMED[entity] ?? '',
-      );
+      const value = typed.replace(COMMON_REFERENCE, decode);
       return {
         name: (found[1] ?? '').toLowerCase(),
         value,

@@ -49,6 +49,11 @@ export function linkText(text: string, link: Reference | InlineLink): string {
   return unwrapped(text, link.start + (link.image ? 2 : 1), link.textEnd);
 }
 
+/** As typed, with its quotes. Empty if it has none. */
+export function definitionTitle(text: string, { destinationSpan, end }: LinkDefinition): string {
+  return text.slice(destinationSpan.end, end).trim();
+}
+
 /** Whether its text is its label, and has angle brackets outside code, as in `[Vec<T>]`. */
 export function isBareGeneric(link: Link): link is Reference {
   const isOwnLabel = link.form === 'reference' && link.end - link.textEnd <= '][]'.length;

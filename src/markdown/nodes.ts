@@ -1,5 +1,6 @@
 // Small questions about nodes and the source that they come from.
 import type { Code, Html, Nodes } from 'mdast';
+import { visit } from 'unist-util-visit';
 import { indexAtOrBefore, type Span } from '../base/span.js';
 
 export function spanOf(node: Nodes): Span {
@@ -18,6 +19,16 @@ export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => voi
     visit(child, node);
     eachNode(child, visit);
   }
+}
+
+/** The nodes of some types, in source order. */
+export function nodesOf<Type extends Nodes['type']>(
+  tree: Nodes,
+  ...types: Type[]
+): Extract<Nodes, { type: Type }>[] {
+  const found: Nodes[] = [];
+  visit(tree, types, (node) => void found.push(node));
+  return found as Extract<Nodes, { type: Type }>[];
 }
 
 /** The words of a node as a reader sees them; `ofText` may change those outside code. */

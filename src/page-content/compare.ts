@@ -29,8 +29,6 @@ export interface Declared {
   sameTarget?(page: Page, link: Link, old: string, now: string): boolean;
   /** The offset that a place has afterwards. It only helps to tell where a difference is. */
   moved?(place: Place): number;
-  /** Whether pages whose text is unchanged are compared too, since their links may lead elsewhere. */
-  everyPage?: boolean;
 }
 
 interface Difference {
@@ -161,9 +159,7 @@ export function compareForReaders(comparison: Comparison): Difference[] {
     [before.summary, after.summary],
   ];
   const differences = pairs.flatMap(([page, next]) =>
-    page && next && (page !== next || declared.everyPage)
-      ? comparePages(page, next, comparison, standingOf)
-      : [],
+    page && next && page !== next ? comparePages(page, next, comparison, standingOf) : [],
   );
   return isSameList ? differences : [...differences, { what: 'the sidebar', places: [] }];
 }

@@ -1,9 +1,9 @@
 // Reads the inline content of a block into runs.
 import type { Html, Nodes, Text } from 'mdast';
 import { decodeString } from 'micromark-util-decode-string';
-import { indexAtOrBefore } from '../base/span.js';
+import { indexAtOrBefore, startingIn } from '../base/span.js';
 import { htmlTokens } from '../markdown/html.js';
-import type { Link } from '../markdown/links.js';
+import { definitionTitle, type Link } from '../markdown/links.js';
 import { spanOf } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
 import type { Mark, Run } from './model.js';
@@ -38,10 +38,7 @@ function bracketsOf(links: readonly Link[]): Bracket[] {
 
 /** The links that start within a node. */
 export function linksIn({ facts: { links } }: Page, node: Nodes): Link[] {
-  const { start, end } = spanOf(node);
-  const firstFrom = (offset: number): number =>
-    indexAtOrBefore(links, offset - 1, (link) => link.start) + 1;
-  return links.slice(firstFrom(start), firstFrom(end));
+  return startingIn(links, spanOf(node), ({ start }) => start);
 }
 
 /** It must be given the blocks of a page in order, since raw HTML can stay open across them. */
@@ -148,14 +145,12 @@ export class RunReader {
 
   private titleOf(label: string): string | undefined {
     const definition = this.page.definition(label);
-    return definition && this.source.slice(definition.destinationSpan.end, definition.end).trim();
+    return definition && definitionTitle(this.source, definition);
   }
 
   private addText(node: Text): void {
     const { start, end } = spanOf(node);
-    const firstFrom = (offset: number): number =>
-      indexAtOrBefore(this.brackets, offset - 1, ({ at }) => at) + 1;
-    const brackets = this.brackets.slice(firstFrom(start), firstFrom(end));
+    const brackets = startingIn(this.brackets, { start, end }, ({ at }) => at);
     if (brackets.length === 0 && !MAY_ESCAPE_PUNCTUATION.test(this.source.slice(start, end)))
       return void this.add('text', node.value);
     const endsLink = brackets.some(({ role }) => role !== 'open');

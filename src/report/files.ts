@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import * as z from 'zod/mini';
-import { InputError } from '../base/errors.js';
+import { unlessInputError } from '../base/errors.js';
 import { parseBookToml } from '../book/config/config.js';
 import { changeOf } from './chapter-sources.js';
 import { lineDiff } from './line-diff.js';
@@ -24,16 +24,6 @@ const NOTES: Record<
   file: (file, change) => `The file ${file} is ${change}.`,
 };
 
-/** What a store cannot give counts as absent: the linter says why. */
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 function themeFiles({ spec, store }: Version): string[] {
   const paths = z.catch(z.array(z.string()), []);
   const Html = z.object({
@@ -45,7 +35,7 @@ function themeFiles({ spec, store }: Version): string[] {
   const html = Html.parse(data.output?.html ?? {});
   const folder = posix.join(html.theme, '.');
   return [
-    ...((folder !== '.' && attempt(() => store.list(folder))) || []),
+    ...((folder !== '.' && unlessInputError(() => store.list(folder))) || []),
     ...[...html['additional-css'], ...html['additional-js']].map((file) => posix.normalize(file)),
   ];
 }
@@ -100,8 +90,9 @@ export function compareFiles(
       else if (!kinds.has(file)) kinds.set(file, { kind: 'file', name });
     }
   }
+  // What a store cannot give counts as absent: the linter says why.
   const differing = [...kinds].flatMap(([file, about]) => {
-    const [old, now] = versions.map(({ store }) => attempt(() => store.read(file)));
+    const [old, now] = versions.map(({ store }) => unlessInputError(() => store.read(file)));
     return (old && now ? Buffer.compare(old, now) === 0 : old === now)
       ? []
       : [{ file, old, now, ...about }];

@@ -4,7 +4,7 @@ import { canonical } from '../grammar/canonical.js';
 import { printExpression } from '../grammar/print.js';
 import type { DefinedProduction } from '../spec/names.js';
 import type { Spec } from '../spec/spec.js';
-import { pairByText } from './pairing.js';
+import { type Candidate, pairByText } from './pairing.js';
 
 const WORD_BREAK = /_|(?<=[a-z])(?=[A-Z])/;
 
@@ -31,26 +31,9 @@ function exactRenames(
   return renames;
 }
 
-function likelyRenames(
-  gone: readonly DefinedProduction[],
-  fresh: readonly DefinedProduction[],
-): [string, string][] {
-  const candidate = ({
-    id,
-    page,
-    production,
-  }: DefinedProduction): { id: string; home: string; words: string[] } => ({
-    id,
-    home: page.url,
-    words: [
-      ...id.split(WORD_BREAK),
-      ...(printExpression(canonical(production.body)).match(/`[^`]+`|\w+/g) ?? []),
-    ],
-  });
-  return Array.from(pairByText(gone.map(candidate), fresh.map(candidate)), ([old, now]) => [
-    old.id,
-    now.id,
-  ]);
+function candidateOf({ id, page, production }: DefinedProduction): Candidate & { id: string } {
+  const inBody = printExpression(canonical(production.body)).match(/`[^`]+`|\w+/g) ?? [];
+  return { id, home: page.url, words: [...id.split(WORD_BREAK), ...inBody] };
 }
 
 export interface Renames {
@@ -64,9 +47,11 @@ export function findRenames(base: Spec, head: Spec): Renames {
   const [gone, fresh] = [onlyIn(base, head), onlyIn(head, base)];
   const exact = exactRenames(gone, fresh);
   const taken = new Set(exact.values());
-  const likely = likelyRenames(
-    gone.filter(({ id }) => !exact.has(id)),
-    fresh.filter(({ id }) => !taken.has(id)),
+  const likely = pairByText(
+    gone.filter(({ id }) => !exact.has(id)).map(candidateOf),
+    fresh.filter(({ id }) => !taken.has(id)).map(candidateOf),
   );
-  return { all: new Map([...exact, ...likely]), reworked: new Set(likely.map(([, to]) => to)) };
+  const all = new Map(exact);
+  for (const [old, now] of likely) all.set(old.id, now.id);
+  return { all, reworked: new Set(Array.from(likely.values(), ({ id }) => id)) };
 }

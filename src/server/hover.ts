@@ -1,7 +1,7 @@
 // What a rule says, what a production is, and where a standard library path leads.
 import type { RootContent } from 'mdast';
 import { type Hover, MarkupKind } from 'vscode-languageserver';
-import { InputError } from '../base/errors.js';
+import { unlessInputError } from '../base/errors.js';
 import { describePlace } from '../book/source.js';
 import { openLanguage } from '../grammar-runner/language.js';
 import { printProduction } from '../grammar/print.js';
@@ -47,13 +47,8 @@ function ruleText({ page, end }: Rule): string {
 
 /** None where the grammar cannot be run, as with bindings that are being edited. */
 function sampleOf({ spec, snapshot, book }: View, name: string): string | undefined {
-  try {
-    const sources = { store: snapshot.store, dataDirectory: book.settings.dataDirectory };
-    return openLanguage(spec, sources).sampler().shortest(name);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const sources = { store: snapshot.store, dataDirectory: book.settings.dataDirectory };
+  return unlessInputError(() => openLanguage(spec, sources).sampler().shortest(name));
 }
 
 function productionText(view: View, { id, production }: DefinedProduction): string {

@@ -1,10 +1,9 @@
 // Writes the comment that suppresses a finding, in a place where it leaves the page as it is.
 import type { Nodes, Root } from 'mdast';
-import { visit } from 'unist-util-visit';
 import type { Suggestion } from '../base/diagnosis.js';
 import type { Edit } from '../base/span.js';
 import type { Finding } from '../lint/lint.js';
-import { lineStart, nextLineStart, spanOf } from '../markdown/nodes.js';
+import { lineStart, nextLineStart, nodesOf, spanOf } from '../markdown/nodes.js';
 import { holds } from './view.js';
 
 /** Spaces and a backslash at the end of a line may be a line break, which a comment would undo. */
@@ -22,11 +21,8 @@ function endOfLine(text: string, offset: number): number {
 function isInProse(tree: Root, offset: number): boolean {
   const cuts = (node: Nodes): boolean =>
     node.type !== 'text' && spanOf(node).start < offset && offset < spanOf(node).end;
-  let found = false;
-  visit(tree, 'paragraph', (node) => {
-    found ||= holds(spanOf(node), offset) && !node.children.some(cuts);
-  });
-  return found;
+  const paragraph = nodesOf(tree, 'paragraph').find((node) => holds(spanOf(node), offset));
+  return paragraph !== undefined && !paragraph.children.some(cuts);
 }
 
 /** The ways to suppress a finding, the narrowest first. `tree` is that of its file alone. */

@@ -19,14 +19,18 @@ export type RustcTests = ReadonlyMap<string, RustcTest[]>;
 
 const CITATION = '//@ reference:';
 
+function noCheckout(root: string, missing: string): InputError {
+  return new InputError(
+    `SPEC_RUST_ROOT is ${root}, which has no ${missing}. Point it at a checkout of rust-lang/rust, or unset it.`,
+  );
+}
+
 function gitRef(root: string): string {
   const read = (file: string): string => {
     try {
       return fs.readFileSync(path.join(root, file), 'utf8').trim();
     } catch {
-      throw new InputError(
-        `SPEC_RUST_ROOT is ${root}, which has no ${file}. Point it at a checkout of rust-lang/rust, or unset it.`,
-      );
+      throw noCheckout(root, file);
     }
   };
   const channel = read('src/ci/channel');
@@ -53,11 +57,8 @@ function readIfCiting(file: string, buffer: Buffer): string | undefined {
 }
 
 export function scanRustcTests(root: string): RustcTests {
-  if (!fs.statSync(path.join(root, 'tests'), { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(
-      `SPEC_RUST_ROOT is ${root}, which has no tests folder. Point it at a checkout of rust-lang/rust, or unset it.`,
-    );
-  }
+  if (!fs.statSync(path.join(root, 'tests'), { throwIfNoEntry: false })?.isDirectory())
+    throw noCheckout(root, 'tests folder');
   const base = `https://github.com/rust-lang/rust/blob/${encodeURIComponent(gitRef(root))}`;
   const tests = new Map<string, RustcTest[]>();
   const buffer = Buffer.allocUnsafe(256 * 1024);

@@ -1,4 +1,5 @@
 // Checks the fixes of findings, and makes those that pass, in memory.
+import type { ContentChange } from '../book/source.js';
 import { isInFolder } from '../book/standing.js';
 import type { Finding } from '../lint/lint.js';
 import { applyFixes } from './gate/edited.js';
@@ -10,8 +11,8 @@ import type { Snapshot } from './snapshot.js';
 const MAX_PASSES = 20;
 
 export interface Fixed {
-  /** The whole content of each changed file, byte order mark included, by its path. */
-  files: Map<string, { before: string; after: string }>;
+  /** The changed files, by their path. */
+  files: Map<string, ContentChange>;
   /** The fixes that changed those files. */
   count: number;
   remaining: Finding[];
@@ -45,7 +46,8 @@ export async function fixAll(
   wanted: (version: Snapshot) => Promise<Finding[]>,
   mayWrite = inSourceFolder(original),
 ): Promise<Fixed> {
-  const changed = new Map<string, { before: string; after: string; count: number }>();
+  const changed = new Map<string, ContentChange>();
+  let made: Finding[] = [];
   let snapshot = original;
   let remaining: Finding[] | undefined;
   for (let pass = 0; pass < MAX_PASSES && !remaining; pass++) {
@@ -54,18 +56,15 @@ export async function fixAll(
     if (safe.length === 0) remaining = gate.findings();
     const edited = applyFixes(safe);
     for (const [path, { before, after }] of edited)
-      changed.set(path, { before, count: 0, ...changed.get(path), after });
-    for (const { place } of safe) {
-      const file = changed.get(place.file.path);
-      if (file) file.count++;
-    }
+      changed.set(path, { before: changed.get(path)?.before ?? before, after });
+    made = made.concat(safe);
     if (!remaining) snapshot = withEdits(snapshot, edited);
   }
   // Two lints may undo each other's work.
   const files = new Map([...changed].filter(([, { before, after }]) => before !== after));
   return {
     files,
-    count: [...files.values()].reduce((sum, { count }) => sum + count, 0),
+    count: made.filter(({ place }) => files.has(place.file.path)).length,
     remaining: remaining ?? (await checkFixes(snapshot, await wanted(snapshot), mayWrite)),
   };
 }

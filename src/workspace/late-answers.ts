@@ -50,11 +50,7 @@ export function lateAnswerer(
     if (open.length > 0 || std.isRetryDue()) confirmSoon();
     const fresh = await index.resolve(open.filter((question) => !known.has(question)));
     for (const [question, answer] of fresh) known.set(question, answer);
-    const answers: Answers = new Map();
-    for (const question of questions) {
-      const answer = known.get(question);
-      if (answer) answers.set(question, answer);
-    }
+    const answers = new Map([...known].filter(([question]) => questions.has(question)));
     if (known.size > most + SPARE) {
       for (const question of known.keys())
         if (!questions.has(question) && known.delete(question)) confirmed.delete(question);

@@ -2,21 +2,17 @@
 import path from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { replaceFile } from '../base/atomic-write.js';
+import type { ContentChange } from '../book/source.js';
 import type { Fixed } from './fix.js';
 
-export function patchOf(files: Fixed['files'], nameOf: (file: string) => string): string {
+/** The patch of one file, which is named `from` before and `to` after. */
+export function filePatch(from: string, to: string, { before, after }: ContentChange): string {
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return Array.from(files, ([file, { before, after }]) =>
-    createTwoFilesPatch(
-      `a/${nameOf(file)}`,
-      `b/${nameOf(file)}`,
-      before,
-      after,
-      undefined,
-      undefined,
-      options,
-    ),
-  ).join('');
+  return createTwoFilesPatch(`a/${from}`, `b/${to}`, before, after, undefined, undefined, options);
+}
+
+export function patchOf(files: Fixed['files'], nameOf: (file: string) => string): string {
+  return [...files].map(([file, change]) => filePatch(nameOf(file), nameOf(file), change)).join('');
 }
 
 export function writeFixed(files: Fixed['files'], root: string): void {

@@ -1,7 +1,7 @@
 // Which files of a checkout have CRLF only there, because git stores them with LF.
 import path from 'node:path';
 import { memoize } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
+import { unlessInputError } from '../../base/errors.js';
 import { gitIn, lineFrom } from './process.js';
 import type { FileStore } from '../store.js';
 
@@ -26,15 +26,9 @@ function convertedIn(folder: string): Set<string> {
 
 /** Tells whether git turns CRLF into LF when it stores a file. It is asked once for each folder. */
 export function lineEndingOracle(root: string): (file: string) => boolean {
-  const inFolder = memoize((folder: string): Set<string> => {
-    try {
-      return convertedIn(folder);
-    } catch (error) {
-      if (error instanceof InputError) return new Set();
-      throw error;
-    }
-  });
-  return (file) => inFolder(path.resolve(root, path.dirname(file))).has(path.basename(file));
+  const inFolder = memoize((folder: string) => unlessInputError(() => convertedIn(folder)));
+  return (file) =>
+    inFolder(path.resolve(root, path.dirname(file)))?.has(path.basename(file)) ?? false;
 }
 
 /** Whether a text has CRs, but none that git would store. */

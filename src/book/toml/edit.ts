@@ -1,4 +1,5 @@
 // Edits a TOML text in place, so that the author's comments and layout are kept.
+import { lineEndingOf } from '../../markdown/nodes.js';
 import {
   findPair,
   type KeyPath,
@@ -17,15 +18,11 @@ function insert(text: string, at: number, addition: string): string {
   return text.slice(0, at) + addition + text.slice(at);
 }
 
-function lineBreakOf(text: string): string {
-  return /\r?\n/.exec(text)?.[0] ?? '\n';
-}
-
 /** Adds a line below the one that holds `after`, indented as the one that holds `like`. */
 function addLine(text: string, after: number, like: number, line: string): string {
   const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', like) + 1))?.[0] ?? '';
   const lineEnd = after + text.slice(after).search(/\r?\n|$/);
-  return insert(text, lineEnd, lineBreakOf(text) + indent + line);
+  return insert(text, lineEnd, lineEndingOf(text) + indent + line);
 }
 
 /** Adds a last part to an array or an inline table, laid out as the parts before it are. */
@@ -41,7 +38,7 @@ function addPart(text: string, { kind, parts, start, end }: Value, part: string)
 }
 
 function addSection(text: string, lines: string[]): string {
-  const lineBreak = lineBreakOf(text);
+  const lineBreak = lineEndingOf(text);
   const breaks = /^\s*$|\n\r?\n$/.test(text) ? 0 : text.endsWith('\n') ? 1 : 2;
   return text + lineBreak.repeat(breaks) + lines.map((line) => line + lineBreak).join('');
 }

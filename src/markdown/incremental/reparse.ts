@@ -2,11 +2,11 @@
 import type { Root, RootContent } from 'mdast';
 import { sameItems } from '../../base/collections.js';
 import { commonEnds } from '../../base/common-ends.js';
-import { indexAtOrBefore, movedSpan, type Span } from '../../base/span.js';
+import { movedSpan, type Span, startingIn } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
 import { readInlines } from '../inline/read.js';
-import { eachNode, lineEndingOf, spanOf } from '../nodes.js';
+import { nodesOf, spanOf } from '../nodes.js';
 import { moved } from './move.js';
 
 /** One reading of a text, with all that the next one needs. */
@@ -20,30 +20,13 @@ export function readWhole(text: string, host: Host, named: ReadonlySet<string>):
 }
 
 /** The blocks of the top level that start in a span. */
-export function blocksIn({ children }: Root, { start, end }: Span): RootContent[] {
-  const before = (offset: number): number =>
-    indexAtOrBefore(children, offset - 1, (block) => spanOf(block).start) + 1;
-  return children.slice(before(start), before(end));
+export function blocksIn({ children }: Root, span: Span): RootContent[] {
+  return startingIn(children, span, (block) => spanOf(block).start);
 }
 
 function labelsIn(children: RootContent[]): string[] {
-  const labels: string[] = [];
-  eachNode({ type: 'root', children }, (node) => {
-    if (node.type === 'definition' || node.type === 'footnoteDefinition')
-      labels.push(node.type, node.identifier);
-  });
-  return labels;
-}
-
-/** The first of the `old` blocks that `fresh` has again, with an empty line below them in the `common` text. */
-function unchanged(old: RootContent[], fresh: RootContent[], common: string): RootContent[] {
-  const emptyLine = common.lastIndexOf(lineEndingOf(common).repeat(2));
-  const isSame = (block: RootContent, other: RootContent | undefined): boolean =>
-    block.type === other?.type &&
-    spanOf(block).end === spanOf(other).end &&
-    spanOf(block).end <= emptyLine;
-  const count = old.findIndex((block, at) => !isSame(block, fresh[at]));
-  return count === -1 ? old : old.slice(0, count);
+  const definitions = nodesOf({ type: 'root', children }, 'definition', 'footnoteDefinition');
+  return definitions.flatMap(({ type, identifier }) => [type, identifier]);
 }
 
 /** As `readWhole`. `last` must be a reading for the same `host` and `named`. */
@@ -71,17 +54,14 @@ export function readAgain(
     return readWhole(text, host, named);
 
   const { links, footnotes } = last;
-  const kept = unchanged(old(from, head), blocks.tree.children, text.slice(0, head));
-  const keptEnd = kept.at(-1)?.position?.end.offset ?? -1;
-  const leaves = blocks.leaves.filter(({ node }) => spanOf(node).start > keptEnd);
-  readInlines({ ...blocks, leaves, links, footnotes }, named);
+  readInlines({ ...blocks, links, footnotes }, named);
   const { position } = blocks.tree;
   const distance = {
     offset: by,
     lines: (position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0),
   };
   const below = old(end - by, Infinity).map((block) => moved(block, distance));
-  const children = [...old(0, from), ...kept, ...blocks.tree.children.slice(kept.length), ...below];
+  const children = [...old(0, from), ...blocks.tree.children, ...below];
   const tree: Root = { type: 'root', children, position };
   const later = last.breaks
     .filter((each) => each.start + by > end)

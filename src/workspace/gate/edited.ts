@@ -1,18 +1,19 @@
 // Files with some fixes applied, and the way between their old and new offsets.
 import { groupBy } from '../../base/collections.js';
 import { type Edit, indexAtOrBefore, type Span } from '../../base/span.js';
-import { type Place, type SourceFile, withMark } from '../../book/source.js';
+import {
+  type ContentChange,
+  contentChange,
+  type Place,
+  type SourceFile,
+} from '../../book/source.js';
 import type { Finding } from '../../lint/lint.js';
-import { applyEdits } from '../../markdown/edits.js';
 import { lineEndingOf } from '../../markdown/nodes.js';
 
 /** A finding that has a fix. */
 export type Fix = Finding & { fix: Edit[] };
 
-export interface EditedFile {
-  before: string;
-  /** The whole content, byte order mark included. */
-  after: string;
+export interface EditedFile extends ContentChange {
   forward(offset: number): number;
   /** The old span that became this new one. */
   back(span: Span): Span;
@@ -45,8 +46,7 @@ function editFile(file: SourceFile, fixes: readonly Fix[]): EditedFile {
     return !edit ? offset : offset <= edit.newEnd ? edit[side] : offset - edit.newEnd + edit.end;
   };
   return {
-    before: withMark(file, file.text),
-    after: withMark(file, applyEdits(file.text, edits)),
+    ...contentChange(file, edits),
     forward(offset) {
       const edit = edits[indexAtOrBefore(edits, offset, ({ start }) => start)];
       return !edit ? offset : offset < edit.end ? edit.newStart : offset - edit.end + edit.newEnd;

@@ -63,11 +63,8 @@ async function search(
       );
     else {
       const several = lists.filter((list) => list.fixes.length > 1);
-      for (const {
-        fixes: [only, other],
-        reason,
-      } of lists)
-        if (only && !other) verdicts.withheld.set(only, reason);
+      for (const { fixes: suspects, reason } of lists)
+        if (suspects.length === 1 && suspects[0]) verdicts.withheld.set(suspects[0], reason);
       for (const half of [1, 0])
         pending.push(
           several.flatMap((list) => list.fixes.filter((_, index) => index % 2 === half)),

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import type { Book } from '../../book/book.js';
 import { htmlPath, renameReadme } from '../../book/paths.js';
-import { type FileStore, folderPrefix } from '../../book/store.js';
+import { type FileStore, folderPrefix, NEVER_LISTED } from '../../book/store.js';
 import { outlineToml } from '../../book/toml/outline.js';
 import type { Spec } from '../../spec/spec.js';
 import type { RedirectChanges } from './redirects.js';
@@ -12,7 +12,6 @@ import type { Splices } from './splices.js';
 
 /** What mdBook would read as part of a URL, or some system cannot have in a name. */
 const BAD_CHARACTER = /[\p{Cc}#?%\\<>:"|*]/u;
-const HIDDEN = /(?:^|\/)(?:\.|node_modules\/)/;
 const MDBOOKS_OWN = /^(?:print|toc|summary)\.html$/i;
 const SEARCH_TABLE = 'output.html.search.chapter';
 /** The settings that name files from the book's root. */
@@ -80,7 +79,7 @@ export function checkMoves(
     holders.set(urlOf(to), from);
     if (!isSource) continue;
     const name = to.slice(prefix.length);
-    if (!to.startsWith(prefix) || HIDDEN.test(name))
+    if (!to.startsWith(prefix) || NEVER_LISTED.test(name))
       refuse(`it must stay in ${config.src}, and not be hidden`);
     if (from.endsWith('.md') !== to.endsWith('.md'))
       refuse('the name of a chapter, and of nothing else, ends in `.md`');

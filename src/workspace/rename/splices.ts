@@ -1,9 +1,8 @@
 // Gathers the edits of a rename, which may reach one file by way of several chapters.
 import { InputError } from '../../base/errors.js';
 import type { Edit, Span } from '../../base/span.js';
-import { describePlace, type Place, type SourceFile, withMark } from '../../book/source.js';
+import { contentChange, describePlace, type Place, type SourceFile } from '../../book/source.js';
 import { exactPlaceOf } from '../../book/source-map.js';
-import { applyEdits } from '../../markdown/edits.js';
 import type { Page } from '../../spec/page.js';
 import type { Fixed } from '../fix.js';
 
@@ -36,10 +35,7 @@ export class Splices {
 
   files(): Fixed['files'] {
     return new Map(
-      Array.from(this.byPath, ([path, { file, edits }]) => [
-        path,
-        { before: withMark(file, file.text), after: withMark(file, applyEdits(file.text, edits)) },
-      ]),
+      Array.from(this.byPath, ([path, { file, edits }]) => [path, contentChange(file, edits)]),
     );
   }
 }

@@ -1,9 +1,9 @@
 // Carries a rename out on the disk: all of it, or none.
 import fs from 'node:fs';
 import path from 'node:path';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { type Draft, draftFile, replaceFile } from '../../base/atomic-write.js';
 import { InputError, messageOf } from '../../base/errors.js';
+import { filePatch } from '../patch.js';
 import type { Renamed } from './rename.js';
 
 type Undo = () => void;
@@ -50,24 +50,13 @@ export function writeRenamed(
 
 /** In git's form, which can say that a file moves. */
 export function renamePatch({ files, moves }: Renamed, nameOf: (file: string) => string): string {
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return Array.from(new Set([...moves.keys(), ...files.keys()]), (file) => {
     const [from, to] = [nameOf(file), nameOf(moves.get(file) ?? file)];
     const content = files.get(file);
     return [
       `diff --git a/${from} b/${to}\n`,
       from === to ? '' : `rename from ${from}\nrename to ${to}\n`,
-      content
-        ? createTwoFilesPatch(
-            `a/${from}`,
-            `b/${to}`,
-            content.before,
-            content.after,
-            undefined,
-            undefined,
-            options,
-          )
-        : '',
+      content ? filePatch(from, to, content) : '',
     ].join('');
   }).join('');
 }
