@@ -9,13 +9,12 @@ import {
 import { groupBy, lazy } from '../base/collections.js';
 import type { Suggestion } from '../base/diagnosis.js';
 import type { Edit } from '../base/span.js';
-import { withMark } from '../book/source.js';
+import { type ContentChange, contentChange } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
-import { applyEdits } from '../markdown/edits.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 import { checkFixes, fixAll } from '../workspace/fix.js';
 import type { Snapshot } from '../workspace/snapshot.js';
-import { workspaceEdit } from './changes.js';
+import { documentEdits, workspaceEdit } from './changes.js';
 import { diagnosticOf } from './diagnostics.js';
 import { inEndingsOf, offsetOf } from './positions.js';
 import { suppressions } from './suppress.js';
@@ -26,11 +25,8 @@ export const FIX_ALL = `${CodeActionKind.SourceFixAll}.spec-lint`;
 /** Each action is checked against the whole book, so a selection of many findings gets the first. */
 const MAX_FINDINGS = 10;
 
-function contentAfter({ file }: View, edits: readonly Edit[]): { before: string; after: string } {
-  return {
-    before: withMark(file, file.text),
-    after: withMark(file, applyEdits(file.text, inEndingsOf(file, edits))),
-  };
+function contentAfter({ file }: View, edits: readonly Edit[]): ContentChange {
+  return contentChange(file, inEndingsOf(file, edits));
 }
 
 async function findingsIn({ book, file }: View, snapshot: Snapshot): Promise<Finding[]> {
@@ -65,7 +61,7 @@ async function quickFixes(
 ): Promise<CodeAction[]> {
   const { book, file, page } = view;
   const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
-    workspaceEdit(book, new Map([[file.path, contentAfter(view, edits)]]), versioned);
+    workspaceEdit(documentEdits(book, [[file.path, contentAfter(view, edits)]]), versioned);
   const tree = lazy(() =>
     page?.chapter.text === file.text
       ? page.tree()
@@ -100,7 +96,7 @@ async function quickFixes(
 async function fixAllAction(view: View, versioned: boolean): Promise<CodeAction[]> {
   const { files } = await fixAll(view.snapshot, (version) => findingsIn(view, version));
   if (files.size === 0) return [];
-  const edit = workspaceEdit(view.book, files, versioned);
+  const edit = workspaceEdit(documentEdits(view.book, files), versioned);
   return [{ title: 'Fix all that spec-lint can in this file', kind: FIX_ALL, edit }];
 }
 

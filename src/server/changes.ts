@@ -1,11 +1,11 @@
 // New content of files as edits for the editor, small enough to leave its cursor and marks in place.
 import { diffLines } from 'diff';
-import type { TextDocumentEdit, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { type TextDocumentEdit, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import { commonEnds } from '../base/common-ends.js';
 import type { Edit } from '../base/span.js';
-import { sourceFile } from '../book/source.js';
-import type { Fixed } from '../workspace/fix.js';
+import { type ContentChange, sourceFile } from '../book/source.js';
 import type { OpenBook } from './open-book.js';
-import { textEdits, uriOf } from './positions.js';
+import { rangeOf, uriOf } from './positions.js';
 
 const MAX_CHANGED_LINES = 2000;
 /** Cutting only between these splits no word, no surrogate pair and no CRLF. */
@@ -14,16 +14,15 @@ const PIECE = /\w+|\r\n|[^]/gu;
 function narrowed(before: string, { start, end, text }: Edit): Edit {
   const old: string[] = before.slice(start, end).match(PIECE) ?? [];
   const fresh: string[] = text.match(PIECE) ?? [];
-  let head = 0;
-  for (; head < old.length && old[head] === fresh[head]; head++) start += old[head]?.length ?? 0;
-  while (Math.min(old.length, fresh.length) > head && old.at(-1) === fresh.at(-1)) {
-    end -= old.pop()?.length ?? 0;
-    fresh.pop();
-  }
-  return { start, end, text: fresh.slice(head).join('') };
+  const { head, tail } = commonEnds(old, fresh);
+  return {
+    start: start + old.slice(0, head).join('').length,
+    end: end - old.slice(old.length - tail).join('').length,
+    text: fresh.slice(head, fresh.length - tail).join(''),
+  };
 }
 
-export function editsBetween(before: string, after: string): Edit[] {
+function editsBetween(before: string, after: string): Edit[] {
   const parts = diffLines(before, after, { maxEditLength: MAX_CHANGED_LINES });
   if (!parts) return [narrowed(before, { start: 0, end: before.length, text: after })];
   const edits: Edit[] = [];
@@ -40,28 +39,26 @@ export function editsBetween(before: string, after: string): Edit[] {
   return edits.map((edit) => narrowed(before, edit));
 }
 
-function documentEdits(book: OpenBook, files: Fixed['files']): TextDocumentEdit[] {
+export function documentEdits(
+  book: OpenBook,
+  files: Iterable<[name: string, ContentChange]>,
+): TextDocumentEdit[] {
   return Array.from(files, ([name, { before, after }]) => {
     const file = sourceFile(name, before);
     const version = book.buffers.get(book.fileOf(name))?.version ?? null;
-    return {
-      textDocument: { uri: uriOf(book, name), version },
-      edits: textEdits(book, file, editsBetween(file.text, sourceFile(name, after).text)),
-    };
+    const edits = editsBetween(file.text, sourceFile(name, after).text).map((edit) =>
+      TextEdit.replace(rangeOf(book, { file, ...edit }), edit.text),
+    );
+    return { textDocument: { uri: uriOf(book, name), version }, edits };
   });
 }
 
 /** With `versioned`, the editor refuses the edit if a document has changed since. */
-export function workspaceEdit(
-  book: OpenBook,
-  files: Fixed['files'],
-  versioned: boolean,
-): WorkspaceEdit {
-  const documentChanges = documentEdits(book, files);
-  if (versioned) return { documentChanges };
+export function workspaceEdit(documents: TextDocumentEdit[], versioned: boolean): WorkspaceEdit {
+  if (versioned) return { documentChanges: documents };
   return {
     changes: Object.fromEntries(
-      documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits as TextEdit[]]),
+      documents.map(({ textDocument, edits }) => [textDocument.uri, edits as TextEdit[]]),
     ),
   };
 }

@@ -31,7 +31,7 @@ export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
 /** What keeps a whole book from being read is shown on its open files, where the author looks. */
 function failureIn(book: OpenBook, error: unknown): Finding[] {
   return [...book.buffers.keys()]
-    .filter((file) => book.touch(file) && book.speaksFor(file))
+    .filter((file) => book.dependsOn(file) && book.speaksFor(file))
     .map((file) => ({
       id: 'file-unreadable',
       severity: 'error',

@@ -1,4 +1,5 @@
 // Definition, references and document links.
+import { isDeepStrictEqual } from 'node:util';
 import type { DocumentLink, Location } from 'vscode-languageserver';
 import type { Place } from '../book/source.js';
 import { labelKey } from '../markdown/links.js';
@@ -8,7 +9,6 @@ import { locationOf, rangeOf, uriOf } from './positions.js';
 import {
   definitionOf,
   innermost,
-  keyOf,
   linkAt,
   mentionAt,
   mentionsIn,
@@ -38,12 +38,10 @@ export function definition(view: View, offset: number): Location | undefined {
 export function references(view: View, offset: number, withDefinition: boolean): Location[] {
   const mention = mentionAt(view, offset);
   if (!mention) return [];
-  const key = keyOf(mention.subject);
   const places = view.spec
     .mentions()
-    .filter(
-      ({ subject, how }) => keyOf(subject) === key && (withDefinition || how !== 'definition'),
-    )
+    .filter(({ subject }) => isDeepStrictEqual(subject, mention.subject))
+    .filter(({ how }) => withDefinition || how !== 'definition')
     // Text that two chapters include is mentioned once for each.
     .map(({ place }): [string, Place] => [`${place.file.path} ${place.start}`, place]);
   return Array.from(new Map(places).values(), (place) => locationOf(view.book, place));

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { memoize } from '../base/collections.js';
 import { findUp } from '../book/disk.js';
+import type { Include } from '../book/includes.js';
 import type { BookLocation } from '../book/locate.js';
 import { isInside, relativePosix } from '../book/paths.js';
 import type { Finding } from '../lint/lint.js';
@@ -46,10 +47,6 @@ export class OpenBook {
   readonly root: string;
   /** A folder with neither `book.toml` nor `SUMMARY.md`. Only its open files are reported on. */
   readonly isLoose: boolean;
-  /** The last that was made. It may be a few keystrokes old. */
-  lastSpec: Spec | undefined;
-  /** The absolute paths that changed in the editor since `lastSpec`, or `all`. */
-  changedSince: Set<string> | 'all' = 'all';
   /** From an absolute path to that from the root, and back. */
   readonly pathOf = memoize((file: string) => relativePosix(this.root, file));
   readonly fileOf = memoize((name: string) => path.resolve(this.root, name));
@@ -58,6 +55,8 @@ export class OpenBook {
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
   private readonly laidOver = new Map<string, string>();
+  /** What the chapters included when the book was last read. */
+  private includes: readonly Include[] = [];
 
   constructor(
     location: BookLocation,
@@ -75,46 +74,35 @@ export class OpenBook {
       ...settings,
       strict: false,
       onLateAnswers: () => {
-        this.refresh();
+        this.workspace.refresh();
         onLateAnswers(this);
       },
     });
   }
 
-  /** Notes that a buffer was opened, edited or closed, and tells whether that concerns this book. */
-  touch(file: string): boolean {
-    const name = this.pathOf(file);
-    const isConcerned =
-      this.holds(file) ||
-      (this.lastSpec?.book.inventory.includes.some((include) => include.path === name) ?? false);
-    if (isConcerned && this.changedSince !== 'all') this.changedSince.add(file);
-    return isConcerned;
+  /** Whether a change to this file may change the book. */
+  dependsOn(file: string): boolean {
+    return this.holds(file) || this.includes.some(({ path }) => path === this.pathOf(file));
   }
 
   /** Tells whether the disk had changed. */
   catchUp(): boolean {
     const hasChanged = this.source.hasChanged();
-    if (hasChanged) this.refresh();
+    if (hasChanged) this.workspace.refresh();
     return hasChanged;
-  }
-
-  snapshot(): Snapshot {
-    this.layBuffersOver();
-    return this.workspace.snapshot();
   }
 
   async read(): Promise<{ snapshot: Snapshot; spec: Spec }> {
     const snapshot = this.snapshot();
-    return { snapshot, spec: this.keep(await snapshot.spec()) };
+    return { snapshot, spec: await snapshot.spec() };
   }
 
   /** Those of the book as it is now, or of one file of it, whose fixes are then not tried. */
   async check(file?: string): Promise<Finding[]> {
     const snapshot = this.snapshot();
-    const { spec, findings } = await (file === undefined
+    const { findings } = await (file === undefined
       ? snapshot.lint()
       : snapshot.lintFile(this.pathOf(file)));
-    this.keep(spec);
     const shown = this.toShow(findings);
     return file === undefined ? checkFixes(snapshot, shown) : shown;
   }
@@ -137,17 +125,8 @@ export class OpenBook {
     this.workspace.close();
   }
 
-  private keep(spec: Spec): Spec {
-    this.changedSince = new Set();
-    return (this.lastSpec = spec);
-  }
-
-  private refresh(): void {
-    this.workspace.refresh();
-    this.changedSince = 'all';
-  }
-
-  private layBuffersOver(): void {
+  /** The book on disk, with the buffers laid over it. */
+  private snapshot(): Snapshot {
     for (const file of this.laidOver.keys()) {
       if (this.buffers.has(file)) continue;
       this.laidOver.delete(file);
@@ -159,6 +138,9 @@ export class OpenBook {
       this.laidOver.set(file, text);
       this.workspace.update(this.pathOf(file), text);
     }
+    const snapshot = this.workspace.snapshot();
+    this.includes = snapshot.book().inventory.includes;
+    return snapshot;
   }
 
   /** A chapter may include any file of its repository. */

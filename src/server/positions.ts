@@ -1,5 +1,5 @@
 // Converts between a book's places and the protocol's URIs and ranges. Both count in UTF-16.
-import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
+import type { Location, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Edit } from '../base/span.js';
@@ -53,11 +53,4 @@ export function inEndingsOf({ text }: SourceFile, edits: readonly Edit[]): Edit[
   return edits.map((edit) =>
     isExchange(edit) ? edit : { ...edit, text: edit.text.replace(/\r?\n/g, ending) },
   );
-}
-
-export function textEdits(book: OpenBook, file: SourceFile, edits: readonly Edit[]): TextEdit[] {
-  return edits.map(({ start, end, text }) => ({
-    range: rangeOf(book, { file, start, end }),
-    newText: text,
-  }));
 }

@@ -1,21 +1,29 @@
 // Rename in the editor: of what stands at the cursor, and of files that the editor is about to move.
 import { posix, resolve } from 'node:path';
-import { type FileRename, type Range, RenameFile, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  type FileRename,
+  type Range,
+  RenameFile,
+  type TextDocumentEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { groupBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { isInside } from '../book/paths.js';
 import { type Place, sourceFile } from '../book/source.js';
-import { readSource } from '../book/store.js';
+import { type FileStore, readSource } from '../book/store.js';
 import type { Mention } from '../spec/spec.js';
 import { findHeading, wordsSpan } from '../workspace/rename/headings.js';
 import { movesWithin } from '../workspace/rename/moves.js';
 import type { Moves } from '../workspace/rename/relocation.js';
 import { planRename, type Renamed, type RenameRequest } from '../workspace/rename/rename.js';
-import { workspaceEdit } from './changes.js';
+import { documentEdits, workspaceEdit } from './changes.js';
 import type { OpenBook } from './open-book.js';
 import { rangeOf, uriOf } from './positions.js';
 import { fileOf, type Shelf } from './shelf.js';
 import { holds, mentionAt, type View } from './view.js';
+
+type Offer = Pick<Renamed, 'files' | 'moves'>;
 
 /** What the editor can do, and how to tell its user something. */
 export interface Abilities {
@@ -23,7 +31,7 @@ export interface Abilities {
   movesFiles: boolean;
   tell(message: string): void;
   /** For each book, the last move that the editor was asked to make. */
-  offers: WeakMap<OpenBook, Pick<Renamed, 'files' | 'moves'>>;
+  offers: WeakMap<OpenBook, Offer>;
 }
 
 function subjectAt(view: View, offset: number): Mention {
@@ -61,15 +69,6 @@ function requestFor({ book, file }: View, { subject }: Mention, name: string): R
   return { kind: 'files', moves: new Map([[subject.file, book.pathOf(target)]]) };
 }
 
-function editOf(
-  book: OpenBook,
-  { files, notices }: Renamed,
-  { versioned, tell }: Abilities,
-): WorkspaceEdit {
-  notices.forEach((notice) => tell(notice));
-  return workspaceEdit(book, files, versioned);
-}
-
 export async function rename(
   view: View,
   offset: number,
@@ -81,34 +80,29 @@ export async function rename(
   if (request.kind === 'files' && !can.movesFiles)
     throw new InputError('This editor cannot move a file for the server. Use `spec-lint rename`.');
   const renamed = await planRename(snapshot, request, book.settings.dataDirectory);
-  const edit = editOf(book, renamed, {
-    ...can,
-    versioned: can.versioned || request.kind === 'files',
-  });
+  for (const notice of renamed.notices) can.tell(notice);
   can.offers.set(book, { files: renamed.files, moves: renamed.moves });
-  for (const [from, to] of renamed.moves)
-    edit.documentChanges?.push(RenameFile.create(uriOf(book, from), uriOf(book, to)));
-  return edit;
+  const edits = documentEdits(book, renamed.files);
+  if (request.kind !== 'files') return workspaceEdit(edits, can.versioned);
+  const moves = Array.from(renamed.moves, ([from, to]) =>
+    RenameFile.create(uriOf(book, from), uriOf(book, to)),
+  );
+  return { documentChanges: [...edits, ...moves] };
 }
 
 /** VS Code also announces a move that we asked for, when it has made the edits that came with it. */
-function isUnderWay(
-  { book, snapshot }: Pick<View, 'book' | 'snapshot'>,
-  moves: Moves,
-  { offers }: Abilities,
-): boolean {
-  const offer = offers.get(book);
+function isUnderWay(offer: Offer | undefined, moves: Moves, store: FileStore): boolean {
   if (!offer || ![...moves].every(([from, to]) => offer.moves.get(from) === to)) return false;
   return [...offer.files].some(
-    ([name, { after }]) => readSource(snapshot.store, name)?.text === sourceFile(name, after).text,
+    ([name, { after }]) => readSource(store, name)?.text === sourceFile(name, after).text,
   );
 }
 
-async function editForMoves(
+async function editsForMoves(
   book: OpenBook,
   renames: readonly FileRename[],
   can: Abilities,
-): Promise<WorkspaceEdit | undefined> {
+): Promise<TextDocumentEdit[] | undefined> {
   const { snapshot, spec } = await book.read();
   const moves = new Map<string, string>();
   for (const { oldUri, newUri } of renames) {
@@ -118,12 +112,10 @@ async function editForMoves(
       continue;
     for (const move of movesWithin(spec, book.pathOf(from), book.pathOf(to))) moves.set(...move);
   }
-  if (moves.size === 0 || isUnderWay({ book, snapshot }, moves, can)) return undefined;
-  return editOf(
-    book,
-    await planRename(snapshot, { kind: 'files', moves }, book.settings.dataDirectory),
-    can,
-  );
+  if (moves.size === 0 || isUnderWay(can.offers.get(book), moves, snapshot.store)) return undefined;
+  const renamed = await planRename(snapshot, { kind: 'files', moves }, book.settings.dataDirectory);
+  for (const notice of renamed.notices) can.tell(notice);
+  return documentEdits(book, renamed.files);
 }
 
 /** The editor makes these edits, and then moves the files whatever the answer, so a refusal is a message. */
@@ -132,22 +124,19 @@ export async function beforeMoving(
   renames: readonly FileRename[],
   can: Abilities,
 ): Promise<WorkspaceEdit | null> {
-  const edits: WorkspaceEdit[] = [];
+  const edits: TextDocumentEdit[][] = [];
   const homeOf = ({ oldUri }: FileRename): OpenBook | undefined => {
     const file = fileOf(oldUri);
     return file === undefined ? undefined : shelf.bookOf(file);
   };
   for (const [book, own] of groupBy(renames, homeOf)) {
     try {
-      const edit = book && !book.isLoose && (await editForMoves(book, own, can));
+      const edit = book && !book.isLoose && (await editsForMoves(book, own, can));
       if (edit) edits.push(edit);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       can.tell(`spec-lint did not update the links. ${error.message}`);
     }
   }
-  if (edits.length === 0) return null;
-  return can.versioned
-    ? { documentChanges: edits.flatMap(({ documentChanges = [] }) => documentChanges) }
-    : { changes: Object.fromEntries(edits.flatMap(({ changes = {} }) => Object.entries(changes))) };
+  return edits.length === 0 ? null : workspaceEdit(edits.flat(), can.versioned);
 }

@@ -10,7 +10,7 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { InputError } from '../base/errors.js';
+import { ignoreInputError, InputError } from '../base/errors.js';
 import type { StdIndex } from '../std/index-reader.js';
 import { codeActions } from './actions.js';
 import { complete } from './completion/complete.js';
@@ -68,7 +68,7 @@ export function answerRequests(connection: Connection, session: Session): void {
       const file = fileOf(params.textDocument.uri) ?? '';
       const book = file ? shelf.bookOf(file) : undefined;
       // A file that cannot be read has a diagnostic that says so, and nothing to answer with.
-      const view = book && (await viewOf(book, file).catch(nothingIfInput));
+      const view = book && (await viewOf(book, file).catch(ignoreInputError));
       return (view && (await answer(view, params))) ?? null;
     });
   const atCursor = <P extends TextDocumentPositionParams, R>(
@@ -127,26 +127,13 @@ export function answerRequests(connection: Connection, session: Session): void {
     guarded(session, 'query', async ({ query }) => {
       // A book that cannot be read must not hide the symbols of the others.
       const read = shelf.allBooks().map(async (book) => {
-        const state = await book.read().catch(nothingIfInput);
+        const state = await book.read().catch(ignoreInputError);
         return state ? [{ book, ...state }] : [];
       });
       return bookSymbols((await Promise.all(read)).flat(), query);
     }),
   );
   connection.onCompletion(
-    guarded(session, 'cursor', async ({ textDocument, position }) => {
-      const file = fileOf(textDocument.uri) ?? '';
-      const document = shelf.buffers.get(file);
-      const book = document && shelf.bookOf(file);
-      if (!book) return null;
-      return (
-        (await complete(book, file, document, position, session).catch(nothingIfInput)) ?? null
-      );
-    }),
+    atCursor('cursor', (view, offset) => complete(view, offset, session.std)),
   );
-}
-
-function nothingIfInput(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }

@@ -98,7 +98,7 @@ export class Shelf {
 
   private touch(file: string): void {
     for (const book of this.books.values())
-      if (book.touch(file) && this.inUse.has(book)) this.onChange(book, file);
+      if (book.dependsOn(file) && this.inUse.has(book)) this.onChange(book, file);
   }
 
   private bookAt(location: BookLocation): OpenBook {

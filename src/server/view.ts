@@ -5,7 +5,7 @@ import { readSource } from '../book/store.js';
 import type { Link } from '../markdown/links.js';
 import { mentionsOn } from '../spec/mentions.js';
 import { isMadeOf, type Page } from '../spec/page.js';
-import { type Mention, type Spec, type Subject } from '../spec/spec.js';
+import type { Mention, Spec, Subject } from '../spec/spec.js';
 import type { Snapshot } from '../workspace/snapshot.js';
 import type { OpenBook } from './open-book.js';
 
@@ -83,13 +83,6 @@ export function mentionAt(view: View, offset: number): Mention | undefined {
     : all;
   const direct = innermost(near.toReversed(), ({ place }) => place, offset);
   return direct ?? (span && near.at(-1));
-}
-
-/** Equal for all mentions of one thing. */
-export function keyOf(subject: Subject): string {
-  return [subject.kind, 'id' in subject && subject.id, 'file' in subject && subject.file].join(
-    '\0',
-  );
 }
 
 export function definitionOf(spec: Spec, subject: Subject): Place | undefined {

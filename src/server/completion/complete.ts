@@ -1,51 +1,23 @@
-// Answers a request for completions, where it can without reading the book again.
-import type { Nodes } from 'mdast';
-import { CompletionItemKind, type CompletionList, type Position } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+// Answers a request for completions.
+import { CompletionItemKind, type CompletionList } from 'vscode-languageserver';
 import { groupBy } from '../../base/collections.js';
-import { sourceFile } from '../../book/source.js';
-import { lineStart, nextLineStart, spanOf } from '../../markdown/nodes.js';
+import type { Span } from '../../base/span.js';
+import { lineStart, nodesOf, spanOf } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
-import type { Spec } from '../../spec/spec.js';
+import type { StdIndex } from '../../std/index-reader.js';
 import { matcher } from '../matching.js';
-import type { OpenBook } from '../open-book.js';
-import { offsetOn, pageOf } from '../view.js';
-import { type Choice, choicesFor, MAX_CHOICES, type Surroundings } from './choices.js';
+import { rangeOf } from '../positions.js';
+import { offsetOn, type View } from '../view.js';
+import { type Choice, choicesFor, MAX_CHOICES } from './choices.js';
 import { slotAt } from './slot.js';
 
 const MAX_FILES = 250;
 
-function pageIn(spec: Spec, name: string): Page | undefined {
-  return spec.book.inventory.summary?.path === name ? spec.summary : pageOf(spec, name);
-}
-
-/** The last `Spec`, if nothing has changed since but the line at `offset`, which is read from the buffer. */
-function recentSpec(book: OpenBook, file: string, text: string, offset: number): Spec | undefined {
-  const { lastSpec, changedSince } = book;
-  if (changedSince === 'all' || [...changedSince].some((other) => other !== file)) return undefined;
-  const name = book.pathOf(file);
-  const old = lastSpec?.book.inventory.sources.find(({ path }) => path === name)?.text;
-  const start = lineStart(text, offset);
-  const isSame =
-    old?.startsWith(text.slice(0, start)) &&
-    old.slice(nextLineStart(old, start)) === text.slice(nextLineStart(text, start));
-  return isSame ? lastSpec : undefined;
-}
-
-/** Whether the line that starts at `offset` is below the first line of a code block, and in it. */
-function isInCode(node: Nodes, offset: number): boolean {
-  const { start, end } = spanOf(node);
-  if (node.type !== 'root' && (offset <= start || offset > end)) return false;
-  return (
-    node.type === 'code' ||
-    ('children' in node && node.children.some((child) => isInCode(child, offset)))
-  );
-}
-
+/** The kind of code block that holds the line at `offset`, below its own first line. */
 function blockAt(page: Page, offset: number): 'grammar' | 'code' | undefined {
-  if (page.facts.grammars.some(({ start, end }) => start < offset && offset <= end))
-    return 'grammar';
-  return isInCode(page.tree(), offset) ? 'code' : undefined;
+  const holdsLine = ({ start, end }: Span): boolean => start < offset && offset <= end;
+  if (page.facts.grammars.some(holdsLine)) return 'grammar';
+  return nodesOf(page.tree(), 'code').map(spanOf).some(holdsLine) ? 'code' : undefined;
 }
 
 /** Files come first, and are not counted against the names. The other kinds take turns, so that none crowds out the rest. */
@@ -67,19 +39,10 @@ function bestOf(choices: readonly Choice[], typed: string): Choice[] {
   )(typed, MAX_CHOICES + files);
 }
 
-export async function complete(
-  book: OpenBook,
-  file: string,
-  document: TextDocument,
-  position: Position,
-  { std }: Pick<Surroundings, 'std'>,
-): Promise<CompletionList | undefined> {
-  const name = book.pathOf(file);
-  const { text, bom } = sourceFile(name, document.getText());
-  const inDocument = document.offsetAt(position);
-  const cursor = Math.max(0, inDocument - Number(bom));
-  const spec = recentSpec(book, file, text, cursor) ?? (await book.read()).spec;
-  const page = pageIn(spec, name);
+export function complete(view: View, cursor: number, std: StdIndex): CompletionList | undefined {
+  const { book, spec, file } = view;
+  const { path: name, text } = file;
+  const page = spec.book.inventory.summary?.path === name ? spec.summary : view.page;
   const start = lineStart(text, cursor);
   const offset = page && offsetOn(page, name, start);
   if (!page || offset === undefined) return undefined;
@@ -90,10 +53,7 @@ export async function complete(
   const best = bestOf(choices, typed);
   // The sections are in their own order, the innermost first.
   const chosen = slot.kind === 'marker' ? choices.filter((each) => best.includes(each)) : best;
-  const range = {
-    start: document.positionAt(inDocument - typed.length),
-    end: document.positionAt(inDocument),
-  };
+  const range = rangeOf(book, { file, start: cursor - typed.length, end: cursor });
   return {
     // What is offered depends on what is typed, as after `std::`.
     isIncomplete: true,
