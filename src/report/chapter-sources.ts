@@ -1,8 +1,8 @@
 // Names what changed in the source of a published chapter, and in none of its words.
-import { visit } from 'unist-util-visit';
+import { nodesOf } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { lineDiff } from './line-diff.js';
+import { changedLines } from './line-diff.js';
 import { markupDiffs } from './markup.js';
 import type { FileChange } from './types.js';
 import type { Matching } from './units.js';
@@ -13,18 +13,17 @@ export function changeOf(old: unknown, now: unknown): FileChange['change'] {
   return old ? (now ? 'changed' : 'removed') : 'added';
 }
 
-function commentsOf(page: Page | undefined): string {
-  const comments: string[] = [];
-  if (page?.chapter.text.includes('<!--'))
-    visit(page.tree(), 'html', ({ value }) => void comments.push(...(value.match(COMMENT) ?? [])));
-  return comments.map((comment) => comment.replace(/\s+/g, ' ')).join('\n');
+function commentsOf(page: Page | undefined): string[] {
+  if (!page?.chapter.text.includes('<!--')) return [];
+  const comments = nodesOf(page.tree(), 'html').flatMap(({ value }) => value.match(COMMENT) ?? []);
+  return comments.map((comment) => comment.replace(/\s+/g, ' '));
 }
 
 function commentChanges(old: Page | undefined, now: Page, file: string): FileChange[] {
   // Only a chapter in which something like a comment differs is worth a parse.
   if (old?.chapter.text.match(COMMENT)?.join() === now.chapter.text.match(COMMENT)?.join())
     return [];
-  const diff = lineDiff(commentsOf(old), commentsOf(now)).filter(({ kind }) => kind !== 'same');
+  const diff = changedLines(commentsOf(old), commentsOf(now));
   if (diff.length === 0) return [];
   const change = changeOf(
     diff.some(({ kind }) => kind === 'removed'),

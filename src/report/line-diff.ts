@@ -48,6 +48,11 @@ export function lineDiff(old: string, now: string): DiffPart[] {
   }));
 }
 
+/** What differs between two lists of texts, each of which may have several lines. */
+export function changedLines(old: readonly string[], now: readonly string[]): DiffPart[] {
+  return lineDiff(old.join('\n'), now.join('\n')).filter(({ kind }) => kind !== 'same');
+}
+
 /** The changed lines with a few around each. With `keepsFirst`, also the line that says what this is. */
 export function codeLines(diff: readonly DiffPart[], keepsFirst = false): CodeLine[] {
   const lines = diff.flatMap(({ kind, text }) =>

@@ -1,16 +1,14 @@
 // Finds the changes that leave a chapter's words as they were, but not how it is shown.
-import { visit } from 'unist-util-visit';
 import { groupBy } from '../base/collections.js';
-import { spanOf } from '../markdown/nodes.js';
+import type { Span } from '../base/span.js';
+import { definitionTitle, labelKey } from '../markdown/links.js';
 import { type Block, isEdge, withEdges, withoutLabels } from '../page-content/model.js';
 import type { Page } from '../spec/page.js';
-import { type DiffPart, lineDiff } from './line-diff.js';
+import { changedLines, type DiffPart } from './line-diff.js';
 import { sameTokens } from './text/tokens.js';
 import type { Matching, Unit } from './units.js';
 
 const TITLE_DIRECTIVE = /(?<!\\)\{\{\s*#title\s[^}]*\}\}/g;
-const DEFINITION_LINE = /^[ >]*\[[^\]^][^\]]*\]:.*(?:\n\s*["'(].*)?/gm;
-const SPACES = /\s+/g;
 
 /** What a block shows that its tokens do not say, or say in the same way as plain text. */
 function detailsOf(block: Block): unknown[] {
@@ -27,24 +25,8 @@ function detailsOf(block: Block): unknown[] {
   return [block.kind === 'heading', ...details].filter(Boolean);
 }
 
-/** The definitions that no change to a link tells of: those with a title, and those that nothing uses. */
-function quietDefinitions(page: Page): string[] {
-  const { text } = page.chapter;
-  const folded = text.toLowerCase().replace(SPACES, ' ');
-  const found: string[] = [];
-  visit(page.tree(), 'definition', (node) => {
-    const { start, end } = spanOf(node);
-    const label = `[${(node.label ?? '').toLowerCase().replace(SPACES, ' ')}]`;
-    if (node.title || folded.split(label).length <= 2) found.push(text.slice(start, end));
-  });
-  return found;
-}
-
-function changedLines(old: readonly string[], now: readonly string[]): DiffPart[] {
-  const [before = '', after = ''] = [old, now].map((lines) =>
-    lines.join('\n').replaceAll('\r\n', '\n'),
-  );
-  return lineDiff(before, after).filter(({ kind }) => kind !== 'same');
+function sourceOf({ chapter }: Page, { start, end }: Span): string {
+  return chapter.text.slice(start, end).replaceAll('\r\n', '\n');
 }
 
 /** The changed source of a passage that has the same words, if it looks different. */
@@ -53,21 +35,22 @@ function inPassage(before: Unit | undefined, after: Unit): DiffPart[] {
   const details = ({ passage }: Unit): string => JSON.stringify(passage.blocks.flatMap(detailsOf));
   if (details(before) === details(after)) return [];
   const source = ({ page, passage }: Unit): string[] =>
-    passage.blocks.map(({ start, end }) => page.chapter.text.slice(start, end));
+    passage.blocks.map((block) => sourceOf(page, block));
   const place = after.rule === undefined ? after.passage.heading : `r[${after.rule}]`;
   const lines = changedLines(source(before), source(after));
   return place && lines.length > 0 ? [{ kind: 'same', text: `${place}\n` }, ...lines] : lines;
 }
 
-/** Neither chapter is parsed unless something like a definition differs. */
-function inDefinitions(before: Page, after: Page): DiffPart[] {
-  const [oldLines, newLines] = [before, after].map(({ chapter }) =>
-    chapter.text.match(DEFINITION_LINE)?.sort().join(),
-  );
-  if (oldLines === newLines) return [];
-  const onlyIn = (page: Page, other: Page): string[] =>
-    quietDefinitions(page).filter((text) => !`${other.chapter.text}\n`.includes(`${text}\n`));
-  return changedLines(onlyIn(before, after), onlyIn(after, before));
+/** The definitions that `other` lacks and no change to a link tells of: those with a title, and those that nothing uses. */
+function quietDefinitions(page: Page, other: Page): string[] {
+  const references = page.facts.links.filter((link) => link.form === 'reference');
+  const used = new Set(references.map(({ label }) => labelKey(label)));
+  const kept = new Set(other.facts.links.map((link) => sourceOf(other, link)));
+  return page.facts.links
+    .filter((link) => link.form === 'definition')
+    .filter((link) => definitionTitle(page.chapter.text, link) || !used.has(labelKey(link.label)))
+    .map((link) => sourceOf(page, link))
+    .filter((source) => !kept.has(source));
 }
 
 function titlesOf({ chapter }: Page): string[] {
@@ -81,6 +64,6 @@ export function markupDiffs({ now, pairs }: Matching): (old: Page, now: Page) =>
   return (before, after) => [
     ...changedLines(titlesOf(before), titlesOf(after)),
     ...(units.get(after) ?? []).flatMap((unit) => inPassage(earlier.get(unit), unit)),
-    ...inDefinitions(before, after),
+    ...changedLines(quietDefinitions(before, after), quietDefinitions(after, before)),
   ];
 }
