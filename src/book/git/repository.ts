@@ -5,7 +5,7 @@ import { memoize } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { gitIn, lineFrom } from './process.js';
 import { commitStore } from './store.js';
-import { openTree, type Tree } from './tree.js';
+import { Tree } from './tree.js';
 import { type FileStore, folderPrefix } from '../store.js';
 
 export interface Repository {
@@ -93,7 +93,7 @@ export function openRepository(directory: string, below = '.'): Repository {
     if (hint) throw noMergeBase(base, head, hint);
     return id;
   };
-  const treeAt = memoize((id: string) => openTree(real(up), git, id));
+  const treeAt = memoize((id: string) => new Tree(real(up), git, id));
   return {
     prefix,
     has: (revision) => find(revision) !== undefined,

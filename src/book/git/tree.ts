@@ -19,41 +19,36 @@ export interface Entry {
 }
 
 /** Paths start at the top of the repository. */
-export interface Tree {
-  entries: ReadonlyMap<string, Entry>;
+export class Tree {
+  readonly entries = new Map<string, Entry>();
+  private readonly submodules = new Map<string, string>();
+  private readonly blobs = new Map<string, Buffer>();
+
+  constructor(
+    /** The folder of the working tree, in which submodules are checked out. */
+    private readonly top: string,
+    git: Git,
+    private readonly commit: string,
+  ) {
+    this.add(git, commit, '');
+  }
+
   /** Adds the entries of the submodules that `wanted` picks, given each one's path and a slash. */
-  openSubmodules(wanted: (folder: string) => boolean): void;
+  openSubmodules(wanted: (folder: string) => boolean): void {
+    for (const [folder, id] of this.submodules) {
+      if (!wanted(folder)) continue;
+      const checkout = nodePath.join(this.top, folder);
+      // One that is not checked out has no files in the working tree either.
+      const isInTree = !folder.split('/').includes('..');
+      if (isInTree && fs.existsSync(nodePath.join(checkout, '.git')))
+        this.add(gitIn(checkout), id, folder);
+      this.submodules.delete(folder);
+    }
+  }
+
   /** Reads these with one process, for `content` to give later. */
-  prefetch(entries: readonly Entry[]): void;
-  /** `undefined` for a file that is past the limit on size. */
-  content(entry: Entry): Buffer | undefined;
-}
-
-/** `top` is the folder of the working tree, in which submodules are checked out. */
-export function openTree(top: string, outer: Git, commit: string): Tree {
-  const entries = new Map<string, Entry>();
-  const submodules = new Map<string, string>();
-  const blobs = new Map<string, Buffer>();
-
-  // No sizes are asked for: to tell them, a partial clone would fetch every file of the commit.
-  const add = (git: Git, id: string, folder: string): void => {
-    const listing = git(['ls-tree', '-r', '-z', '--full-tree', id]);
-    if (!listing) {
-      throw new InputError(
-        folder
-          ? `The submodule ${folder} lacks the commit ${id}. Run \`git fetch origin ${id}\` in it.`
-          : `git cannot list the files of ${id}. Fetch that commit in full.`,
-      );
-    }
-    for (const [, mode, type, object = '', name = ''] of listing.toString().matchAll(TREE_ENTRY)) {
-      if (type === 'commit') submodules.set(`${folder}${name}/`, object);
-      else entries.set(folder + name, { id: object, symlink: mode === SYMLINK_MODE, git });
-    }
-  };
-  add(outer, commit, '');
-
-  const prefetch = (wanted: readonly Entry[]): void => {
-    const missing = wanted.filter(({ id }) => !blobs.has(id));
+  prefetch(wanted: readonly Entry[]): void {
+    const missing = wanted.filter(({ id }) => !this.blobs.has(id));
     for (const [git, batch] of groupBy(missing, (entry) => entry.git)) {
       const room = Math.min(batch.length * (MAX_FILE_BYTES + HEADER_BYTES), 1 << 30);
       const ids = batch.map(({ id }) => `${id}\n`).join('');
@@ -65,31 +60,33 @@ export function openTree(top: string, outer: Git, commit: string): Tree {
         const size = Number(output?.toString('latin1', offset, start).split(' ')[2]);
         if (!output || Number.isNaN(size))
           throw new InputError(
-            `git cannot read the files of ${commit}. Fetch that commit in full.`,
+            `git cannot read the files of ${this.commit}. Fetch that commit in full.`,
           );
-        if (size <= MAX_FILE_BYTES) blobs.set(id, output.subarray(start, start + size));
+        if (size <= MAX_FILE_BYTES) this.blobs.set(id, output.subarray(start, start + size));
         offset = start + size + 1;
       }
     }
-  };
+  }
 
-  return {
-    entries,
-    openSubmodules(wanted) {
-      for (const [folder, id] of submodules) {
-        if (!wanted(folder)) continue;
-        const checkout = nodePath.join(top, folder);
-        // One that is not checked out has no files in the working tree either.
-        const isInTree = !folder.split('/').includes('..');
-        if (isInTree && fs.existsSync(nodePath.join(checkout, '.git')))
-          add(gitIn(checkout), id, folder);
-        submodules.delete(folder);
-      }
-    },
-    prefetch,
-    content(entry) {
-      prefetch([entry]);
-      return blobs.get(entry.id);
-    },
-  };
+  /** `undefined` for a file that is past the limit on size. */
+  content(entry: Entry): Buffer | undefined {
+    this.prefetch([entry]);
+    return this.blobs.get(entry.id);
+  }
+
+  private add(git: Git, id: string, folder: string): void {
+    // No sizes are asked for: to tell them, a partial clone would fetch every file of the commit.
+    const listing = git(['ls-tree', '-r', '-z', '--full-tree', id]);
+    if (!listing) {
+      throw new InputError(
+        folder
+          ? `The submodule ${folder} lacks the commit ${id}. Run \`git fetch origin ${id}\` in it.`
+          : `git cannot list the files of ${id}. Fetch that commit in full.`,
+      );
+    }
+    for (const [, mode, type, object = '', name = ''] of listing.toString().matchAll(TREE_ENTRY)) {
+      if (type === 'commit') this.submodules.set(`${folder}${name}/`, object);
+      else this.entries.set(folder + name, { id: object, symlink: mode === SYMLINK_MODE, git });
+    }
+  }
 }
