@@ -15,7 +15,7 @@ export interface Workspace {
   update(path: string, content: string | Uint8Array | null | undefined): void;
   /** Reads the source again. Files that are as they were cost no further work. */
   refresh(): void;
-  /** Another version of the same book, such as an earlier revision. It shares the cache and rustdoc's answers. */
+  /** Another version of the same book, such as an earlier revision. It shares the cache, rustdoc's answers and the work on equal files. */
   beside(source: Source): Workspace;
   /** Writes the cache. */
   close(): void;
@@ -39,9 +39,9 @@ function steady(store: FileStore, seen: Map<string, Uint8Array>): FileStore {
   };
 }
 
-function open(shared: Shared): Workspace {
+/** Work is remembered by the identity of a file's bytes, so all versions of a book share `seen`. */
+function open(shared: Shared, seen = new Map<string, Uint8Array>()): Workspace {
   const { root } = shared.source;
-  const seen = new Map<string, Uint8Array>();
   const changes = new Map<string, Uint8Array | null>();
   let base: FileStore | undefined;
   let current: Snapshot | undefined;
@@ -70,7 +70,7 @@ function open(shared: Shared): Workspace {
       current = undefined;
     },
     refresh,
-    beside: (source) => open({ ...shared, source }),
+    beside: (source) => open({ ...shared, source }, seen),
     close: () => last?.services.cache.save(),
   };
 }
