@@ -1,5 +1,4 @@
 // Picks the names that fit what has been typed so far.
-import { groupBy } from '../base/collections.js';
 
 function holdsInOrder(name: string, typed: string): boolean {
   let at = 0;
@@ -7,35 +6,29 @@ function holdsInOrder(name: string, typed: string): boolean {
   return true;
 }
 
-function dotsIn(name: string): number {
-  return name.split('.').length;
-}
+/** How a name may fit what is typed, the best way first. */
+const FITS: readonly ((name: string, typed: string) => boolean)[] = [
+  (name, typed) => name === typed,
+  (name, typed) => name.startsWith(typed),
+  (name, typed) => name.includes(typed),
+  holdsInOrder,
+];
 
 /**
- * Gives a search of the items. It has the names that are `typed`, then those that start with it, hold
- * it, or hold its letters in order, whatever the case. Of equal fits the one of lower rank comes
+ * Gives a search of the items by name, whatever the case. Of equal fits the one of lower rank comes
  * first, which by default has fewer dots, and then the earlier.
  */
 export function matcher<T>(
   items: readonly T[],
   nameOf: (item: T) => string,
-  rankOf = (item: T): number => dotsIn(nameOf(item)),
+  rankOf = (item: T): number => nameOf(item).split('.').length,
 ): (typed: string, limit: number) => T[] {
-  const candidates = items
+  const ranked = items
     .map((item) => ({ item, name: nameOf(item).toLowerCase(), rank: rankOf(item) }))
     .sort((a, b) => a.rank - b.rank);
-  const byName = groupBy(candidates, ({ name }) => name);
   return (typed, limit) => {
     const wanted = typed.toLowerCase();
-    const starting = byName.get(wanted)?.map(({ item }) => item) ?? [];
-    const [holding, scattered]: [T[], T[]] = [[], []];
-    for (const { item, name } of candidates) {
-      if (starting.length >= limit) break;
-      if (name === wanted) continue;
-      const at = name.indexOf(wanted);
-      if (at !== -1) (at === 0 ? starting : holding).push(item);
-      else if (scattered.length < limit && holdsInOrder(name, wanted)) scattered.push(item);
-    }
-    return starting.concat(holding, scattered).slice(0, limit);
+    const fitting = FITS.flatMap((fits) => ranked.filter(({ name }) => fits(name, wanted)));
+    return [...new Set(fitting)].slice(0, limit).map(({ item }) => item);
   };
 }
