@@ -5,11 +5,6 @@ import { escapeHtml } from '../../base/escape.js';
 const LAYERS = ['changed', 'frame', 'prose', 'terminal', 'name', 'note', 'title'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-/** Nearly every name and address needs no escapes, and testing costs less than replacing. */
-export function escapeText(text: string): string {
-  return /^[\w#./-]*$/.test(text) ? text : escapeHtml(text);
-}
-
 export interface Rectangle {
   x: number;
   y: number;
@@ -47,7 +42,7 @@ export class Canvas {
   link(href: string, name: string, shape: string): void {
     this.add(
       'links',
-      `<a href="${escapeText(href)}" aria-label="${escapeText(name)}">${shape}</a>`,
+      `<a href="${escapeHtml(href)}" aria-label="${escapeHtml(name)}">${shape}</a>`,
     );
   }
 

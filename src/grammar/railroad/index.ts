@@ -1,7 +1,8 @@
 // Draws a production as a railroad diagram.
+import { escapeHtml } from '../../base/escape.js';
 import type { Production } from '../ast.js';
 import { caption } from './boxes.js';
-import { Canvas, escapeText, rectangle } from './canvas.js';
+import { Canvas, rectangle } from './canvas.js';
 import { half, widest } from './figure.js';
 import { layOut, runsOf } from './layout.js';
 import type { DiagramOptions } from './options.js';
@@ -67,7 +68,7 @@ export function drawDiagram(production: Production, options: DiagramOptions = {}
   const width = Math.max(heading.width, body.width + 2 * TERMINUS) + 2 * MARGIN;
   const height = y + Math.max(body.below, body.drop + 7) + MARGIN;
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
-  const name = `role="group" aria-label="Railroad diagram of ${escapeText(production.name)}"`;
+  const name = `role="group" aria-label="Railroad diagram of ${escapeHtml(production.name)}"`;
   const drawing = options.hideFromSearch
     ? unindexed(canvas.drawing)
     : `${DRAWING}${canvas.drawing}</g>`;

@@ -1,7 +1,7 @@
 // Measures and wraps the text in a diagram.
 import { eastAsianWidth } from 'get-east-asian-width';
+import { escapeHtml } from '../../base/escape.js';
 import type { NoteRun } from '../ast.js';
-import { escapeText } from './canvas.js';
 
 /** A character that shows nothing, or a mark with no letter to sit on. */
 const UNSEEN = /([\p{Z}\p{C}\p{Default_Ignorable_Code_Point}]|^\p{M})/u;
@@ -94,9 +94,9 @@ function runMarkup(run: Run): string {
     (run.code ? ' rr-code' : '') +
     (run.emphasis || run.sign ? ' rr-slanted' : '') +
     (run.strong ? ' rr-strong' : '');
-  const text = escapeText(run.text);
+  const text = escapeHtml(run.text);
   const styled = classes ? `<tspan class="${classes.slice(1)}">${text}</tspan>` : text;
-  return run.href === undefined ? styled : `<a href="${escapeText(run.href)}">${styled}</a>`;
+  return run.href === undefined ? styled : `<a href="${escapeHtml(run.href)}">${styled}</a>`;
 }
 
 /** A line of text around the middle `x`, on the baseline `y`. */
