@@ -2,7 +2,7 @@
 import type { Nodes, Root } from 'mdast';
 import { groupBy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
-import { isLoose, nodesOf, spanOf } from '../markdown/nodes.js';
+import { findNodes, isLoose, spanOf } from '../markdown/nodes.js';
 
 export interface SummaryLink extends Span {
   name: string;
@@ -30,7 +30,7 @@ function nameOf(node: Nodes): string {
 
 /** Every span is moved by `offset`. */
 export function summaryEvents(tree: Root, offset: number): SummaryEvent[] {
-  const definitions = groupBy(nodesOf(tree, 'definition'), ({ identifier }) => identifier);
+  const definitions = groupBy(findNodes(tree, 'definition'), ({ identifier }) => identifier);
   const moved = ({ start, end }: Span): Span => ({
     start: Math.max(0, start + offset),
     end: end + offset,

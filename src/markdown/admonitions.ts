@@ -50,18 +50,15 @@ export function admonitionOf(text: string, quote: Blockquote): Admonition | unde
   const isBox = quote.data?.admonition !== undefined;
   const isWellFormed = isBox || (kind === 'mdbook' && alone !== undefined);
   const bodyStart = quote.data?.bodyStart;
-  const span = spanOf(quote);
-  const admonition: Admonition = {
-    start: span.start,
-    end: span.end,
+  const isText = second?.type !== 'thematicBreak';
+  return {
+    ...spanOf(quote),
     kind: isWellFormed || kind === 'unknown' ? kind : 'malformed',
     name,
     nameSpan: { start, end: start + name.length + '[!]'.length },
     prefix: quote.data?.prefix ?? '',
+    ...(year && { year }),
+    ...(quote.data?.endsBlank && { endsBlank: true }),
+    ...(bodyStart !== undefined && { body: { start: bodyStart, isText } }),
   };
-  if (year) admonition.year = year;
-  if (quote.data?.endsBlank) admonition.endsBlank = true;
-  if (bodyStart !== undefined)
-    admonition.body = { start: bodyStart, isText: second?.type !== 'thematicBreak' };
-  return admonition;
 }

@@ -22,7 +22,7 @@ export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => voi
 }
 
 /** The nodes of some types, in source order. */
-export function nodesOf<Type extends Nodes['type']>(
+export function findNodes<Type extends Nodes['type']>(
   tree: Nodes,
   ...types: Type[]
 ): Extract<Nodes, { type: Type }>[] {

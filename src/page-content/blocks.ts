@@ -2,7 +2,7 @@
 import type { Code, Nodes, TableRow } from 'mdast';
 import { type Cache, remember } from '../base/cache.js';
 import { isWithin, type Span } from '../base/span.js';
-import { isTightList, nodesOf, plainText, spanOf } from '../markdown/nodes.js';
+import { findNodes, isTightList, plainText, spanOf } from '../markdown/nodes.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Block, CodeBlock, Content, Foreign } from './model.js';
@@ -136,7 +136,7 @@ function readBlocks(page: Page): Block[] {
 function readForeign(page: Page): Foreign[] {
   const { text } = page.chapter;
   if (text.search(FOREIGN) === -1) return [];
-  const code = nodesOf(page.tree(), 'code', 'inlineCode').map(spanOf);
+  const code = findNodes(page.tree(), 'code', 'inlineCode').map(spanOf);
   const found = foreignSpans(text, (offset) => isWithin(code, offset)).map(
     ({ start, end }): Foreign => {
       const typed = text.slice(start, end).replace(/\r\n?/g, '\n');

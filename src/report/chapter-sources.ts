@@ -1,5 +1,5 @@
 // Names what changed in the source of a published chapter, and in none of its words.
-import { nodesOf } from '../markdown/nodes.js';
+import { findNodes } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { changedLines } from './line-diff.js';
@@ -15,7 +15,9 @@ export function changeOf(old: unknown, now: unknown): FileChange['change'] {
 
 function commentsOf(page: Page | undefined): string[] {
   if (!page?.chapter.text.includes('<!--')) return [];
-  const comments = nodesOf(page.tree(), 'html').flatMap(({ value }) => value.match(COMMENT) ?? []);
+  const comments = findNodes(page.tree(), 'html').flatMap(
+    ({ value }) => value.match(COMMENT) ?? [],
+  );
   return comments.map((comment) => comment.replace(/\s+/g, ' '));
 }
 

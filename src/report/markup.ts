@@ -54,7 +54,7 @@ function quietDefinitions(page: Page, other: Page): string[] {
 }
 
 function titlesOf({ chapter }: Page): string[] {
-  return chapter.origin().file.text.match(TITLE_DIRECTIVE) ?? [];
+  return chapter.origin().file.text.replaceAll('\r\n', '\n').match(TITLE_DIRECTIVE) ?? [];
 }
 
 /** Gives the lines of source for two versions of a chapter. */

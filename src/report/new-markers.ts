@@ -9,16 +9,9 @@ function isGap(token: Token | undefined): boolean {
 
 /** Where `part` stands in `whole` with a gap on either side. */
 function occurrences(whole: readonly Token[], part: readonly Token[], same: SameToken): number[] {
-  const found: number[] = [];
-  for (let at = 0; at + part.length <= whole.length; at++) {
-    if (
-      isGap(whole[at - 1]) &&
-      isGap(whole[at + part.length]) &&
-      sameTokens(whole.slice(at, at + part.length), part, same)
-    )
-      found.push(at);
-  }
-  return found;
+  return [...whole.keys()]
+    .filter((at) => isGap(whole[at - 1]) && isGap(whole[at + part.length]))
+    .filter((at) => sameTokens(whole.slice(at, at + part.length), part, same));
 }
 
 interface NewMarkers {

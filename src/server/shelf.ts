@@ -105,9 +105,7 @@ export class Shelf {
     const key = keyOf(location);
     const book =
       this.books.get(key) ??
-      new OpenBook(location, this.settings, this.buffers, this.homes, (late) =>
-        this.onChange(late),
-      );
+      new OpenBook(location, this.settings, this.buffers, this.homes, this.onChange);
     this.books.set(key, book);
     return book;
   }

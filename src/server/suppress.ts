@@ -3,7 +3,7 @@ import type { Nodes, Root } from 'mdast';
 import type { Suggestion } from '../base/diagnosis.js';
 import type { Edit } from '../base/span.js';
 import type { Finding } from '../lint/lint.js';
-import { lineStart, nextLineStart, nodesOf, spanOf } from '../markdown/nodes.js';
+import { findNodes, lineStart, nextLineStart, spanOf } from '../markdown/nodes.js';
 import { holds } from './view.js';
 
 /** Spaces and a backslash at the end of a line may be a line break, which a comment would undo. */
@@ -21,7 +21,7 @@ function endOfLine(text: string, offset: number): number {
 function isInProse(tree: Root, offset: number): boolean {
   const cuts = (node: Nodes): boolean =>
     node.type !== 'text' && spanOf(node).start < offset && offset < spanOf(node).end;
-  const paragraph = nodesOf(tree, 'paragraph').find((node) => holds(spanOf(node), offset));
+  const paragraph = findNodes(tree, 'paragraph').find((node) => holds(spanOf(node), offset));
   return paragraph !== undefined && !paragraph.children.some(cuts);
 }
 

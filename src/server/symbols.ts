@@ -1,7 +1,6 @@
 // The outline of a file, and the search for a name in whole books.
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
 import type { Span } from '../base/span.js';
-import type { Place } from '../book/source.js';
 import { shift } from '../markdown/nodes.js';
 import { productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
@@ -28,22 +27,15 @@ function entriesOf(page: Page): Entry[] {
   const entries: Entry[] = [
     ...headings
       .filter(({ depth, text }) => depth > 0 && text.trim() !== '')
-      .map(({ text, depth, start, end }) => ({
-        name: text,
-        kind: SymbolKind.String,
-        depth,
-        start,
-        end,
-      })),
+      .map((heading) => ({ ...heading, name: heading.text, kind: SymbolKind.String })),
     ...rules
       .filter(({ id }) => id.trim() !== '')
-      .map(({ id, start, end }) => ({ name: id, kind: SymbolKind.Key, start, end })),
-    ...productionsOf(page).map(({ id, start, end, block, production }) => ({
-      name: id,
+      .map((rule) => ({ ...rule, name: rule.id, kind: SymbolKind.Key })),
+    ...productionsOf(page).map((defined) => ({
+      ...defined,
+      name: defined.id,
       kind: SymbolKind.Class,
-      start,
-      end,
-      extent: shift(block.shifts, production),
+      extent: shift(defined.block.shifts, defined.production),
     })),
   ].sort((a, b) => a.start - b.start);
   for (let at = 1; at < entries.length; at++) {
@@ -105,11 +97,9 @@ export function bookSymbols(
   const all = books.flatMap(({ book, spec }) =>
     spec.pages.flatMap((page) => entriesOf(page).map((entry) => ({ book, page, entry }))),
   );
-  return matcher(all, ({ entry }) => entry.name)(query, MAX_SYMBOLS).map(
-    ({ book, page, entry }) => {
-      const place: Place = page.place(entry);
-      const { name, kind } = entry;
-      return { name, kind, location: locationOf(book, place), containerName: page.chapter.name };
-    },
-  );
+  const found = matcher(all, ({ entry }) => entry.name)(query, MAX_SYMBOLS);
+  return found.map(({ book, page, entry }) => {
+    const location = locationOf(book, page.place(entry));
+    return { name: entry.name, kind: entry.kind, location, containerName: page.chapter.name };
+  });
 }

@@ -7,7 +7,7 @@ import { notesIn, walk } from '../grammar/walk.js';
 import type { Setting } from '../markdown/edits.js';
 import { type Candidates, type Link, linkOf } from '../markdown/links.js';
 import { movedLink } from '../markdown/incremental/move.js';
-import { nodesOf, shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
+import { findNodes, shift, type Shifts, shiftsOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 
 /** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
@@ -70,7 +70,7 @@ function readNote(note: Note, offset: number, links: Link[]): PendingRun[] {
   const { tree, refusal } = parseOrRefuse(source);
   if (refusal) return [{ text: note.text }];
   const candidates = tree.children[0]?.data?.candidates?.links ?? [];
-  const own = [...candidates, ...nodesOf(tree, 'link').map((node) => linkOf(source, node))];
+  const own = [...candidates, ...findNodes(tree, 'link').map((node) => linkOf(source, node))];
   const distance = offset - LEAD.length;
   for (const link of own) links.push({ ...movedLink(link, distance), inGrammar: true });
 

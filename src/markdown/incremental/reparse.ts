@@ -6,7 +6,7 @@ import { movedSpan, type Span, startingIn } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
 import { readInlines } from '../inline/read.js';
-import { nodesOf, spanOf } from '../nodes.js';
+import { findNodes, spanOf } from '../nodes.js';
 import { moved } from './move.js';
 
 /** One reading of a text, with all that the next one needs. */
@@ -25,7 +25,7 @@ export function blocksIn({ children }: Root, span: Span): RootContent[] {
 }
 
 function labelsIn(children: RootContent[]): string[] {
-  const definitions = nodesOf({ type: 'root', children }, 'definition', 'footnoteDefinition');
+  const definitions = findNodes({ type: 'root', children }, 'definition', 'footnoteDefinition');
   return definitions.flatMap(({ type, identifier }) => [type, identifier]);
 }
 

@@ -1,7 +1,7 @@
 // Finds the URLs in HTML that a rename breaks and does not rewrite, since the linter does not read them.
 import { describePlace } from '../../book/source.js';
 import { type Attribute, htmlTokens } from '../../markdown/html.js';
-import { nodesOf } from '../../markdown/nodes.js';
+import { findNodes } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import { addressOf, formatAddress, isExternal } from '../../spec/urls.js';
@@ -15,7 +15,7 @@ function unreadAttributes(page: Page): Attribute[] {
   const { text } = page.chapter;
   if (!MAY_HOLD_ONE.test(text)) return [];
   const read = new Set(page.facts.links.map(({ start }) => start));
-  return nodesOf(page.tree(), 'html')
+  return findNodes(page.tree(), 'html')
     .flatMap((node) => htmlTokens(text, node))
     .flatMap((token) => (token.kind === 'tag' ? token.attributes : []))
     .filter(({ name, start }) => URL_ATTRIBUTES.includes(name) && !read.has(start));

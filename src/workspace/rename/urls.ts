@@ -1,9 +1,8 @@
 // Rewrites the URLs in chapters whose page, or whose target, has a new address.
+import { type WrittenUrl, writtenUrls } from '../../lint/helpers/written-links.js';
 import { isExternal, addressOf, type Address, linkAddress, urlFrom } from '../../spec/urls.js';
 import { withoutAngles } from '../../spec/link-spans.js';
-import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
-import type { Link } from '../../markdown/links.js';
 import type { Relocation } from './relocation.js';
 import type { Splices } from './splices.js';
 
@@ -24,12 +23,7 @@ function pathLike(typed: string, from: string, path: string): string {
   return isRooted ? `/${url}` : typed.startsWith('./') && !url.startsWith('.') ? `./${url}` : url;
 }
 
-function rewrite(
-  page: Page,
-  link: Exclude<Link, { form: 'reference' }>,
-  relocation: Relocation,
-  splices: Splices,
-): void {
+function rewrite({ page, link }: WrittenUrl, relocation: Relocation, splices: Splices): void {
   const { text, path: home } = page.chapter;
   const span = withoutAngles(text, link.destinationSpan);
   const typed = text.slice(span.start, span.end);
@@ -57,14 +51,7 @@ function rewrite(
 
 /** Gives the address of each link as it was. */
 export function rewriteUrls(spec: Spec, relocation: Relocation, splices: Splices): Address[] {
-  const addresses: Address[] = [];
-  for (const page of spec.pages) {
-    for (const link of page.facts.links) {
-      if (link.form === 'reference' || spec.resolve(page, link).kind !== 'url') continue;
-      if (isExternal(link.destination)) continue;
-      rewrite(page, link, relocation, splices);
-      addresses.push(linkAddress(page.url, link.destination));
-    }
-  }
-  return addresses;
+  const inBook = writtenUrls(spec).filter(({ url }) => !isExternal(url));
+  for (const written of inBook) rewrite(written, relocation, splices);
+  return inBook.map(({ page, url }) => linkAddress(page.url, url));
 }
