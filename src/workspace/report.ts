@@ -8,7 +8,7 @@ import { asCommitted } from '../book/git/line-endings.js';
 import { openRepository, type Repository } from '../book/git/repository.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
-import { type FileStore, NO_FILES, readSource, sameOr } from '../book/store.js';
+import { NO_FILES, readSource } from '../book/store.js';
 import { compareFindings } from '../lint/since.js';
 import { compareVersions } from '../report/compare.js';
 import type { Document } from '../report/output/document.js';
@@ -40,19 +40,6 @@ export const FAILURE_REASONS = ['errors', 'lost-anchors'] as const;
 export async function versionOf(workspace: Workspace): Promise<Version> {
   const snapshot = workspace.snapshot();
   return { store: snapshot.store, ...(await snapshot.lint()) };
-}
-
-/** Work is remembered by the identity of a file's bytes, so a file that two stores have alike must be one array. */
-function sharer(): (store: FileStore) => FileStore {
-  const seen = new Map<string, Uint8Array>();
-  return (store) => ({
-    ...store,
-    read(file) {
-      const [known, fresh] = [seen.get(file), store.read(file)];
-      if (fresh && !known) seen.set(file, fresh);
-      return fresh && sameOr(known, fresh);
-    },
-  });
 }
 
 function repositoryAt(root: string): Repository {
@@ -95,13 +82,12 @@ export async function makeReport(
         : NO_FILES
       : committed();
 
-  const share = sharer();
-  const workspace = openWorkspace(inStore(location, share(headStore)), settings);
+  const workspace = openWorkspace(inStore(location, headStore), settings);
   const snapshot = workspace.snapshot();
   const { config, services } = snapshot;
   const basePrefix = repository.prefixAt(baseCommit, headStore, config.src);
   const baseStore = repository.store(baseCommit, basePrefix);
-  const base = await versionOf(workspace.beside(earlier(location, share(baseStore), config)));
+  const base = await versionOf(workspace.beside(earlier(location, baseStore, config)));
   const head = await versionOf(workspace);
   if (
     [base, head].every(
