@@ -1,9 +1,8 @@
 // The types of a book that has been read but not parsed.
-import type { Parsed } from '../markdown/parse.js';
 import type { Config } from './config/config.js';
 import type { Include } from './includes.js';
-import type { Problem, SourceFile } from './source.js';
 import type { MappedText } from './source-map.js';
+import type { Problem, SourceFile } from './source.js';
 import type { Listing, SummaryEntry } from './summary.js';
 
 export interface Chapter {
@@ -33,8 +32,6 @@ export interface Inventory extends Listing {
   /** The Markdown files that could be read. */
   sources: SourceFile[];
   summary: SourceFile | undefined;
-  /** Both the list of chapters and the linter need this, and it is parsed once. */
-  parseSummary(): Parsed;
   /** Every include of a file that exists, once for each chapter that it is part of. */
   includes: Include[];
   /** Entries of `SUMMARY.md` with no file. */

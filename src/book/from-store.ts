@@ -1,10 +1,9 @@
 // Reads a book from its files: the summary, each chapter, and what they include.
 import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
-import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { COMMONMARK } from '../markdown/host.js';
-import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import type { Config } from './config/config.js';
 import { expandIncludes, type Expansion, mayInclude, unexpanded } from './includes.js';
@@ -15,10 +14,6 @@ import { type FileStore, folderPrefix } from './store.js';
 import { readSummary } from './summary.js';
 
 // These stand outside `bookFromStore`, so that what they return holds on to no book.
-
-function parserOf(file: SourceFile | undefined): () => Parsed {
-  return lazy(() => parseOrRefuse(file?.text ?? '', COMMONMARK));
-}
 
 function decoded(bytes: Uint8Array, path: string): SourceFile {
   return decodeFile(path, bytes);
@@ -52,7 +47,6 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
     realPath: store.realPath ?? String,
     sources: [],
     summary: undefined,
-    parseSummary: parserOf(undefined),
     entries: [],
     dropped: [],
     faults: [],
@@ -108,12 +102,11 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
 
   const summary = files.has('SUMMARY.md') ? read('SUMMARY.md') : undefined;
   inventory.summary = summary;
-  if (summary) inventory.parseSummary = memo(parserOf, summary);
   // Without a summary that can be read, every file counts as a chapter.
   const listing =
     summary && inventory.problems.length === 0
       ? rememberFor(reuse, summary, `summary ${summary.bom} ${summary.text}`, () =>
-          readSummary(summary, inventory.parseSummary()),
+          readSummary(summary, parseOrRefuse(summary.text, COMMONMARK)),
         )
       : null;
   Object.assign(inventory, listing);

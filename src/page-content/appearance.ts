@@ -6,7 +6,6 @@ import {
   type Edge,
   type Foreign,
   hasTarget,
-  type Mark,
   type Run,
   withEdges,
   withoutLabels,
@@ -111,20 +110,4 @@ export function appearanceOf(item: Item, smart: SmartPunctuation): string {
     case 'end':
       return '';
   }
-}
-
-/** Most blocks of an edited page have only moved, which is far cheaper to tell than their appearance. */
-export function hasSameRuns(old: Item, now: Item): boolean {
-  if (!('runs' in old && 'runs' in now) || old.runs.length !== now.runs.length) return false;
-  const isMoved = ({ kind, start, title }: Mark, other: Mark | undefined): boolean =>
-    kind === other?.kind && title === other.title && start - old.start === other.start - now.start;
-  return old.runs.every(({ kind, text, marks, keepsSpaces }, index) => {
-    const other = now.runs[index];
-    if (kind !== other?.kind || text !== other.text || keepsSpaces !== other.keepsSpaces)
-      return false;
-    return (
-      marks.length === other.marks.length &&
-      marks.every((mark, at) => isMoved(mark, other.marks[at]))
-    );
-  });
 }

@@ -9,7 +9,7 @@ import { standingsIn } from '../book/standing.js';
 import type { Link } from '../markdown/links.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { appearanceOf, hasSameRuns, type Item, itemsOf, linksOf } from './appearance.js';
+import { appearanceOf, type Item, itemsOf, linksOf } from './appearance.js';
 import { contentOf } from './blocks.js';
 import { linkAt, targetOf } from './targets.js';
 
@@ -123,8 +123,7 @@ function comparePages(
       other &&
       kindOf(other) === kindOf(block) &&
       others.length === links.length &&
-      (hasSameRuns(block, other) ||
-        appearance(other) === appearance(block) ||
+      (appearance(other) === appearance(block) ||
         declared.sameBlock?.(page, block, other, appearance));
     if (isSame) compareLinks(links, others);
     else differ(block.kind === 'foreign' ? 'the math or directives' : 'the text', block);

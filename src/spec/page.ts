@@ -12,7 +12,7 @@ import { arrangeFootnotes, type Footnotes } from '../markdown/footnotes.js';
 import { type Heading, headingIds } from '../markdown/headings.js';
 import { COMMONMARK, type Host } from '../markdown/host.js';
 import { labelKey, type LinkDefinition } from '../markdown/links.js';
-import { type FileParser, type Parsed } from '../markdown/parse.js';
+import { type FileParser } from '../markdown/parse.js';
 import { type Facts, readFacts } from './facts.js';
 import { encodeUrlPart, urlFrom } from './urls.js';
 
@@ -105,11 +105,11 @@ export function isMadeOf({ chapter }: Page, path: string): boolean {
   return file.path === path || segments.some((segment) => segment.file.path === path);
 }
 
-function readSummaryPage(file: SourceFile, reading: Reading, parse: () => Parsed): Page {
+function readSummaryPage(file: SourceFile, reading: Reading): Page {
   const path = 'SUMMARY.md';
   const origin = verbatim(file);
   const chapter = { name: 'Summary', path, sourcePath: path, text: file.text, listed: false };
-  return readPage({ ...chapter, origin: () => origin }, { ...reading, host: COMMONMARK, parse });
+  return readPage({ ...chapter, origin: () => origin }, { ...reading, host: COMMONMARK });
 }
 
 export interface Pages {
@@ -125,10 +125,10 @@ export function readPages(
   { cache, memo }: Reuse,
   parse: FileParser,
 ): Pages {
-  const { summary, parseSummary } = inventory;
+  const { summary } = inventory;
   const reading: Reading = { host, cache, parse, fingerprint: JSON.stringify(host) };
   return {
     pages: chapters.map((chapter) => memo(readPage, chapter, reading)),
-    summary: summary && memo(readSummaryPage, summary, reading, parseSummary),
+    summary: summary && memo(readSummaryPage, summary, reading),
   };
 }
