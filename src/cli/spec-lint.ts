@@ -21,6 +21,13 @@ Usage:
     --docs-root DIR        check links into sibling books against a toolchain's html folder
     --plugin FILE          also run the lints that this JavaScript module exports
 
+  spec-lint doctest [PATH...] [OPTIONS]   compile and run the book's Rust examples
+    --fix                  add missing error codes, in place
+    --since REV            only the examples that are new or changed since that git revision
+    -L, --library-path DIR where to look for the crates that examples use
+    --timeout SECONDS      how long one example may run; 20 by default
+    It also takes --format, --quiet and --max-warnings.
+
   spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
     --head REV             the revision to report on; the working tree by default
     --format FORMAT        markdown (the default), html, json or github

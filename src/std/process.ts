@@ -6,11 +6,15 @@ const TICK_MS = 50;
 const MAX_STDERR = 64 * 1024;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+export type Stream = 'stdout' | 'stderr';
+
 export interface Command {
   program: string;
   args: string[];
   cwd: string;
   env: Readonly<Record<string, string | undefined>>;
+  /** Gets all that the program prints, and returns `false` to stop it. */
+  onOutput?: (chunk: Buffer, stream: Stream) => boolean;
 }
 
 /** The waiting time that is left, shared by a series of commands. */
@@ -25,13 +29,35 @@ export type Outcome =
   | { kind: 'failed'; status: string; stderr: string };
 
 /**
+ * Calls `cleanUp` if our process exits or is interrupted before the returned function is called.
+ * The one that was registered last runs first, as with nested `finally` blocks.
+ */
+export function onEarlyExit(cleanUp: () => void): () => void {
+  const onSignal = (signal: NodeJS.Signals): void => {
+    cancel();
+    cleanUp();
+    // Listening took away the signal's usual effect.
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  const cancel = (): void => {
+    process.off('exit', cleanUp);
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  };
+  // With one program for each core, Node would take these listeners for a leak and print a warning.
+  if (process.listenerCount('exit') + 1 >= process.getMaxListeners()) process.setMaxListeners(0);
+  process.prependListener('exit', cleanUp);
+  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  return cancel;
+}
+
+/**
  * Runs a command, and ends all that it started, also when we are ended first; `onAbandon` is
  * called in that case. The command is under way when this returns.
  */
 export function runWithin(
   budget: Budget,
-  { program, args, cwd, env }: Command,
-  onAbandon: () => void,
+  { program, args, cwd, env, onOutput }: Command,
+  onAbandon?: () => void,
 ): Promise<Outcome> {
   return new Promise((resolve) => {
     // A process group of its own lets us end the children of a wrapper script too.
@@ -41,11 +67,10 @@ export function runWithin(
       env,
       detached: grouped,
       windowsHide: true,
-      // A healthy run prints nothing, so it never waits for us to drain the pipe.
-      stdio: ['ignore', 'ignore', 'pipe'],
+      // Unless its output is wanted, a healthy run never waits for us to drain a pipe.
+      stdio: ['ignore', onOutput ? 'pipe' : 'ignore', 'pipe'],
     });
     let stderr = '';
-    let settled = false;
 
     const kill = (): void => {
       try {
@@ -56,23 +81,11 @@ export function runWithin(
       }
     };
     const settle = (outcome: Outcome): void => {
-      if (settled) return;
-      settled = true;
       clearInterval(clock);
-      process.off('exit', abandon);
-      for (const signal of SIGNALS) process.off(signal, onSignal);
-      child.stderr.destroy();
+      cancelCleanUp();
+      child.stdout?.destroy();
+      child.stderr?.destroy();
       resolve(outcome);
-    };
-    const abandon = (): void => {
-      kill();
-      onAbandon();
-    };
-    const onSignal = (signal: NodeJS.Signals): void => {
-      abandon();
-      settle({ kind: 'not-started', reason: `interrupted by ${signal}` });
-      // Listening took away the signal's usual effect.
-      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
     };
 
     // Counting ticks, unlike reading a clock, leaves out the time for which our own thread is busy.
@@ -82,19 +95,27 @@ export function runWithin(
       kill();
       settle({ kind: 'timed-out' });
     }, TICK_MS);
-    process.on('exit', abandon);
-    for (const signal of SIGNALS) process.on(signal, onSignal);
-
-    child.on('error', (error) => settle({ kind: 'not-started', reason: messageOf(error) }));
-    child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
-      if (stderr.length < MAX_STDERR) stderr += chunk;
+    const cancelCleanUp = onEarlyExit(() => {
+      kill();
+      onAbandon?.();
+      settle({ kind: 'not-started', reason: 'interrupted' });
     });
+
+    child.on('error', (error) => {
+      settle({ kind: 'not-started', reason: messageOf(error) });
+    });
+    for (const stream of ['stdout', 'stderr'] as const)
+      child[stream]?.on('data', (chunk: Buffer) => {
+        if (stream === 'stderr' && stderr.length < MAX_STDERR) stderr += chunk.toString();
+        if (onOutput?.(chunk, stream) === false) kill();
+      });
     child.on('exit', (code) => {
       kill();
-      if (code === 0) settle({ kind: 'succeeded' });
+      if (code === 0 && !onOutput) settle({ kind: 'succeeded' });
     });
     child.on('close', (code, signal) => {
-      settle({ kind: 'failed', status: signal ?? `status ${code}`, stderr });
+      const status = signal ?? `status ${String(code)}`;
+      settle(code === 0 ? { kind: 'succeeded' } : { kind: 'failed', status, stderr });
     });
   });
 }

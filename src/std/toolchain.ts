@@ -1,10 +1,10 @@
-// Finds the user's rustdoc.
+// Finds the user's rustdoc, and the rustc that goes with it.
 import fs from 'node:fs';
 import path from 'node:path';
 import { chooseToolchain } from './rustup.js';
 import type { StdSettings } from './types.js';
 
-const EXE = process.platform === 'win32' ? '.exe' : '';
+export const EXE = process.platform === 'win32' ? '.exe' : '';
 
 export interface Toolchain {
   /** The absolute path of the rustdoc to run. */
@@ -48,6 +48,12 @@ export function findToolchain(
   };
 }
 
+/** The rustc that rustdoc would compile examples with: the one beside it, unless it is a wrapper script. */
+export function findRustc({ program, env }: Toolchain): string | undefined {
+  const beside = path.join(path.dirname(fs.realpathSync.native(program)), `rustc${EXE}`);
+  return isProgram(beside) ? beside : locate('rustc', env.PATH ?? env.Path ?? '');
+}
+
 function locate(name: string, searchPath: string): string | undefined {
   // A relative entry of PATH would be looked up in the working directory, which is the book.
   const candidates =
@@ -80,7 +86,8 @@ function isRustupProxy(file: string): boolean {
   return statOf(path.join(path.dirname(real), `rustup${EXE}`))?.size === statOf(real)?.size;
 }
 
-function stamp(file: string): string {
+/** Changes whenever the file does. */
+export function stamp(file: string): string {
   const stats = statOf(file);
   return `${file} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }

@@ -1,0 +1,15 @@
+import type { Lint } from '../src/lint/lint.js';
+
+export const exampleErrorCode: Lint = {
+  id: 'example-error-code',
+  summary: 'A `compile_fail` example that does not name the error code that rustc gives',
+  details:
+    'Only `spec-lint doctest` reports this. Without a code, the example keeps passing when it starts to fail for another reason. `spec-lint doctest --fix` adds the code if rustc gives just one, and it is not that of an undefined name.',
+  whenOff: 'Your examples are tested with compilers that give different codes.',
+  level: 'warn',
+  fixable: true,
+  fixChanges: 'code',
+  wrong: '```rust,compile_fail\nlet lives: u8 = "nine";\n```\n',
+  right: '```rust,compile_fail,E0308\nlet lives: u8 = "nine";\n```\n',
+  scope: 'doctest',
+};

@@ -1,0 +1,124 @@
+// `spec-lint doctest [PATH...]`
+import fs from 'node:fs';
+import path from 'node:path';
+import { plural } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { existingPath } from '../../book/locate.js';
+import { placeOfExample } from '../../doctest/findings.js';
+import { type Verdict, verdictOf } from '../../doctest/outcome.js';
+import { findTools } from '../../doctest/tools.js';
+import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
+import { formatSarif } from '../../lint/output/sarif.js';
+import { testExamples } from '../../workspace/doctest.js';
+import { writeFixed } from '../../workspace/patch.js';
+import { onDisk } from '../../workspace/sources.js';
+import { openWorkspace } from '../../workspace/workspace.js';
+import { parseArguments } from '../arguments.js';
+import { namer } from '../books.js';
+import { type Installation, linterSettings, oneOf, print, printError } from '../environment.js';
+import { booksOf, maxWarningsOf, statusOf, useColour } from '../findings.js';
+import { fromRepositoryRoot } from '../git-environment.js';
+
+const OPTIONS = {
+  fix: { type: 'boolean' },
+  since: { type: 'string' },
+  format: { type: 'string' },
+  quiet: { type: 'boolean', short: 'q' },
+  'max-warnings': { type: 'string' },
+  'library-path': { type: 'string', short: 'L', multiple: true },
+  timeout: { type: 'string' },
+} as const;
+
+const DEFAULT_TIMEOUT_SECONDS = 20;
+
+/** An example as the JSON output gives it. */
+interface ExampleResult {
+  file: string;
+  line: number;
+  verdict: Verdict;
+}
+
+function timeoutOf(typed: string | undefined): number {
+  const seconds = Number(typed ?? DEFAULT_TIMEOUT_SECONDS);
+  if (seconds > 0) return seconds;
+  throw new InputError(`--timeout takes a number of seconds above 0, not \`${typed ?? ''}\`.`);
+}
+
+/** As for `mdbook test`, one option may name several folders, joined by commas. */
+function librariesOf(typed: readonly string[] = []): string[] {
+  return typed
+    .flatMap((list) => list.split(','))
+    .map((folder) => {
+      if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+        return path.resolve(folder);
+      throw new InputError(
+        `-L takes a folder of compiled crates, and \`${folder}\` is not a folder. Build the crates first.`,
+      );
+    });
+}
+
+/** One line on a terminal, which is erased when the work is done. */
+function showProgress(done: number, total: number): void {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+  const line = done < total ? `Tested ${String(done)} of ${plural(total, 'example')}` : '';
+  printError(`\x1b[K${line}\r`);
+}
+
+function summary(examples: readonly ExampleResult[], releases: ReadonlySet<string>): string {
+  const counts = (['passed', 'failed', 'ignored'] as const).map(
+    (kind) => `${String(examples.filter(({ verdict }) => verdict === kind).length)} ${kind}`,
+  );
+  return `${plural(examples.length, 'example')} with rustc ${[...releases].join(' and ')}: ${counts.join(', ')}.\n`;
+}
+
+export async function doctestCommand(installation: Installation, args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, OPTIONS);
+  const format = oneOf('--format', values.format ?? 'text', FORMATS);
+  const maxWarnings = maxWarningsOf(values['max-warnings']);
+  const options = {
+    timeoutSeconds: timeoutOf(values.timeout),
+    libraries: librariesOf(values['library-path']),
+  };
+  const paths = positionals.map((typed) => existingPath(typed, process.cwd()));
+  const settings = linterSettings(installation);
+
+  const examples: ExampleResult[] = [];
+  const all: Shown[] = [];
+  const releases = new Set<string>();
+  let fixed = 0;
+  for (const { book, targets } of booksOf(paths.length > 0 ? paths : [process.cwd()])) {
+    const workspace = openWorkspace(onDisk(book), settings);
+    const nameOf = namer(workspace);
+    const tested = await testExamples(workspace, {
+      targets: paths.length > 0 ? targets : [],
+      since: values.since,
+      fix: values.fix === true,
+      nameOf,
+      notice: settings.notice,
+      tools: findTools(settings.env, book.root, options),
+      onProgress: showProgress,
+    });
+    workspace.close();
+    writeFixed(tested.files, book.root);
+    const isForGithub = format === 'github' || format === 'sarif';
+    const shownAs = isForGithub ? namer(workspace, fromRepositoryRoot(book.root).cwd) : nameOf;
+    for (const finding of tested.remaining) all.push(show(finding, shownAs));
+    for (const example of tested.examples) {
+      const { file, start } = placeOfExample(example);
+      const { line } = file.position(start);
+      examples.push({ file: nameOf(file.path), line, verdict: verdictOf(example.result) });
+    }
+    releases.add(tested.release);
+    fixed += tested.count;
+  }
+
+  const shown = all.filter(({ result }) => !values.quiet || result.severity === 'error');
+  const findings = shown.map(({ result }) => result);
+  if (format === 'json') print(`${JSON.stringify({ examples, findings }, null, 2)}\n`);
+  else if (format === 'sarif') print(formatSarif(findings, settings.lints, installation.version));
+  else if (format === 'github') print(formatGithub(findings));
+  else if (!values.quiet || shown.length > 0)
+    print(formatText(shown, useColour(1), 'spec-lint doctest') + summary(examples, releases));
+  if (fixed > 0) printError(`Fixed ${plural(fixed, 'finding')}.\n`);
+  return statusOf(all, maxWarnings);
+}

@@ -1,0 +1,84 @@
+// Compiles and runs one example as a crate of its own, as rustdoc does.
+import path from 'node:path';
+import { EXE } from '../std/toolchain.js';
+import type { CompileError, Fault, Outcome } from './outcome.js';
+import { spanOfBytes, spanOfPanic } from './positions.js';
+import type { Program } from './programs.js';
+import { compile, type RustcError } from './rustc.js';
+import { type Exit, inFolder, MAX_OUTPUT_MIB, start, type Tools } from './tools.js';
+
+/** The crate gets its name from the file, and this is the name that rustdoc gives it. */
+const SOURCE = 'rust_out.rs';
+const BINARY = `rust_out${EXE}`;
+const MAX_MESSAGE = 600;
+const PANIC = /^thread '.*?'(?: \(\d+\))? panicked at (.*):(\d+):(\d+):\r?\n/gm;
+const AFTER_PANIC = /^(?:note: run with `RUST_BACKTRACE|stack backtrace:|failures:)/m;
+
+function shortened(text: string): string {
+  const line = text
+    .trim()
+    .slice(0, MAX_MESSAGE)
+    .replace(/\s*\n\s*/g, '; ');
+  return text.trim().length > MAX_MESSAGE ? `${line}…` : line;
+}
+
+function located(program: Program, { code, message, spans }: RustcError): CompileError {
+  const own = spans.find(({ file }) => file === SOURCE);
+  return { code, message: shortened(message), span: own && spanOfBytes(program, own) };
+}
+
+function crashOf(program: Program, { stdout, stderr, status = '' }: Exit): Fault {
+  // The test harness reports a panic on stdout.
+  const output = program.attributes.testHarness ? stdout : stderr;
+  const panic = [...output.matchAll(PANIC)].at(-1);
+  if (!panic) {
+    const lastWords = shortened(stderr.trimEnd().split('\n').slice(-3).join('\n'));
+    return { message: `This example ends with ${status}.${lastWords && ` It says: ${lastWords}`}` };
+  }
+  const [header, file, line, column] = panic;
+  const [said = ''] = output.slice(panic.index + header.length).split(AFTER_PANIC, 1);
+  return {
+    message: `This example panics. It says: ${shortened(said)}`,
+    span: file === SOURCE ? spanOfPanic(program, Number(line), Number(column)) : undefined,
+  };
+}
+
+/** The outcome of a program that was run. */
+export function outcomeOfRun(tools: Tools, program: Program, exit: Exit): Outcome {
+  switch (exit.kind) {
+    case 'succeeded':
+      return { kind: 'succeeded' };
+    case 'failed':
+      return { kind: 'crashed', ...crashOf(program, exit) };
+    case 'timed-out':
+      return {
+        kind: 'stopped',
+        message: `This example was stopped after ${String(tools.runSeconds)} s. Mark it \`no_run\`, or give it more time with --timeout.`,
+      };
+    case 'flooded':
+      return {
+        kind: 'stopped',
+        message: `This example was stopped after it printed ${String(MAX_OUTPUT_MIB)} MiB. Mark it \`no_run\` if it is not meant to end.`,
+      };
+  }
+}
+
+export function testAlone(tools: Tools, scratch: string, program: Program): Promise<Outcome> {
+  const { edition, noRun, compileFail, testHarness } = program.attributes;
+  const args = [SOURCE, `--edition=${edition}`, '-o', BINARY];
+  if (testHarness) args.push('--test');
+  // Some errors show only when code is generated, so `compile_fail` needs the whole build.
+  if (noRun && !compileFail) args.push('--emit=metadata');
+  return inFolder(scratch, [[SOURCE, program.source]], async (cwd): Promise<Outcome> => {
+    const errors = await compile(tools, cwd, args);
+    if (errors === 'timed-out') {
+      const message = `rustc was stopped after ${String(tools.compileSeconds)} s on this example. Simplify it, or raise --timeout.`;
+      return { kind: 'stopped', message };
+    }
+    if (errors.length > 0)
+      return { kind: 'rejected', errors: errors.map((error) => located(program, error)) };
+    if (noRun) return { kind: 'succeeded' };
+    const command = { program: path.join(cwd, BINARY), args: [], cwd, env: tools.env };
+    return outcomeOfRun(tools, program, await start(command, tools.runSeconds));
+  });
+}
