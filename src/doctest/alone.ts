@@ -1,4 +1,5 @@
 // Compiles and runs one example as a crate of its own, as rustdoc does.
+import fs from 'node:fs';
 import path from 'node:path';
 import { EXE } from '../std/toolchain.js';
 import type { CompileError, Fault, Outcome } from './outcome.js';
@@ -10,6 +11,7 @@ import { type Exit, inFolder, MAX_OUTPUT_MIB, start, type Tools } from './tools.
 /** The crate gets its name from the file, and this is the name that rustdoc gives it. */
 const SOURCE = 'rust_out.rs';
 const BINARY = `rust_out${EXE}`;
+const ONLY_PARSED = 'fn main() {} #[cfg(any())] fn example() {\n';
 const MAX_MESSAGE = 600;
 const PANIC = /^thread '.*?'(?: \(\d+\))? panicked at (.*):(\d+):(\d+):\r?\n/gm;
 const AFTER_PANIC = /^(?:note: run with `RUST_BACKTRACE|stack backtrace:|failures:)/m;
@@ -63,6 +65,37 @@ export function outcomeOfRun(tools: Tools, program: Program, exit: Exit): Outcom
   }
 }
 
+/**
+ * rustdoc gives no `main` to an example with a syntax error, so rustc blames its first statement.
+ * Parsing it as the body of a function finds the real error.
+ */
+async function syntaxErrors(tools: Tools, cwd: string, program: Program): Promise<CompileError[]> {
+  const { unhidden, attributes } = program;
+  const parts = { crateLevel: '', body: unhidden, bodyStart: ONLY_PARSED.length };
+  const wrapped = { ...program, parts, source: `${ONLY_PARSED}${unhidden}\n}` };
+  fs.writeFileSync(path.join(cwd, SOURCE), wrapped.source);
+  const args = [SOURCE, `--edition=${attributes.edition}`, '--emit=metadata'];
+  const errors = await compile(tools, cwd, args);
+  return errors === 'timed-out' ? [] : errors.map((error) => located(wrapped, error));
+}
+
+async function rejection(
+  tools: Tools,
+  cwd: string,
+  program: Program,
+  errors: readonly RustcError[],
+): Promise<Outcome> {
+  // The verdict on `compile_fail` depends on the very errors that rustdoc would see, and the
+  // braces of a function would pair up with unbalanced ones.
+  const mayMislead =
+    !program.parts && !program.attributes.compileFail && !errors[0]?.message.includes('delimiter');
+  const better = mayMislead ? await syntaxErrors(tools, cwd, program) : [];
+  return {
+    kind: 'rejected',
+    errors: better.length > 0 ? better : errors.map((error) => located(program, error)),
+  };
+}
+
 export function testAlone(tools: Tools, scratch: string, program: Program): Promise<Outcome> {
   const { edition, noRun, compileFail, testHarness } = program.attributes;
   const args = [SOURCE, `--edition=${edition}`, '-o', BINARY];
@@ -75,8 +108,7 @@ export function testAlone(tools: Tools, scratch: string, program: Program): Prom
       const message = `rustc was stopped after ${String(tools.compileSeconds)} s on this example. Simplify it, or raise --timeout.`;
       return { kind: 'stopped', message };
     }
-    if (errors.length > 0)
-      return { kind: 'rejected', errors: errors.map((error) => located(program, error)) };
+    if (errors.length > 0) return rejection(tools, cwd, program, errors);
     if (noRun) return { kind: 'succeeded' };
     const command = { program: path.join(cwd, BINARY), args: [], cwd, env: tools.env };
     return outcomeOfRun(tools, program, await start(command, tools.runSeconds));

@@ -15,6 +15,9 @@ const UNDEFINED_NAME = new Set([
 ]);
 /** rustc has no code for these. */
 const UNDEFINED_MACRO = /^cannot find (?:derive macro|macro|attribute) `(\w+)`/;
+const SAYS_UNDEFINED = /\/\/.*(?:cannot find|not found|in (?:this )?scope|undefined|unresolved)/i;
+/** These say that a feature is unstable, which another toolchain may not say. */
+const UNSTABLE_FEATURE = new Set(['E0554', 'E0658']);
 
 /** Spans and edits count in the chapter's text. */
 export interface Remark extends Diagnosis {
@@ -26,8 +29,10 @@ export interface Remark extends Diagnosis {
 function isUndefinedName({ code, message }: CompileError, block: Block): boolean {
   if (code !== undefined) return UNDEFINED_NAME.has(code);
   const name = UNDEFINED_MACRO.exec(message)?.[1];
-  // A block that defines the macro is about its scope, and has no code with which to say so.
-  return name !== undefined && !new RegExp(`macro_rules!\\s*${name}\\b`).test(block.code);
+  if (name === undefined) return false;
+  // With no code to add, an author shows in other ways that the macro's scope is the point.
+  const isDefined = new RegExp(`macro_rules!\\s*${name}\\b`).test(block.code);
+  return !isDefined && !SAYS_UNDEFINED.test(block.code);
 }
 
 /** After the last attribute, since a stable rustdoc stops testing a block in which `no_run` or `ignore` follows a code. */
@@ -52,32 +57,39 @@ function withoutCode(block: Block, errors: readonly CompileError[]): Remark[] {
     return [{ id: 'example-wrong-reason', span, message, suggestions }];
   }
   const [code, ...others] = codes;
-  if (code === undefined) return [];
+  // Beside an error with no code, these are more likely an accident than the point of the example.
+  const isAccident = (each: string): boolean =>
+    UNDEFINED_NAME.has(each) || UNSTABLE_FEATURE.has(each);
+  if (code === undefined || (codes.every(isAccident) && errors.some((error) => !error.code)))
+    return [];
   const id = 'example-error-code';
   const fault = 'This `compile_fail` example names no error code.';
-  // Beside an error with no code, an undefined name is more likely an oversight than the point.
-  if (others.length === 0 && !UNDEFINED_NAME.has(code))
+  if (others.length === 0)
     return [{ id, span, message: `${fault} Add ${code}.`, fix: [addingCode(block, code)] }];
   const message = `${fault} rustc gives ${codes.join(', ')}. Add the code of the error that it teaches.`;
   return [{ id, span, message, suggestions }];
 }
 
+/** An error within the span of another, or on its line, is most often a consequence of it. */
+function areApart({ code: text }: Block, a: CompileError, b: CompileError): boolean {
+  if (!a.span || !b.span) return false;
+  const between = [Math.min(a.span.end, b.span.end), Math.max(a.span.start, b.span.start)];
+  return text.slice(...between).includes('\n');
+}
+
 function severalErrors(block: Block, named: string[], errors: readonly CompileError[]): Remark[] {
-  const lineOf = ({ span }: CompileError): number =>
-    block.code.slice(0, span?.start).split('\n').length;
-  const placed = errors.filter(({ code, span }) => code && span);
-  const [first] = placed;
-  const other =
-    first && placed.find((error) => error.code !== first.code && lineOf(error) !== lineOf(first));
-  if (!other || codesOf(placed).every((code) => named.includes(code))) return [];
-  const message = `This example has unrelated errors (${codesOf(placed).join(', ')}), and any one of them passes its test. Give each mistake a block of its own.`;
+  const coded = errors.filter(({ code }) => code && !UNSTABLE_FEATURE.has(code));
+  const codes = codesOf(coded);
+  const [first] = coded;
+  const hasOther =
+    first && coded.some((error) => error.code !== first.code && areApart(block, first, error));
+  if (!hasOther || codes.every((code) => named.includes(code))) return [];
+  const message = `This example has unrelated errors (${codes.join(', ')}), and its test checks only one. Give each mistake a block of its own.`;
   return [{ id: 'example-several-errors', span: block.opening, message }];
 }
 
 function ignoredInVain(block: Block, result: Result): Remark[] {
-  const { compileFail, errorCodes } = result.attributes;
-  // Without a code, any fragment would pass as `compile_fail`.
-  if (faultsOf(result).length > 0 || (compileFail && errorCodes.length === 0)) return [];
+  if (faultsOf(result).length > 0) return [];
   const message = 'This example would pass its test. Remove `ignore`, so that it is tested.';
   return [{ id: 'example-ignore-unneeded', span: block.opening, message }];
 }

@@ -14,7 +14,9 @@ test('each file in lint-rules is the lint of its name', () => {
 });
 
 describe.each(LINTS)('$id', (lint) => {
-  test('holds to its examples', () => lintTester(lint).checkExamples());
+  // The lints of `doctest` need rustc, and test/doctest/lints.test.ts holds them to their examples.
+  if (lint.scope !== 'doctest')
+    test('holds to its examples', () => lintTester(lint).checkExamples());
 
   test('says when to turn it off', () => {
     expect(lint.whenOff ?? lint.correctness, 'Give it a `whenOff`').toBeTruthy();
