@@ -9,6 +9,7 @@ import { type Example, findingsOf } from '../doctest/findings.js';
 import { openTester, type TesterSettings } from '../doctest/tester.js';
 import { chooseLints } from '../lint/levels.js';
 import type { Finding } from '../lint/lint.js';
+import { createFileParser } from '../markdown/parse.js';
 import { readPages } from '../spec/page.js';
 import { type CheckRequest, scopeOf } from './check.js';
 import { fixAll, type Fixed } from './fix.js';
@@ -112,7 +113,7 @@ export async function testExamples(workspace: Workspace, request: DoctestRequest
     });
     // Parsing the prose of the other chapters would be most of the time of a short run.
     const chapters = listedChapters(version).filter(({ text }) => text.includes('spec-lint-'));
-    const { pages } = readPages({ ...version.book(), chapters }, version.reuse, false);
+    const { pages } = readPages({ ...version.book(), chapters }, version.reuse, createFileParser());
     const isFullyTested = (file: string): boolean => since === undefined && isSelected(file);
     return findingsOf(examples, problems, { lints, severities, pages, isFullyTested });
   };
