@@ -125,7 +125,7 @@ export async function programsOf(
   if (kind === 'succeeded' || snippets.length === 0) {
     const reason = /^error.*/m.exec(stderr)?.[0] ?? 'it gave no list in a format that we know';
     throw new InputError(
-      `${tools.rustdoc} cannot list the examples (${reason}). Use Rust 1.90 or later, and an edition that it knows.`,
+      `${tools.rustdoc} cannot list the examples (${reason}). Update Rust, and check \`rust.edition\` in book.toml.`,
     );
   }
   // This throws if rustdoc does not work at all. Otherwise, halving finds the blocks that are to blame.

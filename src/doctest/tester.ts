@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Cache } from '../base/cache.js';
 import { groupBy } from '../base/collections.js';
+import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { onEarlyExit } from '../std/process.js';
 import { mayBeBatched, type Session, testBatch, testEachAlone } from './batch.js';
 import type { Snippet } from './blocks.js';
@@ -60,8 +61,19 @@ function isWorthCaching({ code }: Snippet, result: Result): boolean {
   return outcome.errors.some((error) => error.span ?? error.code);
 }
 
+function createScratch(): string {
+  const parent = path.resolve(os.tmpdir());
+  try {
+    return fs.mkdtempSync(path.join(parent, 'spec-doctest-'));
+  } catch (error) {
+    throw new InputError(
+      `The examples cannot be built in ${parent} (${codeOf(error) ?? messageOf(error)}). Set TMPDIR to a folder that you may write to.`,
+    );
+  }
+}
+
 async function withScratch<T>(work: (scratch: string) => Promise<T>, cache: Cache): Promise<T> {
-  const scratch = fs.mkdtempSync(path.join(path.resolve(os.tmpdir()), 'spec-doctest-'));
+  const scratch = createScratch();
   const cleanUp = (): void => {
     removeFolder(scratch);
     cache.save();

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { groupBy } from '../../src/base/collections.js';
 import { hasMdbook, MDBOOK } from '../support/mdbook.js';
 import { type Random, random } from '../support/random.js';
 import { hasCorpus, run, SHARED } from '../support/tools.js';
@@ -89,7 +90,7 @@ const MUTATIONS: ((snippet: Snippet, r: Random) => Snippet)[] = [
   },
 ];
 
-/** Ignored examples are left out, since a mutation would run what was not meant to be run. */
+/** Examples are left out if a mutation could run what was not meant to be run, or make them endless. */
 function snippetsOf(root: string): Snippet[] {
   const src = path.join(root, 'src');
   return fs
@@ -100,7 +101,10 @@ function snippetsOf(root: string): Snippet[] {
       ...fs.readFileSync(path.join(src, name), 'utf8').matchAll(/^```(rust.*)\n([^]+?)\n```$/gm),
     ])
     .filter(([, info, code]) => !/ignore|no_run/.test(info!) && !/\b(?:loop|while)\b/.test(code!))
-    .map(([, info, code]) => ({ info: info!, lines: code!.split('\n') }));
+    .map(([, info, code]) => ({
+      info: info!.replace(/, ?(?:editable|mdbook-runnable)/g, ''),
+      lines: code!.split('\n'),
+    }));
 }
 
 describe.runIf(hasRust() && hasMdbook())('the verdicts are those of `mdbook test`', () => {
@@ -127,10 +131,13 @@ describe.runIf(hasRust() && hasMdbook())('the verdicts are those of `mdbook test
       const { info, lines } = r.pick(MUTATIONS)(r.pick(r.pick(sources)), r);
       return fenced(info, lines.join('\n'));
     };
-    const chapters = Array.from({ length: Number(FUZZ_EXAMPLES) / 4 }, () =>
-      r.some(4, 4, mutant).join(''),
-    );
+    const mutants = Array.from({ length: Number(FUZZ_EXAMPLES) }, mutant);
+    // rustdoc's verdict on these depends on whether the other examples of their chapter compile.
+    const isApart = (text: string) => text.includes('use super::*');
+    const groups = groupBy(mutants.entries(), ([at, text]) => (isApart(text) ? -1 - at : at >> 2));
+    const chapters = Array.from(groups.values(), (group) => group.map(([, text]) => text).join(''));
     const ours = expectSameVerdicts(chapters, '2024');
+    expect(ours).toHaveLength(mutants.length + chapters.length);
     expect(ours.filter((line) => line.endsWith('failed')).length).toBeGreaterThan(chapters.length);
   });
 });

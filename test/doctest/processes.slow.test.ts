@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folder, POSIX, read, run, SPEC_LINT, writeFiles } from '../support/tools.js';
+import { folder, POSIX, read, run, SPEC_LINT, specLint, writeFiles } from '../support/tools.js';
 import { book, doctest, fenced, hasRust } from './support.js';
 
 /** Starts a child that would outlive it, writes both ids to a file, leaves files behind, and hangs. */
@@ -69,6 +69,15 @@ describe.runIf(hasRust() && POSIX)('an example', () => {
     expect(doctest(root).verdicts).toEqual(['failed']);
     writeFiles(data, { needed: '' });
     expect(doctest(root).verdicts).toEqual(['passed']);
+  });
+
+  test('takes a while, and --fix does not overwrite what was saved meanwhile', () => {
+    const cwd = book('');
+    const saving = `std::fs::write(r"${cwd}/src/a.md", "Saved.").unwrap();`;
+    writeFiles(cwd, { 'src/a.md': fenced('rust', saving) + fenced('compile_fail', '1 + true;') });
+    const { status, stderr } = specLint(['doctest', '--fix'], { cwd });
+    expect([status, read(cwd, 'src/a.md')]).toEqual([2, 'Saved.']);
+    expect(stderr).toContain('src/a.md changed while the examples were tested');
   });
 
   test('finds a crate with -L, and is tested again when that changes', () => {

@@ -10,6 +10,7 @@ import { findTools } from '../../doctest/tools.js';
 import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
 import { formatSarif } from '../../lint/output/sarif.js';
 import { testExamples } from '../../workspace/doctest.js';
+import type { Fixed } from '../../workspace/fix.js';
 import { writeFixed } from '../../workspace/patch.js';
 import { onDisk } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
@@ -64,6 +65,20 @@ function showProgress(done: number, total: number): void {
   printError(`\x1b[K${line}\r`);
 }
 
+/** Testing can take long enough for the author to save a file meanwhile. */
+function refuseIfEdited(
+  files: Fixed['files'],
+  root: string,
+  nameOf: (file: string) => string,
+): void {
+  for (const [file, { before }] of files) {
+    if (fs.readFileSync(path.resolve(root, file), 'utf8') !== before)
+      throw new InputError(
+        `${nameOf(file)} changed while the examples were tested, so nothing was fixed. Run the command again.`,
+      );
+  }
+}
+
 function summary(examples: readonly ExampleResult[], releases: ReadonlySet<string>): string {
   const counts = (['passed', 'failed', 'ignored'] as const).map(
     (kind) => `${String(examples.filter(({ verdict }) => verdict === kind).length)} ${kind}`,
@@ -99,6 +114,7 @@ export async function doctestCommand(installation: Installation, args: string[])
       onProgress: showProgress,
     });
     workspace.close();
+    refuseIfEdited(tested.files, book.root, nameOf);
     writeFixed(tested.files, book.root);
     const isForGithub = format === 'github' || format === 'sarif';
     const shownAs = isForGithub ? namer(workspace, fromRepositoryRoot(book.root).cwd) : nameOf;
