@@ -42,7 +42,7 @@ function exampleEditor(book: string): () => void {
   const text = fs.readFileSync(file, 'utf8');
   let edits = 0;
   return () => {
-    fs.writeFileSync(file, text.replace(EXAMPLE, `$&// Edit ${String(++edits)}\n`));
+    fs.writeFileSync(file, text.replace(EXAMPLE, `$&// Edit ${++edits}\n`));
   };
 }
 
@@ -100,7 +100,7 @@ function bench(scratch: string): void {
     median(cpuSeconds(path.join(scratch, `${name}.log`)).slice(-rounds)),
   ];
   console.log(
-    `Medians of ${String(rounds)} rounds; ${String(os.availableParallelism())} cores, ${os.cpus()[0]?.model ?? ''}, Node ${process.versions.node}\n`,
+    `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model ?? ''}, Node ${process.versions.node}\n`,
   );
   console.log('| Job | Seconds | Ratio | CPU seconds | Ratio |\n|---|---|---|---|---|');
   for (const name of wall.keys()) {

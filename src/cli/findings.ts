@@ -32,8 +32,6 @@ export function statusOf(shown: readonly Shown[], maxWarnings: number): number {
   const warnings = shown.filter(({ result }) => result.severity === 'warning').length;
   const tooMany = warnings > maxWarnings;
   if (tooMany)
-    printError(
-      `There are more warnings than the ${String(maxWarnings)} that --max-warnings allows.\n`,
-    );
+    printError(`There are more warnings than the ${maxWarnings} that --max-warnings allows.\n`);
   return tooMany || warnings < shown.length ? EXIT.findings : EXIT.clean;
 }

@@ -2,11 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { EXE } from '../std/toolchain.js';
+import { inFolder } from './folders.js';
 import type { CompileError, Fault, Outcome } from './outcome.js';
 import { spanOfBytes, spanOfPanic } from './positions.js';
 import type { Program } from './programs.js';
 import { compile, type RustcError } from './rustc.js';
-import { type Exit, inFolder, MAX_OUTPUT_MIB, start, type Tools } from './tools.js';
+import { type Exit, MAX_OUTPUT_MIB, start, type Tools } from './tools.js';
 
 /** The crate gets its name from the file, and this is the name that rustdoc gives it. */
 const SOURCE = 'rust_out.rs';
@@ -55,12 +56,12 @@ export function outcomeOfRun(tools: Tools, program: Program, exit: Exit): Outcom
     case 'timed-out':
       return {
         kind: 'stopped',
-        message: `This example was stopped after ${String(tools.runSeconds)} s. Mark it \`no_run\`, or give it more time with --timeout.`,
+        message: `This example was stopped after ${tools.runSeconds} s. Mark it \`no_run\`, or give it more time with --timeout.`,
       };
     case 'flooded':
       return {
         kind: 'stopped',
-        message: `This example was stopped after it printed ${String(MAX_OUTPUT_MIB)} MiB. Mark it \`no_run\` if it is not meant to end.`,
+        message: `This example was stopped after it printed ${MAX_OUTPUT_MIB} MiB. Mark it \`no_run\` if it is not meant to end.`,
       };
   }
 }
@@ -105,7 +106,7 @@ export function testAlone(tools: Tools, scratch: string, program: Program): Prom
   return inFolder(scratch, [[SOURCE, program.source]], async (cwd): Promise<Outcome> => {
     const errors = await compile(tools, cwd, args);
     if (errors === 'timed-out') {
-      const message = `rustc was stopped after ${String(tools.compileSeconds)} s on this example. Simplify it, or raise --timeout.`;
+      const message = `rustc was stopped after ${tools.compileSeconds} s on this example. Simplify it, or raise --timeout.`;
       return { kind: 'stopped', message };
     }
     if (errors.length > 0) return rejection(tools, cwd, program, errors);

@@ -3,11 +3,12 @@
 import path from 'node:path';
 import { EXE } from '../std/toolchain.js';
 import { outcomeOfRun, testAlone } from './alone.js';
+import { inFolder } from './folders.js';
 import type { Outcome } from './outcome.js';
 import type { Program } from './programs.js';
 import type { Queue } from './queue.js';
 import { compile } from './rustc.js';
-import { inFolder, start, type Tools } from './tools.js';
+import { start, type Tools } from './tools.js';
 
 const BINARY = `batch${EXE}`;
 /** The variable that tells the program which example to run. Its arguments are the example's to read. */
@@ -59,7 +60,7 @@ export async function testEachAlone(session: Session, programs: readonly Program
   await Promise.all(programs.map(test));
 }
 
-const moduleName = (index: number): string => `example${String(index)}`;
+const moduleName = (index: number): string => `example${index}`;
 const fileName = (index: number): string => `${moduleName(index)}.rs`;
 
 function crateRoot(programs: readonly Program[]): string {

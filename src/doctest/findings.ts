@@ -2,8 +2,8 @@
 import { compareText } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Chapter } from '../book/book.js';
-import type { Place, Problem } from '../book/source.js';
 import { placeOf } from '../book/source-map.js';
+import type { Place, Problem } from '../book/source.js';
 import type { Severities } from '../lint/levels.js';
 import type { Finding, Lint } from '../lint/lint.js';
 import { identity } from '../lint/runner.js';

@@ -2,7 +2,8 @@
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import type { Snippet } from './blocks.js';
-import { type Exit, inFolder, start, type Tools } from './tools.js';
+import { inFolder } from './folders.js';
+import { type Exit, start, type Tools } from './tools.js';
 
 export interface Attributes {
   edition: string;
@@ -66,7 +67,7 @@ function documentedModule({ info, code }: Snippet, index: number): string {
     /[^ -~]|["\\]/gu,
     (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`,
   );
-  return `#[doc = "${escaped}"] mod block${String(index)} {}\n`;
+  return `#[doc = "${escaped}"] mod block${index} {}\n`;
 }
 
 function programOf(snippet: Snippet, doctest: Doctest, edition: string): Program {

@@ -1,4 +1,4 @@
-// Finds rustdoc and rustc, and starts them and the examples in temporary folders.
+// Finds rustdoc and rustc, and starts them and the examples within limits.
 import fs from 'node:fs';
 import path from 'node:path';
 import { digest } from '../base/cache.js';
@@ -93,27 +93,4 @@ export async function start(command: Command, seconds: number): Promise<Exit> {
     stdout: Buffer.concat(kept.stdout).toString(),
     stderr: Buffer.concat(kept.stderr).toString(),
   };
-}
-
-export function removeFolder(folder: string): void {
-  try {
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  } catch {
-    // An example took away our right to remove its files. That must not cost the results.
-  }
-}
-
-/** Does some work in a new folder below `parent`, which holds these files and is removed afterwards. */
-export async function inFolder<T>(
-  parent: string,
-  files: Iterable<readonly [name: string, text: string]>,
-  work: (folder: string) => Promise<T>,
-): Promise<T> {
-  const folder = fs.mkdtempSync(parent + path.sep);
-  try {
-    for (const [name, text] of files) fs.writeFileSync(path.join(folder, name), text);
-    return await work(folder);
-  } finally {
-    removeFolder(folder);
-  }
 }

@@ -114,7 +114,7 @@ export function runWithin(
       if (code === 0 && !onOutput) settle({ kind: 'succeeded' });
     });
     child.on('close', (code, signal) => {
-      const status = signal ?? `status ${String(code)}`;
+      const status = signal ?? `status ${code}`;
       settle(code === 0 ? { kind: 'succeeded' } : { kind: 'failed', status, stderr });
     });
   });

@@ -1,8 +1,8 @@
 // Tests the examples of part or all of a book, and adds their missing error codes in memory.
 import path from 'node:path';
 import type { Chapter } from '../book/book.js';
-import type { Problem } from '../book/source.js';
 import { placeOf } from '../book/source-map.js';
+import type { Problem } from '../book/source.js';
 import { type Block, blocksOf, type Snippet } from '../doctest/blocks.js';
 import { editionOf } from '../doctest/edition.js';
 import { type Example, findingsOf } from '../doctest/findings.js';

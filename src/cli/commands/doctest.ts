@@ -61,7 +61,7 @@ function librariesOf(typed: readonly string[] = []): string[] {
 /** One line on a terminal, which is erased when the work is done. */
 function showProgress(done: number, total: number): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
-  const line = done < total ? `Tested ${String(done)} of ${plural(total, 'example')}` : '';
+  const line = done < total ? `Tested ${done} of ${plural(total, 'example')}` : '';
   printError(`\x1b[K${line}\r`);
 }
 
