@@ -6,7 +6,8 @@ import { parseArgs } from 'node:util';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from '../scripts/tools.js';
 import { messageOf } from '../src/base/errors.js';
 import { findToolchain } from '../src/std/toolchain.js';
-import { type Job, median, timeInTurns } from './measure.js';
+import { type Job, runJob } from './measure.js';
+import { runPaired, TABLE_HEAD, tableRow } from './paired.js';
 
 const USAGE = 'Usage: npm run bench:doctest -- BOOK [--rounds N]';
 const DOCTEST = [
@@ -15,20 +16,13 @@ const DOCTEST = [
   'doctest',
 ];
 const BASELINE = 'mdbook test';
+const COLD = 'doctest with an empty cache';
+const WARM = 'doctest after an edit to one example';
+const FEWEST_ROUNDS = 3;
 const EXAMPLE = /^```rust\n/m;
-/** Logs the CPU time of a command and all that it starts. `$FAILED` is its exit status when an example fails. */
-const TIMED = '"$@"; status=$?; times >> "$CPU_LOG"; [ $status = 0 ] || [ $status = $FAILED ]';
-
-/** The CPU seconds of each run. `times` prints the user and system time of the shell, and then of its children. */
-function cpuSeconds(log: string): number[] {
-  const runs = fs.readFileSync(log, 'utf8').match(/.+\n.+\n/g) ?? [];
-  return runs.map((run) =>
-    [...run.matchAll(/(\d+)m([\d.]+)s/g)].reduce(
-      (sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds),
-      0,
-    ),
-  );
-}
+/** mdBook has one exit status for all errors, and only a failed example is acceptable. */
+const EXAMPLES_MAY_FAIL =
+  'said=$("$@" 2>&1) || case $said in *"tests failed"*) ;; *) echo "$said" >&2; exit 2;; esac';
 
 /** Gives the function that adds a new line to the first example of the book. */
 function exampleEditor(book: string): () => void {
@@ -52,31 +46,31 @@ function createJobs(book: string, scratch: string): Map<string, Job> {
   const toolchain = findToolchain(process.env, book);
   if ('missing' in toolchain) throw new Error(`The benchmark cannot run: ${toolchain.missing}.`);
   const jobs = new Map<string, Job>();
-  const add = (name: string, command: string[], failed: number): Job => {
+  const add = (name: string, command: string[]): Job => {
     const cwd = path.join(scratch, name);
     fs.cpSync(book, cwd, {
       recursive: true,
       filter: (file) => !/^(?:\.git|target)$/.test(path.relative(book, file)),
     });
     const env = {
-      CPU_LOG: `${cwd}.log`,
-      FAILED: String(failed),
       SPEC_CACHE_DIR: `${cwd}.cache`,
       // mdBook starts rustdoc outside the book, where its `rust-toolchain.toml` does not apply.
       RUSTUP_TOOLCHAIN: toolchain.env.RUSTUP_TOOLCHAIN ?? '',
       // mdBook then skips the preprocessor, whose time would count in our favour.
-      MDBOOK_PREPROCESSOR__SPEC__COMMAND: 'false',
+      MDBOOK_PREPROCESSOR__SPEC__COMMAND: '"false"',
     };
-    const job = { command: ['sh', '-c', TIMED, 'sh', ...command], cwd, env };
+    const job = { command, cwd, env, mayFind: true };
     jobs.set(name, job);
     return job;
   };
-  add(BASELINE, [mdbook, 'test'], 101);
-  const cold = add('doctest with an empty cache', DOCTEST, 1);
+  add(BASELINE, ['sh', '-c', EXAMPLES_MAY_FAIL, 'sh', mdbook, 'test']);
+  const cold = add(COLD, DOCTEST);
   cold.prepare = () => {
     fs.rmSync(`${cold.cwd}.cache`, { recursive: true, force: true });
   };
-  const warm = add('doctest after an edit to one example', DOCTEST, 1);
+  const warm = add(WARM, DOCTEST);
+  console.error('Warming up');
+  runJob(warm);
   warm.prepare = exampleEditor(warm.cwd);
   return jobs;
 }
@@ -86,29 +80,23 @@ function bench(scratch: string): void {
     options: { rounds: { type: 'string' } },
     allowPositionals: true,
   });
-  const rounds = Number(values.rounds ?? 2);
+  const rounds = Number(values.rounds ?? FEWEST_ROUNDS);
   const book = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
   if (
     positionals.length !== 1 ||
     !fs.existsSync(path.join(book, 'src/SUMMARY.md')) ||
-    !(rounds >= 1)
+    !(rounds >= 2)
   )
     throw new Error(USAGE);
-  const wall = timeInTurns(createJobs(book, scratch), rounds);
-  const timesOf = (name: string): number[] => [
-    wall.get(name) ?? NaN,
-    median(cpuSeconds(path.join(scratch, `${name}.log`)).slice(-rounds)),
-  ];
+  const pairs = [COLD, WARM].map((name) => [name, BASELINE] as const);
+  const results = runPaired(createJobs(book, scratch), pairs, {
+    fewest: FEWEST_ROUNDS,
+    most: rounds,
+  });
   console.log(
-    `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model ?? ''}, Node ${process.versions.node}\n`,
+    `${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
   );
-  console.log('| Job | Seconds | Ratio | CPU seconds | Ratio |\n|---|---|---|---|---|');
-  for (const name of wall.keys()) {
-    const cells = timesOf(name).map(
-      (time, at) => `${time.toFixed(2)} | ${(time / (timesOf(BASELINE)[at] ?? NaN)).toFixed(3)}`,
-    );
-    console.log(`| ${name} | ${cells.join(' | ')} |`);
-  }
+  console.log([TABLE_HEAD, ...pairs.map((pair) => tableRow(results, pair))].join('\n'));
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'spec-bench-'));
