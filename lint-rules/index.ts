@@ -17,6 +17,11 @@ import { dashShort } from './dash-short.js';
 import { definitionDuplicate } from './definition-duplicate.js';
 import { definitionOrder } from './definition-order.js';
 import { definitionUnused } from './definition-unused.js';
+import { exampleErrorCode } from './example-error-code.js';
+import { exampleFailed } from './example-failed.js';
+import { exampleIgnoreUnneeded } from './example-ignore-unneeded.js';
+import { exampleSeveralErrors } from './example-several-errors.js';
+import { exampleWrongReason } from './example-wrong-reason.js';
 import { featureAttribute } from './feature-attribute.js';
 import { fileType } from './file-type.js';
 import { fileUnreadable } from './file-unreadable.js';
@@ -103,6 +108,11 @@ export const LINTS: readonly Lint[] = [
   definitionDuplicate,
   definitionOrder,
   definitionUnused,
+  exampleErrorCode,
+  exampleFailed,
+  exampleIgnoreUnneeded,
+  exampleSeveralErrors,
+  exampleWrongReason,
   featureAttribute,
   fileType,
   fileUnreadable,

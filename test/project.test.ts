@@ -35,6 +35,7 @@ test('imports flow one way', () => {
     'src/export',
     'src/lint',
     'lint-rules',
+    'src/doctest',
     'src/theme',
     'preprocessors',
     'src/report',

@@ -43,7 +43,8 @@ export function choiceOf(
   lints: readonly Lint[],
   skipsStyleWarnings: boolean,
 ): Choice {
-  const chosen = chooseLints(lints, config);
+  // The lints of `doctest` count as off here, so that their suppression comments are not called unused.
+  const chosen = chooseLints(lints, config).filter(({ lint }) => lint.scope !== 'doctest');
   const enabled = skipsStyleWarnings ? withoutStyleWarnings(chosen) : chosen;
   const choices = enabled.map(({ lint }) => [lint.id, config.options.lint[lint.id]]);
   return {

@@ -185,4 +185,6 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
       }
     /** Found while the book is read, indexed or checked for suppressions, and reported under this id. */
     | { scope: 'built-in' }
+    /** Found by `spec-lint doctest`, and by no other command. */
+    | { scope: 'doctest' }
   );

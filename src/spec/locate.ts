@@ -5,8 +5,14 @@ import type { Problem, SourceFile } from '../book/source.js';
 import { exactPlaceOf } from '../book/source-map.js';
 import type { Page } from './page.js';
 
+type Located = Pick<Page, 'chapter' | 'place'>;
+
 /** The same edits against `file`, if all of them fall in text that it holds as it is. */
-export function editsIn(page: Page, file: SourceFile, edits: readonly Edit[]): Edit[] | undefined {
+export function editsIn(
+  page: Located,
+  file: SourceFile,
+  edits: readonly Edit[],
+): Edit[] | undefined {
   const located: Edit[] = [];
   for (const edit of edits) {
     const exact = exactPlaceOf(page.chapter.origin(), edit);
@@ -16,7 +22,7 @@ export function editsIn(page: Page, file: SourceFile, edits: readonly Edit[]): E
   return located;
 }
 
-export function problemOn(page: Page, id: string, span: Span, diagnosis: Diagnosis): Problem {
+export function problemOn(page: Located, id: string, span: Span, diagnosis: Diagnosis): Problem {
   const { message, fault, unsure, withheld } = diagnosis;
   const place = page.place(span);
   const suggestions = diagnosis.suggestions?.flatMap(({ title, edits }) => {

@@ -38,7 +38,11 @@ function selection(
   );
 }
 
-export async function checkBook(workspace: Workspace, request: CheckRequest): Promise<Fixed> {
+/** The files that a request reports on, and those that its fixes may write. */
+export function scopeOf(
+  workspace: Workspace,
+  request: CheckRequest,
+): Record<'isSelected' | 'mayWrite', (file: string) => boolean> {
   const { root } = workspace.source;
   const snapshot = workspace.snapshot();
   const { src } = snapshot.config;
@@ -48,19 +52,25 @@ export async function checkBook(workspace: Workspace, request: CheckRequest): Pr
     );
   }
   const isSelected = selection(root, path.resolve(root, src), request);
-  const onlyNew =
-    request.since === undefined ? undefined : await newSince(workspace, request.since);
-  const wanted = async (version: Snapshot): Promise<Finding[]> => {
-    const { findings } = await version.lint();
-    return (onlyNew?.(findings) ?? findings).filter(({ place }) => isSelected(place.file.path));
-  };
   // What lies outside the source folder is written only if a path that the user gave holds it.
   const mayWrite = (file: string): boolean => {
     const absolute = path.resolve(root, file);
     const folders = request.targets.length > 0 ? request.targets : [path.resolve(root, src)];
     return folders.some((folder) => isInside(folder, absolute));
   };
-  if (request.fix) return fixAll(snapshot, wanted, memoize(mayWrite));
-  const remaining = await checkFixes(snapshot, await wanted(snapshot), memoize(mayWrite));
+  return { isSelected, mayWrite: memoize(mayWrite) };
+}
+
+export async function checkBook(workspace: Workspace, request: CheckRequest): Promise<Fixed> {
+  const snapshot = workspace.snapshot();
+  const { isSelected, mayWrite } = scopeOf(workspace, request);
+  const onlyNew =
+    request.since === undefined ? undefined : await newSince(workspace, request.since);
+  const wanted = async (version: Snapshot): Promise<Finding[]> => {
+    const { findings } = await version.lint();
+    return (onlyNew?.(findings) ?? findings).filter(({ place }) => isSelected(place.file.path));
+  };
+  if (request.fix) return fixAll(snapshot, wanted, mayWrite);
+  const remaining = await checkFixes(snapshot, await wanted(snapshot), mayWrite);
   return { files: new Map(), count: 0, remaining };
 }

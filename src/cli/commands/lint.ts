@@ -1,9 +1,8 @@
 // `spec-lint [PATH...]`
 import path from 'node:path';
-import { isatty } from 'node:tty';
-import { groupBy, plural } from '../../base/collections.js';
+import { plural } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { existingPath, locateBooks } from '../../book/locate.js';
+import { existingPath } from '../../book/locate.js';
 import { relativePosix } from '../../book/paths.js';
 import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
 import type { Lint } from '../../lint/lint.js';
@@ -23,6 +22,7 @@ import {
   readStdin,
   withPluginFiles,
 } from '../environment.js';
+import { booksOf, maxWarningsOf, statusOf, useColour } from '../findings.js';
 import { fromRepositoryRoot } from '../git-environment.js';
 import { EXIT } from '../run.js';
 
@@ -37,11 +37,6 @@ const OPTIONS = {
   'docs-root': { type: 'string' },
   plugin: { type: 'string', multiple: true },
 } as const;
-
-function useColour(descriptor: number): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(descriptor) && TERM !== 'dumb');
-}
 
 function render(
   format: (typeof FORMATS)[number],
@@ -59,9 +54,8 @@ function render(
 export async function lintCommand(installation: Installation, args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   const format = oneOf('--format', values.format ?? 'text', FORMATS);
-  const { 'max-warnings': maxWarnings, 'stdin-filename': stdinName } = values;
-  if (maxWarnings !== undefined && !/^\d+$/.test(maxWarnings))
-    throw new InputError(`--max-warnings takes a whole number, not \`${maxWarnings}\`.`);
+  const maxWarnings = maxWarningsOf(values['max-warnings']);
+  const stdinName = values['stdin-filename'];
   const paths = positionals.filter((typed) => typed !== '-');
   if (stdinName === undefined ? paths.length < positionals.length : paths.length > 0) {
     throw new InputError(
@@ -75,24 +69,21 @@ export async function lintCommand(installation: Installation, args: string[]): P
       ? (paths.length > 0 ? paths : ['.']).map((typed) => existingPath(typed, process.cwd()))
       : [path.resolve(stdinName)];
 
-  const located = targets.flatMap((target) =>
-    locateBooks(target).map((book) => ({ book, target })),
-  );
+  const books = booksOf(targets);
   const settings = await withPluginFiles(
     linterSettings(installation, values['docs-root']),
     values.plugin,
   );
   const outcomes: { shown: Shown[]; fixed: number }[] = [];
-  for (const [first, ...others] of groupBy(located, ({ book }) => book.root).values()) {
-    if (!first) continue;
-    const { root } = first.book;
-    const workspace = openWorkspace(onDisk(first.book), settings);
-    const stdinPath = relativePosix(root, first.target);
+  for (const { book, targets: inBook } of books) {
+    const { root } = book;
+    const workspace = openWorkspace(onDisk(book), settings);
+    const stdinPath = relativePosix(root, inBook[0] ?? root);
     if (stdin) workspace.update(stdinPath, stdin);
     const nameOf = namer(workspace);
     const { files, count, remaining } = await checkBook(workspace, {
       // With no path at all the whole book is meant, wherever in it the user stands.
-      targets: paths.length === 0 && !stdin ? [] : [first, ...others].map(({ target }) => target),
+      targets: paths.length === 0 && !stdin ? [] : inBook,
       since: values.since,
       fix: action !== 'check',
       nameOf,
@@ -119,9 +110,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
   }
   if (fixed > 0)
     printError(`${action === 'diff' ? 'The patch fixes' : 'Fixed'} ${plural(fixed, 'finding')}.\n`);
-  const tooMany = all.length - errors.length > Number(maxWarnings ?? Infinity);
-  if (tooMany)
-    printError(`There are more warnings than the ${maxWarnings} that --max-warnings allows.\n`);
-  const fails = action === 'diff' ? fixed > 0 : errors.length > 0 || tooMany;
-  return fails ? EXIT.findings : EXIT.clean;
+  const status = statusOf(all, maxWarnings);
+  if (action === 'diff') return fixed > 0 ? EXIT.findings : EXIT.clean;
+  return status;
 }

@@ -72,7 +72,11 @@ export function oneLine(
   return `${printable(file)}:${line}:${column}: ${paint(`${severity}[${rule}]`)}: ${printable(message)}`;
 }
 
-export function formatText(shown: readonly Shown[], colour: boolean): string {
+export function formatText(
+  shown: readonly Shown[],
+  colour: boolean,
+  command = 'spec-lint',
+): string {
   const blocks = shown.map(({ finding, result }) => {
     const paint = (text: string): string =>
       colour ? `\x1b[1;${result.severity === 'error' ? 31 : 33}m${text}\x1b[0m` : text;
@@ -83,7 +87,7 @@ export function formatText(shown: readonly Shown[], colour: boolean): string {
   const fixable = shown.filter(({ result }) => result.fixable).length;
   const count =
     shown.length === 0 ? 'No findings' : countFindings(shown.map(({ result }) => result));
-  return `${blocks.join('')}${count}${fixable > 0 ? `; \`spec-lint --fix\` can fix ${fixable}` : ''}.\n`;
+  return `${blocks.join('')}${count}${fixable > 0 ? `; \`${command} --fix\` can fix ${fixable}` : ''}.\n`;
 }
 
 /** Workflow commands, which GitHub shows beside the lines of a pull request. */
