@@ -1,6 +1,7 @@
 // Compiles and runs one example as a crate of its own, as rustdoc does.
 import fs from 'node:fs';
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { EXE } from '../std/toolchain.js';
 import { inFolder } from './folders.js';
 import type { CompileError, Fault, Outcome } from './outcome.js';
@@ -15,13 +16,15 @@ const BINARY = `rust_out${EXE}`;
 const ONLY_PARSED = 'fn main() {} #[cfg(any())] fn example() {\n';
 const MAX_MESSAGE = 600;
 const PANIC = /^thread '.*?'(?: \(\d+\))? panicked at (.*):(\d+):(\d+):\r?\n/gm;
+/** After any other ending, a panic in the output was caught or was that of another thread. */
+const ENDS_OF_PANIC = new Set(['status 101', 'SIGABRT']);
 const AFTER_PANIC = /^(?:note: run with `RUST_BACKTRACE|stack backtrace:|failures:)/m;
 
 function shortened(text: string): string {
-  const line = text
-    .trim()
-    .slice(0, MAX_MESSAGE)
-    .replace(/\s*\n\s*/g, '; ');
+  const line = stripVTControlCharacters(text.trim().slice(0, MAX_MESSAGE)).replace(
+    /\s*\n\s*/g,
+    '; ',
+  );
   return text.trim().length > MAX_MESSAGE ? `${line}…` : line;
 }
 
@@ -34,7 +37,7 @@ function crashOf(program: Program, { stdout, stderr, status = '' }: Exit): Fault
   // The test harness reports a panic on stdout.
   const output = program.attributes.testHarness ? stdout : stderr;
   const panic = [...output.matchAll(PANIC)].at(-1);
-  if (!panic) {
+  if (!panic || !ENDS_OF_PANIC.has(status)) {
     const lastWords = shortened(stderr.trimEnd().split('\n').slice(-3).join('\n'));
     return { message: `This example ends with ${status}.${lastWords && ` It says: ${lastWords}`}` };
   }

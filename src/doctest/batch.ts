@@ -14,17 +14,6 @@ const BINARY = `batch${EXE}`;
 /** The variable that tells the program which example to run. Its arguments are the example's to read. */
 const CHOICE = 'SPEC_DOCTEST_EXAMPLE';
 
-/** Any attribute of the crate but those that only silence or warn. */
-const CRATE_ATTRIBUTE = /#\s*!\s*\[(?!\s*(?:allow|warn)\b)/;
-/** These reach into the other examples of a batch. */
-const AFFECTS_OTHERS =
-  /\b(?:no_mangle|export_name|link_section|global_allocator|global_asm|macro_export)\b|#\s*\[\s*(?:link|used)\b/;
-/** These may behave differently in a module than at the root of a crate. */
-const DEPENDS_ON_ROOT =
-  /\b(?:deny|forbid|module_path|type_name\w*|Location|track_caller|target_feature)\b|\bcrate\s*::|\b(?:file|line)!|\bmain\s*(?:<|\(\)[^{;]*\bwhere\b)/;
-/** From this edition of a book on, rustdoc puts examples into modules too, so `super` may lead out of one. */
-const RUSTDOC_MERGES = '2024';
-
 const ENTRY = `
 pub fn __run_example() -> ::std::process::ExitCode {
     let entry: fn() -> _ = self::main;
@@ -37,19 +26,6 @@ export interface Session {
   scratch: string;
   queue: Queue;
   report(program: Program, outcome: Outcome): void;
-}
-
-/** Whether passing in a batch shows that an example passes. */
-export function mayBeBatched({ attributes, parts, source }: Program, bookEdition: string): boolean {
-  const { compileFail, shouldPanic, testHarness, standalone } = attributes;
-  if (!parts || compileFail || shouldPanic || testHarness || standalone) return false;
-  if (bookEdition < RUSTDOC_MERGES && /\bsuper\b/.test(source)) return false;
-  const code = source.replace(/^\s*\/\/.*/gm, '');
-  return (
-    !CRATE_ATTRIBUTE.test(parts.crateLevel) &&
-    !AFFECTS_OTHERS.test(code) &&
-    !DEPENDS_ON_ROOT.test(code)
-  );
 }
 
 export async function testEachAlone(session: Session, programs: readonly Program[]): Promise<void> {

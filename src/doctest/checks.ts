@@ -13,6 +13,8 @@ const UNDEFINED_NAME = new Set([
   ...['E0405', 'E0412', 'E0422', 'E0425', 'E0432', 'E0433', 'E0531'],
   ...['E0463', 'E0583'],
 ]);
+/** With those codes, rustc also rejects a path through something that it did find. */
+const WRONG_KIND = /, not a module\b/;
 /** rustc has no code for these. */
 const UNDEFINED_MACRO = /^cannot find (?:derive macro|macro|attribute) `(\w+)`/;
 const SAYS_UNDEFINED = /\/\/.*(?:cannot find|not found|in (?:this )?scope|undefined|unresolved)/i;
@@ -27,7 +29,7 @@ export interface Remark extends Diagnosis {
 }
 
 function isUndefinedName({ code, message }: CompileError, block: Block): boolean {
-  if (code !== undefined) return UNDEFINED_NAME.has(code);
+  if (code !== undefined) return UNDEFINED_NAME.has(code) && !WRONG_KIND.test(message);
   const name = UNDEFINED_MACRO.exec(message)?.[1];
   if (name === undefined) return false;
   // With no code to add, an author shows in other ways that the macro's scope is the point.
@@ -64,6 +66,10 @@ function withoutCode(block: Block, errors: readonly CompileError[]): Remark[] {
     return [];
   const id = 'example-error-code';
   const fault = 'This `compile_fail` example names no error code.';
+  if (first && codes.every((each) => UNSTABLE_FEATURE.has(each))) {
+    const message = `${fault} It fails only on a feature that is unstable in this toolchain. Add ${codes.join(',')} if that is the point, or else test it with a newer Rust. rustc says ${quoteError(first)}`;
+    return [{ id, span, message, suggestions }];
+  }
   if (others.length === 0)
     return [{ id, span, message: `${fault} Add ${code}.`, fix: [addingCode(block, code)] }];
   const message = `${fault} rustc gives ${codes.join(', ')}. Add the code of the error that it teaches.`;

@@ -40,18 +40,19 @@ function createScratch(): string {
 }
 
 /** Does some work with one folder for all others. `onEnd` is called at the end, also if we are interrupted. */
-export async function withScratch(
-  work: (scratch: string) => Promise<void>,
-  onEnd: () => void,
-): Promise<void> {
+export async function withScratch<T>(
+  work: (scratch: string) => Promise<T>,
+  onEnd?: () => void,
+): Promise<T> {
   const scratch = createScratch();
   const cleanUp = (): void => {
     removeFolder(scratch);
-    onEnd();
+    onEnd?.();
   };
   const cancel = onEarlyExit(cleanUp);
   // If this throws, other programs may still be running, so the folder stays until they are ended on exit.
-  await work(scratch);
+  const result = await work(scratch);
   cancel();
   cleanUp();
+  return result;
 }

@@ -15,6 +15,8 @@ export interface CompileError extends Fault {
 export type Outcome =
   /** It compiled, and if it was run, it exited with status 0. */
   | { kind: 'succeeded' }
+  /** It does not compile on its own, and passes its test when rustdoc merges its chapter. */
+  | { kind: 'passed-merged' }
   | { kind: 'not-tried' }
   | { kind: 'rejected'; errors: CompileError[] }
   /** It was run, and exited with another status. */
@@ -52,6 +54,8 @@ function wrongCodes(expected: readonly string[], errors: readonly CompileError[]
 export function faultsOf({ attributes, outcome }: Result): Fault[] {
   const { compileFail, shouldPanic, noRun, errorCodes } = attributes;
   switch (outcome.kind) {
+    case 'passed-merged':
+      return [];
     case 'not-tried':
       return [{ message: 'This example was not tested.' }];
     case 'stopped':

@@ -59,11 +59,15 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** A module whose documentation is the code block. */
-function documentedModule({ info, code }: Snippet, index: number): string {
+export function markdownOf({ info, code }: Snippet): string {
   const longest = (code.match(/~+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
   const fence = '~'.repeat(longest + 1);
-  const escaped = `${fence} ${info}\n${code}\n${fence}`.replace(
+  return `${fence} ${info}\n${code}\n${fence}`;
+}
+
+/** A module whose documentation is the code block. */
+function documentedModule(snippet: Snippet, index: number): string {
+  const escaped = markdownOf(snippet).replace(
     /[^ -~]|["\\]/gu,
     (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`,
   );
@@ -96,11 +100,13 @@ function extract(
   snippets: readonly Snippet[],
   edition: string,
 ): Promise<Exit> {
-  const crate = `#![doc(test(no_crate_inject))]\n${snippets.map(documentedModule).join('')}`;
-  const args = ['book.rs', `--edition=${edition}`, '-Zunstable-options', '--output-format=doctest'];
+  const crate = snippets.map(documentedModule).join('');
+  // rustdoc adds `extern crate NAME` to each example that contains the crate's name, unless that is
+  // `std`. In this format, it ignores `no_crate_inject`.
+  const args = ['std.rs', `--edition=${edition}`, '-Zunstable-options', '--output-format=doctest'];
   // This lets a stable rustdoc take that format and read error codes. rustc does not get it.
   const env = { ...tools.env, RUSTC_BOOTSTRAP: '1' };
-  return inFolder(scratch, [['book.rs', crate]], (cwd) =>
+  return inFolder(scratch, [['std.rs', crate]], (cwd) =>
     start({ program: tools.rustdoc, args, cwd, env }, tools.compileSeconds),
   );
 }

@@ -1,7 +1,8 @@
 // Tests code blocks on all cores: decides which go into batches, which go alone, and which are not tried.
 import os from 'node:os';
 import { groupBy } from '../base/collections.js';
-import { mayBeBatched, type Session, testBatch, testEachAlone } from './batch.js';
+import { type Session, testBatch, testEachAlone } from './batch.js';
+import { mayBeBatched } from './batchable.js';
 import type { Snippet } from './blocks.js';
 import { isWorthTrying } from './ignored.js';
 import type { Outcome, Result } from './outcome.js';
@@ -73,8 +74,7 @@ export async function testAll(
   };
   const session: Session = { tools, scratch, queue, report };
   // Most ignored examples do not compile, and would only hold up a batch.
-  const isBatched = (program: Program): boolean =>
-    !isIgnored(program) && mayBeBatched(program, edition);
+  const isBatched = (program: Program): boolean => !isIgnored(program) && mayBeBatched(program);
   const byEdition = groupBy(programs.filter(isBatched), ({ attributes }) => attributes.edition);
   const batches = [...byEdition.values()].flatMap((some) => shares(some, MAX_BATCH));
   plan.onProgress(0, programs.length);

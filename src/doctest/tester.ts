@@ -2,6 +2,7 @@
 import type { Cache } from '../base/cache.js';
 import type { Snippet } from './blocks.js';
 import { withScratch } from './folders.js';
+import { chapterAround, mayPassMerged, passesMerged } from './merged.js';
 import { type Result, verdictOf } from './outcome.js';
 import { type Compiler, describeCompiler } from './rustc.js';
 import { type Plan, testAll } from './schedule.js';
@@ -15,8 +16,10 @@ export interface TesterSettings extends Plan {
 
 export interface Tester {
   compiler: Compiler;
-  /** Tests what is not known yet. The function that it gives has no result for a block that is not Rust. */
-  test(snippets: readonly Snippet[]): Promise<(snippet: Snippet) => Result | undefined>;
+  /** Tests what is not known yet. */
+  test(snippets: readonly Snippet[]): Promise<void>;
+  /** For a snippet that was tested, and is one of `chapter`. There is no result if it is not Rust. */
+  resultOf(snippet: Snippet, chapter: readonly Snippet[]): Promise<Result | undefined>;
 }
 
 /** A failure that may come from the machine, such as a timeout or a missing linker, is tried again in the next run. */
@@ -62,7 +65,18 @@ export async function openTester(settings: TesterSettings): Promise<Tester> {
           // What is done before an interrupt need not be done again.
           () => cache.save(),
         );
-      return (snippet) => results.get(keyOf(snippet)) ?? undefined;
+    },
+    async resultOf(snippet, chapter) {
+      const alone = results.get(keyOf(snippet)) ?? undefined;
+      if (!alone || !mayPassMerged(alone, edition)) return alone;
+      const text = chapterAround(snippet, chapter);
+      const key = `doctest merged ${tools.identity} ${edition} ${text}`;
+      const passes =
+        cache.get(key) === true ||
+        (await withScratch((scratch) => passesMerged(tools, scratch, text, edition)));
+      if (!passes) return alone;
+      if (!READS_OUTSIDE.test(text)) cache.set(key, true);
+      return { ...alone, outcome: { kind: 'passed-merged' } };
     },
   };
 }

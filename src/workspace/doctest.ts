@@ -26,6 +26,11 @@ export interface Tested extends Fixed {
   release: string;
 }
 
+interface Selected extends Omit<Example, 'result'> {
+  /** All blocks of its chapter. */
+  all: readonly Block[];
+}
+
 /** With one of these, examples could go missing without a word. */
 const HIDES_EXAMPLES = new Set(['file-unreadable', 'include-broken']);
 
@@ -53,7 +58,7 @@ function changedSince(workspace: Workspace, revision: string): (snippet: Snippet
 function selectedBlocks(
   version: Snapshot,
   isSelected: (file: string) => boolean,
-): { blocks: Omit<Example, 'result'>[]; problems: Problem[] } {
+): { blocks: Selected[]; problems: Problem[] } {
   const problems = version.book().inventory.problems.filter(({ id }) => HIDES_EXAMPLES.has(id));
   const blocks = listedChapters(version).flatMap((chapter) => {
     const origin = chapter.origin();
@@ -69,7 +74,7 @@ function selectedBlocks(
       });
     const isWanted = ({ start, end }: Block): boolean =>
       isWhole || parts.some((part) => part.start < end && start < part.end);
-    return all.filter(isWanted).map((block) => ({ chapter, block }));
+    return all.filter(isWanted).map((block) => ({ chapter, block, all }));
   });
   return { blocks, problems: problems.filter(({ place }) => isSelected(place.file.path)) };
 }
@@ -106,11 +111,12 @@ export async function testExamples(workspace: Workspace, request: DoctestRequest
   const findingsIn = async (version: Snapshot): Promise<Finding[]> => {
     const { blocks, problems } = selectedBlocks(version, isSelected);
     const changed = blocks.filter(({ block }) => isChanged(block));
-    const resultOf = await tester.test(changed.map(({ block }) => block));
-    examples = changed.flatMap(({ chapter, block }) => {
-      const result = resultOf(block);
-      return result ? { chapter, block, result } : [];
-    });
+    await tester.test(changed.map(({ block }) => block));
+    examples = [];
+    for (const { chapter, block, all } of changed) {
+      const result = await tester.resultOf(block, all);
+      if (result) examples.push({ chapter, block, result });
+    }
     // Parsing the prose of the other chapters would be most of the time of a short run.
     const chapters = listedChapters(version).filter(({ text }) => text.includes('spec-lint-'));
     const { pages } = readPages({ ...version.book(), chapters }, version.reuse, createFileParser());

@@ -23,6 +23,7 @@ test.each([
   [[], { PATH: '', RUSTDOC: '' }, 'cannot be tested, since rustdoc is not on PATH. Install Rust'],
   [['--timeout', 'soon'], {}, '--timeout takes a number of seconds above 0, not `soon`.'],
   [['-L', 'absent'], {}, '`absent` is not a folder'],
+  [['-L', 'book.toml/deps'], {}, '`book.toml/deps` is not a folder'],
   [['absent.md'], {}, 'absent.md does not exist'],
 ])('%j with %j gives one line and status 2', (args, env, message) => {
   const cwd = book(fenced('rust', ''));
@@ -67,6 +68,18 @@ describe.runIf(hasRust())('with rustc', () => {
     );
     expect(examples.map(({ line }) => line)).toEqual([1, 6, 13, 16, 21, 26, 30]);
     expect(status).toBe(1);
+  });
+
+  test('no word in an example makes rustdoc add a crate to it', () => {
+    const root = book(fenced('rust,no_run', 'let (book, std, rust_out, block0) = (1, 2, 3, 4);'));
+    expect(doctest(root).verdicts).toEqual(['passed']);
+  });
+
+  test('a panic that was caught is not blamed, and a message loses its colours', () => {
+    const code = 'let _ = std::panic::catch_unwind(|| panic!());\neprintln!("\\x1b[31mred");';
+    const { found, findings } = doctest(book(fenced('rust', `${code}\nstd::process::exit(3);`)));
+    expect(found).toEqual(['example-failed src/a.md:1:1']);
+    expect(findings[0]!.message).toMatch(/^This example ends with status 3\..*; red$/);
   });
 
   test('only what has changed is run again', () => {

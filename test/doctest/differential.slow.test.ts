@@ -29,7 +29,7 @@ function expectSameVerdicts(chapters: string[], edition: string) {
 }
 
 const DIALECT = [
-  fenced('', 'let plain = 1;'),
+  fenced('', 'let book = 1;'),
   '    let indented: u8 = "";\n\n',
   fenced('Rust', 'not rust'),
   fenced('rust,editable,ignore', 'not a test'),
@@ -64,6 +64,7 @@ const NEIGHBOURS = [
   'extern "C" fn main() {}',
   "fn main<'a>() {}",
   'std::process::exit(0);',
+  'extern crate alloc as core;\nmod m { pub use core::mem; }\nfn main() {}',
 ].map((code) => fenced('rust', code));
 
 interface Snippet {
@@ -116,9 +117,19 @@ describe.runIf(hasRust() && hasMdbook())('the verdicts are those of `mdbook test
     expectSameVerdicts([NEIGHBOURS.join('')], '2021');
   });
 
-  test('for `super` in a book whose examples rustdoc merges', () => {
-    const ours = expectSameVerdicts([fenced('rust', 'use super::*;\nfn main() {}')], '2024');
-    expect(ours).toContain('src/c0.md:1 passed');
+  test('for the names at the root of a crate of edition 2015', () => {
+    const items = ['use std;', 'use std::{self, io};', 'extern crate std;', 'mod std {}', 'use *;'];
+    const examples = items.map((item) => fenced('rust', `${item}\nfn main() {}`));
+    expectSameVerdicts([examples.join('')], '2015');
+  });
+
+  test('for `super`, which passes only if rustdoc can merge the examples of its chapter', () => {
+    const leaving = fenced('rust,should_panic', 'use super::*;\npanic!();');
+    const neighbours = ['let fine = 1;', 'fn f() {}\nfn main() { crate::f() }'];
+    const chapters = neighbours.map((code) => leaving + fenced('rust', code));
+    expect(expectSameVerdicts(chapters, '2024')).toEqual(
+      expect.arrayContaining(['src/c0.md:1 passed', 'src/c1.md:1 failed']),
+    );
   });
 
   // FUZZ_EXAMPLES sets the count, FUZZ_SEED the seed, and FUZZ_BOOKS the folders to take examples from.
@@ -132,9 +143,7 @@ describe.runIf(hasRust() && hasMdbook())('the verdicts are those of `mdbook test
       return fenced(info, lines.join('\n'));
     };
     const mutants = Array.from({ length: Number(FUZZ_EXAMPLES) }, mutant);
-    // rustdoc's verdict on these depends on whether the other examples of their chapter compile.
-    const isApart = (text: string) => text.includes('use super::*');
-    const groups = groupBy(mutants.entries(), ([at, text]) => (isApart(text) ? -1 - at : at >> 2));
+    const groups = groupBy(mutants.entries(), ([at]) => at >> 2);
     const chapters = Array.from(groups.values(), (group) => group.map(([, text]) => text).join(''));
     const ours = expectSameVerdicts(chapters, '2024');
     expect(ours).toHaveLength(mutants.length + chapters.length);

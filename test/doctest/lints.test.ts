@@ -11,7 +11,7 @@ import { book, doctest, fenced, hasRust } from './support.js';
 const OURS = LINTS.filter(({ scope }) => scope === 'doctest');
 
 describe('a `compile_fail` example', () => {
-  /** Each error is a code, or else a message, and points to the line of its index unless `at` says otherwise. */
+  /** Each error is a message that may start with a code, and points to the line of its index unless `at` says otherwise. */
   function remarks(info: string, errors: string[], code = 'a\nb\nc', at = [0, 2, 4]) {
     const opening = { start: 0, end: info.length };
     const block: Block = { ...opening, opening, info, code, shifts: [] };
@@ -23,7 +23,7 @@ describe('a `compile_fail` example', () => {
         kind: 'rejected',
         errors: errors.map((message, index) => ({
           message,
-          code: /^E\d{4}$/.exec(message)?.[0],
+          code: /^E\d{4}/.exec(message)?.[0],
           span: { start: at[index]!, end: at[index]! + 1 },
         })),
       },
@@ -38,6 +38,12 @@ describe('a `compile_fail` example', () => {
     ['compile_fail', ['expected `;`'], []],
     ['compile_fail', ['expected `;`', 'E0425'], []],
     ['compile_fail', ['expected `;`', 'E0658'], []],
+    ['compile_fail', ['E0658'], ['error-code']],
+    [
+      'compile_fail',
+      ['E0432: `T` is a type alias, not a module'],
+      ['error-code compile_fail,E0432'],
+    ],
     ['compile_fail', ['E0308', 'E0308'], ['error-code compile_fail,E0308']],
     ['compile_fail no_run,', ['E0308'], ['error-code compile_fail no_run,E0308,']],
     ['compile_fail (why)', ['E0308'], ['error-code compile_fail,E0308 (why)']],

@@ -50,8 +50,7 @@ function librariesOf(typed: readonly string[] = []): string[] {
   return typed
     .flatMap((list) => list.split(','))
     .map((folder) => {
-      if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-        return path.resolve(folder);
+      if (fs.existsSync(folder) && fs.statSync(folder).isDirectory()) return path.resolve(folder);
       throw new InputError(
         `-L takes a folder of compiled crates, and \`${folder}\` is not a folder. Build the crates first.`,
       );
