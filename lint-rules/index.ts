@@ -46,6 +46,7 @@ import { includeBroken } from './include-broken.js';
 import { lineWrap } from './line-wrap.js';
 import { linkBroken } from './link-broken.js';
 import { linkFrontPage } from './link-front-page.js';
+import { linkInbound } from './link-inbound.js';
 import { linkOldProduction } from './link-old-production.js';
 import { linkRedirected } from './link-redirected.js';
 import { linkRedundant } from './link-redundant.js';
@@ -85,6 +86,8 @@ import { suppressionUnused } from './suppression-unused.js';
 import { tab } from './tab.js';
 import { trailingSpace } from './trailing-space.js';
 import { unicodeDash } from './unicode-dash.js';
+import { upstreamCi } from './upstream-ci.js';
+import { upstreamSyntax } from './upstream-syntax.js';
 import { wordArticle } from './word-article.js';
 import { wordChoice } from './word-choice.js';
 import { wordDoubled } from './word-doubled.js';
@@ -137,6 +140,7 @@ export const LINTS: readonly Lint[] = [
   lineWrap,
   linkBroken,
   linkFrontPage,
+  linkInbound,
   linkOldProduction,
   linkRedirected,
   linkRedundant,
@@ -176,6 +180,8 @@ export const LINTS: readonly Lint[] = [
   tab,
   trailingSpace,
   unicodeDash,
+  upstreamCi,
+  upstreamSyntax,
   wordArticle,
   wordChoice,
   wordDoubled,

@@ -13,6 +13,7 @@ export interface Chosen {
   options: unknown;
 }
 
+export const UPSTREAM_CI = 'upstream-ci';
 export const HOW_TO_LIST_LINTS = '`spec-lint explain` lists them.';
 const NOT_AMERICAN = /^en[-_](?!US\b)[A-Z]{2}\b/i;
 
@@ -29,10 +30,31 @@ export function mayBeNamed(id: string, lints: readonly Lint[]): boolean {
   return id.includes('/') || lints.some((lint) => lint.id === id);
 }
 
-function defaultLevel({ level, correctness, englishOnly }: Lint, config: Config): Level {
+/** The lint that predicts upstream's CI, and those that say that we could not read the book. */
+const UPSTREAM_ERRORS = [UPSTREAM_CI, 'config-invalid', 'file-unreadable'];
+
+function presetLevel(lint: Lint, config: Config): Level {
+  const { id, level, correctness, englishOnly, plugin } = lint;
+  const { preset } = config.options;
+  if (preset === 'upstream' && UPSTREAM_ERRORS.includes(id)) return 'error';
   const isOtherEnglish = englishOnly === 'american' && NOT_AMERICAN.test(config.language);
   const knowsLanguage = !englishOnly || (config.english && !isOtherEnglish);
-  return knowsLanguage && (correctness || config.options.preset === 'guide') ? level : 'off';
+  if (!knowsLanguage || (preset === 'correctness' && !correctness)) return 'off';
+  return preset === 'upstream' && level === 'error' && !plugin ? 'warn' : level;
+}
+
+/** The level that `book.toml` gives a lint, if it gives one. */
+export function givenLevel(id: string, { options }: Config): Level | undefined {
+  const setting = options.lint[id];
+  return typeof setting === 'object' ? setting.level : setting;
+}
+
+function levelOf(lint: Lint, config: Config): Level {
+  const level = givenLevel(lint.id, config) ?? presetLevel(lint, config);
+  const { only } = config;
+  if (only?.includes(lint.id)) return level === 'off' ? 'warn' : level;
+  // It decides which findings of the named lints are errors.
+  return !only || lint.id === UPSTREAM_CI ? level : 'off';
 }
 
 /** Throws a `ConfigError` if `book.toml` names a lint or an option that does not exist. */
@@ -46,8 +68,7 @@ export function chooseLints(lints: readonly Lint[], config: Config): Chosen[] {
   }
   return lints.flatMap((lint): Chosen[] => {
     const setting = settings.get(lint.id);
-    const level =
-      (typeof setting === 'object' ? setting.level : setting) ?? defaultLevel(lint, config);
+    const level = levelOf(lint, config);
     if (level === 'off' && typeof setting !== 'object') return [];
     const options = optionsOf(lint, config);
     return level === 'off'

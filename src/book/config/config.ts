@@ -16,6 +16,8 @@ import { type TomlPlaces, tomlPlaces } from '../toml/places.js';
 
 const Level = z.enum(['off', 'warn', 'error']);
 
+export const PRESETS = ['guide', 'correctness', 'upstream'] as const;
+
 const OPTIONS = {
   'deny-warnings': z._default(z.boolean(), false),
   'std-links': z._default(z.enum(STD_MODES), 'auto'),
@@ -25,7 +27,7 @@ const OPTIONS = {
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
   'grammar-bindings': z._default(z.string(), ''),
-  preset: z._default(z.enum(['guide', 'correctness']), 'guide'),
+  preset: z._default(z.enum(PRESETS), 'guide'),
   // The other keys of a table are the lint's options, which only the lint knows.
   lint: z._default(
     z.record(z.string(), z.union([Level, z.looseObject({ level: z.optional(Level) })])),
@@ -74,6 +76,8 @@ export interface Config {
   redirects: Record<string, string>;
   site: SiteOptions;
   options: Options;
+  /** The only lints whose findings are wanted, if the command line names some. */
+  only?: readonly string[] | undefined;
 }
 
 /** A key that is not known, with the nearest that is. `otherwise` is the remedy if none is near. */

@@ -5,7 +5,7 @@ import type { FileReader } from '../recorded.js';
 import { type Problem, type SourceFile, sourceFile, startOf } from '../source.js';
 import { readSource } from '../store.js';
 import type { KeyPath } from '../toml/outline.js';
-import { type Config, MDBOOK_KEYS, parseBookToml, readConfig } from './config.js';
+import { type Config, MDBOOK_KEYS, type Options, parseBookToml, readConfig } from './config.js';
 import { ConfigError } from './error.js';
 
 const MAX_FAULTS = 20;
@@ -84,5 +84,24 @@ export function earlierConfig(store: FileReader, current: Config): Config {
   const spec: unknown = Reflect.get(Object(data.preprocessor) as object, 'spec');
   for (const key of Object.keys(spec ?? {}))
     if (!MDBOOK_KEYS.includes(key)) removeKey(data, ['preprocessor', 'spec', key]);
-  return { ...readConfig(data, file, current.host.version), options: current.options };
+  const { options, only, host } = current;
+  return { ...readConfig(data, file, host.version), options, only };
+}
+
+/** What the command line sets in place of `book.toml`. */
+export interface Overrides {
+  preset: Options['preset'] | undefined;
+  only: readonly string[] | undefined;
+}
+
+/** Throws the first fault of `book.toml`. */
+export function overriddenConfig(
+  store: FileReader,
+  bareSrc: string,
+  { preset, only }: Overrides,
+): Config {
+  const { config, faults } = configFromStore(store, bareSrc, () => undefined);
+  if (faults[0]) throw faults[0].error;
+  const { options } = config;
+  return { ...config, only, options: { ...options, preset: preset ?? options.preset } };
 }

@@ -2,14 +2,17 @@
 import path from 'node:path';
 import { plural } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { existingPath } from '../../book/locate.js';
+import { PRESETS } from '../../book/config/config.js';
+import { overriddenConfig, type Overrides } from '../../book/config/from-store.js';
+import { type BookLocation, existingPath } from '../../book/locate.js';
 import { relativePosix } from '../../book/paths.js';
 import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
+import { HOW_TO_LIST_LINTS, unknownLint } from '../../lint/levels.js';
 import type { Lint } from '../../lint/lint.js';
 import { formatSarif } from '../../lint/output/sarif.js';
 import { checkBook } from '../../workspace/check.js';
 import { patchOf, writeFixed } from '../../workspace/patch.js';
-import { onDisk } from '../../workspace/sources.js';
+import { onDisk, type Source } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
 import { namer } from '../books.js';
@@ -35,8 +38,13 @@ const OPTIONS = {
   'max-warnings': { type: 'string' },
   'stdin-filename': { type: 'string' },
   'docs-root': { type: 'string' },
+  preset: { type: 'string' },
+  only: { type: 'string', multiple: true },
   plugin: { type: 'string', multiple: true },
 } as const;
+
+const NO_DOCS_ROOT =
+  "Upstream's CI also checks the links to and from the other Rust books. To check them, pass --docs-root.";
 
 function render(
   format: (typeof FORMATS)[number],
@@ -49,6 +57,22 @@ function render(
   if (format === 'json') return `${JSON.stringify({ findings: results }, null, 2)}\n`;
   if (format === 'sarif') return formatSarif(results, lints, version);
   return format === 'github' ? formatGithub(results) : formatText(shown, colour);
+}
+
+function namedLints(lists: readonly string[], lints: readonly Lint[]): string[] {
+  const ids = lists.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
+  if (ids.length === 0)
+    throw new InputError(`--only takes the ids of lints, joined by commas. ${HOW_TO_LIST_LINTS}`);
+  const unknown = ids.find((id) => !lints.some((lint) => lint.id === id));
+  if (unknown !== undefined) throw new InputError(unknownLint(unknown, lints));
+  return ids;
+}
+
+function sourceWith(book: BookLocation, overrides: Overrides): Source {
+  return {
+    ...onDisk(book),
+    readConfig: (store) => overriddenConfig(store, book.bareSrc, overrides),
+  };
 }
 
 export async function lintCommand(installation: Installation, args: string[]): Promise<number> {
@@ -74,10 +98,14 @@ export async function lintCommand(installation: Installation, args: string[]): P
     linterSettings(installation, values['docs-root']),
     values.plugin,
   );
+  const overrides: Overrides = {
+    preset: values.preset === undefined ? undefined : oneOf('--preset', values.preset, PRESETS),
+    only: values.only && namedLints(values.only, settings.lints),
+  };
   const outcomes: { shown: Shown[]; fixed: number }[] = [];
   for (const { book, targets: inBook } of books) {
     const { root } = book;
-    const workspace = openWorkspace(onDisk(book), settings);
+    const workspace = openWorkspace(sourceWith(book, overrides), settings);
     const stdinPath = relativePosix(root, inBook[0] ?? root);
     if (stdin) workspace.update(stdinPath, stdin);
     const nameOf = namer(workspace);
@@ -89,6 +117,8 @@ export async function lintCommand(installation: Installation, args: string[]): P
       nameOf,
       notice: settings.notice,
     });
+    const isUpstream = workspace.snapshot().config.options.preset === 'upstream';
+    if (isUpstream && !settings.docsRoot && !values.quiet) settings.notice(NO_DOCS_ROOT);
     workspace.close();
     if (action === 'diff') print(patchOf(files, nameOf));
     else if (action === 'fix' && stdin) print(files.get(stdinPath)?.after ?? stdin);

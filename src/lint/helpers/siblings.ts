@@ -1,28 +1,29 @@
-// Checks links into the books that are published beside this one.
+// The books that are published beside this one, as a toolchain's `share/doc/rust/html` has them.
 import fs from 'node:fs';
 import path from 'node:path';
+import { NO_CACHE, openCache, remember } from '../../base/cache.js';
 import { memoize } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { isInside } from '../../book/paths.js';
 import { type Address, addressOf, isExternal } from '../../spec/urls.js';
-import type { CheckSibling } from '../lint.js';
+import { redirectIn } from './built-page.js';
+import { type InboundLink, scanDocs } from './docs-scan.js';
 
-const REDIRECT_TARGET = /http-equiv="refresh" content="\d+; ?url=([^"]+)"/i;
+/** Tells what is wrong with an address in the docs beside the book, if anything. */
+export type CheckSibling = (address: Address) => 'no-file' | 'no-anchor' | undefined;
+
+export interface PublishedDocs {
+  /** Follows redirects, as a browser does. The address counts from the root of our book. */
+  check: CheckSibling;
+  /** A file by its path from the root of the docs. */
+  read(name: string): string | undefined;
+  /** The links from the other books into the one in this folder. */
+  linksInto(book: string): readonly InboundLink[];
+}
+
 const MAX_REDIRECTS = 8;
 
-/** Checks links that leave the book against `root`, a toolchain's `share/doc/rust/html`. */
-export function siblingChecker(root: string): CheckSibling {
-  if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(
-      `The docs folder ${root} does not exist. Name a toolchain's share/doc/rust/html.`,
-    );
-  }
-  const read = memoize((name: string): string | undefined => {
-    const file = path.resolve(root, name);
-    return isInside(root, file) && fs.statSync(file, { throwIfNoEntry: false })?.isFile()
-      ? fs.readFileSync(file, 'utf8')
-      : undefined;
-  });
+function checker(read: PublishedDocs['read']): CheckSibling {
   const check = ({ path: name, fragment }: Address, hops: number): ReturnType<CheckSibling> => {
     const html = read(name);
     if (html === undefined) return 'no-file';
@@ -34,11 +35,39 @@ export function siblingChecker(root: string): CheckSibling {
       )
     )
       return undefined;
-    const target = REDIRECT_TARGET.exec(html)?.[1];
+    const target = redirectIn(html);
     if (target === undefined) return fragment ? 'no-anchor' : undefined;
     if (isExternal(target) || hops === MAX_REDIRECTS) return undefined;
     const next = addressOf(name, target);
     return check({ path: next.path, fragment: next.fragment ?? fragment }, hops + 1);
   };
   return (address) => check({ ...address, path: address.path.slice('../'.length) }, 0);
+}
+
+export function openDocs(
+  root: string,
+  cacheAt: { directory: string; build: string } | undefined,
+): PublishedDocs {
+  if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(
+      `The docs folder ${root} does not exist. Name a toolchain's share/doc/rust/html.`,
+    );
+  }
+  const read = memoize((name: string): string | undefined => {
+    const file = path.resolve(root, name);
+    return isInside(root, file) && fs.statSync(file, { throwIfNoEntry: false })?.isFile()
+      ? fs.readFileSync(file, 'utf8')
+      : undefined;
+  });
+
+  /** `version_info.html` names the toolchain's commit. A folder without it may change at any time. */
+  const linksInto = memoize((book: string): InboundLink[] => {
+    const version = read('version_info.html');
+    const cache = version && cacheAt ? openCache(cacheAt.directory, cacheAt.build) : NO_CACHE;
+    const key = `inbound ${JSON.stringify([root, version, book])}`;
+    const links = remember(cache, key, () => scanDocs(root, book));
+    cache.save();
+    return links;
+  });
+  return { check: checker(read), read, linksInto };
 }

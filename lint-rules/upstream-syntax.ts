@@ -1,0 +1,48 @@
+import { inBook } from '../src/lint/helpers/fixes.js';
+import { replace } from '../src/lint/helpers/source-text.js';
+import type { Lint } from '../src/lint/lint.js';
+import { type Fault, UPSTREAM_SYNTAX } from '../src/lint/upstream/fault.js';
+import { isFilledIn, placeholderForm } from '../src/lint/upstream/markup.js';
+import { unportableBlocks } from '../src/lint/upstream/portable-blocks.js';
+import { unportableLink } from '../src/lint/upstream/portable-links.js';
+import type { Page } from '../src/spec/page.js';
+
+function placeholderFaults(page: Page): Fault[] {
+  return page.facts.placeholders
+    .filter((placeholder) => !isFilledIn(page, placeholder))
+    .map((placeholder) => {
+      const { title, typed } = placeholderForm(placeholder);
+      const { start, end } = placeholder;
+      return {
+        start,
+        end,
+        message: `The Rust mdbook-spec shows this as text. Write exactly \`${typed}\`, in a chapter that SUMMARY.md calls "${title}".`,
+        fix: page.chapter.name === title ? replace(placeholder, typed) : undefined,
+      };
+    });
+}
+
+export const upstreamSyntax: Lint<unknown, Fault[]> = {
+  id: UPSTREAM_SYNTAX,
+  summary: 'Markup that we build, and that the Rust mdbook-spec rejects or renders otherwise',
+  details:
+    'The published Reference is built by the Rust tool. [Moving from the Rust mdbook-spec](../migrating.md#what-only-we-can-build) lists the forms. Under `preset = "upstream"`, a finding is an error where upstream\'s CI fails on it.',
+  whenOff: 'Your book is never built by the Rust mdbook-spec.',
+  level: 'warn',
+  fixable: true,
+  wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule](cat.sleep) says.\n'),
+  right: inBook('r[cat.sleep]\nCats sleep, as [this rule][cat.sleep] says.\n'),
+  scope: 'book',
+  gather: unportableBlocks,
+  check(context) {
+    const { spec, std, reportIn } = context;
+    for (const page of spec.pages.filter(({ chapter }) => chapter.listed)) {
+      const faults = [...(context.gathered(page) ?? []), ...placeholderFaults(page)];
+      for (const link of page.facts.links) {
+        const fault = unportableLink(spec, std, page, link);
+        if (fault) faults.push(fault);
+      }
+      for (const fault of faults) reportIn(page, fault, fault, fault.fix);
+    }
+  },
+};

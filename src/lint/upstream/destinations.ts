@@ -1,0 +1,39 @@
+// What the Rust mdbook-spec makes of a link's destination.
+import type { LinkDefinition } from '../../markdown/links.js';
+import { lineStart, nextLineStart } from '../../markdown/nodes.js';
+import { parseStdPath, printStdPath } from '../../std/path.js';
+import type { StdResolver } from '../../std/types.js';
+
+/** It hands every other destination to rustdoc, as a path. */
+export function isLeftToMdbook(destination: string): boolean {
+  return /^(?:http|#)|\.(?:md|html)/.test(destination);
+}
+
+/** The only kind of definition in which it looks for a rule or production. */
+export function isPlainDefinition(text: string, { start, destination }: LinkDefinition): boolean {
+  const line = text.slice(lineStart(text, start), nextLineStart(text, start));
+  return /^\[[^\]]+\]: +(.*)/.exec(line)?.[1] === destination;
+}
+
+/** Why a path that we resolve fails there. `path` is another that works; without one, a URL does. */
+export interface PathFault {
+  why: string;
+  path?: string;
+}
+
+/** An arrow, a bracket, empty generics, a qualified path, or a symbol that is taken for a suffix. */
+const UNREADABLE = /->|\[|<>|<<|^\(\)|@[!(]/;
+
+/** `url` is where we take `text` to lead. */
+export function pathFault(std: StdResolver, text: string, url: string): PathFault | undefined {
+  const bare = text.replaceAll('`', '').trim();
+  if (bare.startsWith('keyword@')) return { why: 'rustdoc cannot link to a keyword' };
+  if (bare.includes('::') && url.includes('/primitive.pointer.html#'))
+    return { why: 'rustdoc links to the methods of pointers only with an unstable feature' };
+  if (std.isMended(text, url)) return { why: 'the URL that rustdoc gives for it is dead' };
+  const parsed = UNREADABLE.test(bare) ? parseStdPath(text) : undefined;
+  if (!parsed || !('segments' in parsed)) return undefined;
+  const { segments, disambiguator, fragment } = parsed;
+  const path = printStdPath(segments, disambiguator) + (fragment ? `#${fragment}` : '');
+  return { why: 'rustdoc cannot parse this path', path };
+}
