@@ -5,9 +5,9 @@ import {
   attributeSections,
   TEMPLATE_MARK,
 } from '../src/lint/helpers/attribute-sections.js';
-import type { ChapterContext, Lint } from '../src/lint/lint.js';
 import { lastComponent, renaming, withLastComponent } from '../src/lint/helpers/neighbours.js';
 import { firstLine } from '../src/lint/helpers/source-text.js';
+import type { ChapterContext, Lint, Report } from '../src/lint/lint.js';
 import { admonitionOf } from '../src/markdown/admonitions.js';
 import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 
@@ -82,7 +82,7 @@ const example = (rules: string[]): string =>
 export const attributeTemplate: Lint = {
   id: 'attribute-template',
   summary: "An attribute's section that departs from the guide's template",
-  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and its title or its first words are "The \`NAME\` attribute". The mark is asked for in a chapter that uses it.`,
+  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and its title or its first words are "The \`NAME\` attribute". A section without the mark gets one finding at most, and is asked for the mark only if it follows the template and the chapter uses the mark.`,
   whenOff: 'Your book describes attributes in a form of its own.',
   level: 'warn',
   englishOnly: true,
@@ -91,13 +91,22 @@ export const attributeTemplate: Lint = {
   scope: 'chapter',
   check(context) {
     const sections = attributeSections(context);
+    const usesMark = sections.some(({ marked }) => marked);
     for (const section of sections) {
-      checkRules(context, section);
-      checkIntro(context, section);
-      if (!section.marked && sections.some(({ marked }) => marked))
+      const found: Parameters<Report>[] = [];
+      const collecting = { ...context, report: (...said: Parameters<Report>) => found.push(said) };
+      checkRules(collecting, section);
+      checkIntro(collecting, section);
+      if (section.marked || found.length === 1) for (const said of found) context.report(...said);
+      else if (found.length > 0)
+        context.report(
+          spanOf(section.heading),
+          `This section has not been converted to the template for attributes. To see what it lacks, put \`${TEMPLATE_MARK}\` above it.`,
+        );
+      else if (usesMark)
         context.report(
           spanOf(section.marker),
-          `This attribute's section lacks the mark that others have. Put \`${TEMPLATE_MARK}\` above it.`,
+          `This section follows the template, but lacks the mark that others have. Put \`${TEMPLATE_MARK}\` above it.`,
         );
     }
   },

@@ -11,6 +11,13 @@ const MINOR = new Set(
 );
 /** Ordinary words too, so the dictionary cannot tell. */
 const NAMES = ['Android', 'Apple', 'Arm', 'Boolean', 'Cargo', 'Markdown', 'Rust', 'Windows'];
+/** Names that are made of ordinary words. A longer one comes before one that it holds. */
+const LONG_NAMES = [
+  ...['Visual Studio Code', 'Visual Studio', 'Visual Basic', 'VS Code', 'Sublime Text'],
+  ...['Android Studio', 'Internet Explorer', 'Microsoft Edge', 'GitHub Actions', 'GitHub Pages'],
+  ...['Stack Overflow', 'Red Hat', 'Raspberry Pi', 'Creative Commons', 'Language Server Protocol'],
+  ...['Windows Subsystem for Linux', 'United States', 'United Kingdom', 'European Union'],
+];
 /** Languages, tools and types of Rust, which are names unless the chapter has them in lower case. */
 const LIKELY_NAMES = new Set(
   'Arc Bash Box Cell Chrome Clang Clone Copy Dart Debug Default Display Docker Drop Future Git Go Homebrew Iterator Make Mutex Node Option Pin React Result Safari Send Sized String Swift Sync'.split(
@@ -60,7 +67,7 @@ export const headingCase: Lint<z.infer<typeof Options>> = {
   id: 'heading-case',
   summary: 'A heading in title case',
   details:
-    'It is reported when all its main words are capitalized. A word counts as a name when the dictionary has it as one or lacks it, or when the chapter capitalizes it inside a sentence or uses it in code, unless the chapter has it more often in lower case.',
+    'It is reported when all its main words are capitalized. A word counts as a name when the dictionary has it as one or lacks it, or when the chapter capitalizes it inside a sentence or uses it in code, unless the chapter has it more often in lower case. Some well-known names of several words, such as "Visual Studio Code", are built in.',
   whenOff: 'Your headings are in title case by choice. For a few proper names, use `names`.',
   level: 'warn',
   englishOnly: true,
@@ -74,7 +81,7 @@ export const headingCase: Lint<z.infer<typeof Options>> = {
     for (const heading of nodes('heading')) {
       let title = titleOf(heading);
       if (!/\s[^]*[A-Z]/.test(title)) continue;
-      for (const name of names.filter(Boolean))
+      for (const name of [...names.filter(Boolean), ...LONG_NAMES])
         title = title
           .split(name)
           .reduce((done, rest) => done + (/^[a-z]/.test(rest) ? name : '0') + rest);

@@ -56,9 +56,9 @@ import { linkStdUrl } from './link-std-url.js';
 import { linkStdWord } from './link-std-word.js';
 import { noBreakSpace } from './no-break-space.js';
 import { oxfordComma } from './oxford-comma.js';
+import { preprocessorOrder } from './preprocessor-order.js';
 import { punctuationSpace } from './punctuation-space.js';
 import { quoteMarkStray } from './quote-mark-stray.js';
-import { preprocessorOrder } from './preprocessor-order.js';
 import { redirectBroken } from './redirect-broken.js';
 import { ruleCitation } from './rule-citation.js';
 import { ruleDuplicate } from './rule-duplicate.js';
@@ -70,15 +70,16 @@ import { ruleMissing } from './rule-missing.js';
 import { ruleName } from './rule-name.js';
 import { ruleOnExample } from './rule-on-example.js';
 import { ruleOnNote } from './rule-on-note.js';
+import { ruleParent } from './rule-parent.js';
 import { rulePlacement } from './rule-placement.js';
 import { rulePrefix } from './rule-prefix.js';
 import { ruleRepeated } from './rule-repeated.js';
 import { ruleSpelling } from './rule-spelling.js';
 import { ruleUnlabelled } from './rule-unlabelled.js';
 import { sentenceStart } from './sentence-start.js';
-import { spelling } from './spelling.js';
 import { spellingAmerican } from './spelling-american.js';
 import { spellingName } from './spelling-name.js';
+import { spelling } from './spelling.js';
 import { summaryEntry } from './summary-entry.js';
 import { summaryUnlisted } from './summary-unlisted.js';
 import { suppressionInvalid } from './suppression-invalid.js';
@@ -91,6 +92,8 @@ import { upstreamSyntax } from './upstream-syntax.js';
 import { wordArticle } from './word-article.js';
 import { wordChoice } from './word-choice.js';
 import { wordDoubled } from './word-doubled.js';
+import { wordInRust } from './word-in-rust.js';
+import { wordSlash } from './word-slash.js';
 
 export const LINTS: readonly Lint[] = [
   admonitionOldStyle,
@@ -164,6 +167,7 @@ export const LINTS: readonly Lint[] = [
   ruleName,
   ruleOnExample,
   ruleOnNote,
+  ruleParent,
   rulePlacement,
   rulePrefix,
   ruleRepeated,
@@ -185,4 +189,6 @@ export const LINTS: readonly Lint[] = [
   wordArticle,
   wordChoice,
   wordDoubled,
+  wordInRust,
+  wordSlash,
 ];

@@ -1,4 +1,10 @@
-import { type InboundTarget, inboundTargets, linkingPages, placeOfLoss, publishedFolder } from '../src/lint/helpers/inbound.js';
+import {
+  type InboundTarget,
+  inboundTargets,
+  linkingPages,
+  placeOfLoss,
+  publishedFolder,
+} from '../src/lint/helpers/inbound.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import { formatAddress } from '../src/spec/urls.js';
 

@@ -1,6 +1,7 @@
 import { inBook } from '../src/lint/helpers/fixes.js';
 import { replace } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
+import { isPlainDefinition, labelFor } from '../src/lint/upstream/destinations.js';
 import { linkText } from '../src/markdown/links.js';
 
 /** An id that needs no escape, and that no one would take for a file or a URL. */
@@ -24,12 +25,12 @@ export const linkRuleUrl: Lint = {
       const rule = spec.rules.get(visit.address.fragment?.slice('r-'.length) ?? '');
       if (!rule || rule.page !== visit.page || !PLAIN_ID.test(rule.id)) continue;
       if (/\.(?:md|html)$/.test(rule.id)) continue;
-      // The Rust mdbook-spec takes an id in a label, but not as an inline destination.
-      const byLabel =
-        link.form === 'inline' &&
-        link.end === link.destinationSpan.end + 1 &&
-        spec.byLabel(rule.id) === rule &&
-        !page.definition(rule.id);
+      // The Rust mdbook-spec takes an id only as a label, or in a plain definition.
+      const byLabel = link.form === 'inline';
+      const isPortable = byLabel
+        ? link.end === link.destinationSpan.end + 1 && labelFor(spec, page, rule)
+        : isPlainDefinition(page.chapter.text, link);
+      if (!isPortable) continue;
       const shown = link.form === 'inline' ? linkText(page.chapter.text, link) : undefined;
       const span = byLabel ? { start: link.textEnd + 1, end: link.end } : link.destinationSpan;
       const better = byLabel ? `[${rule.id}]` : rule.id;

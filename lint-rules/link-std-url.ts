@@ -4,6 +4,7 @@ import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js'
 import { replace } from '../src/lint/helpers/source-text.js';
 import type { WrittenUrl } from '../src/lint/helpers/written-links.js';
 import type { Lint } from '../src/lint/lint.js';
+import { hasTitle, pathFault } from '../src/lint/upstream/destinations.js';
 import { linkText } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/remark/write.js';
 import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
@@ -35,8 +36,7 @@ function shortest(spec: Spec, { page, link }: WrittenUrl, path: string): Edit[] 
   const { text } = page.chapter;
   const label =
     link.form === 'inline' ? linkText(text, link) : link.form === 'definition' ? link.label : '';
-  const hasTitle = link.end - link.destinationSpan.end > 1;
-  if (label.replaceAll('`', '') !== path || hasTitle || spec.byLabel(label)) return undefined;
+  if (label.replaceAll('`', '') !== path || spec.byLabel(label)) return undefined;
   if (link.form !== 'inline') return removals(text, [link]).get(link);
   const wouldFuse = /[[(:]/.test(text[link.end] ?? '') || page.definition(label);
   return wouldFuse ? undefined : replace({ start: link.textEnd + 1, end: link.end }, '');
@@ -46,7 +46,7 @@ export const linkStdUrl: Lint = {
   id: 'link-std-url',
   summary: 'A standard library URL where a rustdoc path would do',
   details:
-    'A path follows its item when the page moves. A URL that names a version, or that no path leads to, is let through. It is fixed only where the path leads to the same docs, on the same site and of the same release.',
+    'A path follows its item when the page moves. A URL that names a version, or that no path leads to in the Rust mdbook-spec too, is let through. It is fixed only where the path leads to the same docs, on the same site and of the same release.',
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
@@ -75,6 +75,8 @@ export const linkStdUrl: Lint = {
         spec.site.hasSource(addressOf(page.chapter.path, path).path)
       )
         continue;
+      // The Rust mdbook-spec needs the URL for these.
+      if (hasTitle(page, link) || pathFault(std, path, docsUrl)) continue;
       const { destinationSpan } = link;
       const withheld = doubtOf(spec, written, docsUrl);
       const typed = writeDestination(path);

@@ -4,7 +4,7 @@ import { isGrammar } from '../src/lint/helpers/sections.js';
 import { type Clause, type Lint, type Section } from '../src/lint/lint.js';
 import { plainText, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
-const FOR_INTRO = /^(?:into|info|introduction|overview|def|definition|description|summary|about)$/;
+const FOR_INTRO = /^(?:into|info|introduction|overview|description|summary|about)$/;
 /** The subject of a paragraph's first sentence, if it is in emphasis or is said to be something. */
 const SUBJECT =
   /^(?:(?:An?|The) )?(?:([*_]).{1,60}?\1|[^.,]{1,40}? (?:is|are) (?!in |only |not |\w+ed ))/;
@@ -31,7 +31,7 @@ function keywordOf(text: string, section: Section, clause: Clause): string | und
   if (
     clause !== opening ||
     first?.type !== 'paragraph' ||
-    last === 'syntax' ||
+    ['syntax', 'def', 'definition'].includes(last) ||
     isMisspelled('intro')
   )
     return undefined;
@@ -45,7 +45,7 @@ export const ruleKeyword: Lint = {
   summary:
     "A section's opening paragraph that is not its `intro`, or its grammar that is not its `syntax`",
   details:
-    'A paragraph is taken for the intro when it opens by defining what the heading names, or is named `general`, `def` or the like. A section that goes straight to a rule of its own is let through, as is a second intro or grammar.',
+    'A paragraph is taken for the intro when it opens by defining what the heading names, or is named `general`, `overview` or the like. A section that opens with a `def` rule or goes straight to a rule of its own is let through, as is a second intro or grammar.',
   whenOff: 'You name rules in another scheme.',
   level: 'warn',
   wrong: 'r[cat]\n# Cats\n\nr[cat.general]\nA cat is a small hunter.\n',

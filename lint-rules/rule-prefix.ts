@@ -1,9 +1,10 @@
 import { groupBy, memoize } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
+import { lastComponent } from '../src/lint/helpers/neighbours.js';
 import { ancestry, isUnder } from '../src/lint/helpers/sections.js';
-import type { Lint } from '../src/lint/lint.js';
-import { spanOf } from '../src/markdown/nodes.js';
+import type { Lint, Section } from '../src/lint/lint.js';
+import { plainText, spanOf } from '../src/markdown/nodes.js';
 import type { RuleMarker } from '../src/markdown/syntax.js';
 
 /** The id moved under `prefix`, without the components that only try to repeat it. */
@@ -48,11 +49,30 @@ function isOddOne(markers: readonly (RuleMarker | undefined)[], prefix: string):
   return outside === 1 || ids.length - outside >= 2 * outside;
 }
 
+/** The id that the rules in a section take it to have, if its own is one typo away from that. */
+function agreedId(section: Section, all: readonly Section[]): string | undefined {
+  const { marker, heading, clauses } = section;
+  const first = clauses.find((clause) => clause.marker)?.marker?.id;
+  if (!marker || !heading || (first && isUnder(first, marker.id))) return undefined;
+  const ids = all
+    .filter((other) => ancestry(other).includes(section))
+    .flatMap((other) => [other.marker, ...other.clauses.map((clause) => clause.marker)])
+    .flatMap((each) => (each && each !== marker ? each.id : []));
+  const agreed = ids[0]?.split('.', marker.id.split('.').length).join('.');
+  if (!agreed || !ids.every((id) => isUnder(id, agreed) && nearlyUnder(id, marker.id)))
+    return undefined;
+  // With one rule against one, the title decides.
+  const title = plainText(heading).toLowerCase().split(/\W+/);
+  const isTitled = (id: string): boolean => title.includes(lastComponent(id));
+  const isMeant = ids.length > 1 ? !isTitled(marker.id) : isTitled(agreed) && !isTitled(marker.id);
+  return isMeant && agreed !== marker.id ? agreed : undefined;
+}
+
 export const rulePrefix: Lint = {
   id: 'rule-prefix',
   summary: "A rule id outside its chapter's and its section's prefix",
   details:
-    "A rule's id starts with that of the heading above it, and a section's id with its chapter's or that of a section which holds it. Rules at the end of a section may belong to an outer one, and a chapter whose sections mostly have ids of their own is let through. Where the title has no rule, the chapter's prefix is what most of its ids start with.",
+    "A rule's id starts with that of the heading above it, and a section's id with its chapter's or that of a section which holds it. Where the typo is in the section's id, only that is reported. Rules at the end of a section may belong to an outer one, and a chapter whose sections mostly have ids of their own is let through. Where the title has no rule, the chapter's prefix is what most of its ids start with.",
   whenOff: 'Your ids do not follow the outline of the book.',
   level: 'warn',
   wrong: 'r[coerce]\n# Coercions\n\nr[coerse.site]\nA value is coerced at certain sites.\n',
@@ -60,13 +80,19 @@ export const rulePrefix: Lint = {
   scope: 'chapter',
   check({ sections, facts, report }) {
     const inferred = commonPrefix(facts.rules.map(({ id }) => id));
-    const complain = (marker: RuleMarker, prefix: string): void => {
+    /** What each marker that has been reported was meant to be, so that no other is blamed for it. */
+    const meant = new Map<RuleMarker | undefined, string>();
+    const blame = (marker: RuleMarker, fault: string, better: string): void => {
       const span = spanOf(marker);
-      const fault = `\`${marker.id}\` is outside \`${prefix}\`, where it stands.`;
+      meant.set(marker, better);
       report(
         span,
-        guessing(fault, moved(marker.id, prefix), (id) => writing(`r[${id}]`, span)),
+        guessing(fault, better, (id) => writing(`r[${id}]`, span)),
       );
+    };
+    const complain = (marker: RuleMarker, prefix: string): void => {
+      const fault = `\`${marker.id}\` is outside \`${prefix}\`, where it stands.`;
+      blame(marker, fault, moved(marker.id, prefix));
     };
     const inner = sections().filter(({ heading }) => heading && heading.depth > 1);
     const ofSections = new Set(inner.map(({ marker }) => marker?.id));
@@ -78,10 +104,16 @@ export const rulePrefix: Lint = {
     );
     for (const section of sections()) {
       const { marker: own, heading, parent, clauses } = section;
-      const above = ancestry(parent).flatMap(({ marker }) => marker?.id ?? []);
+      const above = ancestry(parent).flatMap(({ marker }) =>
+        [meant.get(marker), marker?.id].filter((id) => id !== undefined),
+      );
       if (inferred && above.length === 0 && heading?.depth !== 1) above.push(inferred);
-      const [nearest = '', chapter = ''] = [above[0], above.at(-1)];
-      if (own && chapter && !above.some((id) => isUnder(own.id, id))) {
+      const outermost = ancestry(parent).findLast(({ marker }) => marker)?.marker;
+      const [nearest = '', chapter = ''] = [above[0], meant.get(outermost) ?? above.at(-1)];
+      const agreed = agreedId(section, sections());
+      if (own && agreed && (!chapter || above.some((id) => isUnder(agreed, id))))
+        blame(own, `The rules in this section are not under \`${own.id}\`.`, agreed);
+      else if (own && chapter && !above.some((id) => isUnder(own.id, id))) {
         const isForeign = own.id.split('.')[0] !== chapter.split('.')[0];
         if (
           isForeign ||
@@ -90,12 +122,12 @@ export const rulePrefix: Lint = {
         )
           complain(own, nearlyUnder(own.id, chapter) ? chapter : nearest);
       }
-      const prefix = own?.id ?? above[0] ?? inferred;
+      const prefix = meant.get(own) ?? own?.id ?? above[0] ?? inferred;
       const markers = clauses.flatMap(({ marker }) => marker ?? []);
       const lastInside = markers.findLastIndex(({ id }) => prefix && isUnder(id, prefix));
       markers.forEach((marker, index) => {
         const { id } = marker;
-        if (!prefix || isUnder(id, prefix)) return;
+        if (!prefix || isUnder(id, prefix) || (own && isUnder(id, own.id))) return;
         // A chapter may return to an outer section without a heading, but not stray into another.
         const stem = id.slice(0, id.lastIndexOf('.'));
         const strays = ofSections.has(stem) && !above.includes(stem) && !isUnder(prefix, stem);

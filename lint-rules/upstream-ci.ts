@@ -2,7 +2,12 @@ import { InputError } from '../src/base/errors.js';
 import { type SourceFile, sourceFile, startOf } from '../src/book/source.js';
 import { folderPrefix, readSource } from '../src/book/store.js';
 import { attributeValues } from '../src/lint/helpers/built-page.js';
-import { inboundTargets, linkingPages, placeOfLoss, publishedFolder } from '../src/lint/helpers/inbound.js';
+import {
+  inboundTargets,
+  linkingPages,
+  placeOfLoss,
+  publishedFolder,
+} from '../src/lint/helpers/inbound.js';
 import { UPSTREAM_CI } from '../src/lint/levels.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import { type BuiltBook, entryIn, seenPage } from '../src/lint/upstream/built-site.js';
@@ -48,7 +53,10 @@ function checkOtherFiles(context: Context): Map<string, SourceFile> {
         file = readSource(context.store, path) ?? file;
         faults = styleFaults(file.text);
       } else {
-        const message = rejectedByStyle('a file that is not `.md` or `.html`', 'Move it out of the source folder.');
+        const message = rejectedByStyle(
+          'a file that is not `.md` or `.html`',
+          'Move it out of the source folder.',
+        );
         faults = [faultAt(startOf(file), message, 'file-type')];
       }
     } catch (error) {
@@ -82,7 +90,8 @@ function checkOtherLinks(context: Context, { copied }: BuiltBook, checker: LinkC
   for (const [path, file] of copied) {
     for (const href of attributeValues(file.text, 'href')) {
       const why = checker.faultOfUrl(path, href.value);
-      if (why) rejectIn(context, file, faultAt(href, `Upstream's link checker rejects this link. ${why}`));
+      if (why)
+        rejectIn(context, file, faultAt(href, `Upstream's link checker rejects this link. ${why}`));
     }
   }
   for (const target of inboundTargets(spec, docs)) {
@@ -113,7 +122,9 @@ export const upstreamCi: Lint<unknown, Reading> = {
     const book: BuiltBook = {
       spec,
       copied: checkOtherFiles(context),
-      productions: checkGrammar(checkMarkdownFiles(context), (file, fault) => rejectIn(context, file, fault)),
+      productions: checkGrammar(checkMarkdownFiles(context), (file, fault) =>
+        rejectIn(context, file, fault),
+      ),
       seen: (page) => context.perPage(page, seenPage),
     };
     const pages = spec.pages.filter(({ chapter }) => chapter.listed);
@@ -122,7 +133,7 @@ export const upstreamCi: Lint<unknown, Reading> = {
     const checker = openLinkChecker((path) => entryIn(book, path), docs, folder);
     const grammarSummary = pages.find((page) => hasFilledIn(page, 'grammar-summary'));
     const setting = { book, names, std, checker, grammarSummary };
-    for (const page of pages) {
+    for (const page of spec.focus.filter(({ chapter }) => chapter.listed)) {
       const isClosed = context.gathered(page)?.isClosed ?? true;
       for (const fault of linkFaults(setting, page, isClosed)) reportIn(page, fault, fault);
     }

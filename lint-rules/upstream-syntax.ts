@@ -36,7 +36,7 @@ export const upstreamSyntax: Lint<unknown, Fault[]> = {
   gather: unportableBlocks,
   check(context) {
     const { spec, std, reportIn } = context;
-    for (const page of spec.pages.filter(({ chapter }) => chapter.listed)) {
+    for (const page of spec.focus.filter(({ chapter }) => chapter.listed)) {
       const faults = [...(context.gathered(page) ?? []), ...placeholderFaults(page)];
       for (const link of page.facts.links) {
         const fault = unportableLink(spec, std, page, link);

@@ -12,8 +12,12 @@ const NEXT_WORD =
 const ARTICLES = new Set(['a', 'an', 'the']);
 /** After these, "a" is a letter or a variable. */
 const NO_NOUN = new Set(
-  'and or is in if of on at as are into also already always instead'.split(' '),
+  'and or is in if of on at as are into also already always instead equals exceeds implies'.split(
+    ' ',
+  ),
 );
+/** As in "a equal b", where a second variable follows the verb. */
+const VARIABLE_AFTER = /^\s+(?:to\s+)?[b-z](?![\w'’-])/;
 const SOUNDS_AS_CONSONANT =
   /^(?:eu|ew|once|one(?!r)|uni(?![mnd])|unid[i]|unan[i]|unary|u[bcfgklrstv][aeiou])/;
 const SILENT_H = /^(?:hour|honest|honou?r|heir)/;
@@ -74,6 +78,10 @@ export const wordArticle: Lint = {
       }
       const wanted = lower === 'the' ? undefined : articleFor(word, !!tick, dictionary);
       if (!wanted || wanted === lower) continue;
+      const isVariable =
+        VARIABLE_AFTER.test(text.slice(end, end + 20)) ||
+        (word === 'equal' && /\blet $/i.test(textBefore(english, at, 5)));
+      if (typed === 'a' && isVariable) continue;
       const better = inCaseOf(typed, wanted);
       report(article, offering(`Before "${word}", write "${better}".`, article, better));
     }

@@ -6,6 +6,7 @@ import { InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { printable } from '../../book/code-frame.js';
 import { repositoryRoot } from '../../book/disk.js';
+import { locateOneBook } from '../../book/locate.js';
 import { isInside, relativePosix } from '../../book/paths.js';
 import { formatText, show } from '../../lint/output/format.js';
 import type { RustcTests } from '../../spec/rustc-tests.js';
@@ -13,8 +14,10 @@ import type { Spec } from '../../spec/spec.js';
 import { allNamed, isRenamed, type NameChange } from '../../workspace/rename/names.js';
 import { planRename, type Renamed, type RenameRequest } from '../../workspace/rename/rename.js';
 import { renamePatch, writeRenamed } from '../../workspace/rename/write.js';
+import { onDisk } from '../../workspace/sources.js';
+import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
-import { namer, openOneBook } from '../books.js';
+import { namer } from '../books.js';
 import {
   type Installation,
   linterSettings,
@@ -24,7 +27,11 @@ import {
 } from '../environment.js';
 import { EXIT } from '../run.js';
 
-const OPTIONS = { diff: { type: 'boolean' }, book: { type: 'string' } } as const;
+const OPTIONS = {
+  diff: { type: 'boolean' },
+  book: { type: 'string' },
+  'docs-root': { type: 'string' },
+} as const;
 const PRODUCTION_PREFIX = /^grammar-/;
 
 /** As in a link, a rule wins, and `grammar-` before a name asks for the production. */
@@ -82,12 +89,14 @@ export async function renameCommand(installation: Installation, args: string[]):
       'Give the old and the new name, as in `spec-lint rename items.fn items.function`.',
     );
   const isFile = fs.existsSync(from) && fs.statSync(from).isFile();
-  const workspace = openOneBook(installation, values.book ?? (isFile ? from : '.'));
+  const settings = linterSettings(installation, values['docs-root']);
+  const book = locateOneBook(values.book ?? (isFile ? from : '.'), process.cwd());
+  const workspace = openWorkspace(onDisk(book), settings);
   const { root } = workspace.source;
   const snapshot = workspace.snapshot();
   const request = isFile ? fileChange(root, from, to) : nameChange(await snapshot.spec(), from, to);
   const tests = request.kind === 'rule' ? rustcTests() : new Map();
-  const renamed = await planRename(snapshot, request, linterSettings(installation).dataDirectory);
+  const renamed = await planRename(snapshot, request, settings.dataDirectory);
   workspace.close();
 
   const nameOf = namer(workspace);

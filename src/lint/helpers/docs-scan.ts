@@ -34,7 +34,12 @@ function linksOn(from: string, html: string, prefix: string): InboundLink[] {
     if (!url.includes(prefix) || (!isAbsolute && isExternal(url))) return [];
     const { path: target, fragment } = addressOf(from, url.replace(CURRENT_DOCS, '/'));
     if (!target.startsWith(prefix)) return [];
-    return { from, path: target.slice(prefix.length), fragment, isChecked: !redirect && !isAbsolute };
+    return {
+      from,
+      path: target.slice(prefix.length),
+      fragment,
+      isChecked: !redirect && !isAbsolute,
+    };
   });
 }
 

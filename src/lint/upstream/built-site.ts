@@ -21,7 +21,10 @@ export interface SeenPage {
 export function seenPage({ chapter: { text }, facts }: Page): SeenPage {
   const anchored = new Set([...facts.rules, ...facts.strayMarkers].map(({ start }) => start));
   const admonitions = seenAdmonitions(text);
-  const markers = seenMarkers(text).map((each) => ({ ...each, hasAnchor: anchored.has(each.start) }));
+  const markers = seenMarkers(text).map((each) => ({
+    ...each,
+    hasAnchor: anchored.has(each.start),
+  }));
   // The HTML of a marker ends with a blank line.
   const raw = admonitions.map(({ below: { start, end } }) => ({
     start,

@@ -1,6 +1,9 @@
 // What the Rust mdbook-spec makes of a link's destination.
-import type { LinkDefinition } from '../../markdown/links.js';
+import type { Link, LinkDefinition, Reference } from '../../markdown/links.js';
 import { lineStart, nextLineStart } from '../../markdown/nodes.js';
+import type { Named } from '../../spec/names.js';
+import type { Page } from '../../spec/page.js';
+import type { Spec } from '../../spec/spec.js';
 import { parseStdPath, printStdPath } from '../../std/path.js';
 import type { StdResolver } from '../../std/types.js';
 
@@ -15,6 +18,21 @@ export function isPlainDefinition(text: string, { start, destination }: LinkDefi
   return /^\[[^\]]+\]: +(.*)/.exec(line)?.[1] === destination;
 }
 
+export function hasTitle({ chapter }: Page, link: Exclude<Link, Reference>): boolean {
+  return /["'(]/.test(chapter.text.slice(link.destinationSpan.end, link.end));
+}
+
+/** The label that leads to a rule or production from this page, if one does. */
+export function labelFor(spec: Spec, page: Page, target: Named): string | undefined {
+  const labels = target.kind === 'rule' ? [target.id] : [target.id, `grammar-${target.id}`];
+  return labels.find((label) => spec.byLabel(label) === target && !page.definition(label));
+}
+
+/** `[label][]`, on which it aborts if the label leads to the standard library. */
+export function isCollapsed({ textEnd, end }: Reference): boolean {
+  return end - textEnd === '][]'.length;
+}
+
 /** Why a path that we resolve fails there. `path` is another that works; without one, a URL does. */
 export interface PathFault {
   why: string;
@@ -25,7 +43,11 @@ export interface PathFault {
 const UNREADABLE = /->|\[|<>|<<|^\(\)|@[!(]/;
 
 /** `url` is where we take `text` to lead. */
-export function pathFault(std: StdResolver, text: string, url: string): PathFault | undefined {
+export function pathFault(
+  std: Pick<StdResolver, 'isMended'>,
+  text: string,
+  url: string,
+): PathFault | undefined {
   const bare = text.replaceAll('`', '').trim();
   if (bare.startsWith('keyword@')) return { why: 'rustdoc cannot link to a keyword' };
   if (bare.includes('::') && url.includes('/primitive.pointer.html#'))

@@ -36,8 +36,14 @@ function checkUses(productions: ReadonlyMap<string, FiledProduction>, reject: Re
     }
     if (isRoot !== reached.has(name)) continue;
     const [message, lint] = isRoot
-      ? [`The Rust mdbook-spec rejects \`@root\` on \`${name}\`, since another root reaches it. Remove the mark.`, 'grammar-root']
-      : [`For the Rust mdbook-spec no root reaches \`${name}\`, since a mention in a suffix is no use to it. Use it, or mark it \`@root\`.`, 'grammar-unreachable'];
+      ? [
+          `The Rust mdbook-spec rejects \`@root\` on \`${name}\`, since another root reaches it. Remove the mark.`,
+          'grammar-root',
+        ]
+      : [
+          `For the Rust mdbook-spec no root reaches \`${name}\`, since a mention in a suffix is no use to it. Use it, or mark it \`@root\`.`,
+          'grammar-unreachable',
+        ];
     reject(file, faultAt(production, message, lint));
   }
 }

@@ -5,7 +5,13 @@ import type { Page } from '../../spec/page.js';
 import { type Address, isExternal, rewrittenUrl } from '../../spec/urls.js';
 import type { StdResolver } from '../../std/types.js';
 import type { BuiltBook } from './built-site.js';
-import { isLeftToMdbook, isPlainDefinition, pathFault } from './destinations.js';
+import {
+  hasTitle,
+  isCollapsed,
+  isLeftToMdbook,
+  isPlainDefinition,
+  pathFault,
+} from './destinations.js';
 import { type Fault, faultAt, UPSTREAM_SYNTAX } from './fault.js';
 import type { LinkChecker } from './link-checker.js';
 
@@ -43,14 +49,17 @@ function faultOfName({ checker }: LinkSetting, span: Span, target: Address): Fau
 }
 
 /** Whatever it does not know as a name or a URL must be a path that rustdoc resolves. */
-function faultOfPath(setting: LinkSetting, page: Page, link: Link, text: string): Fault | undefined {
+function faultOfPath(
+  setting: LinkSetting,
+  page: Page,
+  link: Link,
+  text: string,
+): Fault | undefined {
   const { book, std, checker } = setting;
   const target = book.spec.resolve(page, link);
-  const hasTitle =
-    link.form !== 'reference' &&
-    /["'(]/.test(page.chapter.text.slice(link.destinationSpan.end, link.end));
+  const isRefused = link.form === 'reference' ? isCollapsed(link) : hasTitle(page, link);
   const works = target.kind === 'std' ? !pathFault(std, text, target.url) : std.isIndexed(text);
-  if (!works || hasTitle) {
+  if (!works || isRefused) {
     const message = `The Rust mdbook-spec takes \`${text}\` for a path into the standard library, and fails on it. Correct the link, or write \`\\[\` for a plain bracket.`;
     return faultAt(link, message, ...EXPLAINING, 'rule-marker', 'admonition-unknown');
   }
@@ -110,7 +119,13 @@ function otherLabels({ chapter: { text }, facts }: Page): Reference[] {
   ];
   return spans
     .filter(({ end }) => text[end - 1] === ']')
-    .map(({ start, end }) => ({ form: 'reference', start, end, textEnd: end - 1, label: text.slice(start + 1, end - 1) }));
+    .map(({ start, end }) => ({
+      form: 'reference',
+      start,
+      end,
+      textEnd: end - 1,
+      label: text.slice(start + 1, end - 1),
+    }));
 }
 
 /** `isClosed` tells whether the chapter ends outside any fence or comment. */
@@ -122,7 +137,10 @@ export function linkFaults(setting: LinkSetting, page: Page, isClosed: boolean):
     if (link.form === 'reference') {
       const definition = page.definition(link.label);
       if (!definition || !isLink(definition)) return faultOfLabel(setting, page, link, isClosed);
-      return link.image ? undefined : faultOfWritten(setting, page, definition, page);
+      if (link.image) return undefined;
+      const isPath = setting.book.spec.resolve(page, link).kind === 'std';
+      if (isPath && isCollapsed(link)) return faultOfPath(setting, page, link, link.label);
+      return faultOfWritten(setting, page, definition, page);
     }
     return link.image ? undefined : faultOfWritten(setting, page, link, page);
   };

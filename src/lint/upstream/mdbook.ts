@@ -16,10 +16,15 @@ function refusal(place: Place, lint: string): Refusal {
 export function mdbookRefusals({ book: { inventory, config }, site }: Spec): Refusal[] {
   const { summary: file, faults, missing } = inventory;
   // It creates a file that is missing, unless a folder has that name.
-  const entries = [...faults, ...missing.filter(({ path }) => site.hasSource(path.replace(/\/$/, '')))];
+  const entries = [
+    ...faults,
+    ...missing.filter(({ path }) => site.hasSource(path.replace(/\/$/, ''))),
+  ];
   const redirects = site.redirects().faults.filter(({ fault }) => REFUSED.includes(fault));
   return [
-    ...entries.flatMap(({ start, end }) => (file ? refusal({ file, start, end }, 'summary-entry') : [])),
+    ...entries.flatMap(({ start, end }) =>
+      file ? refusal({ file, start, end }, 'summary-entry') : [],
+    ),
     ...redirects.map(({ key }) =>
       refusal(config.places.key(['output', 'html', 'redirect', key]), 'redirect-broken'),
     ),

@@ -49,13 +49,24 @@ const NEXT_PRODUCTION = /[^]*?(?:\n(?=[^\s|])|$)/y;
 
 /** For each spelling that only we accept: where it starts, the remedy, and the text of a fix. */
 const STRICTER: readonly [pattern: RegExp, remedy: string, fix?: string][] = [
-  [/\r?\n(?=[^\s|])(?<=[^\r\n]\r?\n)(?<!\/\/.*\r?\n)/y, 'Put a blank line between productions.', '$&$&'],
+  [
+    /\r?\n(?=[^\s|])(?<=[^\r\n]\r?\n)(?<!\/\/.*\r?\n)/y,
+    'Put a blank line between productions.',
+    '$&$&',
+  ],
   [/(?:\r?\n)+(?<=(?:^|\n)(?:\r?\n)+)/y, 'Remove this blank line.', ''],
-  [new RegExp(String.raw`((?:@root +)?${NAME})[ \t]*->`, 'y'), 'Put one space before `->`.', '$1 ->'],
+  [
+    new RegExp(String.raw`((?:@root +)?${NAME})[ \t]*->`, 'y'),
+    'Put one space before `->`.',
+    '$1 ->',
+  ],
   [/(?<= )[?*+{]/y, 'Write a quantifier directly after what it repeats.'],
   [/(?<=[*+])\?/y, 'It has no `*?` or `+?`. Use a lookahead, as in ``( !`"` CHAR )*``.'],
   [/~U\+/y, 'Exclude a `U+` character by a production that names it.'],
-  [/~?\[/y, 'A set holds names, ranges and single ASCII characters, on one line. Use `|` for the rest.'],
+  [
+    /~?\[/y,
+    'A set holds names, ranges and single ASCII characters, on one line. Use `|` for the rest.',
+  ],
   [/```/y, 'Write a backtick as `U+0060`.', 'U+0060'],
   [/ _/y, 'End a suffix with `_` and then a space or the end of the line.'],
 ];
@@ -69,7 +80,8 @@ function faultHere(text: string, from: number, at: number): SeenBlock['faults'][
     if (!found) continue;
     const message = `${said} ${remedy}`;
     const spaces = /^[?*+{]/.test(found[0]) ? / *$/.exec(text.slice(from, at))?.[0] : undefined;
-    if (spaces) return { ...place, message, fix: replace({ start: at - spaces.length, end: at }, '') };
+    if (spaces)
+      return { ...place, message, fix: replace({ start: at - spaces.length, end: at }, '') };
     const typed = better?.replaceAll('$&', found[0]).replace('$1', found[1] ?? '');
     const span = { start: at, end: at + found[0].length };
     return { ...place, message, fix: typed === undefined ? undefined : replace(span, typed) };

@@ -11,7 +11,10 @@ import { type SeenAdmonition, seenAdmonitions, seenMarkers } from './markup.js';
 import { type SeenBlock, seenBlocks } from './notation.js';
 
 /** The edits that make ` *> [!NAME]` a line of its own, with a quoted line below it. */
-function plainOpening(text: string, { start, nameSpan, prefix, body }: Admonition): Edit[] | undefined {
+function plainOpening(
+  text: string,
+  { start, nameSpan, prefix, body }: Admonition,
+): Edit[] | undefined {
   const indent = /^( *)> ?$/.exec(prefix)?.[1];
   if (indent === undefined) return undefined;
   const marks = text.slice(lineStart(text, start), start).trimEnd();
@@ -25,7 +28,11 @@ function plainOpening(text: string, { start, nameSpan, prefix, body }: Admonitio
   );
 }
 
-function admonitionFault(text: string, box: Admonition, seen: SeenAdmonition | undefined): Fault | undefined {
+function admonitionFault(
+  text: string,
+  box: Admonition,
+  seen: SeenAdmonition | undefined,
+): Fault | undefined {
   const { kind, nameSpan, name } = box;
   if (kind === 'unknown' || kind === 'malformed') return undefined;
   if (kind === 'mdbook')
@@ -56,7 +63,10 @@ function admonitionFault(text: string, box: Admonition, seen: SeenAdmonition | u
 }
 
 /** The edits that give a block at the start of a line the one fence that the Rust tool knows. */
-function plainFences(text: string, { start, end, category, prefix }: GrammarBlock): Edit[] | undefined {
+function plainFences(
+  text: string,
+  { start, end, category, prefix }: GrammarBlock,
+): Edit[] | undefined {
   if (prefix !== '' || start !== lineStart(text, start)) return undefined;
   const first = { start, end: start + text.slice(start, end).search(/[\r\n]|$/) };
   const last = { start: lineStart(text, end - 1), end };
@@ -68,7 +78,14 @@ function grammarFaults(text: string, block: GrammarBlock, seen: SeenBlock | unde
   if (block.errors.length > 0 || block.category === '') return [];
   if (seen?.end !== block.end) {
     const message = `The Rust mdbook-spec does not read this block as grammar. Fence it with \`\`\`grammar,${block.category} and \`\`\`, at the start of their lines.`;
-    return [{ start: block.start, end: nextLineStart(text, block.start) - 1, message, fix: plainFences(text, block) }];
+    return [
+      {
+        start: block.start,
+        end: nextLineStart(text, block.start) - 1,
+        message,
+        fix: plainFences(text, block),
+      },
+    ];
   }
   const hidden = seen.productions.filter(({ isShown }) => !isShown);
   return [
@@ -76,7 +93,8 @@ function grammarFaults(text: string, block: GrammarBlock, seen: SeenBlock | unde
     ...hidden.map(({ start, end }) => ({
       start,
       end,
-      message: 'The Rust mdbook-spec leaves this production off the page. Start its line with an ASCII name, or with `@root` and one space.',
+      message:
+        'The Rust mdbook-spec leaves this production off the page. Start its line with an ASCII name, or with `@root` and one space.',
     })),
   ];
 }
@@ -92,14 +110,17 @@ export function unportableBlocks({ text, facts, isIn }: Chapter): Fault[] {
     ...blocks.filter(({ start }) => !at(facts.grammars, start)),
   ];
   return [
-    ...facts.admonitions.flatMap((box) => admonitionFault(text, box, at(admonitions, box.nameSpan.start)) ?? []),
+    ...facts.admonitions.flatMap(
+      (box) => admonitionFault(text, box, at(admonitions, box.nameSpan.start)) ?? [],
+    ),
     ...facts.grammars.flatMap((block) => grammarFaults(text, block, at(blocks, block.start))),
     ...inCode
       .filter(({ start }) => !at(facts.strayMarkers, start))
       .map(({ start }) => ({
         start,
         end: nextLineStart(text, start) - 1,
-        message: 'The Rust mdbook-spec rewrites this line, even in code or a comment. Put the block in a quote, or change how the line starts.',
+        message:
+          'The Rust mdbook-spec rewrites this line, even in code or a comment. Put the block in a quote, or change how the line starts.',
       })),
   ];
 }

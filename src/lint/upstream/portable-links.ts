@@ -1,6 +1,12 @@
 // The links that only we resolve, each with a form that the Rust mdbook-spec takes too.
 import type { Edit } from '../../base/span.js';
-import { type InlineLink, type Link, type LinkDefinition, linkText } from '../../markdown/links.js';
+import {
+  type InlineLink,
+  type Link,
+  type LinkDefinition,
+  linkText,
+  type Reference,
+} from '../../markdown/links.js';
 import { lineStart } from '../../markdown/nodes.js';
 import { writeDestination } from '../../markdown/remark/write.js';
 import type { Named } from '../../spec/names.js';
@@ -9,17 +15,19 @@ import type { Spec } from '../../spec/spec.js';
 import { toRoot } from '../../spec/urls.js';
 import type { StdResolver } from '../../std/types.js';
 import { replace } from '../helpers/source-text.js';
-import { isLeftToMdbook, isPlainDefinition, pathFault } from './destinations.js';
+import {
+  hasTitle,
+  isCollapsed,
+  isLeftToMdbook,
+  isPlainDefinition,
+  labelFor,
+  pathFault,
+} from './destinations.js';
 import type { Fault } from './fault.js';
 
-function hasTitle({ chapter }: Page, link: InlineLink | LinkDefinition): boolean {
-  return /["'(]/.test(chapter.text.slice(link.destinationSpan.end, link.end));
-}
-
-/** The label that leads to a rule or production from this page, if one does. */
-export function labelFor(spec: Spec, page: Page, target: Named): string | undefined {
-  const labels = target.kind === 'rule' ? [target.id] : [target.id, `grammar-${target.id}`];
-  return labels.find((label) => spec.byLabel(label) === target && !page.definition(label));
+/** Whether a bare `[label]` that ends here would be read as the start of something else. */
+function wouldFuse(text: string, end: number): boolean {
+  return /[[(:]/.test(text.charAt(end));
 }
 
 function inlineName(spec: Spec, page: Page, link: InlineLink, target: Named): Fault {
@@ -28,8 +36,11 @@ function inlineName(spec: Spec, page: Page, link: InlineLink, target: Named): Fa
   const said = `The Rust mdbook-spec does not take a ${target.kind} as an inline destination.`;
   const label = labelFor(spec, page, target);
   if (!label || hasTitle(page, link))
-    return { ...span, message: `${said} Use a label that is defined as \`${target.id}\`, with no title.` };
-  const isOwnLabel = linkText(text, link) === label && !/[[(:]/.test(text[link.end] ?? '');
+    return {
+      ...span,
+      message: `${said} Use a label that is defined as \`${target.id}\`, with no title.`,
+    };
+  const isOwnLabel = linkText(text, link) === label && !wouldFuse(text, link.end);
   const fix = replace(span, isOwnLabel ? '' : `[${label}]`);
   return { ...span, message: `${said} Write \`[${label}]\` in place of the parentheses.`, fix };
 }
@@ -70,8 +81,19 @@ function stdLink(std: StdResolver, page: Page, link: Link, url: string): Fault |
   };
 }
 
+function collapsedPath({ chapter }: Page, { textEnd, end }: Reference): Fault {
+  const brackets = { start: textEnd + 1, end };
+  return {
+    ...brackets,
+    message: 'The Rust mdbook-spec aborts on `[]` after a link to the standard library. Remove it.',
+    fix: wouldFuse(chapter.text, end) ? undefined : replace(brackets, ''),
+  };
+}
+
 function otherUrl({ destination, destinationSpan }: InlineLink | LinkDefinition): Fault {
-  const remedy = destination.endsWith('/') ? 'Add `index.html`.' : 'Write the link as `<a href="…">`.';
+  const remedy = destination.endsWith('/')
+    ? 'Add `index.html`.'
+    : 'Write the link as `<a href="…">`.';
   return {
     ...destinationSpan,
     message: `The Rust mdbook-spec fails on a destination that is no \`http\` URL and has no \`.md\` or \`.html\`. ${remedy}`,
@@ -79,15 +101,23 @@ function otherUrl({ destination, destinationSpan }: InlineLink | LinkDefinition)
   };
 }
 
-export function unportableLink(spec: Spec, std: StdResolver, page: Page, link: Link): Fault | undefined {
+export function unportableLink(
+  spec: Spec,
+  std: StdResolver,
+  page: Page,
+  link: Link,
+): Fault | undefined {
   if (link.image || !('textEnd' in link || 'label' in link)) return undefined;
   if (link.form !== 'reference' && isLeftToMdbook(link.destination)) return undefined;
   const target = spec.resolve(page, link);
-  if (target.kind === 'std')
-    return link.form === 'reference' && page.definition(link.label)
-      ? undefined
-      : stdLink(std, page, link, target.url);
+  if (target.kind === 'std') {
+    if (link.form !== 'reference') return stdLink(std, page, link, target.url);
+    const fault = page.definition(link.label) ? undefined : stdLink(std, page, link, target.url);
+    return fault ?? (isCollapsed(link) ? collapsedPath(page, link) : undefined);
+  }
   if (target.kind === 'unresolved' || link.form === 'reference') return undefined;
   if (target.kind === 'url') return otherUrl(link);
-  return link.form === 'inline' ? inlineName(spec, page, link, target) : definedName(page, link, target);
+  return link.form === 'inline'
+    ? inlineName(spec, page, link, target)
+    : definedName(page, link, target);
 }

@@ -1,6 +1,6 @@
 // What the Rust mdbook-spec makes of markers and admonitions, and the ids that come out twice.
-import { folderPrefix } from '../../book/store.js';
 import { htmlPath } from '../../book/paths.js';
+import { folderPrefix } from '../../book/store.js';
 import { destinationEnd, labelKey } from '../../markdown/labels.js';
 import type { Page } from '../../spec/page.js';
 import type { Address } from '../../spec/urls.js';
@@ -12,7 +12,11 @@ import { hasFilledIn } from './markup.js';
 type Reject = (page: Page, fault: Fault) => void;
 
 /** Gives the place of each rule, by its id. */
-function checkMarkers({ seen }: BuiltBook, pages: readonly Page[], reject: Reject): Map<string, Address> {
+function checkMarkers(
+  { seen }: BuiltBook,
+  pages: readonly Page[],
+  reject: Reject,
+): Map<string, Address> {
   const rules = new Map<string, Address>();
   const hasTestSummary = pages.some((page) => hasFilledIn(page, 'summary-table'));
   for (const page of pages) {
@@ -21,11 +25,20 @@ function checkMarkers({ seen }: BuiltBook, pages: readonly Page[], reject: Rejec
       const fail = (message: string, ...sameAs: string[]): void =>
         reject(page, faultAt(marker, message, ...sameAs));
       if (rules.has(id))
-        fail(`The Rust mdbook-spec finds the rule \`${id}\` twice, counting markers in code and comments. Rename one of them.`, 'rule-duplicate');
+        fail(
+          `The Rust mdbook-spec finds the rule \`${id}\` twice, counting markers in code and comments. Rename one of them.`,
+          'rule-duplicate',
+        );
       else if (id.includes('[') || destinationEnd(`#${id}`, 0) !== id.length + 1)
-        fail('The Rust mdbook-spec cannot link to this id, and then fails on other links too. Use lowercase words, `-`, `_` and dots.', 'rule-name');
+        fail(
+          'The Rust mdbook-spec cannot link to this id, and then fails on other links too. Use lowercase words, `-`, `_` and dots.',
+          'rule-name',
+        );
       else if (!hasAnchor && hasTestSummary)
-        fail('The Rust mdbook-spec takes this for a rule, and its test summary gets a dead link to it. Indent the line.', UPSTREAM_SYNTAX);
+        fail(
+          'The Rust mdbook-spec takes this for a rule, and its test summary gets a dead link to it. Indent the line.',
+          UPSTREAM_SYNTAX,
+        );
       if (!rules.has(id)) rules.set(id, { path: page.url, fragment: `r-${id}` });
     }
   }
@@ -35,13 +48,18 @@ function checkMarkers({ seen }: BuiltBook, pages: readonly Page[], reject: Rejec
 function checkPage(book: BuiltBook, page: Page, reject: Reject): void {
   const seen = book.seen(page);
   for (const name of seen.admonitions.filter(({ isKnown }) => !isKnown)) {
-    const message = 'The Rust mdbook-spec rejects this kind of admonition. Use NOTE, WARNING, EXAMPLE or EDITION-YEAR.';
+    const message =
+      'The Rust mdbook-spec rejects this kind of admonition. Use NOTE, WARNING, EXAMPLE or EDITION-YEAR.';
     reject(page, faultAt(name, message, 'admonition-unknown', UPSTREAM_SYNTAX));
   }
   const ids = new Set(THEME_IDS);
   for (const { id, start, end } of placedIds(page, seen)) {
     const message = `Upstream's link checker rejects a page that has the id \`${id}\` twice. Change or remove one.`;
-    if (ids.has(id)) reject(page, faultAt({ start, end }, message, ...(id.startsWith('r-') ? ['rule-duplicate'] : [])));
+    if (ids.has(id))
+      reject(
+        page,
+        faultAt({ start, end }, message, ...(id.startsWith('r-') ? ['rule-duplicate'] : [])),
+      );
     ids.add(id);
   }
 }

@@ -46,7 +46,11 @@ function codeFaults(text: string): Fault[] {
 export function styleFaults(text: string): Fault[] {
   const characters = FORBIDDEN.flatMap(([pattern, lint, what, remedy]) =>
     matches(text, pattern).map(({ start }) =>
-      faultAt({ start, end: Math.min(start + 1, text.length) }, rejectedByStyle(what, remedy), lint),
+      faultAt(
+        { start, end: Math.min(start + 1, text.length) },
+        rejectedByStyle(what, remedy),
+        lint,
+      ),
     ),
   );
   return [...characters, ...codeFaults(text)];

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
 import { indexAtOrBefore } from '../../base/span.js';
+import { isLeftToMdbook, pathFault } from '../../lint/upstream/destinations.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
 import { labelKey } from '../../markdown/links.js';
 import type { Page } from '../../spec/page.js';
@@ -9,6 +10,8 @@ import type { Spec } from '../../spec/spec.js';
 import { addressOf, isExternal, published, urlFrom } from '../../spec/urls.js';
 import type { StdIndex } from '../../std/index-reader.js';
 import { disambiguatorNamed } from '../../std/kinds.js';
+import { isMended } from '../../std/mended.js';
+import { parseStdPath } from '../../std/path.js';
 import { knownFiles, summaryDestination } from '../../workspace/rename/moves.js';
 import { safeUrl } from '../../workspace/rename/urls.js';
 import { matcher } from '../matching.js';
@@ -45,6 +48,18 @@ export const MAX_CHOICES = 50;
 const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
 const EDITIONS = ['2018', '2021', '2024'];
 
+/** Under this preset, only what the Rust mdbook-spec takes too is offered. */
+function isUpstream({ spec }: Surroundings): boolean {
+  return spec.book.config.options.preset === 'upstream';
+}
+
+function rustdocResolves(std: StdIndex, path: string): boolean {
+  const parsed = parseStdPath(path);
+  if (!('segments' in parsed)) return false;
+  const [url = ''] = std.items(parsed.segments, parsed.disambiguator);
+  return !pathFault({ isMended: (text, found) => isMended(std, text, found) }, path, url);
+}
+
 /** There may be thousands, so only those that can be among the best are made into choices. */
 function named({ spec }: Surroundings, index: 'rules' | 'productions', typed: string): Choice[] {
   return matcher([...spec[index].keys()], String)(typed, MAX_CHOICES).map((id) => ({
@@ -73,15 +88,20 @@ function labels({ page }: Surroundings): Choice[] {
   );
 }
 
-function stdNames({ std }: Surroundings, typed: string): Choices & { isPath: boolean } {
+function stdNames(around: Surroundings, typed: string): Choices & { isPath: boolean } {
+  const { std } = around;
   const [whole, selector, parents = '', last = ''] = STD_PATH.exec(typed) ?? [];
   const disambiguator = selector === undefined ? undefined : disambiguatorNamed(selector);
   const names =
     whole === undefined ? [] : std.namesAfter(parents.split('::').slice(0, -1), disambiguator);
+  const lead = selector === undefined ? parents : `${selector}@${parents}`;
+  const offered = isUpstream(around)
+    ? names.filter((name) => rustdocResolves(std, lead + name))
+    : names;
   return {
     typed: last,
     isPath: parents !== '' || selector !== undefined,
-    choices: names.map((label) => ({
+    choices: offered.map((label) => ({
       label,
       kind: CompletionItemKind.Module,
       detail: parents + label,
@@ -116,7 +136,7 @@ function anchors({ spec, page }: Surroundings, url: string): Choice[] {
   }));
 }
 
-function destination(around: Surroundings, { kind, typed }: Slot): Choices {
+function destination(around: Surroundings, { kind, typed, isPlainDefinition }: Slot): Choices {
   if (around.page === around.spec.summary) return { typed, choices: files(around, typed) };
   const std = stdNames(around, typed);
   if (std.isPath && kind === 'destination') return std;
@@ -127,15 +147,11 @@ function destination(around: Surroundings, { kind, typed }: Slot): Choices {
   if (hash !== -1)
     return { typed: typed.slice(hash + 1), choices: anchors(around, typed.slice(0, hash)) };
   if (kind === 'url') return { typed, choices: files(around, typed) };
-  return {
-    typed,
-    choices: [
-      ...files(around, typed),
-      ...productions(around, typed),
-      ...rules(around, typed),
-      ...std.choices,
-    ],
-  };
+  const isStrict = isUpstream(around);
+  const paths = files(around, typed).filter(({ label }) => !isStrict || isLeftToMdbook(label));
+  const names =
+    isStrict && !isPlainDefinition ? [] : [...productions(around, typed), ...rules(around, typed)];
+  return { typed, choices: [...paths, ...names, ...std.choices] };
 }
 
 function label(around: Surroundings, { kind, typed }: Slot): Choices {
@@ -174,12 +190,12 @@ function sectionPrefixes({ page, offset }: Surroundings): Choice[] {
     .map(({ id, title }) => ({ label: `${id}.`, kind: CompletionItemKind.Module, detail: title }));
 }
 
-function admonitions({ spec }: Surroundings): Choice[] {
-  const years = spec.pages.flatMap(({ facts }) =>
+function admonitions(around: Surroundings): Choice[] {
+  const years = around.spec.pages.flatMap(({ facts }) =>
     facts.admonitions.flatMap(({ year }) => year ?? []),
   );
   const editions = [...new Set([...EDITIONS, ...years])].map((year) => `edition-${year}`);
-  return [...OWN_KINDS, ...editions, ...MDBOOK_KINDS].map((kind) => ({
+  return [...OWN_KINDS, ...editions, ...(isUpstream(around) ? [] : MDBOOK_KINDS)].map((kind) => ({
     label: kind.toUpperCase(),
     kind: CompletionItemKind.Keyword,
   }));

@@ -15,6 +15,8 @@ export interface Slot {
     | 'grammar';
   /** What stands in the slot so far, up to the cursor. */
   typed: string;
+  /** Whether it is the destination of a definition that starts its line. */
+  isPlainDefinition?: boolean;
 }
 
 /** Enough for the longest label, and it bounds the patterns' work on an endless line. */
@@ -22,6 +24,7 @@ const REACH = 1100;
 
 const INCLUDE = /\{\{\s*#(?:include|rustdoc_include|playground)\s+([^\s:}]*)$/;
 const GRAMMAR_NAME = /(?<![\p{L}\p{N}_])[\p{L}\p{N}_]*$/u;
+const PLAIN_DEFINITION = /^\[[^\]]+\]: +[^\s<]*$/;
 const CODE_SPAN = /`[^`]*`/g;
 
 const IN_PROSE: readonly [Slot['kind'], RegExp][] = [
@@ -54,7 +57,7 @@ export function slotAt(line: string, block: 'grammar' | 'code' | undefined): Slo
   for (const [kind, pattern] of IN_PROSE) {
     const match = pattern.exec(before);
     if (match && !isInCodeSpan(before.slice(0, match.index)))
-      return { kind, typed: match[1] ?? '' };
+      return { kind, typed: match[1] ?? '', isPlainDefinition: PLAIN_DEFINITION.test(before) };
   }
   return undefined;
 }

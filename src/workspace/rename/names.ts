@@ -4,9 +4,10 @@ import { didYouMean } from '../../base/suggest.js';
 import { describePlace } from '../../book/source.js';
 import { NAME } from '../../grammar/scanner.js';
 import { labelKey, type Link } from '../../markdown/links.js';
+import { writeDestination } from '../../markdown/remark/write.js';
 import { labelSpan, withoutAngles } from '../../spec/link-spans.js';
-import { type Named, productionsOf } from '../../spec/names.js';
-import type { Page } from '../../spec/page.js';
+import { anchorOf, type Named, productionsOf } from '../../spec/names.js';
+import { type Page, pageHref } from '../../spec/page.js';
 import { namedTarget } from '../../spec/references.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Splices } from './splices.js';
@@ -130,11 +131,18 @@ function renameInLink(
     return;
   }
   const needsPrefix =
-    named.kind === 'production' && (spec.rules.has(to) || spec.rules.has(labelKey(to)));
+    named.kind === 'production' &&
+    (spec.rules.has(to) || spec.rules.has(labelKey(to)) || page.definition(to) !== undefined);
   const isBare = !needsPrefix && (shown ?? typed) === to;
   const hadPrefix = named.kind === 'production' && /^grammar-/i.test(link.label);
   const label = needsPrefix || (hadPrefix && !isBare) ? `grammar-${to}` : to;
-  if (page.definition(label)) splices.addOn(page, tail, `(${label})`);
+  // The Rust mdbook-spec takes no name as an inline destination.
+  if (page.definition(label))
+    splices.addOn(
+      page,
+      tail,
+      `(${writeDestination(pageHref(page, named.page, anchorOf({ ...named, id: to })))})`,
+    );
   else if (!isBare) splices.addOn(page, tail, `[${label}]`);
   // Before `[`, `(` or `:`, a bare name would be read as the start of something else.
   else if (!isOwnLabel) splices.addOn(page, tail, /[[(:]/.test(text[link.end] ?? '') ? '[]' : '');

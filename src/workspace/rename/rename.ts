@@ -9,6 +9,7 @@ import type { Snapshot } from '../snapshot.js';
 import { renameInBindings } from './bindings.js';
 import { checkRename, type Intent } from './check.js';
 import { findHeading, type HeadingChange, wordsSpan } from './headings.js';
+import { keepLinkedAnchors } from './kept-anchors.js';
 import { caseNotices, checkMoves, rewritePaths } from './moves.js';
 import { type NameChange, newNames, renameNames } from './names.js';
 import { redirectChanges, type RedirectChanges, withRedirects } from './redirects.js';
@@ -31,6 +32,9 @@ export interface Renamed {
   /** What the author has yet to do. */
   notices: string[];
 }
+
+const UNKNOWN_LINKS =
+  "If another book links to an old anchor, upstream's link checker now fails. With --docs-root, such an anchor is kept.";
 
 function applied(snapshot: Snapshot, files: Fixed['files'], moves: Moves): Snapshot {
   const changes = new Map<string, Uint8Array | null>();
@@ -132,6 +136,14 @@ export async function planRename(
     return to === undefined ? sourcePath : posix.relative(`/${src}`, `/${to}`);
   };
   const trial = applied(snapshot, files, moves);
-  const warnings = await checkRename(snapshot, trial, { relocation, chapter, name, heading });
+  const anchors = new Splices();
+  const versions = { before: spec, after: await trial.spec() };
+  notices.push(...keepLinkedAnchors(versions, relocation, snapshot.docs, anchors));
+  if (!snapshot.docs && config.options.preset === 'upstream' && relocation.anchors.size > 0)
+    notices.push(UNKNOWN_LINKS);
+  for (const [path, edited] of anchors.files())
+    files.set(path, { before: files.get(path)?.before ?? edited.before, after: edited.after });
+  const intent = { relocation, chapter, name, heading };
+  const warnings = await checkRename(snapshot, trial, intent, applied(snapshot, files, moves));
   return { files, moves, names, redirects, warnings, notices };
 }
