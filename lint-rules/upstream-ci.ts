@@ -1,7 +1,7 @@
 import { InputError } from '../src/base/errors.js';
 import { type SourceFile, sourceFile, startOf } from '../src/book/source.js';
 import { folderPrefix, readSource } from '../src/book/store.js';
-import { attributeValues } from '../src/lint/helpers/built-page.js';
+import { hrefsIn } from '../src/lint/helpers/built-page.js';
 import {
   inboundTargets,
   linkingPages,
@@ -88,8 +88,8 @@ function checkMarkdownFiles(context: Context): Map<SourceFile, SeenBlock[]> {
 function checkOtherLinks(context: Context, { copied }: BuiltBook, checker: LinkChecker): void {
   const { spec, docs, report } = context;
   for (const [path, file] of copied) {
-    for (const href of attributeValues(file.text, 'href')) {
-      const why = checker.faultOfUrl(path, href.value);
+    for (const href of hrefsIn(file.text)) {
+      const why = checker.faultOfUrl(path, href.url);
       if (why)
         rejectIn(context, file, faultAt(href, `Upstream's link checker rejects this link. ${why}`));
     }

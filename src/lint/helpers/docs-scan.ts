@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Address, addressOf, isExternal } from '../../spec/urls.js';
-import { attributeValues, redirectIn } from './built-page.js';
+import { hrefsIn, redirectIn } from './built-page.js';
 
 /** The address counts from the root of the book that is linked to. */
 export interface InboundLink extends Address {
@@ -28,7 +28,7 @@ function* pagesIn(root: string, folder: string, skipped: readonly string[]): Gen
 
 function linksOn(from: string, html: string, prefix: string): InboundLink[] {
   const redirect = redirectIn(html);
-  const urls = redirect ? [redirect] : attributeValues(html, 'href').map(({ value }) => value);
+  const urls = redirect ? [redirect] : hrefsIn(html).map(({ url }) => url);
   return [...new Set(urls)].flatMap((url) => {
     const isAbsolute = CURRENT_DOCS.test(url);
     if (!url.includes(prefix) || (!isAbsolute && isExternal(url))) return [];

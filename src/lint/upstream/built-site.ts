@@ -2,57 +2,25 @@
 import { isWithin, type Span } from '../../base/span.js';
 import { htmlPath } from '../../book/paths.js';
 import type { SourceFile } from '../../book/source.js';
-import { productionsOf } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import type { FiledProduction } from './grammar.js';
 import { type Entry, entryOfHtml } from './link-checker.js';
 import { hasFilledIn, type SeenAdmonition, seenAdmonitions, seenMarkers } from './markup.js';
 
-/** What the Rust tool finds in a chapter's text. */
+type PlacedId = Span & { id: string };
+
+/** What the Rust tool finds in a chapter's text, and makes of it. */
 export interface SeenPage {
   /** One in code or in a comment defines a rule, but makes no anchor. */
-  markers: (Span & { id: string; hasAnchor: boolean })[];
+  markers: (PlacedId & { hasAnchor: boolean })[];
   admonitions: SeenAdmonition[];
   /** What is Markdown to us, and raw HTML there. */
   raw: Span[];
-}
-
-export function seenPage({ chapter: { text }, facts }: Page): SeenPage {
-  const anchored = new Set([...facts.rules, ...facts.strayMarkers].map(({ start }) => start));
-  const admonitions = seenAdmonitions(text);
-  const markers = seenMarkers(text).map((each) => ({
-    ...each,
-    hasAnchor: anchored.has(each.start),
-  }));
-  // The HTML of a marker ends with a blank line.
-  const raw = admonitions.map(({ below: { start, end } }) => ({
-    start,
-    end: Math.min(end, markers.find((marker) => marker.start >= start)?.start ?? end),
-  }));
-  return { markers, admonitions, raw };
-}
-
-/** The ids of mdBook's own that a chapter might repeat. */
-export const THEME_IDS: readonly string[] = [
-  'print-button',
-  'git-edit-button',
-  'fa-spin',
-  ...['content', 'sidebar', 'searchbar', 'searchresults'].map((name) => `mdbook-${name}`),
-];
-
-/** The ids that a chapter's own text makes, each with its place. A link checker reads no `name`. */
-export function placedIds(page: Page, { markers, raw }: SeenPage): (Span & { id: string })[] {
-  const { text } = page.chapter;
-  const isName = ({ start }: Span): boolean =>
-    /name\s*=\s*["']?$/i.test(text.slice(Math.max(0, start - 20), start));
-  return [
-    ...Array.from(page.headingIds(), ([{ start, end }, id]) => ({ start, end, id })).filter(
-      ({ start }) => !isWithin(raw, start),
-    ),
-    ...markers.flatMap((each) => (each.hasAnchor ? { ...each, id: `r-${each.id}` } : [])),
-    ...page.facts.htmlIds.filter((each) => !isName(each)),
-  ].filter(({ start }) => page.footnotes().shows(start));
+  /** All but those of the grammar. */
+  ids: ReadonlySet<string>;
+  /** Each later use of an id. */
+  repeatedIds: PlacedId[];
 }
 
 export interface BuiltBook {
@@ -63,14 +31,55 @@ export interface BuiltBook {
   copied: ReadonlyMap<string, SourceFile>;
 }
 
-function idsOf({ spec, productions, seen }: BuiltBook, page: Page): Set<string> {
+/** The ids of mdBook's own that a chapter might repeat. */
+const THEME_IDS = [
+  'print-button',
+  'git-edit-button',
+  ...['content', 'sidebar', 'searchbar', 'searchresults'].map((name) => `mdbook-${name}`),
+];
+
+/** The ids that a chapter's text makes. The link checker does not count `<a name>`. */
+function placedIds(page: Page, markers: SeenPage['markers'], raw: readonly Span[]): PlacedId[] {
+  const { text } = page.chapter;
+  const isName = ({ start }: Span): boolean =>
+    /name\s*=\s*["']?$/i.test(text.slice(Math.max(0, start - 20), start));
+  const headings = Array.from(page.headingIds(), ([{ start, end }, id]) => ({ start, end, id }));
+  return [
+    ...headings.filter(({ start }) => !isWithin(raw, start)),
+    ...markers.flatMap((each) => (each.hasAnchor ? { ...each, id: `r-${each.id}` } : [])),
+    ...page.facts.htmlIds.filter((each) => !isName(each)),
+  ].filter(({ start }) => page.footnotes().shows(start));
+}
+
+export function seenPage(page: Page): SeenPage {
+  const { text } = page.chapter;
+  const { rules, strayMarkers } = page.facts;
+  const anchored = new Set([...rules, ...strayMarkers].map(({ start }) => start));
+  const markers = seenMarkers(text).map((each) => ({
+    ...each,
+    hasAnchor: anchored.has(each.start),
+  }));
+  const admonitions = seenAdmonitions(text);
+  // The HTML of a marker ends with a blank line.
+  const raw = admonitions.map(({ below: { start, end } }) => ({
+    start,
+    end: Math.min(end, markers.find((marker) => marker.start >= start)?.start ?? end),
+  }));
   const ids = new Set([...THEME_IDS, ...page.footnotes().ids]);
-  for (const { id } of placedIds(page, seen(page))) ids.add(id);
-  for (const { id } of productionsOf(page))
-    if (productions.get(id)?.isShown) ids.add(`grammar-${id}`).add(`railroad-${id}`);
-  if (hasFilledIn(page, 'grammar-summary'))
-    for (const id of spec.site.anchors(page)) if (id.includes('summary')) ids.add(id);
-  return ids;
+  const repeatedIds: PlacedId[] = [];
+  for (const placed of placedIds(page, markers, raw)) {
+    if (ids.has(placed.id)) repeatedIds.push(placed);
+    ids.add(placed.id);
+  }
+  return { markers, admonitions, raw, ids, repeatedIds };
+}
+
+function hasId({ spec, productions, seen }: BuiltBook, page: Page, id: string): boolean {
+  if (seen(page).ids.has(id)) return true;
+  if (!spec.site.anchors(page).has(id)) return false;
+  if (id.includes('-summary')) return hasFilledIn(page, 'grammar-summary');
+  const name = /^(?:grammar|railroad)-(.*)/.exec(id)?.[1];
+  return productions.get(name ?? '')?.isShown ?? false;
 }
 
 export function entryIn(book: BuiltBook, path: string): Entry {
@@ -78,12 +87,12 @@ export function entryIn(book: BuiltBook, path: string): Entry {
   const copied = book.copied.get(path);
   if (copied) return path.endsWith('.html') ? entryOfHtml(copied.text) : { kind: 'unknown' };
   const page = site.pageAt(path) ?? (path === 'index.html' ? site.frontPage : undefined);
-  if (page) return { kind: 'page', ids: idsOf(book, page) };
+  if (page) return { kind: 'page', hasId: (id) => hasId(book, page, id) };
   const redirect = site.redirects().find(path, undefined);
   if (redirect) return { kind: 'redirect', target: redirect.target };
   // mdBook creates a chapter that is listed and has no file.
   if (source.inventory.missing.some((entry) => htmlPath(entry.path) === path))
-    return { kind: 'page', ids: new Set() };
+    return { kind: 'page', hasId: () => false };
   if (source.config.site.generated.includes(path)) return { kind: 'unknown' };
   return { kind: site.hasSource(path) && !path.endsWith('.md') ? 'folder' : 'missing' };
 }

@@ -1,12 +1,12 @@
 // The verdicts of upstream's link checker on the site that the Rust mdbook-spec builds.
 import { memoize } from '../../base/collections.js';
 import { type Address, addressOf, isExternal } from '../../spec/urls.js';
-import { attributeValues, redirectIn } from '../helpers/built-page.js';
+import { redirectIn } from '../helpers/built-page.js';
 import type { PublishedDocs } from '../helpers/siblings.js';
 
 /** What the site has at a path. `unknown` is not looked into. */
 export type Entry =
-  | { kind: 'page'; ids: ReadonlySet<string> }
+  | { kind: 'page'; hasId(id: string): boolean }
   | { kind: 'redirect'; target: string }
   | { kind: 'folder' | 'missing' | 'unknown' };
 
@@ -24,7 +24,10 @@ const LINE_NUMBERS = /^\d*(?:-\d*)?$/;
 export function entryOfHtml(html: string): Entry {
   const target = redirectIn(html);
   if (target !== undefined) return { kind: 'redirect', target };
-  return { kind: 'page', ids: new Set(attributeValues(html, 'id').map(({ value }) => value)) };
+  return {
+    kind: 'page',
+    hasId: (id) => html.includes(` id="${id}"`) || html.includes(` id='${id}'`),
+  };
 }
 
 function entryInDocs(docs: PublishedDocs | undefined, name: string): Entry {
@@ -60,7 +63,7 @@ export function openLinkChecker(
     const entry = first.kind === 'redirect' ? follow(path, first.target) : first;
     if (!entry)
       return `It follows the redirect of ${path} only if that leads straight to a page, with no anchor. Link to the new place.`;
-    if (entry.kind !== 'page' || LINE_NUMBERS.test(fragment) || entry.ids.has(fragment))
+    if (entry.kind !== 'page' || LINE_NUMBERS.test(fragment) || entry.hasId(fragment))
       return undefined;
     return `It finds no element with the id \`${fragment}\` in ${path}, and follows no redirect of an anchor. Link to an id that is there.`;
   };

@@ -131,8 +131,8 @@ function otherLabels({ chapter: { text }, facts }: Page): Reference[] {
 /** `isClosed` tells whether the chapter ends outside any fence or comment. */
 export function linkFaults(setting: LinkSetting, page: Page, isClosed: boolean): Fault[] {
   const { markers, admonitions, raw } = setting.book.seen(page);
-  const isLink = ({ start, form }: Link): boolean =>
-    form === 'html' || ![markers, admonitions, raw].some((spans) => isWithin(spans, start));
+  const isLink = ({ start, end, form }: Link): boolean =>
+    form === 'html' || !(isWithin(markers, start) || isWithin(admonitions, start) || isWithin(raw, end - 1));
   const faultOf = (link: Link): Fault | undefined => {
     if (link.form === 'reference') {
       const definition = page.definition(link.label);

@@ -4,7 +4,7 @@ import { folderPrefix } from '../../book/store.js';
 import { destinationEnd, labelKey } from '../../markdown/labels.js';
 import type { Page } from '../../spec/page.js';
 import type { Address } from '../../spec/urls.js';
-import { type BuiltBook, placedIds, THEME_IDS } from './built-site.js';
+import { type BuiltBook } from './built-site.js';
 import { type Fault, faultAt, UPSTREAM_SYNTAX } from './fault.js';
 import type { SeenNames } from './links.js';
 import { hasFilledIn } from './markup.js';
@@ -52,15 +52,10 @@ function checkPage(book: BuiltBook, page: Page, reject: Reject): void {
       'The Rust mdbook-spec rejects this kind of admonition. Use NOTE, WARNING, EXAMPLE or EDITION-YEAR.';
     reject(page, faultAt(name, message, 'admonition-unknown', UPSTREAM_SYNTAX));
   }
-  const ids = new Set(THEME_IDS);
-  for (const { id, start, end } of placedIds(page, seen)) {
-    const message = `Upstream's link checker rejects a page that has the id \`${id}\` twice. Change or remove one.`;
-    if (ids.has(id))
-      reject(
-        page,
-        faultAt({ start, end }, message, ...(id.startsWith('r-') ? ['rule-duplicate'] : [])),
-      );
-    ids.add(id);
+  for (const repeat of seen.repeatedIds) {
+    const message = `Upstream's link checker rejects a page that has the id \`${repeat.id}\` twice. Change or remove one.`;
+    const sameAs = repeat.id.startsWith('r-') ? ['rule-duplicate'] : [];
+    reject(page, faultAt(repeat, message, ...sameAs));
   }
 }
 
