@@ -40,33 +40,38 @@ function rejectIn({ report }: Context, file: SourceFile, { start, end, ...said }
   report({ file, start, end }, said);
 }
 
-/** Checks the files that are not Markdown, and gives them by their path from the source folder. */
+/** Checks the style of a file that the book has not read, and gives what there is of its text. */
+function checkOtherFile(context: Context, path: string): SourceFile {
+  const unread = sourceFile(path, '');
+  if (!/[^/]\.(?:md|html)$/.test(path)) {
+    const message = rejectedByStyle(
+      'a file that is not `.md` or `.html`',
+      'Move it out of the source folder.',
+    );
+    rejectIn(context, unread, faultAt(startOf(unread), message, 'file-type'));
+    return unread;
+  }
+  try {
+    const file = readSource(context.store, path) ?? unread;
+    for (const fault of styleFaults(file.text)) rejectIn(context, file, fault);
+    return file;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.report(startOf(unread), error.message);
+    return unread;
+  }
+}
+
+/** Checks the hidden files and those that mdBook copies. Gives the latter, by their path in the site. */
 function checkOtherFiles(context: Context): Map<string, SourceFile> {
   const { config, inventory } = context.spec.book;
-  const copied = new Map<string, SourceFile>();
-  for (const name of [...inventory.files].filter((each) => !each.endsWith('.md'))) {
-    const path = folderPrefix(config.src) + name;
-    let file = sourceFile(path, '');
-    let faults: Fault[];
-    try {
-      if (name.endsWith('.html')) {
-        file = readSource(context.store, path) ?? file;
-        faults = styleFaults(file.text);
-      } else {
-        const message = rejectedByStyle(
-          'a file that is not `.md` or `.html`',
-          'Move it out of the source folder.',
-        );
-        faults = [faultAt(startOf(file), message, 'file-type')];
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      faults = [faultAt(startOf(file), error.message)];
-    }
-    for (const fault of faults) rejectIn(context, file, fault);
-    copied.set(name, file);
-  }
-  return copied;
+  // The root of a book has hidden files that belong to other tools.
+  const hidden = config.src === '.' ? [] : (context.store.listHidden?.(config.src) ?? []);
+  for (const path of hidden) checkOtherFile(context, path);
+  const copied = [...inventory.files].filter((name) => !name.endsWith('.md'));
+  return new Map(
+    copied.map((name) => [name, checkOtherFile(context, folderPrefix(config.src) + name)]),
+  );
 }
 
 /** Checks the style of each Markdown file, and gives its grammar blocks. */

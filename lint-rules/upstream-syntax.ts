@@ -30,6 +30,7 @@ export const upstreamSyntax: Lint<unknown, Fault[]> = {
   whenOff: 'Your book is never built by the Rust mdbook-spec.',
   level: 'warn',
   fixable: true,
+  fixChanges: 'code',
   wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule](cat.sleep) says.\n'),
   right: inBook('r[cat.sleep]\nCats sleep, as [this rule][cat.sleep] says.\n'),
   scope: 'book',

@@ -20,6 +20,7 @@ export const wordInRust: Lint = {
   wrong: 'In Rust, a cat is a value.\n',
   right: 'A cat is a value.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ text, prose, report }) {
     if (!text.includes('Rust')) return;
     const english = prose();

@@ -29,6 +29,7 @@ export const wordSlash: Lint<z.infer<typeof Options>> = {
   wrong: 'Feed the cat/dog.\n',
   right: 'Feed the cat or dog.\n',
   scope: 'chapter',
+  reads: 'part',
   check({ prose, dictionary, report }, { pairs }) {
     const isWord = (word: string): boolean =>
       [word, word.replace(/s$/, '')].some((form) =>

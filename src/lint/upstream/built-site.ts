@@ -1,4 +1,7 @@
 // The pages and ids of the site as the Rust mdbook-spec builds it, where ours may differ.
+import { lazy } from '../../base/collections.js';
+import { spanOf } from '../../markdown/nodes.js';
+import { plainBlocks } from './style.js';
 import { isWithin, type Span } from '../../base/span.js';
 import { htmlPath } from '../../book/paths.js';
 import type { SourceFile } from '../../book/source.js';
@@ -55,9 +58,10 @@ export function seenPage(page: Page): SeenPage {
   const { text } = page.chapter;
   const { rules, strayMarkers } = page.facts;
   const anchored = new Set([...rules, ...strayMarkers].map(({ start }) => start));
+  const verbatim = lazy(() => plainBlocks(text).filter(({ type }) => type === 'code' || type === 'html').map(spanOf));
   const markers = seenMarkers(text).map((each) => ({
     ...each,
-    hasAnchor: anchored.has(each.start),
+    hasAnchor: anchored.has(each.start) || !isWithin(verbatim(), each.start),
   }));
   const admonitions = seenAdmonitions(text);
   // The HTML of a marker ends with a blank line.

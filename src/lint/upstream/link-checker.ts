@@ -18,6 +18,8 @@ export interface LinkChecker {
 }
 
 const SKIPPED_SCHEME = /^(?:https?|javascript|ftp|irc|data|mailto):/;
+/** A page beside the books, apart from the few that are there. */
+const TOP_PAGE = /^(?!(?:index|error-index|releases)\.html)[^/]+\.html$/;
 /** It takes these for the line numbers of a source listing. */
 const LINE_NUMBERS = /^\d*(?:-\d*)?$/;
 
@@ -31,7 +33,8 @@ export function entryOfHtml(html: string): Entry {
 }
 
 function entryInDocs(docs: PublishedDocs | undefined, name: string): Entry {
-  if (!docs) return { kind: 'unknown' };
+  // Without the docs, only a link with one `../` too many can be told from one into another book.
+  if (!docs) return { kind: TOP_PAGE.test(name) ? 'missing' : 'unknown' };
   const text = docs.read(name);
   if (text !== undefined) return name.endsWith('.html') ? entryOfHtml(text) : { kind: 'unknown' };
   return { kind: docs.read(`${name}/index.html`) === undefined ? 'missing' : 'folder' };

@@ -132,7 +132,8 @@ function otherLabels({ chapter: { text }, facts }: Page): Reference[] {
 export function linkFaults(setting: LinkSetting, page: Page, isClosed: boolean): Fault[] {
   const { markers, admonitions, raw } = setting.book.seen(page);
   const isLink = ({ start, end, form }: Link): boolean =>
-    form === 'html' || !(isWithin(markers, start) || isWithin(admonitions, start) || isWithin(raw, end - 1));
+    form === 'html' ||
+    !(isWithin(markers, start) || isWithin(admonitions, start) || isWithin(raw, end - 1));
   const faultOf = (link: Link): Fault | undefined => {
     if (link.form === 'reference') {
       const definition = page.definition(link.label);

@@ -1,7 +1,7 @@
 // The grammar blocks that the Rust mdbook-spec sees, and whether they keep to its stricter notation.
-import type { Span } from '../../base/span.js';
+import type { Edit, Span } from '../../base/span.js';
 import { Scanner } from '../../grammar/scanner.js';
-import { matches, replace } from '../helpers/source-text.js';
+import { type Match, matches, matchesAt, replace } from '../helpers/source-text.js';
 import type { Fault } from './fault.js';
 
 export type Name = Span & { name: string };
@@ -47,44 +47,53 @@ const FOOTNOTE = /\[\^[^\]\n]+\]/y;
 const USE = new RegExp(`${TERMINAL}|${CODE_POINT}|<.*|(${NAME})`, 'g');
 const NEXT_PRODUCTION = /[^]*?(?:\n(?=[^\s|])|$)/y;
 
-/** For each spelling that only we accept: where it starts, the remedy, and the text of a fix. */
-const STRICTER: readonly [pattern: RegExp, remedy: string, fix?: string][] = [
-  [
-    /\r?\n(?=[^\s|])(?<=[^\r\n]\r?\n)(?<!\/\/.*\r?\n)/y,
-    'Put a blank line between productions.',
-    '$&$&',
-  ],
-  [/(?:\r?\n)+(?<=(?:^|\n)(?:\r?\n)+)/y, 'Remove this blank line.', ''],
-  [
-    new RegExp(String.raw`((?:@root +)?${NAME})[ \t]*->`, 'y'),
-    'Put one space before `->`.',
-    '$1 ->',
-  ],
-  [/(?<= )[?*+{]/y, 'Write a quantifier directly after what it repeats.'],
-  [/(?<=[*+])\?/y, 'It has no `*?` or `+?`. Use a lookahead, as in ``( !`"` CHAR )*``.'],
-  [/~U\+/y, 'Exclude a `U+` character by a production that names it.'],
-  [
-    /~?\[/y,
-    'A set holds names, ranges and single ASCII characters, on one line. Use `|` for the rest.',
-  ],
-  [/```/y, 'Write a backtick as `U+0060`.', 'U+0060'],
-  [/ _/y, 'End a suffix with `_` and then a space or the end of the line.'],
+/** The spellings that only we accept, by what stands where the Rust tool stops. */
+const OUR_SPELLINGS: readonly {
+  pattern: RegExp;
+  remedy: string;
+  fix?: (found: Match) => Edit[];
+}[] = [
+  {
+    pattern: /\r?\n(?=[^\s|])(?<=[^\r\n]\r?\n)(?<!(?:^|\n)(?:\/\/|```).*\r?\n)/y,
+    remedy: 'Put a blank line between productions.',
+    fix: (found) => replace(found, found.groups[0].repeat(2)),
+  },
+  {
+    pattern: /(?<=\n)(?:\r?\n)+/y,
+    remedy: 'Remove this blank line.',
+    fix: (found) => replace(found, ''),
+  },
+  {
+    pattern: new RegExp(String.raw`((?:@root +)?${NAME})[ \t]*->`, 'y'),
+    remedy: 'Put one space before `->`.',
+    fix: (found) => replace(found, `${found.groups[1] ?? ''} ->`),
+  },
+  {
+    pattern: /(?<=( +))[?*+{]/y,
+    remedy: 'Write a quantifier directly after what it repeats.',
+    fix: ({ start, groups: [, spaces = ''] }) =>
+      replace({ start: start - spaces.length, end: start }, ''),
+  },
+  {
+    pattern: /(?<=[*+])\?/y,
+    remedy: 'It has no `*?` or `+?`. Use a lookahead, as in `( !END CHAR )*`.',
+  },
+  { pattern: /~U\+/y, remedy: 'To exclude a `U+` character, give it a production of its own.' },
+  {
+    pattern: /~?\[/y,
+    remedy:
+      'A set holds names, ranges and single ASCII characters, on one line. Use `|` for the rest.',
+  },
+  { pattern: /```/y, remedy: 'Write a backtick as `U+0060`.' },
+  { pattern: / _/y, remedy: 'End a suffix with `_` and then a space or the end of the line.' },
 ];
 
 function faultHere(text: string, from: number, at: number): SeenBlock['faults'][number] {
   const said = 'The Rust mdbook-spec cannot parse the grammar here.';
-  const place = { start: from, end: Math.min(at + 1, text.length), at };
-  for (const [pattern, remedy, better] of STRICTER) {
-    pattern.lastIndex = at;
-    const found = pattern.exec(text);
-    if (!found) continue;
-    const message = `${said} ${remedy}`;
-    const spaces = /^[?*+{]/.test(found[0]) ? / *$/.exec(text.slice(from, at))?.[0] : undefined;
-    if (spaces)
-      return { ...place, message, fix: replace({ start: at - spaces.length, end: at }, '') };
-    const typed = better?.replaceAll('$&', found[0]).replace('$1', found[1] ?? '');
-    const span = { start: at, end: at + found[0].length };
-    return { ...place, message, fix: typed === undefined ? undefined : replace(span, typed) };
+  const place = { start: from, end: at + 1, at };
+  for (const { pattern, remedy, fix } of OUR_SPELLINGS) {
+    const [found] = matchesAt(text, pattern, [at]);
+    if (found) return { ...place, message: `${said} ${remedy}`, fix: fix?.(found) };
   }
   return { ...place, message: `${said} Keep to the notation of the Reference's authoring guide.` };
 }

@@ -15,16 +15,15 @@ function plainOpening(
   text: string,
   { start, nameSpan, prefix, body }: Admonition,
 ): Edit[] | undefined {
-  const indent = /^( *)> ?$/.exec(prefix)?.[1];
-  if (indent === undefined) return undefined;
+  if (prefix.includes('>')) return undefined;
   const marks = text.slice(lineStart(text, start), start).trimEnd();
   const ending = lineEndingOf(text);
   const below = nextLineStart(text, nameSpan.end);
   const isLazy = body !== undefined && !text.slice(below, body.start).includes('>');
-  const opening = `${indent}> ${text.slice(nameSpan.start, nameSpan.end)}${ending}`;
+  const opening = `${prefix}> ${text.slice(nameSpan.start, nameSpan.end)}${ending}`;
   return replace(
     { start: lineStart(text, start) + marks.length, end: isLazy ? body.start : below },
-    (marks ? ending : '') + opening + (isLazy ? `${indent}> ` : ''),
+    (marks ? ending : '') + opening + (isLazy ? `${prefix}> ` : ''),
   );
 }
 
@@ -57,7 +56,7 @@ function admonitionFault(
     ...line,
     message: `The Rust mdbook-spec shows this line as raw text below the box. ${isLazy ? 'Start it with `>`.' : 'Put a blank line above it.'}`,
     fix: isLazy
-      ? replace({ start, end: start + text.slice(start, end).search(/\S/) }, box.prefix)
+      ? replace({ start, end: start + text.slice(start, end).search(/\S/) }, `${box.prefix}> `)
       : replace({ start, end: start }, lineEndingOf(text)),
   };
 }
@@ -105,7 +104,7 @@ export function unportableBlocks({ text, facts, isIn }: Chapter): Fault[] {
   const at = <T extends Span>(spans: readonly T[], offset: number): T | undefined =>
     spans.find(({ start }) => start === offset);
   const inCode = [
-    ...seenMarkers(text).filter(({ start }) => isIn('code', start) || isIn('html', start)),
+    ...seenMarkers(text).filter(({ start }) => (['code', 'inlineCode', 'html'] as const).some((type) => isIn(type, start))),
     ...admonitions.filter(({ start }) => isIn('code', start)),
     ...blocks.filter(({ start }) => !at(facts.grammars, start)),
   ];
