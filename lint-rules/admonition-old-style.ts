@@ -1,11 +1,12 @@
 import { inBook } from '../src/lint/helpers/fixes.js';
 import { matches, replace } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
-import { sourceOf, spanOf } from '../src/markdown/nodes.js';
+import { lineStart, sourceOf, spanOf } from '../src/markdown/nodes.js';
 
 const OPENS_BLOCK = /^(?:[-+*#>=:<|]|\d+[.)]|```|~~~)/;
 const LEAD = /^([*_]{0,3})(Note|Warning|Example)(?:\1:|:\1)(?:[ \t]+|(?=\\?[\r\n]|$))/i;
 const EDITION_LEAD = /^[*_]{1,3}Edition\s+differences?:?[*_]{1,3}/gi;
+const LIST_MARKS = /^[^>]*[^>\s]( +> ?)$/;
 const LINE_BREAK = /^\\?\r?\n[ \t>]*/;
 
 export const admonitionOldStyle: Lint = {
@@ -39,13 +40,20 @@ export const admonitionOldStyle: Lint = {
       // With the line break in its fix, no other fix can join the text to the name.
       const taken = lead.length + (LINE_BREAK.exec(source.slice(lead.length))?.[0].length ?? 0);
       const rest = source.slice(taken);
-      const opening = rest === '' ? name : `${name}\n${paragraph.data?.prefix ?? ''}`;
+      const prefix = paragraph.data?.prefix ?? '';
+      const opening = rest === '' ? name : `${name}\n${prefix}`;
+      // The Rust mdbook-spec takes no admonition on the line of a list item's marker.
+      const marks = LIST_MARKS.exec(text.slice(lineStart(text, start), start))?.[1];
+      const fix =
+        marks === undefined
+          ? replace({ start, end: start + taken }, opening)
+          : replace({ start: start - marks.length, end: start + taken }, `\n${prefix}${opening}`);
       // At the start of a line, some text would open a list, a heading or another block.
       const safe = !OPENS_BLOCK.test(rest) || /^\*+\w/.test(rest);
       report(
         span,
         `This is the old style of admonition. Open the quote with a line \`${name}\`.`,
-        safe ? replace({ start, end: start + taken }, opening) : undefined,
+        safe ? fix : undefined,
       );
     }
   },

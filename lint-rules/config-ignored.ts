@@ -1,13 +1,7 @@
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
+import { HTML_KEYS } from '../src/book/config/site-options.js';
 import type { Lint } from '../src/lint/lint.js';
-
-/** All that mdBook 0.5.4 takes under `[output.html]`. */
-const HTML_KEYS =
-  `additional-css additional-js admonitions cname code default-theme definition-lists
-  edit-url-template fold git-repository-icon git-repository-url hash-files input-404
-  live-reload-endpoint mathjax-support no-section-label playground playpen preferred-dark-theme print
-  redirect search sidebar-header-nav site-url smart-punctuation theme`.split(/\s+/);
 
 export const configIgnored: Lint = {
   id: 'config-ignored',

@@ -43,22 +43,32 @@ function gatherPart(context: Chapter): Gathered & { names: string[] } {
         suspects.push({ word, start, end: start + word.length, ...guess });
   }
   const code = [...nodes('inlineCode'), ...nodes('code')].map((node) => sourceOf(text, node));
-  // Projects and people are named in the URLs that lead to them.
-  for (const link of context.facts.links)
-    if ('destination' in link && isExternal(link.destination))
-      code.push(link.destination.replace(/^.*?\/\/|#.*/g, ''));
   for (const name of new Set(code.join('\n').replace(COMMENTS, '').match(NAME_IN_CODE)))
     vocabulary.add(name.toLowerCase());
   return { suspects, names, vocabulary: ` ${[...vocabulary].join(' ')} ` };
 }
 
-function gather({ text, perPart }: Chapter): Gathered {
+/**
+ * Projects and people are named in the URLs that lead to them. But a URL may have the same typo as
+ * the text, so it outweighs a sure guess only if its link shows the word too.
+ */
+function isLinkedName({ facts, text }: Chapter, { word, sure }: Guess & { word: string }): boolean {
+  return facts.links.some((link) => {
+    if (!('destination' in link) || !isExternal(link.destination)) return false;
+    const names = link.destination.replace(/^.*?\/\/|#.*/g, '').match(NAME_IN_CODE);
+    const shown = text.slice(link.start, link.destinationSpan.start).toLowerCase();
+    return names?.some((name) => name.toLowerCase() === word) && (!sure || shown.includes(word));
+  });
+}
+
+function gather(context: Chapter): Gathered {
+  const { text, perPart } = context;
   const parts = perPart(gatherPart);
   const isName = ({ start, end }: Span): boolean =>
     parts.some(({ value }) => value.names.includes(text.slice(start, end)));
   const suspects = inChapter(parts.map(({ start, value }) => ({ start, value: value.suspects })));
   return {
-    suspects: suspects.filter((suspect) => !isName(suspect)),
+    suspects: suspects.filter((suspect) => !isName(suspect) && !isLinkedName(context, suspect)),
     vocabulary: parts.reduce((all, { value }) => all + value.vocabulary, ''),
   };
 }

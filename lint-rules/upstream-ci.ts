@@ -8,10 +8,9 @@ import {
   placeOfLoss,
   publishedFolder,
 } from '../src/lint/helpers/inbound.js';
-import { UPSTREAM_CI } from '../src/lint/levels.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import { type BuiltBook, entryIn, seenPage } from '../src/lint/upstream/built-site.js';
-import { type Fault, faultAt } from '../src/lint/upstream/fault.js';
+import { type Fault, faultAt, UPSTREAM_CI } from '../src/lint/upstream/fault.js';
 import { checkGrammar } from '../src/lint/upstream/grammar.js';
 import { type LinkChecker, openLinkChecker } from '../src/lint/upstream/link-checker.js';
 import { linkFaults } from '../src/lint/upstream/links.js';

@@ -26,7 +26,7 @@ export const upstreamSyntax: Lint<unknown, Fault[]> = {
   id: UPSTREAM_SYNTAX,
   summary: 'Markup that we build, and that the Rust mdbook-spec rejects or renders otherwise',
   details:
-    'The published Reference is built by the Rust tool. [Moving from the Rust mdbook-spec](../migrating.md#what-only-we-can-build) lists the forms. Under `preset = "upstream"`, a finding is an error where upstream\'s CI fails on it.',
+    'The published Reference is built by the Rust tool. [Moving from the Rust mdbook-spec](../migrating.md#what-only-we-can-build) lists the forms. Under `preset = "upstream"`, a finding is an error where upstream\'s CI fails on it. Under `guide`, the lint is off for a book whose `published-url` is not on doc.rust-lang.org.',
   whenOff: 'Your book is never built by the Rust mdbook-spec.',
   level: 'warn',
   fixable: true,

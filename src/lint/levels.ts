@@ -3,6 +3,7 @@ import { didYouMean } from '../base/suggest.js';
 import { type Config, unknownKey } from '../book/config/config.js';
 import type { Finding, Level, Lint } from './lint.js';
 import { optionsOf } from './options.js';
+import { UPSTREAM_CI, UPSTREAM_SYNTAX } from './upstream/fault.js';
 
 export type Severities = ReadonlyMap<string, Finding['severity']>;
 
@@ -13,7 +14,6 @@ export interface Chosen {
   options: unknown;
 }
 
-export const UPSTREAM_CI = 'upstream-ci';
 export const HOW_TO_LIST_LINTS = '`spec-lint explain` lists them.';
 const NOT_AMERICAN = /^en[-_](?!US\b)[A-Z]{2}\b/i;
 
@@ -37,6 +37,9 @@ function presetLevel(lint: Lint, config: Config): Level {
   const { id, level, correctness, englishOnly, plugin } = lint;
   const { preset } = config.options;
   if (preset === 'upstream' && UPSTREAM_ERRORS.includes(id)) return 'error';
+  // The Rust mdbook-spec builds no book that is published elsewhere.
+  const isElsewhere = !config.options['published-url'].includes('//doc.rust-lang.org/');
+  if (id === UPSTREAM_SYNTAX && preset !== 'upstream' && isElsewhere) return 'off';
   const isOtherEnglish = englishOnly === 'american' && NOT_AMERICAN.test(config.language);
   const knowsLanguage = !englishOnly || (config.english && !isOtherEnglish);
   if (!knowsLanguage || (preset === 'correctness' && !correctness)) return 'off';
@@ -53,8 +56,9 @@ function levelOf(lint: Lint, config: Config): Level {
   const level = givenLevel(lint.id, config) ?? presetLevel(lint, config);
   const { only } = config;
   if (only?.includes(lint.id)) return level === 'off' ? 'warn' : level;
-  // It decides which findings of the named lints are errors.
-  return !only || lint.id === UPSTREAM_CI ? level : 'off';
+  // One decides which findings are errors, and the other needs the findings of all.
+  const isNeeded = lint.id === UPSTREAM_CI || only?.includes('suppression-unused');
+  return !only || isNeeded ? level : 'off';
 }
 
 /** Throws a `ConfigError` if `book.toml` names a lint or an option that does not exist. */

@@ -73,7 +73,6 @@ test.each([
   grammarBlock('@root KEYWORD -> `as` | `async`', 'lexer'),
   grammarBlock('@root Op -> `<` | `<=`'),
   '> [!NOTE]\n> Text.\n',
-  '> [!TIP]\n> Text.\n',
   '- [x] done\n- [ ] open\n',
   'Take `r[a.b]` and \\[this\\].\n',
   'r[a.no_std]\nA `no_std` crate.\n\nr[a.va-list]\nA `VaList` is like `va_list`.\n',
@@ -119,9 +118,8 @@ describe('links between chapters', () => {
   });
 
   test('these work', async () => {
-    expect(
-      await findings(book('[x](x/index.md) [y](x/) [z](./b.md#part) [p](print.html)')),
-    ).toEqual([]);
+    const links = '[x](x/index.md) [y](x/) [z](./b.md#part) [p](print.html)';
+    expect(await findings(book(links, '[preprocessor.spec]\npublished-url = ""'))).toEqual([]);
   });
 
   test('a book elsewhere has its own URL, and no siblings', async () => {
@@ -218,7 +216,7 @@ test.each([
   ['猫が\n寝る。\nRust 是\n语言\n', '猫が寝る。Rust 是语言\n'],
   ['고양이가\n잔다\n', '고양이가 잔다\n'],
   ['r[a.b] \nText.\n', 'r[a.b]\nText.\n'],
-  ['1. > **Warning:** One\n   > two.\n', '1. > [!WARNING]\n   > One two.\n'],
+  ['1. > **Warning:** One\n   > two.\n', '1.\n   > [!WARNING]\n   > One two.\n'],
   ['\uFEFFOne\r\ntwo.\r\n\r\n\r\n[x]: a.md', '\uFEFFOne two.\n'],
 ])('%j is fixed to %j', async (text, expected) => {
   expect(await fixed(inBook(text))).toEqual(inBook(expected ?? text));

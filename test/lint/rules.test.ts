@@ -124,7 +124,7 @@ test('a link by a rule URL is fixed to the id, where one can stand', async () =>
   const html = '<a href="b.md#r-cat.nap">z</a> [gone](b.md#r-cat.run)';
   expect(
     await fixed(book(`[x](b.md#r-cat.nap) [y](b.html#r-cat.nap "Title") ${html}`), 'link-rule-url'),
-  ).toEqual(book(`[x][cat.nap] [y](cat.nap "Title") ${html}`));
+  ).toEqual(book(`[x][cat.nap] [y](b.html#r-cat.nap "Title") ${html}`));
 });
 
 test('a test under SPEC_RUST_ROOT that cites an unknown rule is reported in that test', () => {

@@ -93,6 +93,7 @@ describe('what upstream rejects is one error', () => {
   ])('%j', async (text, id) => expect(await errors(text)).toEqual([id]));
 
   test.each([
+    [{ 'book.toml': `[output.html]\nsmart = true\n${UPSTREAM}` }, 'config-ignored'],
     [{ 'src/a.txt': 'Text.\n' }, 'file-type'],
     [{ 'src/a.html': 'A\tb.\n' }, 'upstream-ci'],
     [{ 'src/a.html': '<a href="dogs.html">a</a>\n' }, 'upstream-ci'],
@@ -190,6 +191,12 @@ describe('what only we can build is fixed into a form that both take', () => {
       );
     expect(await under('guide')).toMatchObject([{ rule: 'upstream-syntax', severity: 'warning' }]);
     expect(await under('correctness')).toEqual([]);
+  });
+
+  test('a book that is published elsewhere may use all of our syntax', async () => {
+    const toml = '[preprocessor.spec]\npublished-url = "https://example.com/pets/"\n';
+    const text = '> [!TIP]\n> See [a cat](pets.cats).';
+    expect(await findings(book(text, { 'book.toml': toml }))).toEqual([]);
   });
 
   test('no other lint advises such a form', async () => {

@@ -60,7 +60,7 @@ describe('a rule', () => {
     ['`[cat.sound]` and cat.sound', '`[cat.sound]` and cat.sound'],
     [
       '[cat.sound] [cat.noise]\n\n[cat.noise]: https://a.example',
-      '[cat.noise](cat.noise) [cat.noise]\n\n[cat.noise]: https://a.example',
+      '[cat.noise](../a.md#r-cat.noise) [cat.noise]\n\n[cat.noise]: https://a.example',
     ],
   ])('%j', async (before, after) =>
     expect(bodyOf(await renamed(book(before), request))).toBe(after),

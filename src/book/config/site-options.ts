@@ -26,6 +26,13 @@ const Tables = z.object({
   preprocessor: lenient(z.record(z.string(), lenient(Preprocessor))),
 });
 
+/** All that mdBook 0.5.4 takes under `[output.html]`. */
+export const HTML_KEYS =
+  `additional-css additional-js admonitions cname code default-theme definition-lists
+  edit-url-template fold git-repository-icon git-repository-url hash-files input-404
+  live-reload-endpoint mathjax-support no-section-label playground playpen preferred-dark-theme print
+  redirect search sidebar-header-nav site-url smart-punctuation theme`.split(/\s+/);
+
 export interface SiteOptions {
   /** Whether mdBook's `links` runs, which expands `{{#include}}` and its kin. */
   expandsIncludes: boolean;

@@ -26,7 +26,9 @@ function* pagesIn(root: string, folder: string, skipped: readonly string[]): Gen
   }
 }
 
-function linksOn(from: string, html: string, prefix: string): InboundLink[] {
+/** `book` is the folder of the book in the docs. */
+export function linksOn(from: string, html: string, book: string): InboundLink[] {
+  const prefix = `${book}/`;
   const redirect = redirectIn(html);
   const urls = redirect ? [redirect] : hrefsIn(html).map(({ url }) => url);
   return [...new Set(urls)].flatMap((url) => {
@@ -43,11 +45,9 @@ function linksOn(from: string, html: string, prefix: string): InboundLink[] {
   });
 }
 
-/** `book` is the folder of the book in the docs. */
 export function scanDocs(root: string, book: string): InboundLink[] {
-  const prefix = `${book}/`;
   return [...pagesIn(root, '', [book, SOURCE_FOLDER])].sort().flatMap((page) => {
     const bytes = fs.readFileSync(path.join(root, page));
-    return bytes.includes(prefix) ? linksOn(page, bytes.toString(), prefix) : [];
+    return bytes.includes(`${book}/`) ? linksOn(page, bytes.toString(), book) : [];
   });
 }

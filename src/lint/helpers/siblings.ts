@@ -7,7 +7,7 @@ import { InputError } from '../../base/errors.js';
 import { isInside } from '../../book/paths.js';
 import { type Address, addressOf, isExternal } from '../../spec/urls.js';
 import { redirectIn } from './built-page.js';
-import { type InboundLink, scanDocs } from './docs-scan.js';
+import { type InboundLink, linksOn, scanDocs } from './docs-scan.js';
 
 /** Tells what is wrong with an address in the docs beside the book, if anything. */
 export type CheckSibling = (address: Address) => 'no-file' | 'no-anchor' | undefined;
@@ -42,6 +42,14 @@ function checker(read: PublishedDocs['read']): CheckSibling {
     return check({ path: next.path, fragment: next.fragment ?? fragment }, hops + 1);
   };
   return (address) => check({ ...address, path: address.path.slice('../'.length) }, 0);
+}
+
+/** For the examples of a lint. */
+export function docsInMemory(pages: ReadonlyMap<string, string>): PublishedDocs {
+  const read: PublishedDocs['read'] = (name) => pages.get(name);
+  const linksInto: PublishedDocs['linksInto'] = (book) =>
+    [...pages].flatMap(([name, html]) => linksOn(name, html, book));
+  return { check: checker(read), read, linksInto };
 }
 
 export function openDocs(

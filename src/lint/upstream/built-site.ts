@@ -1,15 +1,15 @@
 // The pages and ids of the site as the Rust mdbook-spec builds it, where ours may differ.
 import { lazy } from '../../base/collections.js';
-import { spanOf } from '../../markdown/nodes.js';
-import { plainBlocks } from './style.js';
 import { isWithin, type Span } from '../../base/span.js';
 import { htmlPath } from '../../book/paths.js';
 import type { SourceFile } from '../../book/source.js';
+import { spanOf } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import type { FiledProduction } from './grammar.js';
 import { type Entry, entryOfHtml } from './link-checker.js';
 import { hasFilledIn, type SeenAdmonition, seenAdmonitions, seenMarkers } from './markup.js';
+import { plainBlocks } from './style.js';
 
 type PlacedId = Span & { id: string };
 
@@ -58,7 +58,11 @@ export function seenPage(page: Page): SeenPage {
   const { text } = page.chapter;
   const { rules, strayMarkers } = page.facts;
   const anchored = new Set([...rules, ...strayMarkers].map(({ start }) => start));
-  const verbatim = lazy(() => plainBlocks(text).filter(({ type }) => type === 'code' || type === 'html').map(spanOf));
+  const verbatim = lazy(() =>
+    plainBlocks(text)
+      .filter(({ type }) => type === 'code' || type === 'html')
+      .map(spanOf),
+  );
   const markers = seenMarkers(text).map((each) => ({
     ...each,
     hasAnchor: anchored.has(each.start) || !isWithin(verbatim(), each.start),

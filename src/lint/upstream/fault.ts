@@ -7,6 +7,8 @@ export interface Fault extends Span, Diagnosis {
   fix?: Edit[] | undefined;
 }
 
+/** The lint that predicts upstream's CI. */
+export const UPSTREAM_CI = 'upstream-ci';
 /** The lint that reports what only we can build, with its fix. */
 export const UPSTREAM_SYNTAX = 'upstream-syntax';
 

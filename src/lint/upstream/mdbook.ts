@@ -1,5 +1,6 @@
-// What makes mdBook itself fail the build.
+// What makes mdBook itself fail the build, or build a site that the link checker rejects.
 import type { Diagnosis } from '../../base/diagnosis.js';
+import { HTML_KEYS } from '../../book/config/site-options.js';
 import type { Place } from '../../book/source.js';
 import type { RedirectFault } from '../../spec/redirects.js';
 import type { Spec } from '../../spec/spec.js';
@@ -9,7 +10,7 @@ const REFUSED: readonly RedirectFault[] = ['chapter', 'no-default', 'no-target',
 type Refusal = Diagnosis & { place: Place };
 
 function refusal(place: Place, lint: string): Refusal {
-  const message = `mdBook fails the build on this. Turn on \`${lint}\` to see why.`;
+  const message = `Upstream's CI fails on this. The lint \`${lint}\` says why.`;
   return { place, message, sameAs: [lint] };
 }
 
@@ -21,7 +22,11 @@ export function mdbookRefusals({ book: { inventory, config }, site }: Spec): Ref
     ...missing.filter(({ path }) => site.hasSource(path.replace(/\/$/, ''))),
   ];
   const redirects = site.redirects().faults.filter(({ fault }) => REFUSED.includes(fault));
+  const unknownKeys = config.site.htmlKeys.filter((key) => !HTML_KEYS.includes(key));
   return [
+    ...unknownKeys.map((key) =>
+      refusal(config.places.key(['output', 'html', key]), 'config-ignored'),
+    ),
     ...entries.flatMap(({ start, end }) =>
       file ? refusal({ file, start, end }, 'summary-entry') : [],
     ),

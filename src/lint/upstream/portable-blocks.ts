@@ -104,7 +104,9 @@ export function unportableBlocks({ text, facts, isIn }: Chapter): Fault[] {
   const at = <T extends Span>(spans: readonly T[], offset: number): T | undefined =>
     spans.find(({ start }) => start === offset);
   const inCode = [
-    ...seenMarkers(text).filter(({ start }) => (['code', 'inlineCode', 'html'] as const).some((type) => isIn(type, start))),
+    ...seenMarkers(text).filter(({ start }) =>
+      (['code', 'inlineCode', 'html'] as const).some((type) => isIn(type, start)),
+    ),
     ...admonitions.filter(({ start }) => isIn('code', start)),
     ...blocks.filter(({ start }) => !at(facts.grammars, start)),
   ];
