@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { groupBy } from '../base/collections.js';
 import { lastAtOrBefore } from '../base/span.js';
+import type { InboundTarget } from '../lint/helpers/inbound.js';
 import { anchorOf, type Named, productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
@@ -138,4 +139,17 @@ export function findLostAnchors(
     }
   }
   return [...lost.values()];
+}
+
+/** Adds to each lost anchor the pages of the other books that link to it. */
+export function withInboundLinks(
+  lost: readonly LostAnchor[],
+  targets: readonly InboundTarget[],
+): LostAnchor[] {
+  return lost.map((anchor) => {
+    const isLinked = (target: InboundTarget): boolean =>
+      (anchor.kind === 'page' ? target.path : formatAddress(target)) === anchor.url;
+    const linkedFrom = [...new Set(targets.filter(isLinked).flatMap(({ from }) => from))];
+    return linkedFrom.length > 0 ? { ...anchor, linkedFrom } : anchor;
+  });
 }

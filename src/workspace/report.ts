@@ -9,7 +9,9 @@ import { openRepository, type Repository } from '../book/git/repository.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
 import { NO_FILES, readSource } from '../book/store.js';
+import { inboundTargets } from '../lint/helpers/inbound.js';
 import { compareFindings } from '../lint/since.js';
+import { withInboundLinks } from '../report/anchors.js';
 import { compareVersions } from '../report/compare.js';
 import type { Document } from '../report/output/document.js';
 import { type JsonReport, toJson } from '../report/output/json.js';
@@ -115,6 +117,7 @@ export async function makeReport(
     base: baseCommit,
     head: request.head === undefined ? null : headCommit,
     ...changes,
+    lostAnchors: withInboundLinks(changes.lostAnchors, inboundTargets(base.spec, snapshot.docs)),
   };
 
   const describe = (): Document => {

@@ -105,6 +105,23 @@ describe('links from the other books', () => {
       { severity: 'error', message: expect.stringContaining('<a id="naps"></a>') },
     ]));
 
+  test('the report names the pages that link to a lost anchor', () => {
+    const cwd = bookWith('# Cats\n\n## Naps\n\n## Food\n');
+    commitAll(cwd);
+    writeFiles(cwd, { 'src/cats.md': '# Cats\n' });
+    const report = (format: string) =>
+      specLint(['report', '--base', 'HEAD', '--docs-root', docs, '--format', format], { cwd, env })
+        .stdout;
+    expect(JSON.parse(report('json'))).toMatchObject({
+      findings: [{ rule: 'link-inbound' }],
+      lostAnchors: [
+        { url: 'cats.html#naps', linkedFrom: ['guide/pets/index.html', 'std/cat.html'] },
+        expect.not.objectContaining({ linkedFrom: expect.anything() }),
+      ],
+    });
+    expect(report('markdown')).toMatch(/`cats.html#naps` is linked from .*`std\/cat.html`/);
+  });
+
   test('a book that is published elsewhere has none of these links', () =>
     expect(lint(bookWith('# Cats\n', 'published-url = "https://example.com/cats/"\n'))).toEqual(
       [],

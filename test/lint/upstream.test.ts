@@ -74,6 +74,7 @@ describe('what upstream rejects is one error', () => {
     ['```text\nr[dogs]\n```', 'upstream-syntax'],
     ['r[pets.dogs] Text.', 'rule-marker'],
     ['r[two words]\nText.', 'rule-name'],
+    ['r[^dogs]\nText.', 'rule-name'],
     ['> [!TIP]\n> Text.', 'upstream-syntax'],
     ['> [!NOTES]\n> Text.', 'admonition-unknown'],
     ['> [!NOTE]', 'upstream-syntax'],

@@ -4,7 +4,7 @@ import { formatGithub } from '../../lint/output/format.js';
 import { toHtml } from '../../report/output/html.js';
 import { toMarkdown } from '../../report/output/markdown.js';
 import { webUrl } from '../../report/output/repository-url.js';
-import { FAILURE_REASONS, failsFor, makeReport } from '../../workspace/report.js';
+import { failsFor, FAILURE_REASONS, makeReport } from '../../workspace/report.js';
 import { onlyPath, parseArguments } from '../arguments.js';
 import { type Installation, linterSettings, oneOf, print, rustcTests } from '../environment.js';
 import { fromRepositoryRoot } from '../git-environment.js';
@@ -16,6 +16,7 @@ const OPTIONS = {
   format: { type: 'string' },
   'fail-on': { type: 'string', multiple: true },
   'repo-url': { type: 'string' },
+  'docs-root': { type: 'string' },
 } as const;
 
 /** Reads a `--fail-on` list. */
@@ -52,7 +53,7 @@ export async function reportCommand(installation: Installation, args: string[]):
       checksFixes: format === 'json',
       readTests: rustcTests,
     },
-    linterSettings(installation),
+    linterSettings(installation, values['docs-root']),
   );
   if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
   else if (format === 'github') print(formatGithub(report.findings));

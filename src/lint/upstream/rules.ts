@@ -29,7 +29,7 @@ function checkMarkers(
           `The Rust mdbook-spec finds the rule \`${id}\` twice, counting markers in code and comments. Rename one of them.`,
           'rule-duplicate',
         );
-      else if (id.includes('[') || destinationEnd(`#${id}`, 0) !== id.length + 1)
+      else if (/^\^|\[|\\$/.test(id) || destinationEnd(`#${id}`, 0) !== id.length + 1)
         fail(
           'The Rust mdbook-spec cannot link to this id, and then fails on other links too. Use lowercase words, `-`, `_` and dots.',
           'rule-name',
