@@ -1,4 +1,4 @@
-import { groupBy, memoize } from '../src/base/collections.js';
+import { append, groupBy, memoize } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
 import { slips } from '../src/base/suggest.js';
 import { lastComponent } from '../src/lint/helpers/neighbours.js';
@@ -50,12 +50,11 @@ function isOddOne(markers: readonly (RuleMarker | undefined)[], prefix: string):
 }
 
 /** The id that the rules in a section take it to have, if its own is one typo away from that. */
-function agreedId(section: Section, all: readonly Section[]): string | undefined {
+function agreedId(section: Section, inside: readonly Section[]): string | undefined {
   const { marker, heading, clauses } = section;
   const first = clauses.find((clause) => clause.marker)?.marker?.id;
   if (!marker || !heading || (first && isUnder(first, marker.id))) return undefined;
-  const ids = all
-    .filter((other) => ancestry(other).includes(section))
+  const ids = inside
     .flatMap((other) => [other.marker, ...other.clauses.map((clause) => clause.marker)])
     .flatMap((each) => (each && each !== marker ? each.id : []));
   const agreed = ids[0]?.split('.', marker.id.split('.').length).join('.');
@@ -95,6 +94,9 @@ export const rulePrefix: Lint = {
       blame(marker, fault, moved(marker.id, prefix));
     };
     const inner = sections().filter(({ heading }) => heading && heading.depth > 1);
+    const within = new Map<Section, Section[]>();
+    for (const section of sections())
+      for (const outer of ancestry(section)) append(within, outer, section);
     const ofSections = new Set(inner.map(({ marker }) => marker?.id));
     const isCustom = memoize((prefix: string) =>
       isOddOne(
@@ -110,7 +112,7 @@ export const rulePrefix: Lint = {
       if (inferred && above.length === 0 && heading?.depth !== 1) above.push(inferred);
       const outermost = ancestry(parent).findLast(({ marker }) => marker)?.marker;
       const [nearest = '', chapter = ''] = [above[0], meant.get(outermost) ?? above.at(-1)];
-      const agreed = agreedId(section, sections());
+      const agreed = agreedId(section, within.get(section) ?? []);
       if (own && agreed && (!chapter || above.some((id) => isUnder(agreed, id))))
         blame(own, `The rules in this section are not under \`${own.id}\`.`, agreed);
       else if (own && chapter && !above.some((id) => isUnder(own.id, id))) {

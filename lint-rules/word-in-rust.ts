@@ -7,6 +7,8 @@ const IN_RUST =
   /\b[Ii]n\s+Rust(?=[,;:)]|\.(?!\w)|\s+(?:an?|the|this|that|these|there|it|we|you|all|every|is|are|was|has|have|can|cannot|may|must|do|does|begins?|by|with|and|but|as)\b)/g;
 const OTHER_LANGUAGE =
   /\bC\b|\b(?:FFI|Java|Python|Haskell|[Aa]ssembly|[Ff]oreign)\b|\b(?:other|another|many|most|some)\s+(?:\w+\s+)?languages?\b/;
+/** How far the rest of a paragraph is searched. */
+const REACH = 1000;
 const AUTHORED = /\b(?:written|implemented|rewritten|programming)\s+$/;
 
 export const wordInRust: Lint = {
@@ -25,10 +27,13 @@ export const wordInRust: Lint = {
     if (!text.includes('Rust')) return;
     const english = prose();
     for (const phrase of matches(english, IN_RUST)) {
-      const start = english.lastIndexOf(EMPTY_LINE, phrase.start) + 1;
-      const end = english.indexOf(EMPTY_LINE, phrase.end);
-      const paragraph = english.slice(start, end === -1 ? undefined : end);
-      if (!OTHER_LANGUAGE.test(paragraph) && !AUTHORED.test(english.slice(start, phrase.start)))
+      const before =
+        english
+          .slice(Math.max(0, phrase.start - REACH), phrase.start)
+          .split(EMPTY_LINE)
+          .at(-1) ?? '';
+      const [after = ''] = english.slice(phrase.end, phrase.end + REACH).split(EMPTY_LINE);
+      if (!OTHER_LANGUAGE.test(before + after) && !AUTHORED.test(before))
         report(phrase, 'The whole book is about Rust. Leave out "in Rust".');
     }
   },

@@ -185,6 +185,16 @@ describe('what only we can build is fixed into a form that both take', () => {
     expect(await fixed(book(wrong), 'upstream-syntax')).toEqual(book(right));
   });
 
+  test.each([
+    'See [Vec<T>].',
+    '{{ summary-table }}',
+    '<!--\n```grammar,items\n@root Dog -> `a`\n```\n-->',
+  ])('%j is rendered otherwise, and has no fix', async (text) =>
+    expect(await findings(book(text))).toMatchObject([
+      { rule: 'upstream-syntax', severity: 'warning', fixable: false },
+    ]),
+  );
+
   test('under `guide` it is a warning, and under `correctness` nothing', async () => {
     const under = (preset: string) =>
       findings(

@@ -1,5 +1,5 @@
 // Finds the text that HTML marks as being in another language than English.
-import { isWithin, type Span } from '../../base/span.js';
+import { indexAtOrBefore, isWithin, type Span } from '../../base/span.js';
 import { type HtmlToken, htmlTokens } from '../../markdown/html.js';
 import { spanOf } from '../../markdown/nodes.js';
 import type { Chapter } from '../lint.js';
@@ -10,11 +10,14 @@ function isForeign({ attributes }: Tag): boolean {
   return attributes.some(({ name, value }) => name === 'lang' && !/^(?:en\b|$)/i.test(value));
 }
 
-function closerOf(opener: Tag, tags: readonly Tag[]): Tag | undefined {
+/** Where the element ends that `tags[from]` opens, or `limit` if that comes first. */
+function endOf(tags: readonly Tag[], from: number, limit: number): number {
   let depth = 0;
-  return tags
-    .filter(({ name, start }) => name === opener.name && start >= opener.start)
-    .find(({ closing }) => (depth += closing ? -1 : 1) === 0);
+  for (let at = from, tag = tags[at]; tag && tag.start < limit; tag = tags[++at]) {
+    if (tag.name === tags[from]?.name) depth += tag.closing ? -1 : 1;
+    if (depth === 0) return tag.start;
+  }
+  return limit;
 }
 
 /**
@@ -30,11 +33,10 @@ export function foreignText({ text, nodes, tree }: Chapter): Span[] {
     .filter(({ type }) => type === 'ruleMarker' || type === 'heading')
     .map((node) => spanOf(node).start);
   const elements: Span[] = [];
-  for (const opener of tags.filter(isForeign)) {
-    if (isWithin(elements, opener.start)) continue;
-    const limit = breaks.find((start) => start > opener.start) ?? text.length;
-    const end = Math.min(limit, closerOf(opener, tags)?.start ?? limit);
-    elements.push({ start: opener.end, end });
+  for (const [index, tag] of tags.entries()) {
+    if (!isForeign(tag) || isWithin(elements, tag.start)) continue;
+    const limit = breaks[indexAtOrBefore(breaks, tag.start, Number) + 1] ?? text.length;
+    elements.push({ start: tag.end, end: endOf(tags, index, limit) });
   }
   return nodes('text')
     .map(spanOf)

@@ -1,6 +1,6 @@
 // The pages and ids of the site as the Rust mdbook-spec builds it, where ours may differ.
 import { lazy } from '../../base/collections.js';
-import { isWithin, type Span } from '../../base/span.js';
+import { indexAtOrBefore, isWithin, type Span } from '../../base/span.js';
 import { htmlPath } from '../../book/paths.js';
 import type { SourceFile } from '../../book/source.js';
 import { spanOf } from '../../markdown/nodes.js';
@@ -71,7 +71,10 @@ export function seenPage(page: Page): SeenPage {
   // The HTML of a marker ends with a blank line.
   const raw = admonitions.map(({ below: { start, end } }) => ({
     start,
-    end: Math.min(end, markers.find((marker) => marker.start >= start)?.start ?? end),
+    end: Math.min(
+      end,
+      markers[indexAtOrBefore(markers, start - 1, (each) => each.start) + 1]?.start ?? end,
+    ),
   }));
   const ids = new Set([...THEME_IDS, ...page.footnotes().ids]);
   const repeatedIds: PlacedId[] = [];

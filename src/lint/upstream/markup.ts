@@ -5,8 +5,9 @@ import type { Placeholder } from '../../spec/facts.js';
 import type { Page } from '../../spec/page.js';
 import { matches } from '../helpers/source-text.js';
 
-const MARKER = /^r\[([^\]]+)\]$/gm;
-const ADMONITION = /^( *)> (\[![^\]]+\])\r?\n(?: *>.*\r?\n)+/gm;
+// The bounds keep the searches linear. An id or a name may span lines, as it may for the Rust tool.
+const MARKER = /^r\[([^\]]{1,9999})\]$/gm;
+const ADMONITION = /^( *)> (\[![^\]]{1,999}\])\r?\n(?: *>.*\r?\n)+/gm;
 const KNOWN_KIND = /^\[!(?:note|warning|example|edition-.*)\]$/i;
 
 export function seenMarkers(text: string): (Span & { id: string })[] {
@@ -23,7 +24,7 @@ export interface SeenAdmonition extends Span {
 export function seenAdmonitions(text: string): SeenAdmonition[] {
   return matches(text, ADMONITION).map(({ start, end, groups: [, indent = '', name = ''] }) => {
     // A line that is indented less leaves the list item, which ends the HTML too.
-    const lines = new RegExp(String.raw`(?:${indent} *\S.*\r?\n)*`, 'y');
+    const lines = new RegExp(String.raw`(?:${indent} *\S.*\r?\n){0,200}`, 'y');
     lines.lastIndex = end;
     const nameStart = start + indent.length + '> '.length;
     return {

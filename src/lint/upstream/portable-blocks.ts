@@ -1,6 +1,6 @@
 // The admonitions and grammar blocks that the Rust mdbook-spec rejects, or renders otherwise than we do.
 import { writing } from '../../base/diagnosis.js';
-import type { Edit, Span } from '../../base/span.js';
+import { type Edit, lastAtOrBefore, type Span } from '../../base/span.js';
 import type { Admonition } from '../../markdown/admonitions.js';
 import { lineEndingOf, lineStart, nextLineStart } from '../../markdown/nodes.js';
 import type { GrammarBlock } from '../../spec/grammar-block.js';
@@ -98,11 +98,15 @@ function grammarFaults(text: string, block: GrammarBlock, seen: SeenBlock | unde
   ];
 }
 
+/** The one of the sorted spans that starts at an offset. */
+function at<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = lastAtOrBefore(spans, offset);
+  return span?.start === offset ? span : undefined;
+}
+
 export function unportableBlocks({ text, facts, isIn }: Chapter): Fault[] {
   const admonitions = text.includes('[!') ? seenAdmonitions(text) : [];
   const blocks = seenBlocks(text);
-  const at = <T extends Span>(spans: readonly T[], offset: number): T | undefined =>
-    spans.find(({ start }) => start === offset);
   const inCode = [
     ...seenMarkers(text).filter(({ start }) =>
       (['code', 'inlineCode', 'html'] as const).some((type) => isIn(type, start)),

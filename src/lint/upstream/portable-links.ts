@@ -1,7 +1,9 @@
 // The links that only we resolve, each with a form that the Rust mdbook-spec takes too.
+import { writing } from '../../base/diagnosis.js';
 import type { Edit } from '../../base/span.js';
 import {
   type InlineLink,
+  isBareGeneric,
   type Link,
   type LinkDefinition,
   linkText,
@@ -90,6 +92,14 @@ function collapsedPath({ chapter }: Page, { textEnd, end }: Reference): Fault {
   };
 }
 
+function bareGenerics(link: Reference): Fault | undefined {
+  const { start, end, label } = link;
+  if (!isBareGeneric(link)) return undefined;
+  const message =
+    'The Rust mdbook-spec takes these generics for an HTML tag, and hides them. Put the path in backticks.';
+  return { start, end, message, suggestions: [writing(`[\`${label}\`]`, link)] };
+}
+
 function otherUrl({ destination, destinationSpan }: InlineLink | LinkDefinition): Fault {
   const remedy = destination.endsWith('/')
     ? 'Add `index.html`.'
@@ -112,7 +122,9 @@ export function unportableLink(
   const target = spec.resolve(page, link);
   if (target.kind === 'std') {
     if (link.form !== 'reference') return stdLink(std, page, link, target.url);
-    const fault = page.definition(link.label) ? undefined : stdLink(std, page, link, target.url);
+    const fault = page.definition(link.label)
+      ? undefined
+      : (stdLink(std, page, link, target.url) ?? bareGenerics(link));
     return fault ?? (isCollapsed(link) ? collapsedPath(page, link) : undefined);
   }
   if (target.kind === 'unresolved' || link.form === 'reference') return undefined;
