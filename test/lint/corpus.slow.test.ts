@@ -28,6 +28,14 @@ describe.runIf(hasCorpus())('the corpus', () => {
     }
   });
 
+  test("has no error under `upstream`, since upstream's CI accepts it", () => {
+    const found = lintJson(['--preset', 'upstream'], {
+      cwd: path.join(SHARED, 'corpus/reference'),
+    });
+    expect(found.filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(found.map(({ rule }) => rule)).toContain('line-wrap');
+  });
+
   test('has these misspellings and wrong articles, and no others', () => {
     const found = lintJson(['src/'], { cwd: path.join(SHARED, 'corpus/reference') });
     const quoted = (id: string) =>

@@ -60,7 +60,11 @@ function faultOfPath(
   const isRefused = link.form === 'reference' ? isCollapsed(link) : hasTitle(page, link);
   const works = target.kind === 'std' ? !pathFault(std, text, target.url) : std.isIndexed(text);
   if (!works || isRefused) {
-    const message = `The Rust mdbook-spec takes \`${text}\` for a path into the standard library, and fails on it. Correct the link, or write \`\\[\` for a plain bracket.`;
+    const remedy =
+      target.kind === 'unresolved'
+        ? 'Correct the link, or write `\\[` for a plain bracket.'
+        : `Write the link in a form that it takes, as the lint \`${UPSTREAM_SYNTAX}\` advises.`;
+    const message = `The Rust mdbook-spec takes \`${text}\` for a path into the standard library, and fails on it. ${remedy}`;
     return faultAt(link, message, ...EXPLAINING, 'rule-marker', 'admonition-unknown');
   }
   if (target.kind !== 'std' || !text.includes('#')) return undefined;
