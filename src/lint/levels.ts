@@ -30,8 +30,8 @@ export function mayBeNamed(id: string, lints: readonly Lint[]): boolean {
   return id.includes('/') || lints.some((lint) => lint.id === id);
 }
 
-/** The lint that predicts upstream's CI, and those that say that we could not read the book. */
-const UPSTREAM_ERRORS = [UPSTREAM_CI, 'config-invalid', 'file-unreadable'];
+/** The lints that predict upstream's CI, and those that say that we could not read the book. */
+const UPSTREAM_ERRORS = [UPSTREAM_CI, 'example-failed', 'config-invalid', 'file-unreadable'];
 
 function presetLevel(lint: Lint, config: Config): Level {
   const { id, level, correctness, englishOnly, plugin } = lint;

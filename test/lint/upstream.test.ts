@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { LINTS } from '../../lint-rules/index.js';
+import { readConfig } from '../../src/book/config/config.js';
+import { sourceFile } from '../../src/book/source.js';
+import { chooseLints } from '../../src/lint/levels.js';
 import { findings, fixed, grammarBlock } from '../support/books.js';
 
 // Each verdict here is that of the real `style-check`, the real Rust mdbook-spec with warnings
@@ -223,6 +227,15 @@ describe('levels and comments', () => {
   test('a level in book.toml overrides the preset', async () => {
     expect(await withLevel('warn')).toMatchObject([{ rule: 'tab', severity: 'warning' }]);
     expect(await withLevel('off')).toEqual([]);
+  });
+
+  test('an example that fails `spec-lint doctest` stays an error', () => {
+    const config = readConfig(
+      { preprocessor: { spec: { preset: 'upstream' } } },
+      sourceFile('', ''),
+    );
+    const chosen = chooseLints(LINTS, config).find(({ lint }) => lint.id === 'example-failed');
+    expect(chosen?.severity).toBe('error');
   });
 
   test('a comment for another lint does not hide that upstream fails', async () => {
