@@ -16,6 +16,8 @@ export interface Diagnosis {
   withheld?: string | undefined;
   /** The fault itself is a guess, so the finding is a warning at most. */
   unsure?: true;
+  /** The lints that may report the same fault. Where one does, its finding stands for both. */
+  sameAs?: readonly string[] | undefined;
 }
 
 export function diagnosisOf(said: string | Diagnosis): Diagnosis {

@@ -9,6 +9,7 @@ import {
   type FileStore,
   folderPrefix,
   MAX_FILE_BYTES,
+  NEVER_LISTED,
   outsideRepository,
   symlinkLoop,
   tooLarge,
@@ -105,6 +106,17 @@ export function diskStore(root: string, boundary?: string): FileStore {
       collect(directory, files, [], new Set());
       return files.sort();
     }),
+    listHidden: memoize(
+      (directory: string) =>
+        access(directory, (real) =>
+          fs
+            .readdirSync(real, { recursive: true, withFileTypes: true })
+            .filter((entry) => entry.isFile())
+            .map((entry) => relativePosix(real, path.join(entry.parentPath, entry.name)))
+            .filter((name) => NEVER_LISTED.test(name))
+            .map((name) => folderPrefix(directory) + name),
+        ) ?? [],
+    ),
     realPath: memoize((name: string) => {
       try {
         return access(name, (real) => relativePosix(root, real) || '.') ?? name;

@@ -11,6 +11,8 @@ export interface FileStore {
   read(path: string): Uint8Array | undefined;
   /** Every file below a folder, sorted. Names that start with a dot are left out. */
   list(directory: string): string[];
+  /** For a working tree: the files that `list` leaves out. */
+  listHidden?: (directory: string) => string[];
   /** For a working tree: the path with every symbolic link on the way followed. */
   realPath?: (path: string) => string;
   /** For a working tree: whether git turns this file's CRLF into LF when it stores it. This starts git. */

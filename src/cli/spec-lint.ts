@@ -1,11 +1,11 @@
 // The entry of `spec-lint`: its help, and the choice of a command.
 import fs from 'node:fs';
 import { COMMAND_NAMES } from './bundles.js';
-import { type Installation, print } from './environment.js';
 import { lintCommand } from './commands/lint.js';
 import { reportCommand } from './commands/report.js';
-import { EXIT, runCommand } from './run.js';
 import { explainCommand, exportCommand, stdCommand } from './commands/small.js';
+import { type Installation, print } from './environment.js';
+import { EXIT, runCommand } from './run.js';
 
 const HELP = `Lints a book written like the Rust Reference, and reports on changes to it.
 
@@ -13,12 +13,14 @@ Usage:
   spec-lint [PATH...] [OPTIONS]   lint the book that holds the paths, and report on those paths
     --fix                  fix what can be fixed, in place
     --diff                 print the fixes as a patch instead
+    --preset NAME          guide, correctness or upstream, in place of the one in book.toml
+    --only ID,...          run just these lints
     --since REV            only what is new since that git revision
     --format FORMAT        text (the default), json, github or sarif
     -q, --quiet            errors only
     --max-warnings N       fail on more than N warnings
     --stdin-filename PATH  lint stdin as that file; with --fix, print the fixed text
-    --docs-root DIR        check links into sibling books against a toolchain's html folder
+    --docs-root DIR        check links to and from the other books in a toolchain's html folder
     --plugin FILE          also run the lints that this JavaScript module exports
 
   spec-lint doctest [PATH...] [OPTIONS]   compile and run the book's Rust examples
@@ -33,6 +35,7 @@ Usage:
     --format FORMAT        markdown (the default), html, json or github
     --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\`, or both, joined by a comma
     --repo-url URL         link to lines in this repository
+    --docs-root DIR        name the pages of the other books that link to a lost anchor
 
   spec-lint grammar parse [FILE...]   whether the files, or stdin, match the book's grammar
     --start NAME           the production to match
@@ -46,6 +49,7 @@ Usage:
   spec-lint rename OLD NEW        rename a rule, production or file, with its uses and redirects
     --diff                 print a patch instead
     --book DIR             the book, if it is not that of the working directory
+    --docs-root DIR        keep the anchors that the other books in that folder link to
 
   spec-lint server --stdio        the language server, for an editor
   spec-lint export [BOOK]         every rule and production as JSON; --schema prints its schema

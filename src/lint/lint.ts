@@ -4,17 +4,18 @@ import type * as z from 'zod/mini';
 import type { Diagnosis } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
 import type { Place, Problem, SourceFile } from '../book/source.js';
+import type { FileStore } from '../book/store.js';
 import type { Edit } from '../markdown/edits.js';
 import type { Host } from '../markdown/headings.js';
 import type { RuleMarker } from '../markdown/syntax.js';
 import type { Facts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import type { Address } from '../spec/urls.js';
 import type { StdResolver } from '../std/types.js';
 import type { Dictionary } from './english/dictionary.js';
 import type { Citations } from './helpers/citations.js';
 import type { LexerFaults } from './helpers/lexer-faults.js';
+import type { CheckSibling, PublishedDocs } from './helpers/siblings.js';
 import type { WrittenUrl } from './helpers/written-links.js';
 
 export type Level = 'off' | 'warn' | 'error';
@@ -112,9 +113,6 @@ export interface ChapterContext extends Chapter {
   report: Report;
 }
 
-/** Tells what is wrong with an address in the docs beside the book, if anything. */
-export type CheckSibling = (address: Address) => 'no-file' | 'no-anchor' | undefined;
-
 /** The whole book. This runs every time, so it works from facts and never asks for a tree. */
 export interface BookContext<Gathered = unknown> {
   spec: Spec;
@@ -122,6 +120,10 @@ export interface BookContext<Gathered = unknown> {
   urls: readonly WrittenUrl[];
   std: StdResolver;
   checkSibling: CheckSibling | undefined;
+  /** Absent without `--docs-root`. */
+  docs: PublishedDocs | undefined;
+  /** For the files that are not Markdown. */
+  store: FileStore;
   /** Calls `compute` once for each version of a page, if it is a top-level function. */
   perPage<T>(page: Page, compute: (page: Page) => T): T;
   /** What the lint's `gather` gave for a page. Absent for one that could not be parsed. */

@@ -13,11 +13,13 @@ import { type ChapterResult, checkSpan } from './chapter.js';
 import { type Choice, choiceOf } from './choice.js';
 import type { Surroundings } from './context.js';
 import type { Dictionary } from './english/dictionary.js';
+import { grade } from './grade.js';
 import type { Citations } from './helpers/citations.js';
 import { lexerFaultsOf, type LexerSources } from './helpers/lexer-faults.js';
+import type { PublishedDocs } from './helpers/siblings.js';
 import { writtenUrls } from './helpers/written-links.js';
 import type { Chosen } from './levels.js';
-import type { BookContext, CheckSibling, Finding, Lint, Report } from './lint.js';
+import type { BookContext, Finding, Lint, Report } from './lint.js';
 import { checkPage, type Found, locate, type PageResult, type PageSetup } from './page.js';
 import { suppress } from './suppressions.js';
 
@@ -27,7 +29,7 @@ export interface LintSetup extends LexerSources {
   std: StdResolver;
   dictionary: Dictionary;
   citations(): Citations;
-  checkSibling?: CheckSibling | undefined;
+  docs?: PublishedDocs | undefined;
 }
 
 export interface Linter {
@@ -56,7 +58,7 @@ function checkBook(
   gatheredOn: (page: Page) => ChapterResult['gathered'],
 ): Found[] {
   const found: Found[] = [...spec.problems()];
-  const { memo, std, checkSibling, citations } = setup;
+  const { memo, std, docs, store, citations } = setup;
   const lexerFaults = lexerFaultsOf(spec, setup);
   const urls = lazy(() => writtenUrls(spec));
   const contextFor = (id: string): BookContext => ({
@@ -65,7 +67,9 @@ function checkBook(
       return urls();
     },
     std,
-    checkSibling,
+    checkSibling: docs?.check,
+    docs,
+    store,
     citations,
     lexerFaults: lexerFaults(id),
     gathered: (page) => gatheredOn(page)[id],
@@ -114,15 +118,9 @@ export function createLinter(book: Book, setup: LintSetup): Linter {
         ...checkBook(spec, enabled, setup, (page) => onPage(page, typedIn).gathered),
       ];
       const findings = new Map<string, Finding>();
-      for (const problem of suppress(found, pages, lints, severities)) {
-        const severity = severities.get(problem.id);
-        // A file that two chapters include is checked twice.
-        if (severity && spec.isInFocus(problem.place.file.path))
-          findings.set(identity(problem), {
-            ...problem,
-            severity: problem.unsure ? 'warning' : severity,
-          });
-      }
+      // A file that two chapters include is checked twice.
+      for (const finding of grade(suppress(found, pages, lints, severities), severities, config))
+        if (spec.isInFocus(finding.place.file.path)) findings.set(identity(finding), finding);
       return [...findings.values()].sort(
         (a, b) =>
           compareText(a.place.file.path, b.place.file.path) ||

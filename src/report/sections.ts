@@ -1,5 +1,6 @@
 // Turns a report into a document: one line of counts, then what needs action, then the rest.
 import { groupBy, plural } from '../base/collections.js';
+import { grammarSection } from './grammar/section.js';
 import {
   type Document,
   type Entry,
@@ -7,7 +8,6 @@ import {
   paragraph,
   type Section,
 } from './output/document.js';
-import { grammarSection } from './grammar/section.js';
 import { chunks, type LineUrl, lists, names, place, sentence } from './phrases.js';
 import { isGone, testsOf, textSections } from './text-sections.js';
 import type { Change, ChangeKind, RejectedExample, Report } from './types.js';
@@ -99,6 +99,9 @@ function anchorEntries({ lostAnchors }: Report): Entry[] {
   const homeless = lostAnchors
     .filter(({ newUrl }) => !newUrl)
     .map(({ url, kind }): Inline[] => [{ code: url }, ` (${kind})`]);
+  const linked = lostAnchors.flatMap(({ url, linkedFrom }): Inline[][] =>
+    linkedFrom ? [[{ code: url }, ' is linked from ', ...names(linkedFrom, 5), '.']] : [],
+  );
   const lines = lostAnchors.flatMap(({ redirect }) => redirect ?? []);
   const lead = sentence(
     'To keep old links working, add this under `[output.html.redirect]` in `book.toml`:',
@@ -107,6 +110,7 @@ function anchorEntries({ lostAnchors }: Report): Entry[] {
     .filter(({ newUrl, redirect }) => newUrl && !redirect)
     .map(({ url }) => url);
   return [
+    ...lists(linked),
     ...lists(homeless).map(({ blocks }, index) => ({
       blocks: index === 0 ? [paragraph('No new place is known for:'), ...blocks] : blocks,
     })),

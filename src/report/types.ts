@@ -81,6 +81,8 @@ export interface LostAnchor {
   newUrl?: string;
   /** The line for `[output.html.redirect]`. Absent when the place is unknown, or the page's line covers it. */
   redirect?: string;
+  /** The pages under `--docs-root` that link to it, if any do. */
+  linkedFrom?: string[];
 }
 
 export interface Report<Diff = Part[]> {

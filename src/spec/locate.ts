@@ -1,8 +1,8 @@
 // Carries what was found in a chapter's text over to the file in which that text was written.
 import type { Diagnosis } from '../base/diagnosis.js';
 import type { Edit, Span } from '../base/span.js';
-import type { Problem, SourceFile } from '../book/source.js';
 import { exactPlaceOf } from '../book/source-map.js';
+import type { Problem, SourceFile } from '../book/source.js';
 import type { Page } from './page.js';
 
 type Located = Pick<Page, 'chapter' | 'place'>;
@@ -23,11 +23,11 @@ export function editsIn(
 }
 
 export function problemOn(page: Located, id: string, span: Span, diagnosis: Diagnosis): Problem {
-  const { message, fault, unsure, withheld } = diagnosis;
+  const { message, fault, unsure, withheld, sameAs } = diagnosis;
   const place = page.place(span);
   const suggestions = diagnosis.suggestions?.flatMap(({ title, edits }) => {
     const located = editsIn(page, place.file, edits);
     return located ? [{ title, edits: located }] : [];
   });
-  return { id, message, fault, suggestions, unsure, withheld, place };
+  return { id, message, fault, suggestions, unsure, withheld, sameAs, place };
 }

@@ -23,7 +23,8 @@ export function findProblems(spec: Spec): Problem[] {
   } = spec;
   const guess = limitedGuess();
   // The guide has every plain bracket escaped.
-  const intent: Intent = config.options.preset === 'guide' ? () => 'yes' : bracketIntent(pages);
+  const intent: Intent =
+    config.options.preset === 'correctness' ? bracketIntent(pages) : () => 'yes';
   return [
     ...duplicateProblems(spec),
     ...grammarProblems(spec),

@@ -36,6 +36,8 @@ export interface StdIndex {
   pathsNamed(name: string): string[];
   /** Whether rustdoc is known to give this URL although it leads nowhere. */
   isDead(url: string): boolean;
+  /** Whether such a URL ends in these segments. */
+  hasDeadEnding(segments: string): boolean;
 }
 
 export function openIndex(dataDirectory: string): StdIndex {
@@ -118,6 +120,7 @@ export function openIndex(dataDirectory: string): StdIndex {
         .map((name) => name.slice(prefix.length));
     },
     pathsNamed: (name) => row(NAME_SCOPE, name),
+    hasDeadEnding: memoize((segments) => scopeAt(DEAD_SCOPE).rows.includes(`/${segments}\n`)),
     isDead: (url) => scopeAt(DEAD_SCOPE).rows.includes(`\n${url}\n`),
   };
 }

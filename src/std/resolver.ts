@@ -4,6 +4,7 @@ import { messageOf } from '../base/errors.js';
 import { explain } from './explain.js';
 import { openIndex, type StdIndex } from './index-reader.js';
 import { select, traitsOf } from './kinds.js';
+import { isMended } from './mended.js';
 import { pathFor } from './path-for.js';
 import { parseStdPath, printStdPath, type StdPath } from './path.js';
 import { RUSTDOC_TIMEOUT_MS } from './rustdoc.js';
@@ -48,6 +49,11 @@ export function createStdResolver(
     isRetryDue,
     origin,
     pathFor: (url) => pathFor(index, url),
+    isIndexed(text) {
+      const path = parseStdPath(text);
+      return 'segments' in path && answer(path, undefined, index).kind === 'found';
+    },
+    isMended: (text, url) => isMended(index, text, url),
   };
 }
 

@@ -39,4 +39,8 @@ export interface StdResolver {
   origin(): string;
   /** A path that the index resolves to the item on this page (`std/vec/struct.Vec.html#method.push`). */
   pathFor(url: string): string | undefined;
+  /** Whether the index resolves a label or destination. */
+  isIndexed(text: string): boolean;
+  /** Whether `url`, our answer for a label or destination, replaces a dead link of rustdoc's. */
+  isMended(text: string, url: string): boolean;
 }

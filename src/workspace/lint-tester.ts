@@ -2,6 +2,7 @@
 import { sameItems } from '../base/collections.js';
 import { type SourceFile, sourceFile } from '../book/source.js';
 import { NO_FILES, overlay } from '../book/store.js';
+import { docsInMemory } from '../lint/helpers/siblings.js';
 import type { Example, Lint } from '../lint/lint.js';
 import { exampleFiles } from '../lint/output/explain.js';
 import { type LintResult, oneLine, show } from '../lint/output/format.js';
@@ -23,6 +24,8 @@ export interface LintTester {
 
 /** Files of an example that stand for the tests of rustc. */
 const RUSTC_TESTS = 'rust/tests/';
+/** Files of an example that stand for `--docs-root`. */
+const DOCS = 'docs/';
 
 function quoted(example: Example): string {
   return Object.entries(exampleFiles(example))
@@ -35,9 +38,13 @@ function snapshotOf(example: Example, settings: Settings): Snapshot {
   const store = overlay(NO_FILES, new Map(files.map(([name, text]) => [name, Buffer.from(text)])));
   const rustcTests = (): SourceFile[] =>
     files.filter(([name]) => name.startsWith(RUSTC_TESTS)).map((file) => sourceFile(...file));
+  const pages = files.flatMap(([name, text]) =>
+    name.startsWith(DOCS) ? [[name.slice(DOCS.length), text] as const] : [],
+  );
+  const docs = pages.length > 0 ? docsInMemory(new Map(pages)) : undefined;
   const { lints, dataDirectory, notice } = settings;
   return openWorkspace(inStore({ root: dataDirectory, bareSrc: 'src' }, store), {
-    ...{ lints, dataDirectory, notice, rustcTests },
+    ...{ lints, dataDirectory, notice, rustcTests, docs },
     env: {},
     stdMode: 'index',
   }).snapshot();

@@ -1,5 +1,6 @@
 // What a workspace is told by the front that opens it.
 import type { SourceFile } from '../book/source.js';
+import type { PublishedDocs } from '../lint/helpers/siblings.js';
 import type { Lint } from '../lint/lint.js';
 import type { StdMode, StdSettings } from '../std/types.js';
 
@@ -11,6 +12,8 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   stdMode?: StdMode;
   /** A toolchain's docs, against which links into sibling books are checked. */
   docsRoot?: string;
+  /** Stands in for those, where there is no disk. */
+  docs?: PublishedDocs | undefined;
   /** The tests of rustc that cite a rule, named from the root of the book. */
   rustcTests?(bookRoot: string): SourceFile[];
   /** Makes a fault in `book.toml` an error that is thrown, where it would be a finding. */

@@ -4,8 +4,7 @@ import { createMemo, type Memo } from '../base/memo.js';
 import type { Config } from '../book/config/config.js';
 import { type Dictionary, openDictionary } from '../lint/english/dictionary.js';
 import { type Citations, citationsIn } from '../lint/helpers/citations.js';
-import { siblingChecker } from '../lint/helpers/siblings.js';
-import type { CheckSibling } from '../lint/lint.js';
+import { openDocs, type PublishedDocs } from '../lint/helpers/siblings.js';
 import { createFileParser, type FileParser } from '../markdown/parse.js';
 import { serviceProvider, type Services } from './services.js';
 import type { Settings } from './settings.js';
@@ -16,7 +15,7 @@ export interface Shared {
   settings: Settings;
   memo: Memo;
   parse: FileParser;
-  checkSibling: CheckSibling | undefined;
+  docs: PublishedDocs | undefined;
   dictionary: Dictionary;
   citations: () => Citations;
   servicesFor: (config: Config) => Services;
@@ -28,7 +27,7 @@ export function createShared(source: Source, settings: Settings): Shared {
     settings,
     memo: createMemo(),
     parse: createFileParser(),
-    checkSibling: settings.docsRoot ? siblingChecker(settings.docsRoot) : undefined,
+    docs: settings.docsRoot ? openDocs(settings.docsRoot, settings.cache) : settings.docs,
     dictionary: openDictionary(settings.dataDirectory),
     citations: lazy(() => citationsIn(settings.rustcTests?.(source.root) ?? [])),
     servicesFor: serviceProvider(settings, source.root),

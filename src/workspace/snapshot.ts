@@ -6,6 +6,7 @@ import type { Config } from '../book/config/config.js';
 import { bookFromStore } from '../book/from-store.js';
 import { hasOnlyCheckoutCrs } from '../book/git/line-endings.js';
 import { type Changes, type FileStore, overlay } from '../book/store.js';
+import type { PublishedDocs } from '../lint/helpers/siblings.js';
 import type { Finding, Lint } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
 import { draftSpec } from '../spec/load.js';
@@ -22,6 +23,7 @@ export interface Snapshot {
   services: Services;
   reuse: Reuse;
   lints: readonly Lint[];
+  docs: PublishedDocs | undefined;
   /** Whether the findings follow from the book and our own code alone, with no plugin and no docs beside it. */
   isSelfContained: boolean;
   book(): Book;
@@ -47,7 +49,7 @@ export function takeSnapshot(
   changes: Changes,
   isFirst: boolean,
 ): Snapshot {
-  const { source, settings, memo, checkSibling, dictionary, citations, parse } = shared;
+  const { source, settings, memo, docs, dictionary, citations, parse } = shared;
   const plugins = settings.lints.filter(({ plugin }) => plugin);
   const store = overlay(base, changes);
   const reading = configOf(shared, store);
@@ -65,7 +67,7 @@ export function takeSnapshot(
       lints: settings.lints,
       skipsStyleWarnings: settings.skipsStyleWarnings ?? false,
       std: services.std,
-      checkSibling,
+      docs,
       dictionary,
       citations,
       store,
@@ -73,8 +75,8 @@ export function takeSnapshot(
     }),
   );
   const pages = lazy(() => readPages(book(), reuse, parse));
-  const isMadeByCheckout = ({ id, place: { file } }: Finding): boolean =>
-    id === 'carriage-return' &&
+  const isMadeByCheckout = ({ id, sameAs, place: { file } }: Finding): boolean =>
+    (sameAs?.[0] ?? id) === 'carriage-return' &&
     settings.asksGit === true &&
     hasOnlyCheckoutCrs(store, file.path, file.text);
   let indexed: Promise<Spec> | undefined;
@@ -95,7 +97,8 @@ export function takeSnapshot(
     services,
     reuse,
     lints: settings.lints,
-    isSelfContained: !checkSibling && plugins.length === 0,
+    docs,
+    isSelfContained: !docs && plugins.length === 0,
     book,
     linter,
     spec,

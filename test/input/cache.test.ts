@@ -53,7 +53,9 @@ describe('the linter says the same', () => {
 test('a change of options is not answered from the cache', () => {
   const cwd = faultyExample();
   expect(specLint([], { cwd }).stdout).toContain('word-doubled');
-  writeFiles(cwd, { 'book.toml': '[book]\nlanguage = "fr"\n' });
+  writeFiles(cwd, {
+    'book.toml': '[book]\nlanguage = "fr"\n[preprocessor.spec]\npublished-url = ""\n',
+  });
   expect(specLint([], { cwd }).stdout).toBe('No findings.\n');
 });
 

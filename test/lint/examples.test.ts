@@ -30,9 +30,11 @@ describe.each(LINTS)('$id', (lint) => {
 
 test('the example book is clean under every lint', () => {
   const root = copyOf(path.join(PROJECT, 'example'));
+  // It shows all of our syntax, also what the Rust mdbook-spec lacks.
+  const lints = LINTS.filter(({ id }) => !id.startsWith('upstream-'));
   fs.appendFileSync(
     path.join(root, 'book.toml'),
-    `\n[preprocessor.spec.lint]\n${LINTS.map(({ id }) => `${id} = "error"\n`).join('')}`,
+    `\n[preprocessor.spec.lint]\n${lints.map(({ id }) => `${id} = "error"\n`).join('')}`,
   );
   expect(specLint(['src/'], { cwd: root })).toEqual({
     status: 0,

@@ -5,6 +5,7 @@ import type { Span } from '../../base/span.js';
 import { sourceOf, spanOf } from '../../markdown/nodes.js';
 import { matches } from '../helpers/source-text.js';
 import type { Chapter } from '../lint.js';
+import { foreignText } from './foreign.js';
 
 /** Stands for each character of markup, HTML, a code block or a destination. */
 export const MARKUP = '\0';
@@ -32,7 +33,9 @@ const blank = (filler: string) => (found: string) => filler.repeat(found.length)
 type Fill = (start: number, end: number, filler: string) => void;
 
 /** Fills what is read as code or not at all. */
-function hideMarkup({ text, facts, nodes, sibling }: Chapter, fill: Fill): void {
+function hideMarkup(context: Chapter, fill: Fill): void {
+  const { text, facts, nodes, sibling } = context;
+  for (const { start, end } of foreignText(context)) fill(start, end, CODE);
   const hideCode = (node: Nodes): void => {
     const { start, end } = spanOf(node);
     fill(start, end, CODE);

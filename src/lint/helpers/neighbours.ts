@@ -5,8 +5,12 @@ import { spanOf } from '../../markdown/nodes.js';
 import type { RuleMarker } from '../../markdown/syntax.js';
 import type { Chapter } from '../lint.js';
 
-/** Comments and definitions show nothing, so a marker labels what follows them. */
+const EMPTY_ANCHOR = /^<\/(?:a|span)>$|^<(?:a|span) (?:id|name)=[^<>]*>$/;
+
+/** Comments, definitions and empty anchors show nothing, so a marker labels what follows them. */
 export function isShown(node: RootContent): boolean {
+  if (node.type === 'paragraph')
+    return !node.children.every((child) => child.type === 'html' && EMPTY_ANCHOR.test(child.value));
   return (
     node.type !== 'definition' &&
     node.type !== 'footnoteDefinition' &&

@@ -53,6 +53,8 @@ export function rememberedVerdicts(
   const book = digest(
     JSON.stringify([
       snapshot.config.file.text,
+      snapshot.config.options.preset,
+      snapshot.config.only,
       snapshot.services.std.origin(),
       Array.from(files, (file) => realPath(folderPrefix(snapshot.config.src) + file)),
       includes.map(({ path, selector }) => [path, selector]),

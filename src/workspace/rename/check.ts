@@ -113,9 +113,10 @@ export async function checkRename(
   snapshot: Snapshot,
   trial: Snapshot,
   intent: Intent,
+  withKeptAnchors: Snapshot,
 ): Promise<Finding[]> {
-  const [before, after] = [await snapshot.lint(), await trial.lint()];
-  const introduced = newFindings(before.findings, after.findings);
+  const [before, after] = [await snapshot.lint(), { spec: await trial.spec() }];
+  const introduced = newFindings(before.findings, (await withKeptAnchors.lint()).findings);
   const error = introduced.find(({ severity }) => severity === 'error');
   if (error)
     throw new InputError(
