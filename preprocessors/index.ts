@@ -7,6 +7,7 @@ import { admonitions } from './admonitions.js';
 import { grammar } from './grammar.js';
 import { links } from './links.js';
 import { rules } from './rules.js';
+import type { PageScripts } from './scripts.js';
 import { summaries } from './summaries.js';
 import type { BuildContext, Transform } from './transform.js';
 
@@ -19,18 +20,27 @@ export function drawAhead(page: Page, context: BuildContext): void {
     summaries(page, context);
 }
 
-/** The chapter as mdBook should render it, or `undefined` when it uses none of our syntax. */
-export function transformPage(page: Page, context: BuildContext): string | undefined {
+/** The chapter as mdBook should render it, or `undefined` when that is the chapter as it is. */
+export function transformPage(
+  page: Page,
+  context: BuildContext,
+  scripts?: PageScripts,
+): string | undefined {
   const edits = TRANSFORMS.flatMap((transform) => transform(page, context));
-  if (edits.length === 0) return undefined;
-  const uses = (markup: string): boolean => edits.some(({ text }) => text.includes(markup));
-  const style = pageStyle({
-    diagrams: uses('class="railroad-production"'),
-    backReferences: uses('data-spec-extra'),
-  });
+  const holds = (markup: string): boolean => edits.some(({ text }) => text.includes(markup));
+  const uses = {
+    diagrams: holds('class="railroad-production"'),
+    backReferences: holds('data-spec-extra'),
+  };
   // At the top, since the end of a chapter may be inside a fence that was never closed.
-  const script = uses(' onclick="') ? `${PAGE_SCRIPT}\n\n` : '';
-  const head = (style && `${style}\n\n`) + script;
+  const head = [
+    pageStyle(uses),
+    holds(' onclick="') && PAGE_SCRIPT,
+    ...(scripts?.(page, uses) ?? []),
+  ]
+    .map((block) => (block ? `${block}\n\n` : ''))
+    .join('');
+  if (edits.length === 0 && head === '') return undefined;
   // Front matter must stay first, for whoever reads it.
   const { start } = page.facts;
   const top = { start, end: start, text: start > 0 && head ? `\n\n${head}` : head };

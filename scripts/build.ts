@@ -7,6 +7,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LINTER_BUNDLES } from '../src/cli/bundles.js';
 import { DICTIONARY_FILE } from '../src/lint/english/dictionary.js';
+import { PAGE_BUNDLES } from '../src/search/delivery.js';
 import { installTheme } from '../src/theme/install.js';
 import { writeDictionary } from './dictionary.js';
 
@@ -52,6 +53,19 @@ async function bundle(
     metafile: true,
   });
   return { code: asAscii(outputFiles[0]?.text ?? ''), inputs: Object.keys(metafile.inputs) };
+}
+
+/** What would end a script, or mean something to mdBook or to a preprocessor for formulas. */
+const UNSAFE_INLINE = /<\/|<!--|\{\{|[$\n]/;
+
+/** The theme's script stays readable, since it is installed into the book's repository. */
+function browserBundle(name: string): ReturnType<typeof bundle> {
+  return bundle(`src/browser/entries/${name}.ts`, {
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    ...(name !== 'theme' && { minify: true, supported: { 'template-literal': false } }),
+  });
 }
 
 /** The licences of the packages that the commands hold a copy of. */
@@ -103,11 +117,23 @@ const bundles = await Promise.all(
     ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
   })),
 );
+const pageBundles = await Promise.all(
+  PAGE_BUNDLES.map(async (name) => ({ name, ...(await browserBundle(name)) })),
+);
+for (const { name, code } of pageBundles) {
+  const line = code.replace('"use strict";', '').trim();
+  // The reader's script is never inline: it travels compressed.
+  if (name !== 'reader' && UNSAFE_INLINE.test(line))
+    throw new Error(`The bundle ${name} matches ${String(UNSAFE_INLINE)}, so it cannot be inline.`);
+  emit(`dist/browser/${name}.js`, line);
+}
 await writeDictionary();
 const hash = createHash('sha256')
   .update(read('data/std/manifest.json'))
   .update(read(`data/${DICTIONARY_FILE}`));
 for (const { code } of bundles) hash.update(code);
+  .update(read('data/words/en.txt'));
+for (const { code } of [...bundles, ...pageBundles]) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };
 for (const { command, code } of bundles) {
@@ -126,9 +152,8 @@ for (const { command, code } of bundles) {
 }
 emit('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)));
 emit('dist/index.js', (await bundle('src/index.ts', { format: 'esm', packages: 'external' })).code);
-for (const name of fs.readdirSync(path.join(ROOT, 'src/theme/assets'))) {
-  emit(`dist/theme/${name}`, read(`src/theme/assets/${name}`));
-}
+emit('dist/theme/spec.css', read('src/theme/assets/spec.css'));
+emit('dist/theme/spec.js', (await browserBundle('theme')).code);
 fs.rmSync(path.join(ROOT, 'example/theme'), { recursive: true, force: true });
 installTheme(path.join(ROOT, 'example'), path.join(ROOT, 'dist/theme'));
 const [status] = (await types) as [number | null];

@@ -10,6 +10,7 @@ import { type Candidates, type FootnoteMention, linkOf } from '../markdown/links
 import { eachNode, sourceOf, spanOf } from '../markdown/nodes.js';
 import { parseOrRefuse, type Refusal } from '../markdown/parse.js';
 import { Spacing } from '../markdown/spacing.js';
+import { readVocabulary, type Vocabulary } from '../markdown/vocabulary.js';
 import { type GrammarBlock, grammarBlockOf } from './grammar-block.js';
 import { isStrayMarker, markersInHtml, unclosedMarkers } from './stray-markers.js';
 
@@ -36,6 +37,7 @@ export interface Facts extends Candidates {
   placeholders: Placeholder[];
   /** HTML comments that address the linter. */
   directives: (Span & { text: string })[];
+  vocabulary: Vocabulary;
 }
 
 const PLACEHOLDER = /(?<!\\)\{\{ *(grammar-summary|summary-table) *\}\}/g;
@@ -65,6 +67,7 @@ export function readFacts(text: string, tree: Root, host: Host): Facts {
     grammars: [],
     placeholders: [],
     directives: [],
+    vocabulary: { headingCodes: [], emphases: [], rows: [] },
   };
   const walk: Walk = { text, host, facts, spacing: new Spacing(text) };
   eachNode(tree, (node, parent) => readNode(walk, node, parent));
@@ -86,6 +89,7 @@ function readNode(walk: Walk, node: Nodes, parent: Nodes): void {
     facts.footnotes.push(...node.data.candidates.footnotes);
     facts.labels.push(...node.data.candidates.labels);
   }
+  readVocabulary(facts.vocabulary, text, node, parent);
   switch (node.type) {
     case 'frontMatter': {
       facts.start = spanOf(node).end;

@@ -5,8 +5,11 @@ import { parse, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
 import { digest } from '../base/cache.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
+
 import { addTable, addToArray } from '../book/toml/edit.js';
+
 import { parseOrRefuse } from '../markdown/parse.js';
+import { aboutOtherCommand, aboutOtherTheme } from './other-setup.js';
 
 const ASSETS = [
   { name: 'spec.css', key: 'additional-css' },
@@ -27,7 +30,7 @@ interface Step {
 
 interface Config {
   book?: { src?: string };
-  preprocessor?: { spec?: unknown };
+  preprocessor?: { spec?: { command?: string } };
   output?: { html?: Partial<Record<(typeof ASSETS)[number]['key'], string[]>> };
 }
 
@@ -40,12 +43,20 @@ function readIfPresent(file: string): Buffer | undefined {
   }
 }
 
+function normalized(name: string): string {
+  return path.posix.normalize(name.replaceAll('\\', '/'));
+}
+
 function parseConfig(file: string, text: string): Config {
   const paths = z.optional(z.array(z.string()));
   const html = z.looseObject({ 'additional-css': paths, 'additional-js': paths });
   const schema = z.object({
     book: z.catch(z.optional(z.object({ src: z.optional(z.string()) })), undefined),
-    preprocessor: z.optional(z.object({ spec: z.optional(z.object({})) })),
+    preprocessor: z.optional(
+      z.object({
+        spec: z.optional(z.object({ command: z.catch(z.optional(z.string()), undefined) })),
+      }),
+    ),
     output: z.optional(z.looseObject({ html: z.optional(html) })),
   });
   try {
@@ -133,17 +144,24 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
     steps.push({
       line: 'Left out the theme, since book.toml names outputs but not [output.html].',
     });
-  for (const { name, key } of hasNoPages ? [] : ASSETS) {
+  const listed = ASSETS.flatMap(({ key }) => output.html?.[key] ?? []).map(normalized);
+  const ours = ASSETS.map(({ name }) => `theme/${name}`);
+  const otherTheme = aboutOtherTheme(
+    listed,
+    ours,
+    (name) => readIfPresent(path.resolve(bookRoot, name))?.toString() ?? '',
+  );
+  if (otherTheme) steps.push({ line: otherTheme });
+  for (const { name, key } of hasNoPages || otherTheme ? [] : ASSETS) {
     const target = `theme/${name}`;
     steps.push(...planAsset(bookRoot, target, path.join(assetDirectory, name)));
-    const listed = output.html?.[key]?.map((each) =>
-      path.posix.normalize(each.replaceAll('\\', '/')),
-    );
-    if (listed?.includes(target)) continue;
+    if (output.html?.[key]?.map(normalized).includes(target)) continue;
     text = addToArray(text, ['output', 'html', key], target);
     added.push(target);
   }
-  if (text === before) return steps;
+  const otherCommand = aboutOtherCommand(text, preprocessor?.spec?.command ?? '');
+  if (otherCommand) advice.push({ line: otherCommand });
+  if (text === before) return [...steps, ...advice];
   parseConfig(`${file} (as it would be after install)`, text);
   return [
     ...steps,

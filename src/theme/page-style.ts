@@ -45,7 +45,8 @@ const BACK_REFERENCES = [
   '.spec-referrers>div::before{content:"Referenced by";font-weight:600}',
   '.spec-referrers a{display:block}',
   // The Reference's theme makes each label a container of this name, and sets it flush right.
-  '@container rule (min-width:0){.spec-referrers{float:right;margin:0 10px 0 0}}',
+  // Beside a targeted heading on a phone, that container is too narrow and the margin gives way.
+  '@container rule (min-width:0){.spec-referrers{float:right;margin:0 min(10px,100cqw - 26px) 0 0}}',
   '@media print{.spec-back{display:none}}',
 ].join('');
 

@@ -1,0 +1,88 @@
+// Finds rules and productions by their names.
+import { slips } from '../../base/suggest.js';
+import type { Catalog, Result } from './catalog.js';
+
+/** Scores compare with those of sections, where a heading that is the whole query has about 1. */
+export interface Scored {
+  result: Result;
+  score: number;
+}
+
+/** In a shorter name, one wrong letter makes another word. */
+const MIN_TYPO_LENGTH = 6;
+const NEAREST_COUNT = 5;
+const MIN_LIKENESS = 0.3;
+
+export function isTypoOf(typed: string, name: string): boolean {
+  return (
+    name.length >= MIN_TYPO_LENGTH &&
+    Math.abs(typed.length - name.length) <= 1 &&
+    slips(typed, name, 1) <= 1
+  );
+}
+
+/** Takes off what surrounds a name where it is cited: `[a.b]`, `r[a.b]`, `r-a.b` or a whole URL. */
+function bare(query: string): string {
+  return query
+    .replace(/^r?\[(.+?)\]?$/, '$1')
+    .replace(/^(?:\S*#)?(?:r|grammar|railroad)-(?=.)/, '');
+}
+
+function squashed(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+/** `wanted` and `name` are squashed. A plain word is more likely meant as a word than as a name. */
+function closeness(wanted: string, name: string, isPlain: boolean): number {
+  const part = wanted.length / name.length;
+  if (name === wanted) return isPlain ? 0.75 : 5;
+  if (name.startsWith(wanted)) return (isPlain ? 0.1 : 3) + 0.3 * part;
+  if (isTypoOf(wanted, name)) return isPlain ? 0.45 : 2.8;
+  return !isPlain && name.includes(wanted) ? 2 + 0.3 * part : 0;
+}
+
+export function findIdentifiers(catalog: Catalog, query: string): Scored[] {
+  const name = bare(query);
+  const wanted = squashed(name);
+  const looksLikeRule = name !== query || /^[^\s.]{2,}\.\S*$/.test(name);
+  const looksLikeProduction = name !== query || /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u.test(name);
+  const found: Scored[] = [];
+  const search = (names: ReadonlyMap<string, Result>, isPlain: boolean): void => {
+    for (const [id, result] of names) {
+      const isExact = id === name || id === query;
+      const score = isExact ? 10 : wanted.length > 1 ? closeness(wanted, squashed(id), isPlain) : 0;
+      if (score > 0) found.push({ result, score });
+    }
+  };
+  search(catalog.rules, !looksLikeRule);
+  search(catalog.oldRules, !looksLikeRule);
+  search(catalog.productions, !looksLikeProduction);
+  return found;
+}
+
+export function ruleWithId({ rules, oldRules }: Catalog, id: string): Result | undefined {
+  return rules.get(id) ?? oldRules.get(id);
+}
+
+function pairsIn(id: string): string[] {
+  const padded = `.${id.toLowerCase()}.`;
+  return Array.from({ length: padded.length - 1 }, (_, at) => padded.slice(at, at + 2));
+}
+
+/** From 0 for nothing in common to 1 for the same members. */
+function overlap(a: readonly string[], b: readonly string[]): number {
+  return (2 * a.filter((member) => b.includes(member)).length) / (a.length + b.length);
+}
+
+/** An id mostly changes by gaining, losing or renaming a part, so whole parts count beside letters. */
+export function nearestRules({ rules }: Catalog, id: string): Result[] {
+  const [pairs, parts] = [pairsIn(id), id.split('.')];
+  return Array.from(rules, ([other, result]): Scored => {
+    const likeness = 0.6 * overlap(pairs, pairsIn(other)) + 0.4 * overlap(parts, other.split('.'));
+    return { result, score: isTypoOf(id, other) ? 1 : likeness };
+  })
+    .filter(({ score }) => score > MIN_LIKENESS)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, NEAREST_COUNT)
+    .map(({ result }) => result);
+}
