@@ -131,8 +131,6 @@ await writeDictionary();
 const hash = createHash('sha256')
   .update(read('data/std/manifest.json'))
   .update(read(`data/${DICTIONARY_FILE}`));
-for (const { code } of bundles) hash.update(code);
-  .update(read('data/words/en.txt'));
 for (const { code } of [...bundles, ...pageBundles]) hash.update(code);
 const id = hash.digest('hex').slice(0, 16);
 const { version } = JSON.parse(read('package.json').toString()) as { version: string };

@@ -3,8 +3,8 @@ import { append } from '../base/collections.js';
 import { indexAtOrBefore, lastAtOrBefore, type Span } from '../base/span.js';
 import type { Production } from '../grammar/ast.js';
 import { walk } from '../grammar/walk.js';
-import { type InlineLink, type Reference } from '../markdown/links.js';
-import type { CodeRow } from '../markdown/vocabulary.js';
+import { type InlineLink, type Link, type Reference } from '../markdown/links.js';
+import type { CodeRow, Phrase } from '../markdown/vocabulary.js';
 import { anchorOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Visit } from '../spec/site.js';
@@ -24,15 +24,21 @@ interface Destination {
   anchor: string;
 }
 
-type RowLink = (Reference | InlineLink) & { to: Destination };
-type Placed = [start: number, item: Item];
+interface Placed {
+  start: number;
+  item: Item;
+}
+
+type TextLink = Reference | InlineLink;
+type RowLink = Span & { to: Destination };
+type AddItem = (start: number, item: Item) => void;
 type Aliases = Map<Page, Alias[]>;
 
 /** One to four words, with no markup. */
 const FEW_WORDS = /^[^\s`*_.<\\]+(?: [^\s`*_.<\\]+){0,3}$/;
 
 function singular(words: string): string {
-  return words.toLowerCase().replace(/s$/, '');
+  return (words.endsWith('s') ? words.slice(0, -1) : words).toLowerCase();
 }
 
 /** The URL of a page from the root of the site, as a browser needs it. */
@@ -45,11 +51,7 @@ function arrivalOf(visit: Visit): Destination | undefined {
   return { page: visit.page, anchor: visit.address.fragment ?? '' };
 }
 
-function destinationOf(
-  spec: Spec,
-  page: Page,
-  link: Reference | InlineLink,
-): Destination | undefined {
+function destinationOf(spec: Spec, page: Page, link: TextLink): Destination | undefined {
   const target = spec.resolve(page, link);
   if (target.kind === 'rule' || target.kind === 'production')
     return { page: target.page, anchor: anchorOf(target) };
@@ -57,38 +59,41 @@ function destinationOf(
   return arrivalOf(spec.site.visit(linkAddress(page.url, target.url)));
 }
 
+function hasText(link: Link): link is TextLink {
+  return !link.image && (link.form === 'reference' || link.form === 'inline');
+}
+
 /** The links that start in a span and lead into the book. */
 function linksIn(spec: Spec, page: Page, span: Span): RowLink[] {
   const { links } = page.facts;
-  const before = (offset: number): number =>
-    indexAtOrBefore(links, offset - 1, ({ start }) => start) + 1;
-  return links.slice(before(span.start), before(span.end)).flatMap((link) => {
-    if (link.image || (link.form !== 'reference' && link.form !== 'inline')) return [];
-    const to = destinationOf(spec, page, link);
-    return to ? [{ ...link, to }] : [];
-  });
+  const found: RowLink[] = [];
+  let at = indexAtOrBefore(links, span.start - 1, (link) => link.start) + 1;
+  for (let link = links[at]; link && link.start < span.end; link = links[++at]) {
+    const to = hasText(link) && destinationOf(spec, page, link);
+    if (to) found.push({ start: link.start, end: link.end, to });
+  }
+  return found;
 }
 
-/** Gives the row's code and words to the places that it links to, and returns the code that is left. */
-function readRow(spec: Spec, page: Page, row: CodeRow, aliases: Aliases): Placed[] {
+/** Gives a row's code and captions to the places that it links to. Returns the code that has none. */
+function readRow(spec: Spec, page: Page, row: CodeRow, aliases: Aliases): readonly Phrase[] {
   const links = linksIn(spec, page, row);
+  if (links.length === 0) return row.codes;
   const heading = lastAtOrBefore(page.facts.headings, row.start)?.text ?? '';
   // The URL counts too, since a translation keeps it.
   const kind = /attribute/i.test(heading + page.url) ? 'attribute' : 'code';
-  const prose = links.filter(
-    ({ start, end }) => !row.codes.some((code) => start < code.start && code.start < end),
-  );
-  const unlinked: Placed[] = [];
-  for (const { start, text } of row.codes) {
-    const own = links.find((link) => link.start < start && start < link.end);
-    const targets = own ? [own] : prose;
-    if (targets.length === 0) unlinked.push([start, ['code', text]]);
-    targets.forEach(({ to }, rank) => append(aliases, to.page, [to.anchor, kind, text, rank]));
-  }
-  const first = prose[0]?.to;
+  const holds = (link: Span, code: Phrase): boolean =>
+    link.start < code.start && code.start < link.end;
+  const beside = links.filter((link) => !row.codes.some((code) => holds(link, code)));
+  const first = beside[0]?.to;
   if (first)
     for (const text of row.captions) append(aliases, first.page, [first.anchor, 'link text', text]);
-  return unlinked;
+  return row.codes.filter((code) => {
+    const around = links.find((link) => holds(link, code));
+    const targets = around ? [around] : beside;
+    targets.forEach(({ to }, rank) => append(aliases, to.page, [to.anchor, kind, code.text, rank]));
+    return targets.length === 0;
+  });
 }
 
 /** The words of a link are often what readers call its target. The first use of some words counts. */
@@ -99,11 +104,12 @@ function readLinkTexts(spec: Spec, pages: readonly Page[], aliases: Aliases): vo
   );
   for (const page of pages) {
     for (const link of page.facts.links) {
-      if (link.image || (link.form !== 'reference' && link.form !== 'inline')) continue;
+      if (!hasText(link)) continue;
       const text = page.chapter.text.slice(link.start + 1, link.textEnd);
-      if (!FEW_WORDS.test(text) || known.has(singular(text)) || spec.productions.has(text))
-        continue;
-      known.add(singular(text));
+      if (!FEW_WORDS.test(text) || spec.productions.has(text)) continue;
+      const words = singular(text);
+      if (known.has(words)) continue;
+      known.add(words);
       const to = destinationOf(spec, page, link);
       if (to) append(aliases, to.page, [to.anchor, 'link text', text]);
     }
@@ -131,51 +137,66 @@ function terminalsOf({ body }: Production): Set<string> {
   return terminals;
 }
 
-function rulesAndHeadings(spec: Spec, page: Page): Placed[] {
-  const { facts, chapter } = page;
-  const rules = facts.rules.filter(({ id }) => spec.rules.get(id)?.page === page);
-  const unlabelled = new Set(rules);
-  const placed: Placed[] = [];
-  for (const [{ start, end, depth, text }, id] of page.headingIds()) {
-    const marker = lastAtOrBefore(rules, start);
-    const label =
-      marker && chapter.text.slice(marker.end, start).trim() === '' ? marker : undefined;
-    if (label) unlabelled.delete(label);
-    const codes = facts.vocabulary.headingCodes.filter(
-      (code) => start <= code.start && code.start < end,
-    );
-    const ownId = id === usualId(text) ? USUAL_ID : id;
-    placed.push([
-      start,
-      ['heading', depth, text, ownId, label?.id ?? '', ...codes.map((code) => code.text)],
-    ]);
-  }
-  for (const { start, id } of unlabelled) placed.push([start, id]);
-  return placed;
+/** A repeated id leads to its first use. */
+function isOwnRule(spec: Spec, page: Page, { id }: { id: string }): boolean {
+  return spec.rules.get(id)?.page === page;
 }
 
-function withShortIds(items: readonly Item[]): Item[] {
-  let sectionRule = '';
-  return items.map((item) => {
-    if (typeof item === 'string')
-      return item.startsWith(sectionRule) ? SECTION_RULE + item.slice(sectionRule.length) : item;
-    if (item[0] === 'heading') sectionRule = item[4];
-    return item;
+/** Adds the headings, and returns the markers that label them. */
+function addHeadings(spec: Spec, page: Page, add: AddItem): Set<Span> {
+  const { facts, chapter } = page;
+  const labels = new Set<Span>();
+  page.headingIds().forEach((id, { start, end, depth, text }) => {
+    const marker = lastAtOrBefore(facts.rules, start);
+    const isLabel =
+      marker &&
+      isOwnRule(spec, page, marker) &&
+      chapter.text.slice(marker.end, start).trim() === '';
+    if (isLabel) labels.add(marker);
+    const item: Item = [
+      'heading',
+      depth,
+      text,
+      id === usualId(text) ? USUAL_ID : id,
+      isLabel ? marker.id : '',
+    ];
+    for (const code of facts.vocabulary.headingCodes)
+      if (start <= code.start && code.start < end) item.push(code.text);
+    add(start, item);
   });
+  return labels;
+}
+
+/** The items of a chapter in reading order, with the ids of rules shortened. */
+function inOrder(placed: Placed[]): Item[] {
+  let sectionRule = '';
+  return placed
+    .sort((a, b) => a.start - b.start)
+    .map(({ item }) => {
+      if (typeof item === 'string')
+        return item.startsWith(sectionRule) ? SECTION_RULE + item.slice(sectionRule.length) : item;
+      if (item[0] === 'heading') sectionRule = item[4];
+      return item;
+    });
 }
 
 function itemsOf(spec: Spec, page: Page, aliases: Aliases): Item[] {
-  const { grammars, vocabulary } = page.facts;
-  const placed = rulesAndHeadings(spec, page);
+  const { rules, grammars, vocabulary } = page.facts;
+  const placed: Placed[] = [];
+  const add: AddItem = (start, item) => placed.push({ start, item });
+  const labels = addHeadings(spec, page, add);
+  for (const rule of rules)
+    if (!labels.has(rule) && isOwnRule(spec, page, rule)) add(rule.start, rule.id);
   for (const { start, productions } of grammars) {
     for (const production of productions) {
-      if (spec.productions.get(production.name)?.page === page)
-        placed.push([start, ['production', production.name, ...terminalsOf(production)]]);
+      if (spec.productions.get(production.name)?.production === production)
+        add(start, ['production', production.name, ...terminalsOf(production)]);
     }
   }
-  for (const { start, text } of vocabulary.emphases) placed.push([start, ['emphasis', text]]);
-  for (const row of vocabulary.rows) placed.push(...readRow(spec, page, row, aliases));
-  return withShortIds(placed.sort((a, b) => a[0] - b[0]).map((entry) => entry[1]));
+  for (const { start, text } of vocabulary.emphases) add(start, ['emphasis', text]);
+  for (const row of vocabulary.rows)
+    for (const { start, text } of readRow(spec, page, row, aliases)) add(start, ['code', text]);
+  return inOrder(placed);
 }
 
 export function buildIndex(spec: Spec): ChapterIndex[] {

@@ -34,7 +34,8 @@ function carriersOf({ pages, site }: Spec): Page[] {
 
 /** Base64 also keeps an author's text from meaning anything to HTML or to a later preprocessor. */
 function split(content: string, maxParts: number): string[] {
-  const text = gzipSync(content).toString('base64');
+  // The default level takes twice the time, for under 1% less.
+  const text = gzipSync(content, { level: 5 }).toString('base64');
   const size = Math.max(PART_LENGTH, Math.ceil(text.length / maxParts));
   return Array.from({ length: Math.ceil(text.length / size) }, (_, at) =>
     text.slice(at * size, (at + 1) * size),
