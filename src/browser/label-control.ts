@@ -8,7 +8,7 @@ const HIDDEN = 'spec-labels-hidden';
 export const LABEL_CONTROL_NAME = '[r] Rule labels';
 
 /** `around` runs each change that the reader makes. */
-export function addLabelControl(around: (change: () => void) => void): void {
+export function labelControl(around: (change: () => void) => void): HTMLElement {
   const button = document.createElement('button');
   let hidden = recall(HIDDEN);
   const apply = (): void => {
@@ -25,7 +25,5 @@ export function addLabelControl(around: (change: () => void) => void): void {
     around(apply);
   };
   apply();
-  const bar = document.querySelector('.left-buttons');
-  if (bar) bar.append(button);
-  else document.querySelector('main')?.before(button);
+  return button;
 }

@@ -2,6 +2,10 @@
 import type { Payload } from '../search/format.js';
 
 const FRAME_NAME = 'spec-frame';
+const IS_LOCAL = location.protocol === 'file:';
+
+/** A name that the minifier can shorten. */
+export const listen: typeof addEventListener = addEventListener;
 
 /** A page on `file://` cannot fetch another, but the other can send itself from a frame. */
 function throughFrame(url: string): Promise<string> {
@@ -10,7 +14,7 @@ function throughFrame(url: string): Promise<string> {
     frame.name = FRAME_NAME;
     frame.hidden = true;
     frame.src = url;
-    addEventListener('message', ({ source, data }: MessageEvent<string>) => {
+    listen('message', ({ source, data }: MessageEvent<string>) => {
       if (source !== frame.contentWindow) return;
       frame.remove();
       resolve(data);
@@ -21,17 +25,17 @@ function throughFrame(url: string): Promise<string> {
 
 /** In a frame of `throughFrame`, sends the rest of the page's source without running it. */
 export function answerIfFramed(): void {
-  if (window.name !== FRAME_NAME || location.protocol !== 'file:') return;
+  if (window.name !== FRAME_NAME || !IS_LOCAL) return;
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else switches the parser to text.
   document.write('<plaintext hidden>');
-  addEventListener('DOMContentLoaded', () => {
+  listen('DOMContentLoaded', () => {
     parent.postMessage(document.querySelector('plaintext')?.textContent, '*');
   });
 }
 
 /** The HTML of a page, from the loader on at least. */
 async function readPage(url: string): Promise<string> {
-  if (location.protocol === 'file:') return throughFrame(url);
+  if (IS_LOCAL) return throughFrame(url);
   // The server is always asked, since parts from two versions of the book would not fit together.
   return (await fetch(url, { cache: 'no-cache' })).text();
 }

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyOf, hasCorpus, run, SHARED, skipAloud, writeFiles } from '../support/tools.js';
 import { labelOffsets, lowestContrast } from './probes.js';
-import { canBrowse, siteOf, THEMES, visit, withOurTheme } from './support.js';
+import { checkDiagramScrolls, checkReferrersClose, searchFor, violations } from './reader.js';
+import { canBrowse, pagesWith, PHONE, siteOf, THEMES, visit, withOurTheme } from './support.js';
 import { checkEveryDiagram, checkPrintPage } from './whole-site.js';
 
 /** The folder of the published Reference's theme, in the docs of an installed toolchain. */
@@ -70,6 +72,87 @@ describe.runIf(
     await page.locator('[id="r-items.fn"] summary').click();
     await page.getByRole('link', { name: 'abi.no_mangle.allowed-positions' }).click();
     await page.waitForURL(/abi.html#r-abi.no_mangle.allowed-positions$/);
+  });
+
+  test('labels can be hidden, "Referenced by" closes, and axe-core finds nothing', async () => {
+    const { page, open } = await visit(site, 'items/functions.html');
+    await checkReferrersClose(page, '[id="r-items.fn"]');
+    expect(await violations(page)).toEqual([]);
+    await page.getByRole('button', { name: '[r] Rule labels' }).click();
+    await open('items/traits.html#r-items.traits.intro');
+    expect(await page.locator('.rule-link:visible').count()).toBe(1);
+  });
+
+  test("on a phone, a targeted heading's back references are on the screen, and a diagram scrolls", async () => {
+    const { page } = await visit(site, 'items/generics.html#const-generics', { viewport: PHONE });
+    const { x } = (await page.locator('[id="r-items.generics.const"] summary').boundingBox())!;
+    expect(x).toBeGreaterThanOrEqual(0);
+    await page.getByRole('button', { name: 'Show syntax diagrams' }).first().click();
+    await checkDiagramScrolls(page, 'GenericParams');
+  });
+
+  /** Where the first result of each query leads, from the root of the site. */
+  async function firstResults(queries: string[]): Promise<string[]> {
+    const { page } = await visit(site, 'index.html');
+    await searchFor(page, 'trait');
+    await page.locator('#mdbook-searchresults li').first().waitFor();
+    return page.locator('[name=searchbar]').evaluate(async (bar: HTMLInputElement, all) => {
+      const urls = [];
+      for (const query of all) {
+        bar.value = query;
+        bar.dispatchEvent(new Event('input'));
+        // mdBook searches on this event, which takes too long for thousands of queries.
+        if (all.length < 100) bar.dispatchEvent(new Event('keyup'));
+        await new Promise((resolve) => setTimeout(resolve));
+        const href = document.querySelector('.searchresults-outer li a')?.getAttribute('href');
+        urls.push(decodeURIComponent(href ?? '').replace(/\?[^#]*/, ''));
+      }
+      return urls;
+    }, queries);
+  }
+
+  test('nine in ten look-ups have an accepted place first', async () => {
+    const lookups: { query: string; accept: string[] }[] = JSON.parse(
+      fs.readFileSync(path.join(SHARED, 'corpus/lookups.json'), 'utf8'),
+    );
+    const urls = await firstResults(lookups.map(({ query }) => query));
+    const missed = lookups.filter(
+      ({ accept }, at) => !accept.includes(urls[at]!) && !accept.includes(urls[at]!.split('#')[0]!),
+    );
+    expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(lookups.length / 10);
+  });
+
+  test('each rule and production finds its own place first', { timeout: 600_000 }, async () => {
+    const places = pagesWith(site, '<main>')
+      .filter((name) => name !== 'index.html')
+      .flatMap((name) => {
+        const html = fs.readFileSync(path.join(site, name), 'utf8');
+        const found = html.matchAll(
+          / id="((?:r|grammar(?!-summary))-([^"]+))"(?=><a class="rule-link"| onclick)/g,
+        );
+        return Array.from(found, ([, anchor, id]) => ({ id: id!, url: `${name}#${anchor}` }));
+      });
+    expect(places.length).toBeGreaterThan(3300);
+    expect(await firstResults(places.map(({ id }) => id))).toEqual(places.map(({ url }) => url));
+  });
+
+  test('the scripts add at most 4 kB to a gzipped page, and a tenth to the print page', () => {
+    const weights = (name: string, weigh: (html: string) => number) => {
+      const html = fs.readFileSync(path.join(site, name), 'utf8');
+      return [
+        weigh(html),
+        weigh(
+          html.replace(/<script[^>]*data-spec-extra="">(?!addEventListener).*?<\/script>/g, ''),
+        ),
+      ] as const;
+    };
+    for (const name of pagesWith(site, 'data-spec-extra')) {
+      const [withThem, without] = weights(name, (html) => gzipSync(html).length);
+      expect(withThem - without, name).toBeLessThanOrEqual(4000);
+    }
+    const [withThem, without] = weights('print.html', Buffer.byteLength);
+    expect(withThem / without).toBeGreaterThan(1);
+    expect(withThem / without).toBeLessThanOrEqual(1.1);
   });
 
   test.each(THEMES)('diagrams and back references have contrast in %s', async (theme) => {

@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { bookFolder } from '../support/mdbook.js';
-import { folder } from '../support/tools.js';
+import { folder, writeFiles } from '../support/tools.js';
 import { labelOffsets, lowestContrast, scrollsSideways } from './probes.js';
-import { canBrowse, PHONE, siteOf, THEMES, visit, withOurTheme } from './support.js';
+import { checkDiagramScrolls, checkReferrersClose, violations } from './reader.js';
+import { canBrowse, DESKTOP, PHONE, siteOf, THEMES, visit, withOurTheme } from './support.js';
 
 const BLOCKS = {
   two: '## Two',
@@ -26,7 +27,8 @@ const CHAPTERS = {
   'a.md': `r[a]\n# One\n\n${Object.entries(BLOCKS)
     .map(([name, block]) => `r[a.${name}]\n${block}\n\n`)
     .join('')}`,
-  'b.md': 'r[b]\n# B\n\nr[b.link]\nSee [a.text].\n\n```grammar,items\n@root Tree -> Leaf+\n```\n',
+  'b.md':
+    'r[b]\n# B\n\nr[b.link]\nSee [a.text].\n\n```grammar,items\n@root Tree -> Leaf+ `grows` `tall` `and` `wide` `in` `the` `sun`\n```\n',
   'tests.md': '# Tests\n\n{{summary-table}}\n',
 };
 
@@ -115,6 +117,36 @@ describe.runIf(canBrowse())('our theme', () => {
     await page.locator('.popup-container > a').last().click();
     await page.getByRole('link', { name: 'b.link' }).click();
     await page.waitForURL(/b.html#r-b.link$/);
+  });
+
+  test('closes "Referenced by" on Escape and on a click elsewhere', async () => {
+    const { page } = await visit(site, 'a.html');
+    await checkReferrersClose(page, '[id="r-a.text"]');
+  });
+
+  test('scrolls a wide diagram with the arrow keys, which otherwise turn the page', async () => {
+    const { page } = await visit(site, 'b.html#railroad-Tree', { viewport: PHONE });
+    await checkDiagramScrolls(page, 'Tree');
+    await page.setViewportSize(DESKTOP);
+    await page.keyboard.press('ArrowRight');
+    await page.waitForURL(/tests.html$/);
+  });
+
+  test('keeps the one label control of a theme from an earlier release, and corrects its name', async () => {
+    const root = withOurTheme(bookFolder(CHAPTERS));
+    const button = '<button class="spec-label-control" aria-label="Rule labels">[r]</button>';
+    const script = `document.querySelector('.left-buttons').insertAdjacentHTML('beforeend', '${button}')`;
+    writeFiles(root, { 'theme/spec.js': script });
+    const { page } = await visit(siteOf(root), 'a.html');
+    expect(await page.locator('.spec-label-control').getAttribute('aria-label')).toBe(
+      '[r] Rule labels',
+    );
+  });
+
+  test('has no violation for axe-core', async () => {
+    const { page } = await visit(site, 'a.html');
+    await page.locator('[id="r-a.text"] summary').click();
+    expect(await violations(page)).toEqual([]);
   });
 
   test.each(['light', 'dark'] as const)(

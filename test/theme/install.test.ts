@@ -132,3 +132,36 @@ for (const [version, mdbook, present] of [
     );
   });
 }
+
+describe('a book with another theme for our markup', () => {
+  const RUST = '[preprocessor.spec]\ncommand = "cargo run --manifest-path tools/Cargo.toml"\n';
+  const book = (files: Record<string, string>, key = 'additional-css') =>
+    folder({
+      ...files,
+      'book.toml': `[output.html]\n${key} = ${JSON.stringify(Object.keys(files))}\n\n${RUST}`,
+    });
+
+  test.each([
+    ['own.css', '.rule-link { float: right }', 'additional-css'],
+    ['own.js', 'function toggle_railroad() {}', 'additional-js'],
+  ])('keeps that theme in %s, and is told which line to change', (name, content, key) => {
+    const root = book({ [name]: content }, key);
+    const before = read(root, 'book.toml');
+    expect(installTheme(root, ASSETS)).toEqual([
+      `Left out our theme, since ${name} is already a theme for rules and grammar.`,
+      'book.toml:5 runs the Rust mdbook-spec. To run this one, change that line to: command = "mdbook-spec"',
+    ]);
+    expect(read(root, 'book.toml')).toBe(before);
+    expect(fs.existsSync(path.join(root, 'theme'))).toBe(false);
+  });
+
+  test('is told to remove ours, if it has both', () => {
+    const root = book({ 'own.css': '.grammar-hidden { display: none }', 'theme/spec.css': '' });
+    expect(installTheme(root, ASSETS)[0]).toMatch(/remove theme\/spec.css from \[output.html\]/);
+  });
+
+  test('is not one that only changes the look of ours', () => {
+    const root = book({ 'theme/spec.css': 'a {}\n', 'own.css': '.rule-link { color: red }' });
+    expect(installTheme(root, ASSETS)).toContain('Wrote theme/spec.js.');
+  });
+});

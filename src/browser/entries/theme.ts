@@ -1,7 +1,7 @@
 // The script of our theme, which `mdbook-spec install` writes into a book.
 import { recall, remember } from '../choices.js';
 import { idIn } from '../dom.js';
-import { addLabelControl } from '../label-control.js';
+import { labelControl } from '../label-control.js';
 
 const DIAGRAMS_KEY = 'spec-diagrams-shown';
 
@@ -64,9 +64,12 @@ addEventListener('keydown', ({ key }) => {
   if (key === 'Escape') closePopups();
 });
 
-addLabelControl((change) => {
+const control = labelControl((change) => {
   const reading = all('main > :not(.rule)').find((each) => each.getBoundingClientRect().top > 0);
   holdingStill(scrollY > 0 ? reading : undefined, change);
 });
+const bar = document.querySelector('.left-buttons');
+if (bar) bar.append(control);
+else document.querySelector('main')?.before(control);
 showDiagrams(recall(DIAGRAMS_KEY));
 revealDiagram();
