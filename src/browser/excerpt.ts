@@ -4,7 +4,8 @@ import { element } from './dom.js';
 const HEADING = 'h1,h2,h3,h4,h5,h6';
 /** No further block is added to an excerpt of this many characters. */
 const ENOUGH = 300;
-const LEFT_OUT = 'script,style,details,button,.rule,.tests-popup,.grammar-railroad,.buttons';
+const LEFT_OUT =
+  'script,style,details,button,.rule,.tests-popup,.grammar-railroad,.buttons,.boring';
 
 /** The blocks of a rule, a section or a definition, as far as a preview goes. */
 function blocksFrom(first: Element | null): Element[] {

@@ -4,8 +4,12 @@ import { recall, remember } from './choices.js';
 /** Both a class of the page and the key of the reader's choice. */
 const HIDDEN = 'spec-labels-hidden';
 
-/** Its name holds its visible text, for those who operate a page by voice. */
-export const LABEL_CONTROL_NAME = '[r] Rule labels';
+export function makeAccessible(button: HTMLElement): void {
+  // The name holds the visible text, for those who operate a page by voice.
+  button.ariaLabel = button.title = '[r] Rule labels';
+  // mdBook's colour for icons has too little contrast for text.
+  button.style.color = 'var(--fg)';
+}
 
 /** `around` runs each change that the reader makes. */
 export function labelControl(around: (change: () => void) => void): HTMLElement {
@@ -17,7 +21,7 @@ export function labelControl(around: (change: () => void) => void): HTMLElement 
   };
   button.className = 'icon-button spec-label-control';
   button.textContent = '[r]';
-  button.ariaLabel = button.title = LABEL_CONTROL_NAME;
+  makeAccessible(button);
   button.dataset.specExtra = '';
   button.onclick = () => {
     hidden = !hidden;

@@ -10,7 +10,7 @@ import { buildIndex, encodedUrl } from './build-index.js';
 import { type Payload } from './format.js';
 
 /** With the inline scripts, a part of this length adds less than 4 kB to its gzipped page. */
-const PART_LENGTH = 2700;
+const PART_LENGTH = 2600;
 
 /** The bundles of `src/browser` that go into pages, by the name of their entry. */
 export const PAGE_BUNDLES = ['loader', 'reader', 'labels', 'referrers', 'diagrams'] as const;

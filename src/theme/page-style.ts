@@ -45,10 +45,10 @@ const BACK_REFERENCES = [
   '.spec-referrers>div::before{content:"Referenced by";font-weight:600}',
   '.spec-referrers a{display:block}',
   // The Reference's theme makes each label a container of this name, and sets it flush right.
-  
+
   '@container rule (min-width:0){.spec-referrers{float:right;margin:0 10px 0 0}}',
   // It also moves the label of a targeted heading aside, which on a phone is off the screen.
-  '@container rule (width<52px){.rule:has(+:target,+.tests-popup+:target)>.spec-referrers{margin-right:-14px}}',
+  '@container rule (width<52px){.rule:has(+:target,+.tests-popup+:target)>.spec-referrers{clear:both;position:relative;left:24px}}',
   '@media print{.spec-back{display:none}}',
 ].join('');
 

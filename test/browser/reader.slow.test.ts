@@ -146,8 +146,10 @@ describe.runIf(ready)('the reader tools', () => {
   });
 
   test.each(THEMES)('have no violation for axe-core in %s, and fit a phone', async (theme) => {
-    const { page } = await visit(site, 'cages.html#r-cage.dor', { viewport: PHONE });
-    await page.evaluate(`document.documentElement.className = 'js ${theme}'`);
+    const { page, open } = await visit(await serve(site), undefined, { viewport: PHONE });
+    await page.addInitScript(`localStorage.setItem('mdbook-theme', '${theme}')`);
+    await open('cages.html#r-cage.dor');
+    expect(await page.locator('html').getAttribute('class')).toContain(theme);
     await page.getByRole('status').waitFor();
     await searchFor(page, 'door');
     await page.keyboard.press('ArrowDown');

@@ -85,8 +85,11 @@ describe.runIf(
 
   test("on a phone, a targeted heading's back references are on the screen, and a diagram scrolls", async () => {
     const { page } = await visit(site, 'items/generics.html#const-generics', { viewport: PHONE });
-    const { x } = (await page.locator('[id="r-items.generics.const"] summary').boundingBox())!;
-    expect(x).toBeGreaterThanOrEqual(0);
+    const list = page.locator('[id="r-items.generics.const"] details');
+    await list.locator('summary').click();
+    for (const part of ['summary', 'div'])
+      expect((await list.locator(part).boundingBox())!.x).toBeGreaterThanOrEqual(0);
+    await page.keyboard.press('Escape');
     await page.getByRole('button', { name: 'Show syntax diagrams' }).first().click();
     await checkDiagramScrolls(page, 'GenericParams');
   });
