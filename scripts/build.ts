@@ -77,7 +77,7 @@ function notices(inputs: readonly string[]): string {
       const licence = fs
         .readdirSync(path.join(ROOT, folder))
         .find((name) => /^licen[cs]e/i.test(name));
-      return `== ${folder.replace(/.*node_modules\//, '')} ==\n\n${licence ? read(`${folder}/${licence}`) : 'See the package for its licence.'}\n`;
+      return `== ${folder.replace(/.*node_modules\//, '')} ==\n\n${licence ? read(`${folder}/${licence}`).toString() : 'See the package for its licence.'}\n`;
     })
     .join('\n');
 }

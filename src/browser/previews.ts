@@ -116,8 +116,11 @@ export function enablePreviews(readHtml: (url: string) => Promise<string>): void
   const parse = async (url: string): Promise<Document> =>
     new DOMParser().parseFromString(await readHtml(url), 'text/html');
   const previews = new Previews(memoize(parse));
-  addEventListener('pointerover', ({ target, pointerType }) => {
-    if (pointerType !== 'touch') previews.attend(target as Element);
+  let pointedAt: EventTarget | null = null;
+  // Unlike `pointerover`, this does not fire when the keyboard scrolls the page under a resting pointer.
+  addEventListener('pointermove', ({ target, pointerType }) => {
+    if (pointerType !== 'touch' && target !== pointedAt) previews.attend(target as Element);
+    pointedAt = target;
   });
   addEventListener('focusin', ({ target }) => {
     if ((target as Element).matches(':focus-visible')) previews.attend(target as Element);

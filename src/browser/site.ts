@@ -29,7 +29,7 @@ export function answerIfFramed(): void {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- Nothing else switches the parser to text.
   document.write('<plaintext hidden>');
   listen('DOMContentLoaded', () => {
-    parent.postMessage(document.querySelector('plaintext')?.textContent, '*');
+    parent.postMessage(document.querySelector('main plaintext')?.textContent, '*');
   });
 }
 

@@ -44,8 +44,10 @@ function closeness(wanted: string, name: string, isPlain: boolean): number {
 export function findIdentifiers(catalog: Catalog, query: string): Scored[] {
   const name = bare(query);
   const wanted = squashed(name);
-  const looksLikeRule = name !== query || /^[^\s.]{2,}\.\S*$/.test(name);
-  const looksLikeProduction = name !== query || /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u.test(name);
+  // Brackets alone may as well be code, as in `[u8]`.
+ const isCited = name !== query && !query.startsWith('[');
+ const looksLikeRule = isCited || /^[^\s.]{2,}\.\S*$/.test(name);
+  const looksLikeProduction = isCited || /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u.test(name);
   const found: Scored[] = [];
   const search = (names: ReadonlyMap<string, Result>, isPlain: boolean): void => {
     for (const [id, result] of names) {
