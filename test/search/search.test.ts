@@ -80,6 +80,10 @@ describe('a query finds first', () => {
     expect(search('optional doors hinge', ['words.html#aviary'])).toEqual([]);
     expect(search('optional doors hinge', [])).toMatchObject(doors);
   });
+
+  test('the nearest form, for code with a symbol that the book does not show there', () => {
+    expect(search('cage<&x>', ['words.html#aviary'])[0]?.text).toBe('cage<…>');
+  });
 });
 
 test('an old rule id gives its new place, or the nearest ids', async () => {

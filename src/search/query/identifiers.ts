@@ -45,8 +45,8 @@ export function findIdentifiers(catalog: Catalog, query: string): Scored[] {
   const name = bare(query);
   const wanted = squashed(name);
   // Brackets alone may as well be code, as in `[u8]`.
- const isCited = name !== query && !query.startsWith('[');
- const looksLikeRule = isCited || /^[^\s.]{2,}\.\S*$/.test(name);
+  const isCited = name !== query && !query.startsWith('[');
+  const looksLikeRule = isCited || /^[^\s.]{2,}\.\S*$/.test(name);
   const looksLikeProduction = isCited || /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u.test(name);
   const found: Scored[] = [];
   const search = (names: ReadonlyMap<string, Result>, isPlain: boolean): void => {

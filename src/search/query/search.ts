@@ -11,6 +11,7 @@ export type Search = (query: string, textHits?: readonly string[]) => Result[];
 const MAX_RESULTS = 8;
 /** A result this far behind the best would only push mdBook's results down. */
 const MIN_PART_OF_BEST = 0.3;
+const MIN_COVERAGE = 0.45;
 const MAX_QUERY_LENGTH = 200;
 /** `#[name(arguments)]`, `#![name]` or `@name`, finished or not. */
 const ATTRIBUTE = /^(?:#!?\[|@)\s*(?=\p{L})/u;
@@ -90,11 +91,17 @@ function matchAttribute(catalog: Catalog, lexicon: Lexicon, typed: string): Matc
   return refined ? [{ ...refined, score: home.score + 0.1 }, ...homes] : homes;
 }
 
-/** A section that lacks a word is offered only where nothing else is. */
-function goodEnough(matches: readonly Match[], textHits: readonly string[]): Match[] {
+/** A section that lacks part of the query is offered only if no other, and no text, has it all. */
+function goodEnough(
+  matches: readonly Match[],
+  query: string,
+  textHits: readonly string[],
+): Match[] {
   const whole = matches.filter(({ coverage }) => coverage === 1);
-  if (whole.length > 0 || textHits.length > 0) return whole;
-  return matches.filter(({ coverage }) => coverage >= 0.45);
+  // mdBook ignores symbols, so its results say little about a query that has some.
+  const isInText = textHits.length > 0 && /^[\p{L}\p{N}\p{M}\s_-]*$/u.test(query);
+  if (whole.length > 0 || isInText) return whole;
+  return matches.filter(({ coverage }) => coverage >= MIN_COVERAGE);
 }
 
 export function createSearch(catalog: Catalog, language: Language): Search {
@@ -106,7 +113,7 @@ export function createSearch(catalog: Catalog, language: Language): Search {
       .slice(0, MAX_QUERY_LENGTH);
     const matches = ATTRIBUTE.test(query) ? matchAttribute(catalog, lexicon, query) : [];
     if (matches.length === 0)
-      matches.push(...goodEnough(matchSections(lexicon, query, textHits), textHits));
+      matches.push(...goodEnough(matchSections(lexicon, query, textHits), query, textHits));
     const all = [
       ...findIdentifiers(catalog, query),
       ...matches.slice(0, MAX_RESULTS).map((match) => scored(catalog, match)),
