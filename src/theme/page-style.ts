@@ -48,7 +48,7 @@ const BACK_REFERENCES = [
 
   '@container rule (min-width:0){.spec-referrers{float:right;margin:0 10px 0 0}}',
   // It also moves the label of a targeted heading aside, which on a phone is off the screen.
-  '@container rule (width<52px){.rule:has(+:target,+.tests-popup+:target)>.spec-referrers{clear:both;position:relative;left:24px}}',
+  '@container rule (max-width:52px){.rule:has(+:target,+.tests-popup+:target)>.spec-referrers{clear:both;position:relative;left:24px}}',
   '@media print{.spec-back{display:none}}',
 ].join('');
 
