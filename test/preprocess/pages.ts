@@ -34,8 +34,7 @@ const shape = (html: string) =>
 /** The tests that must hold under each version of mdBook. */
 export function testPages(mdbook: string | undefined, present: boolean) {
   const it = test.runIf(present);
-  const OFF =
-    'back-references = false\nreader-tools = false\n[output.html]\nsmart-punctuation = true';
+  const OFF = 'back-references = false\n[output.html]\nsmart-punctuation = true';
   const build = (chapters: Files, env = {}) =>
     buildBook(bookFolder(chapters, OFF), { mdbook, env });
   const clean = (chapters: Files, env = {}) => {

@@ -5,7 +5,7 @@ import { CHAPTERS } from './zoo.js';
 
 const searchIndex = (book: ReturnType<typeof buildBook>) =>
   book.html(fs.readdirSync(book.site).find((name) => name.startsWith('searchindex'))!);
-const withoutScripts = (html: string) => html.replace(/<script.*?<\/script>/g, '').trim();
+
 const filesIn = (root: string) =>
   fs.readdirSync(root, { recursive: true, encoding: 'utf8' }).sort();
 
@@ -17,11 +17,9 @@ describe.runIf(hasMdbook())('the reader tools', () => {
     expect(filesIn(onRoot)).toEqual(filesIn(offRoot));
     expect(searchIndex(on)).toBe(searchIndex(off));
     for (const name of ['cages.html', 'words.html', 'print.html'])
-      expect(withoutScripts(on.main(name)).replace(/\s+/g, ' ')).toBe(
-        withoutScripts(off.main(name)).replace(/\s+/g, ' '),
-      );
-    expect(on.main('print.html')).toMatch(/<script[^>]*data-spec-names/);
-    expect(off.main('print.html')).not.toMatch(/data-spec-(?:names|code)|spec-label-control/);
+      expect(on.main(name).replaceAll('\n', '')).toBe(off.main(name).replaceAll('\n', ''));
+    expect(on.html('print.html')).toMatch(/<script[^>]*data-spec-names/);
+    expect(off.html('print.html')).not.toMatch(/data-spec-(?:names|code)|spec-label-control/);
   });
 
   test('reach no other renderer', () => {
@@ -32,6 +30,6 @@ describe.runIf(hasMdbook())('the reader tools', () => {
 
   test('are carried by no page that a file of the source replaces', () => {
     const book = buildBook(bookFolder({ 'a.md': '# A\n', 'b.md': '# Bee\n', 'a.html': 'Mine.' }));
-    expect(book.main('b.html')).toContain('CODE_PAGES=["b.html"]');
+    expect(book.html('b.html')).toContain('CODE_PAGES=["b.html"]');
   });
 });
