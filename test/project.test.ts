@@ -36,6 +36,8 @@ test('imports flow one way', () => {
     'src/lint',
     'lint-rules',
     'src/doctest',
+    'src/search',
+    'src/browser',
     'src/theme',
     'preprocessors',
     'src/report',

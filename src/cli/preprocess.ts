@@ -1,4 +1,5 @@
 // `mdbook-spec`, as mdBook runs it: the book comes on stdin, and goes back on stdout.
+import path from 'node:path';
 import { plural } from '../base/collections.js';
 import { codeFrame, printable } from '../book/code-frame.js';
 import { readRequest } from '../book/protocol.js';
@@ -36,6 +37,7 @@ export async function preprocess(installation: Installation): Promise<number> {
     denyWarnings: flag('SPEC_DENY_WARNINGS'),
     relativeStdLinks: flag('SPEC_RELATIVE'),
     readTests: rustcTests,
+    browserDirectory: path.join(installation.root, 'dist/browser'),
   });
   build.warnings.forEach(warn);
   for (const notice of build.notices) notify(COMMAND, notice);

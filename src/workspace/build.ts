@@ -1,6 +1,7 @@
 // One run as mdBook's preprocessor: what is wrong with the book, and the reply.
 import { indexBackReferences } from '../../preprocessors/back-references.js';
 import { drawAhead, transformPage } from '../../preprocessors/index.js';
+import { pageScripts } from '../../preprocessors/scripts.js';
 import type { BuildContext } from '../../preprocessors/transform.js';
 import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
@@ -8,6 +9,7 @@ import type { Request } from '../book/protocol.js';
 import { describeProblem, type Problem } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
 import { identity } from '../lint/runner.js';
+import { bundlesIn } from '../search/delivery.js';
 import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
 import type { Spec } from '../spec/spec.js';
 import type { Workspace } from './workspace.js';
@@ -17,6 +19,8 @@ export interface BuildOptions {
   denyWarnings: boolean | undefined;
   relativeStdLinks: boolean | undefined;
   readTests(): RustcTests;
+  /** Where the bundles of `src/browser` are. */
+  browserDirectory: string;
 }
 
 export interface Build {
@@ -84,11 +88,15 @@ export async function buildBook(
     failure: failsLints ? 'findings' : failsWarnings ? 'warnings' : undefined,
     reply() {
       const context = contextOf(spec);
+      const scripts =
+        request.context.renderer === 'html'
+          ? pageScripts(spec, bundlesIn(overrides.browserDirectory), options['reader-tools'])
+          : undefined;
       request.chapters
         .filter(({ path }) => path)
         .forEach((item, index) => {
           const page = spec.pages[index];
-          item.content = (page && transformPage(page, context)) ?? item.content;
+          item.content = (page && transformPage(page, context, scripts)) ?? item.content;
         });
       return request.reply();
     },

@@ -8,7 +8,7 @@ import { bookFiles, buildBook, hasMdbook } from '../support/mdbook.js';
 import { random } from '../support/random.js';
 import { folder, hasCorpus, lintJson, read, SHARED, specLint } from '../support/tools.js';
 
-const TOML = `mdbook-version = "0.5"\nstd-links = "index"\nlint-on-build = "off"
+const TOML = `mdbook-version = "0.5"\nreader-tools = false\nstd-links = "index"\nlint-on-build = "off"
 [output.html.search]\nenable = false\n[output.html.print]\nenable = false`;
 
 const EXTRAS = [

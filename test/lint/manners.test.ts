@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
-import { installTheme } from '../../src/theme/install.js';
 import { lintTester, openBook } from '../../src/library.js';
+import { installTheme } from '../../src/theme/install.js';
 import { findings, ids } from '../support/books.js';
 import { bookFolder, buildBook, hasMdbook } from '../support/mdbook.js';
 import { folder, PROJECT, read, run, specLint, writeFiles } from '../support/tools.js';
@@ -61,7 +61,7 @@ test.each([
   ['r[a.b]\nText.\n', false],
 ])('install chooses the preset for %j', (text, isPlain) => {
   const root = folder({ 'book.toml': '[book]\nsrc = "text"\n', 'text/part/a.md': text });
-  const said = installTheme(root, path.join(PROJECT, 'src/theme/assets')).join('\n');
+  const said = installTheme(root, path.join(PROJECT, 'dist/theme')).join('\n');
   expect(read(root, 'book.toml').includes('preset = "correctness"')).toBe(isPlain);
   expect(said.includes('"guide"')).toBe(isPlain);
 });

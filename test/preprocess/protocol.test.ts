@@ -17,7 +17,7 @@ const chapter = (path: string | null, content: string, rest = {}) => ({
 function send(book: object, { spec = {}, version = '0.5.4', env = {}, root = folder() } = {}) {
   const context = {
     root,
-    config: { preprocessor: { spec } },
+    config: { preprocessor: { spec: { 'reader-tools': false, ...spec } } },
     renderer: 'html',
     mdbook_version: version,
   };

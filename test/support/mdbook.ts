@@ -38,7 +38,11 @@ export function buildBook(
     ...result,
     site,
     html,
-    main: (name: string) => /<main>([^]*)<\/main>/.exec(html(name))![1]!,
+    /** The chapter's part of a page, without our scripts. */
+    main: (name: string) =>
+      /<main>([^]*)<\/main>/
+        .exec(html(name))![1]!
+        .replace(/<script[^>]*data-spec-extra.*<\/script>\s*/g, ''),
     /** What we and mdBook had to say, but for progress lines and lint findings. */
     warnings: result.stderr
       .split('\n')

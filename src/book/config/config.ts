@@ -6,13 +6,13 @@ import { guessing, writing } from '../../base/diagnosis.js';
 import { nearest } from '../../base/suggest.js';
 import { type Host, hostOf } from '../../markdown/host.js';
 import { STD_MODES } from '../../std/types.js';
-import { type Certain, certainIn } from './certain.js';
-import { ConfigError } from './error.js';
 import { toPosix } from '../paths.js';
-import { type SiteOptions, siteOptionsOf } from './site-options.js';
 import type { SourceFile } from '../source.js';
 import type { KeyPath } from '../toml/outline.js';
 import { type TomlPlaces, tomlPlaces } from '../toml/places.js';
+import { type Certain, certainIn } from './certain.js';
+import { ConfigError } from './error.js';
+import { type SiteOptions, siteOptionsOf } from './site-options.js';
 
 const Level = z.enum(['off', 'warn', 'error']);
 
@@ -21,6 +21,7 @@ const OPTIONS = {
   'std-links': z._default(z.enum(STD_MODES), 'auto'),
   'relative-std-links': z._default(z.boolean(), true),
   'back-references': z._default(z.boolean(), true),
+  'reader-tools': z._default(z.boolean(), true),
   'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
