@@ -23,6 +23,7 @@ const OPTIONS = {
   'std-links': z._default(z.enum(STD_MODES), 'auto'),
   'relative-std-links': z._default(z.boolean(), true),
   'back-references': z._default(z.boolean(), true),
+  'reader-tools': z._default(z.boolean(), true),
   'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
