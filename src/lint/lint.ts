@@ -179,7 +179,7 @@ export type Lint<Options = unknown, Gathered = unknown> = Description<Options> &
     | { scope: 'file'; check(context: FileContext, options: Options): void }
     | {
         scope: 'book';
-        /** @deprecated It has no effect. */
+        /** It is accepted for older plugins, and has no effect. */
         reads?: 'outline';
         /** Takes from a chapter's tree what `check` needs, as JSON data. It is cached by the chapter's text. */
         gather?(chapter: Chapter, options: Options): Gathered;
