@@ -33,13 +33,19 @@ export function mayBeNamed(id: string, lints: readonly Lint[]): boolean {
 /** The lints that predict upstream's CI, and those that say that we could not read the book. */
 const UPSTREAM_ERRORS = [UPSTREAM_CI, 'example-failed', 'config-invalid', 'file-unreadable'];
 
+/** Whether the book keeps to what the Rust mdbook-spec builds, which is no book that is published elsewhere. */
+export function keepsToUpstream(config: Config): boolean {
+  const level = givenLevel(UPSTREAM_SYNTAX, config);
+  if (level) return level !== 'off';
+  const { preset, 'published-url': url } = config.options;
+  return preset === 'upstream' || (preset === 'guide' && url.includes('//doc.rust-lang.org/'));
+}
+
 function presetLevel(lint: Lint, config: Config): Level {
   const { id, level, correctness, englishOnly, plugin } = lint;
   const { preset } = config.options;
   if (preset === 'upstream' && UPSTREAM_ERRORS.includes(id)) return 'error';
-  // The Rust mdbook-spec builds no book that is published elsewhere.
-  const isElsewhere = !config.options['published-url'].includes('//doc.rust-lang.org/');
-  if (id === UPSTREAM_SYNTAX && preset !== 'upstream' && isElsewhere) return 'off';
+  if (id === UPSTREAM_SYNTAX && !keepsToUpstream(config)) return 'off';
   const isOtherEnglish = englishOnly === 'american' && NOT_AMERICAN.test(config.language);
   const knowsLanguage = !englishOnly || (config.english && !isOtherEnglish);
   if (!knowsLanguage || (preset === 'correctness' && !correctness)) return 'off';

@@ -78,7 +78,7 @@ describe('completion', () => {
   test.each([
     ['😀 [cat.so', '😀 [cat.sound'],
     ['[x][purr', '[x][cat.sound.purr'],
-    ['[x](cat.i', '[x](cat.intro'],
+    ['[x]: cat.i', '[x]: cat.intro'],
     ['[Pe|]', '[Pet'],
     ['[x][Ca', '[x][grammar-Cat'],
     ['[Ca', '[Cat][grammar-Cat'],

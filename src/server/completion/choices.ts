@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
 import { indexAtOrBefore } from '../../base/span.js';
+import { keepsToUpstream } from '../../lint/levels.js';
 import { isLeftToMdbook, pathFault } from '../../lint/upstream/destinations.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
 import { labelKey } from '../../markdown/links.js';
@@ -48,9 +49,9 @@ export const MAX_CHOICES = 50;
 const STD_PATH = /^`?(?:([a-z]+)@)?((?:\w+::)*)(\w*)$/;
 const EDITIONS = ['2018', '2021', '2024'];
 
-/** Under this preset, only what the Rust mdbook-spec takes too is offered. */
+/** No form is offered that `upstream-syntax` would then report. */
 function isUpstream({ spec }: Surroundings): boolean {
-  return spec.book.config.options.preset === 'upstream';
+  return keepsToUpstream(spec.book.config);
 }
 
 function rustdocResolves(std: StdIndex, path: string): boolean {
