@@ -3,9 +3,20 @@ import { replace } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
 import { type Fault, UPSTREAM_SYNTAX } from '../src/lint/upstream/fault.js';
 import { isFilledIn, placeholderForm } from '../src/lint/upstream/markup.js';
-import { unportableBlocks } from '../src/lint/upstream/portable-blocks.js';
+import {
+  definitionsInCode,
+  type ShownDefinition,
+  unportableBlocks,
+} from '../src/lint/upstream/portable-blocks.js';
 import { unportableLink } from '../src/lint/upstream/portable-links.js';
 import type { Page } from '../src/spec/page.js';
+import type { Spec } from '../src/spec/spec.js';
+
+interface Gathered {
+  faults: Fault[];
+  /** Whether the Rust tool rewrites one depends on the names in the whole book. */
+  definitions: ShownDefinition[];
+}
 
 function placeholderFaults(page: Page): Fault[] {
   return page.facts.placeholders
@@ -22,7 +33,17 @@ function placeholderFaults(page: Page): Fault[] {
     });
 }
 
-export const upstreamSyntax: Lint<unknown, Fault[]> = {
+function rewrittenDefinitions(spec: Spec, definitions: readonly ShownDefinition[]): Fault[] {
+  return definitions
+    .filter(({ destination }) => spec.byDestination(destination))
+    .map(({ start, end, destination }) => ({
+      start,
+      end,
+      message: `The Rust mdbook-spec replaces \`${destination}\` with its URL, even in code. Indent this line.`,
+    }));
+}
+
+export const upstreamSyntax: Lint<unknown, Gathered> = {
   id: UPSTREAM_SYNTAX,
   summary: 'Markup that we build, and that the Rust mdbook-spec rejects or renders otherwise',
   details:
@@ -34,11 +55,19 @@ export const upstreamSyntax: Lint<unknown, Fault[]> = {
   wrong: inBook('r[cat.sleep]\nCats sleep, as [this rule](cat.sleep) says.\n'),
   right: inBook('r[cat.sleep]\nCats sleep, as [this rule][cat.sleep] says.\n'),
   scope: 'book',
-  gather: unportableBlocks,
+  gather: (chapter) => ({
+    faults: unportableBlocks(chapter),
+    definitions: definitionsInCode(chapter),
+  }),
   check(context) {
     const { spec, std, reportIn } = context;
     for (const page of spec.focus.filter(({ chapter }) => chapter.listed)) {
-      const faults = [...(context.gathered(page) ?? []), ...placeholderFaults(page)];
+      const gathered = context.gathered(page);
+      const faults = [
+        ...(gathered?.faults ?? []),
+        ...rewrittenDefinitions(spec, gathered?.definitions ?? []),
+        ...placeholderFaults(page),
+      ];
       for (const link of page.facts.links) {
         const fault = unportableLink(spec, std, page, link);
         if (fault) faults.push(fault);

@@ -192,11 +192,19 @@ describe('what only we can build is fixed into a form that both take', () => {
   test.each([
     'See [Vec<T>].',
     '{{ summary-table }}',
+    '```markdown\n[a cat]: pets.cats\n```',
+    '```markdown\n[a cat]: grammar-Cat\n```',
     '<!--\n```grammar,items\n@root Dog -> `a`\n```\n-->',
   ])('%j is rendered otherwise, and has no fix', async (text) =>
     expect(await findings(book(text))).toMatchObject([
       { rule: 'upstream-syntax', severity: 'warning', fixable: false },
     ]),
+  );
+
+  test.each(['[a]: pets.dogs', '[a]: ../pets.md', ' [a]: pets.cats'])(
+    'the Rust tool leaves %j alone in code',
+    async (line) =>
+      expect(await findings(book(`~~~markdown\n${line}\n~~~`), 'upstream-syntax')).toEqual([]),
   );
 
   test('under `guide` it is a warning, and under `correctness` nothing', async () => {

@@ -6,16 +6,19 @@ import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import { parseStdPath, printStdPath } from '../../std/path.js';
 import type { StdResolver } from '../../std/types.js';
+import { matches } from '../helpers/source-text.js';
 
 /** It hands every other destination to rustdoc, as a path. */
 export function isLeftToMdbook(destination: string): boolean {
   return /^(?:http|#)|\.(?:md|html)/.test(destination);
 }
 
-/** The only kind of definition in which it looks for a rule or production. */
+/** The only kind of definition in which it looks for a rule or production. It finds one in code too. */
+export const PLAIN_DEFINITION = /^\[[^\]]{1,999}\]: +(.*)/gm;
+
 export function isPlainDefinition(text: string, { start, destination }: LinkDefinition): boolean {
   const line = text.slice(lineStart(text, start), nextLineStart(text, start));
-  return /^\[[^\]]+\]: +(.*)/.exec(line)?.[1] === destination;
+  return matches(line, PLAIN_DEFINITION)[0]?.groups[1] === destination;
 }
 
 export function hasTitle({ chapter }: Page, link: Exclude<Link, Reference>): boolean {

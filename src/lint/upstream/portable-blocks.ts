@@ -4,8 +4,9 @@ import { type Edit, lastAtOrBefore, type Span } from '../../base/span.js';
 import type { Admonition } from '../../markdown/admonitions.js';
 import { lineEndingOf, lineStart, nextLineStart } from '../../markdown/nodes.js';
 import type { GrammarBlock } from '../../spec/grammar-block.js';
-import { replace } from '../helpers/source-text.js';
+import { matches, replace } from '../helpers/source-text.js';
 import type { Chapter } from '../lint.js';
+import { PLAIN_DEFINITION } from './destinations.js';
 import type { Fault } from './fault.js';
 import { type SeenAdmonition, seenAdmonitions, seenMarkers } from './markup.js';
 import { type SeenBlock, seenBlocks } from './notation.js';
@@ -102,6 +103,17 @@ function grammarFaults(text: string, block: GrammarBlock, seen: SeenBlock | unde
 function at<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   const span = lastAtOrBefore(spans, offset);
   return span?.start === offset ? span : undefined;
+}
+
+/** A line of code that has the form of a link's definition. */
+export interface ShownDefinition extends Span {
+  destination: string;
+}
+
+export function definitionsInCode({ text, isIn }: Chapter): ShownDefinition[] {
+  return matches(text, PLAIN_DEFINITION)
+    .filter(({ end }) => isIn('code', end - 1) || isIn('inlineCode', end - 1))
+    .map(({ start, end, groups: [, destination = ''] }) => ({ start, end, destination }));
 }
 
 export function unportableBlocks({ text, facts, isIn }: Chapter): Fault[] {
