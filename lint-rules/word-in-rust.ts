@@ -9,7 +9,7 @@ const OTHER_LANGUAGE =
   /\bC\b|\b(?:FFI|Java|Python|Haskell|[Aa]ssembly|[Ff]oreign)\b|\b(?:other|another|many|most|some)\s+(?:\w+\s+)?languages?\b/;
 /** How far the rest of a paragraph is searched. */
 const REACH = 1000;
-const AUTHORED = /\b(?:written|implemented|rewritten|programming)\s+$/;
+const AUTHORED = /\b(?:(?:re)?writ(?:e|ing|ten)(?:\s+\w+){0,2}|implemented|programming)\s+$/;
 
 export const wordInRust: Lint = {
   id: 'word-in-rust',

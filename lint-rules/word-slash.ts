@@ -21,7 +21,7 @@ export const wordSlash: Lint<z.infer<typeof Options>> = {
   id: 'word-slash',
   summary: 'A slash between two alternatives',
   details:
-    'Both sides must be ordinary words, so "I/O", paths and code are let through. So are fixed pairs such as "read/write", and rates such as "bytes/second".',
+    'Both sides must be ordinary words, so "I/O", paths and code are let through. So are fixed pairs such as "read/write", pairs of names such as "Send/Sync", and rates such as "bytes/second".',
   whenOff: 'You write alternatives with a slash by choice. For a few of them, use `pairs`.',
   level: 'warn',
   englishOnly: true,
@@ -38,6 +38,8 @@ export const wordSlash: Lint<z.infer<typeof Options>> = {
     for (const { start, end, groups } of matches(prose(), SLASH)) {
       const [, first = '', second = ''] = groups;
       const [left, right] = [first.toLowerCase(), second.toLowerCase()];
+      // Two capitals make a pair of names, such as the traits in "Send/Sync".
+      if (first !== left && second !== right) continue;
       const isFixed = [...PAIRS, ...pairs].some(
         (pair) => pair.toLowerCase() === `${left}/${right}`,
       );

@@ -15,6 +15,7 @@ describe('one finding, at ‸', () => {
     ['word-in-rust', 'Every value ‸in Rust has a type.\n', '"in Rust"'],
     ['word-in-rust', 'C has none.\n\n‸In\nRust, it is so.\n', '"in Rust"'],
     ['word-slash', 'Run a ‸program/binary.\n', '"program or binary"'],
+    ['word-slash', '‸Cat/dog food is dry.\n', '"Cat or dog"'],
     ['word-slash', 'Feed cats ‸and/or dogs.\n', '"or"'],
     [
       'rule-prefix',
@@ -63,6 +64,8 @@ describe('no finding', () => {
     ['rule-parent', 'r[a.food]\n## Food\n\nr[a.food.fish]\nFish.\n'],
     ['rule-parent', 'r[a.syntax]\nOne.\n\nr[a.syntax.list]\nTwo.\n'],
     ['word-in-rust', 'It is written in Rust, in Rust code, and in Rust 2021.\n'],
+    ['word-in-rust', 'It is hard to write large software in Rust, they say.\n'],
+    ['word-slash', 'A cat is Send/Sync.\n'],
     ['word-in-rust', 'In C it is so. In Rust, it is not.\n'],
     ['word-slash', 'Do I/O on src/main, path/to/cat, cat/dog.txt, `cat/dog` and rust-lang/rust.\n'],
     [
