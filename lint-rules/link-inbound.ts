@@ -21,6 +21,9 @@ function wasDeadBefore({ spec, docs }: BookContext, { path, fragment }: InboundT
 function remedyOf(context: BookContext, target: InboundTarget): string | undefined {
   const { site } = context.spec;
   const { path, fragment = '', isChecked } = target;
+  const page = site.pageAt(path);
+  // A redirect of this anchor may lead nowhere, but that is a fault of the redirect.
+  if (page && site.anchors(page).has(fragment)) return undefined;
   const visit = site.visit(target);
   const keep = `Put \`<a id="${fragment}"></a>\` where its text is now.`;
   if (visit.kind === 'no-file' || visit.kind === 'no-anchor' || visit.kind === 'loop') {
@@ -29,8 +32,7 @@ function remedyOf(context: BookContext, target: InboundTarget): string | undefin
       ? `but that anchor is gone. ${keep}`
       : 'but that page is gone. Bring it back, or redirect it in book.toml.';
   }
-  const page = site.pageAt(path);
-  return isChecked && visit.redirected && page && !site.anchors(page).has(fragment)
+  return isChecked && visit.redirected && page
     ? `but only a redirect keeps that anchor, and upstream's link checker does not follow it. ${keep}`
     : undefined;
 }

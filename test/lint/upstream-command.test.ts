@@ -105,6 +105,11 @@ describe('links from the other books', () => {
       { severity: 'error', message: expect.stringContaining('<a id="naps"></a>') },
     ]));
 
+  test('an anchor that is kept is not called lost when its redirect leads nowhere', () => {
+    const cwd = bookWith('# Felines\n\n<a id="naps"></a>\n\n## Sleep\n', redirect('naps'));
+    expect(lint(cwd).map(({ rule }) => rule)).toEqual(['redirect-broken']);
+  });
+
   test('the report names the pages that link to a lost anchor', () => {
     const cwd = bookWith('# Cats\n\n## Naps\n\n## Food\n');
     commitAll(cwd);
