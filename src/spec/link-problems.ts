@@ -8,7 +8,7 @@ import {
 } from '../base/diagnosis.js';
 import type { Guess } from '../base/suggest.js';
 import type { Problem } from '../book/source.js';
-import type { Link } from '../markdown/links.js';
+import type { InlineLink, Link } from '../markdown/links.js';
 import { labelSpan, withoutAngles } from './link-spans.js';
 import { problemOn } from './locate.js';
 import type { Names } from './names.js';
@@ -21,6 +21,20 @@ type Unresolved = Target & { kind: 'unresolved' };
 const PATH_SYNTAX = /::|@|<|!|\(/;
 const STD_PATH = /^`?(?:std|core|alloc)::/;
 const NOT_KNOWN = 'rule, production or standard library path';
+
+/** The Rust mdbook-spec takes no rule or production in parentheses, and every tool takes a label. */
+function labelInstead(
+  page: Page,
+  link: InlineLink,
+  meant: string,
+  names: Names,
+): string | undefined {
+  const isPlain = !link.image && link.end === link.destinationSpan.end + 1;
+  const label = [meant, `grammar-${meant}`].find(
+    (each) => names.byLabel(each) === names.byDestination(meant) && !page.definition(each),
+  );
+  return isPlain && label ? `[${label}]` : undefined;
+}
 
 function diagnose(
   page: Page,
@@ -59,13 +73,17 @@ function diagnose(
   }
   const suggest = (meant: string): Suggestion =>
     writing(meant, names.productions.has(meant) ? spanOfWord(text, typed, unprefixed) : typed);
-  if (!isReference)
-    return guessing(
-      `\`${name}\` is no file, ${NOT_KNOWN}.`,
-      near,
-      suggest,
-      'Correct the destination.',
-    );
+  if (!isReference) {
+    const fault = `\`${name}\` is no file, ${NOT_KNOWN}.`;
+    const label = near && link.form === 'inline' && labelInstead(page, link, near, names);
+    if (!label) return guessing(fault, near, suggest, 'Correct the destination.');
+    const message = `${fault} Did you mean \`${label}\`, in place of the parentheses?`;
+    return {
+      message,
+      fault,
+      suggestions: [writing(label, { start: link.textEnd + 1, end: link.end })],
+    };
+  }
   const fault = `The label [${name}] is not defined, and is no ${NOT_KNOWN}.`;
   if (!isQuotedName)
     return guessing(fault, near, suggest, 'Define it, or write `\\[` for a plain bracket.');

@@ -37,6 +37,8 @@ describe('--preset and --only', () => {
   test.each([
     [['--preset', 'strict'], 'guide, correctness, upstream'],
     [['--only', 'tabs'], 'Did you mean `tab`?'],
+    [['--only', 'example-failed'], 'spec-lint doctest'],
+    [['--only', 'tab,link-inbound'], '--docs-root'],
     [['--only', ','], 'ids of lints'],
   ])('%j is refused', (args, said) =>
     expect(specLint(args, { cwd })).toMatchObject({

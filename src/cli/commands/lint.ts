@@ -12,6 +12,7 @@ import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/
 import { formatSarif } from '../../lint/output/sarif.js';
 import { checkBook } from '../../workspace/check.js';
 import { patchOf, writeFixed } from '../../workspace/patch.js';
+import type { Settings } from '../../workspace/settings.js';
 import { onDisk, type Source } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
@@ -59,12 +60,20 @@ function render(
   return format === 'github' ? formatGithub(results) : formatText(shown, colour);
 }
 
-function namedLints(lists: readonly string[], lints: readonly Lint[]): string[] {
+function namedLints(lists: readonly string[], { lints, docsRoot }: Settings): string[] {
   const ids = lists.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
   if (ids.length === 0)
     throw new InputError(`--only takes the ids of lints, joined by commas. ${HOW_TO_LIST_LINTS}`);
   const unknown = ids.find((id) => !lints.some((lint) => lint.id === id));
   if (unknown !== undefined) throw new InputError(unknownLint(unknown, lints));
+  // These would pass without having checked anything.
+  const ofDoctest = lints.find(({ id, scope }) => scope === 'doctest' && ids.includes(id));
+  if (ofDoctest)
+    throw new InputError(`\`${ofDoctest.id}\` needs the compiler. Run \`spec-lint doctest\`.`);
+  if (ids.includes('link-inbound') && !docsRoot)
+    throw new InputError(
+      "`link-inbound` needs --docs-root, with a toolchain's share/doc/rust/html.",
+    );
   return ids;
 }
 
@@ -100,7 +109,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
   );
   const overrides: Overrides = {
     preset: values.preset === undefined ? undefined : oneOf('--preset', values.preset, PRESETS),
-    only: values.only && namedLints(values.only, settings.lints),
+    only: values.only && namedLints(values.only, settings),
   };
   const outcomes: { shown: Shown[]; fixed: number }[] = [];
   for (const { book, targets: inBook } of books) {
