@@ -29,9 +29,47 @@ export interface Variant {
   withoutFootnotes: readonly string[];
 }
 
+/** Operators that bind equally tightly. Each is a terminal or a production. */
+export interface Level {
+  associativity: 'left' | 'right' | 'none';
+  /** Those that follow an operand. */
+  operators?: Expression | undefined;
+  /** Those that only precede one. */
+  prefix?: Expression | undefined;
+}
+
+/** What an expression must not be where it stands in certain productions. */
+export interface Restriction {
+  in: readonly string[];
+  /** Productions that neither it nor any of its operands, at any depth, may be. */
+  noOperand?: readonly string[] | undefined;
+  /** Productions that it may not begin with, if an operator follows them. */
+  noLeftOperand?: readonly string[] | undefined;
+  /** Limits those productions to the matches with such a last token. */
+  endingWith?: Expression | undefined;
+  /** Productions that may have such an operand all the same. */
+  unless?: readonly string[] | undefined;
+  /** An operator. Only those that bind more tightly may follow an operand there. */
+  tighterThan?: Expression | undefined;
+}
+
+export interface Precedence {
+  /** The strongest first. */
+  levels: readonly Level[];
+  restrictions: readonly Restriction[];
+}
+
 export interface Bindings {
   /** By default, the first syntax production that is marked `@root`. */
   start?: string | undefined;
+  /** There are no tokens: syntax productions match characters, and nothing is skipped. */
+  characters?: boolean | undefined;
+  /** The terminals that match in upper and lower case alike: all, or those of an expression. */
+  ignoreCase?: boolean | Expression | undefined;
+  /** By the production that stands for an operand. */
+  precedence?: ReadonlyMap<string, Precedence> | undefined;
+  /** What each match of a production must meet, as if it had a suffix. */
+  conditions?: ReadonlyMap<string, Conditions> | undefined;
   /** Productions that are each tried once, in order, at the start of a text, and skipped. */
   preamble?: readonly string[] | undefined;
   /** What stands between tokens. By default, white space. */

@@ -6,8 +6,16 @@ import { didYouMean } from '../base/suggest.js';
 import { Budget, GaveUp } from '../grammar/budget.js';
 import type { Bindings } from './bindings.js';
 import { CannotRun } from './gaps.js';
-import { createLexer, type Lexer, type Matched, type Tokens } from './lexer.js';
-import { nodeOf, type NodeOf, type Rule, type Rules } from './nodes.js';
+import { characterLexer, createLexer, type Lexer, type Matched, type Tokens } from './lexer.js';
+import {
+  type Node,
+  nodeOf,
+  type NodeOf,
+  nodesBelow,
+  partsOf,
+  type Rule,
+  type Rules,
+} from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
 import { Parser, type Wanted } from './parser.js';
 import { Recognizers } from './recognizers.js';
@@ -28,6 +36,17 @@ function defaultSteps(text: string): number {
   return 160_000_000 + 200 * text.length;
 }
 
+function withLineEndingHint(outcome: Outcome, text: string): Outcome {
+  if (
+    outcome.verdict !== 'rejected' ||
+    !text.startsWith('\r\n', outcome.start) ||
+    outcome.start === outcome.end
+  )
+    return outcome;
+  const hint = 'To read CRLF as LF, set `tokens.fold-crlf = true` in the bindings.';
+  return { ...outcome, message: `${outcome.message} ${hint}` };
+}
+
 export class Engine {
   readonly rules: Rules;
   /** None only if there are no productions. */
@@ -46,7 +65,9 @@ export class Engine {
     const resolved = resolveRules(definitions, bindings);
     this.rules = resolved.rules;
     this.lexical = new Recognizers(resolved.rules);
-    this.lexer = createLexer(resolved, bindings, this.lexical);
+    this.lexer = bindings.characters
+      ? characterLexer(this.lexical)
+      : createLexer(resolved, bindings, this.lexical);
     this.parser = lazy(() => new Parser(resolved, this.lexical, bindings));
     const syntax = definitions.filter(({ lexer }) => !lexer);
     const candidates = syntax.length > 0 ? syntax : definitions;
@@ -69,9 +90,31 @@ export class Engine {
   parse(given: string, options: ParseOptions = {}): Outcome {
     const { name, lexer } = this.rule(options.start);
     const source = sourceText(given, this.bindings.foldCrlf ?? false);
-    return this.running(source, options.steps, () =>
-      source.restore(lexer ? this.matchCharacters(name, options) : this.matchTokens(name, options)),
-    );
+    return this.running(source, options.steps, () => {
+      const outcome = lexer ? this.matchCharacters(name, options) : this.matchTokens(name, options);
+      return source.restore(withLineEndingHint(outcome, source.text));
+    });
+  }
+
+  /** A part of a syntax production that matches white space which it never gets, since that is skipped. */
+  skippedWhiteSpace(): Node | undefined {
+    const skipped = [' ', '\t', '\n'].filter((text) => {
+      const lexed = this.lex(text);
+      return lexed.verdict === 'accepted' && lexed.tokens.length === 0;
+    });
+    const isTest = (node: Node): boolean =>
+      node.kind === 'name'
+        ? this.rule(node.name).lexer
+        : node.kind === 'text' || node.kind === 'range';
+    const bodies = [...this.rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
+    return [...nodesBelow(bodies, partsOf)]
+      .filter(isTest)
+      .find((node) =>
+        skipped.some(
+          (text) =>
+            this.running({ text }, undefined, () => this.lexical.matchesWhole(node, 0, 1)) === true,
+        ),
+      );
   }
 
   /** The verdict of `parse` alone, which is quicker. */

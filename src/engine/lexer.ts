@@ -51,12 +51,28 @@ function syntaxNodes(rules: Rules): Node[] {
 function usedTokens({ rules }: Resolved): Node[] {
   const found = new Map<unknown, Node>();
   for (const node of syntaxNodes(rules)) {
-    if (node.kind === 'text') found.set(`\`${node.text}`, node);
+    if (node.kind === 'text') found.set(`${node.anyCase ? '~' : ''}\`${node.text}`, node);
     else if (node.kind === 'range' || node.kind === 'property') found.set(node, node);
     else if (node.kind === 'name' && rules.get(node.name)?.lexer) found.set(node.name, node);
   }
   // That a token was cut does not mean that this one use of it matched.
   return Array.from(found.values(), (node) => ({ ...node, sources: [] }));
+}
+
+/** Each character is a token. */
+export function characterLexer({ cursor }: Recognizers): Lexer {
+  const run = (): Tokens => {
+    const bounds: number[] = [];
+    let at = 0;
+    for (const { length } of cursor.text) bounds.push(at, (at += length));
+    return { bounds };
+  };
+  return {
+    roots: [],
+    skip: nodeOf('', { kind: 'sequence', items: [] }),
+    knowsAllTokens: () => true,
+    run,
+  };
 }
 
 export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Recognizers): Lexer {
@@ -92,6 +108,8 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
 
   const failure = (at: number, tried: readonly Way[]): Rejection => {
     const trace = lexical.trace(at, tried);
+    const excepted = trace.excepted(cursor.text);
+    if (excepted) return excepted;
     const place = characterAt(cursor.text, trace.furthest);
     if (trace.furthest > at)
       return unexpected(cursor.text, place, {

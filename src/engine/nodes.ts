@@ -14,7 +14,7 @@ export interface Gap {
 }
 
 export type Shape =
-  | { kind: 'text'; text: string }
+  | { kind: 'text'; text: string; anyCase?: boolean }
   | { kind: 'range'; from: number; to: number }
   | { kind: 'property'; pattern: RegExp }
   /** One character in a lexer production, and one token in the others. */

@@ -17,11 +17,22 @@ export interface InProgress {
   start: number;
 }
 
+/** A production that matches a span in two ways, and that is the smallest such of its name in the text. */
+export interface Ambiguity extends Span {
+  production: string;
+  /** The number of spans that it matches in two ways. */
+  count: number;
+  /** A part that both have is one step, with `token` set and nothing below it. */
+  trees: [Step[], Step[]];
+}
+
 export interface Acceptance {
   verdict: 'accepted';
   /** One derivation, if it was asked for, and whether the text has others. */
   derivation?: Step[];
   ambiguous?: boolean;
+  /** If they were asked for, and the text is not too large to keep its derivations. */
+  ambiguities?: Ambiguity[];
 }
 
 /** The span is the furthest place that any derivation reached. */
@@ -55,6 +66,17 @@ export function unexpected(
     : `\`${shown.trimEnd()}\``;
   const message = found === '' ? 'The text ends too early.' : `Unexpected ${what}.`;
   return { verdict: 'rejected', start, end, message, ...details };
+}
+
+/** A rejection of a span that `owner` would match but for its "except". */
+export function excepted(
+  text: string,
+  span: Span,
+  owner: string,
+  inProgress: InProgress[],
+): Rejection {
+  const rejection = unexpected(text, span, { expected: [], inProgress });
+  return { ...rejection, message: `${rejection.message} It is excepted from ${owner}.` };
 }
 
 export function characterAt(text: string, start: number): Span {

@@ -1,5 +1,5 @@
 // The lexer productions, compiled twice over one cursor: to run, and to be watched while they run.
-import { lazy } from '../base/collections.js';
+import { lazy, memoize } from '../base/collections.js';
 import type { Expression } from '../grammar/ast.js';
 import { type Beginnings, beginnings } from './peg/first-characters.js';
 import {
@@ -27,6 +27,9 @@ export class Recognizers {
   private readonly observer = new PegTrace(this.cursor);
   private readonly watched: () => Peg;
   private readonly marked = new WeakMap<Set<Expression>, Map<Node, Set<string>>>();
+  private readonly alternativesOf = memoize((root: Node) =>
+    this.branchesOf(root).map(({ node }) => node),
+  );
 
   constructor(private readonly rules: Rules) {
     this.first = beginnings(rules);
@@ -65,6 +68,14 @@ export class Recognizers {
 
   matchPrefix(node: Node, start: number, end: number): number {
     return this.within(end, () => this.peg.prefix(node)(start));
+  }
+
+  /** Where each top-level alternative ends that takes some text from `start` on. */
+  prefixesOf(node: Node, start: number): number[] {
+    const ends = this.alternativesOf(node).map((each) =>
+      this.matchPrefix(each, start, this.cursor.end),
+    );
+    return ends.filter((end, index) => end > start && ends.indexOf(end) === index);
   }
 
   /** Tries each branch at one place. */
@@ -124,6 +135,8 @@ export class Recognizers {
   reject(node: Node & { kind: 'name' }, end: number): Rejection {
     const trace = this.within(end, () => this.trace(0, this.branchesOf(node)));
     const text = this.cursor.text.slice(0, end);
+    const excepted = trace.excepted(text);
+    if (excepted) return excepted;
     const matched = trace.matches.reduce((most, match) => Math.max(most, match.end), -1);
     const expected = matched > trace.furthest ? [] : trace.expected();
     if (matched >= trace.furthest) expected.push('the end of the text');

@@ -1,9 +1,10 @@
 // Turns productions and their bindings into rules that can be run.
+import { reachable } from '../grammar/reachable.js';
 import type { Span } from '../base/span.js';
 import type { Expression, Production } from '../grammar/ast.js';
 import { codePointOf } from '../grammar/parse-atoms.js';
 import { printExpression } from '../grammar/print.js';
-import { isLayout, unwrap } from '../grammar/walk.js';
+import { childrenOf, isLayout, unwrap } from '../grammar/walk.js';
 import type { Bindings, Conditions } from './bindings.js';
 import { type Node, nodeOf, type Rule, type Rules, type Shape } from './nodes.js';
 import { readSuffix, unboundProse } from './notes.js';
@@ -18,12 +19,14 @@ export interface Resolved {
   rules: Rules;
   /** The node for an expression of the bindings. */
   resolve(expression: Expression): Node;
+  ignoresCase(terminal: string): boolean;
 }
 
 interface Scope {
   owner: string;
   bindings: Bindings;
   isProduction(name: string): boolean;
+  ignoresCase(terminal: string): boolean;
   /** Whether spans count in the owner's grammar block. */
   inBook: boolean;
 }
@@ -60,7 +63,11 @@ function shapeOf(expression: Expression, scope: Scope): Shape | Node {
   const inner = (part: Expression): Node => convert(part, scope);
   switch (expression.kind) {
     case 'terminal':
-      return { kind: 'text', text: expression.text };
+      return {
+        kind: 'text',
+        text: expression.text,
+        ...(scope.ignoresCase(expression.text) && { anyCase: true }),
+      };
     case 'unicode':
       return { kind: 'text', text: String.fromCodePoint(codePointOf(expression) ?? 0) };
     case 'range': {
@@ -181,6 +188,22 @@ function bodyOf(written: Expression, scope: Scope): Node {
   return { ...nodeOf(scope.owner, { kind: 'choice', items }), sources: [written] };
 }
 
+/** Tells the terminals that the bindings list, directly or through names. */
+function caseTest(
+  { ignoreCase }: Bindings,
+  bodyOf: (name: string) => Expression | undefined,
+): Scope['ignoresCase'] {
+  const hasCases = (text: string): boolean => text.toLowerCase() !== text.toUpperCase();
+  if (typeof ignoreCase !== 'object') return (text) => !!ignoreCase && hasCases(text);
+  const parts = reachable([ignoreCase], (part) =>
+    part.kind === 'nonterminal' ? [bodyOf(part.name) ?? part] : childrenOf(part),
+  );
+  const words = new Set(
+    [...parts].map((part) => part.kind === 'terminal' && part.text.toLowerCase()),
+  );
+  return (text) => words.has(text.toLowerCase()) && hasCases(text);
+}
+
 /** The first production of a name counts. */
 export function resolveRules(definitions: readonly Definition[], bindings: Bindings): Resolved {
   const written = new Map<string, { body: Expression; lexer: boolean; inBook: boolean }>();
@@ -191,14 +214,21 @@ export function resolveRules(definitions: readonly Definition[], bindings: Bindi
   for (const [name, body] of bindings.supply ?? [])
     if (!written.has(name)) written.set(name, { body, lexer: true, inBook: false });
   const isProduction = (name: string): boolean => written.has(name);
+  const ignoresCase = caseTest(bindings, (name) => written.get(name)?.body);
   const rules = new Map<string, Rule>();
   for (const [name, { body, lexer, inBook }] of written) {
-    const scope = { owner: name, bindings, isProduction, inBook };
-    rules.set(name, { name, lexer, body: bodyOf(body, scope) });
+    const scope = { owner: name, bindings, isProduction, ignoresCase, inBook };
+    const conditions = bindings.conditions?.get(name) ?? {};
+    rules.set(name, {
+      name,
+      lexer,
+      body: restricted(bodyOf(body, scope), conditions, { ...scope, inBook: false }),
+    });
   }
   return {
     rules,
     resolve: (expression) =>
-      convert(expression, { owner: '', bindings, isProduction, inBook: false }),
+      convert(expression, { owner: '', bindings, isProduction, ignoresCase, inBook: false }),
+    ignoresCase,
   };
 }

@@ -1,6 +1,6 @@
 // A text as the lexer gets it, and the way back to the offsets of the text as it was given.
 import { indexAtOrBefore, type Span } from '../base/span.js';
-import type { Outcome } from './outcome.js';
+import type { Outcome, Step } from './outcome.js';
 
 export interface SourceText {
   text: string;
@@ -23,11 +23,21 @@ export function sourceText(given: string, foldCrlf: boolean): SourceText {
     span,
     restore(outcome) {
       if (text.length === given.length) return outcome;
-      if (outcome.verdict === 'accepted' && outcome.derivation)
+      const moved = (steps: Step[]): Step[] => steps.map((step) => ({ ...step, ...span(step) }));
+      if (outcome.verdict === 'accepted') {
+        const { derivation, ambiguities } = outcome;
         return {
           ...outcome,
-          derivation: outcome.derivation.map((step) => ({ ...step, ...span(step) })),
+          ...(derivation && { derivation: moved(derivation) }),
+          ...(ambiguities && {
+            ambiguities: ambiguities.map((each) => ({
+              ...each,
+              ...span(each),
+              trees: each.trees.map(moved),
+            })),
+          }),
         };
+      }
       if (outcome.verdict !== 'rejected') return outcome;
       const inProgress = outcome.inProgress.map(({ name, start }) => ({
         name,

@@ -8,15 +8,16 @@ import type { Bindings, Conditions, Variant } from '../engine/bindings.js';
 import type { Expression } from '../grammar/ast.js';
 import { parseGrammar } from '../grammar/parse.js';
 import { namesIn } from '../grammar/walk.js';
-import type { BindingsFile } from './bindings-schema.js';
+import type { BindingsFile, SuffixSettings } from './bindings-schema.js';
 
 const MAX_LIKE = 500;
+const FOR_TOKENS = ['skip', 'token', 'preamble', 'keep', 'errors', 'longest-without'] as const;
 
 export function errorAt(file: SourceFile, key: KeyPath, message: string): ConfigError {
   return new ConfigError(tomlPlaces(file).key(key), { message }, key);
 }
 
-function mapOf<T, U>(
+export function mapOf<T, U>(
   table: Record<string, T> | undefined,
   read: (value: T, key: string) => U,
 ): Map<string, U> {
@@ -105,11 +106,39 @@ export function variantsOf(data: BindingsFile, values: Values): Map<string, Vari
   return mapOf(data.variants, (_, name) => read(name, ['variants', name], []));
 }
 
+function conditionsOf(written: SuffixSettings, values: Values, ...path: string[]): Conditions {
+  const read = (key: Exclude<keyof SuffixSettings, 'restates'>): Expression | undefined =>
+    values.optional(written[key], ...path, key);
+  return {
+    except: read('except'),
+    notStartingWith: read('not-starting-with'),
+    notEndingWith: read('not-ending-with'),
+    followedBy: read('followed-by'),
+    notFollowedBy: read('not-followed-by'),
+  };
+}
+
+function checkNoTokens({ tokens = {}, split }: BindingsFile, { file }: Values): void {
+  const own = FOR_TOKENS.find((key) => tokens[key] !== undefined);
+  const key = own ? ['tokens', own] : split && ['split'];
+  if (!key) return;
+  const message = `\`${key.join('.')}\` has no use with \`mode = "characters"\`, where nothing is a token or skipped. Remove it.`;
+  throw errorAt(file, key, message);
+}
+
 export function commonOf(data: BindingsFile, values: Values): Bindings {
   const { start, tokens = {}, split } = data;
   values.names(start === undefined ? [] : [start], 'start');
+  const characters = tokens.mode === 'characters';
+  if (characters) checkNoTokens(data, values);
+  const ignoreCase = tokens['ignore-case'];
   return {
     start,
+    characters: tokens.mode && characters,
+    ignoreCase:
+      typeof ignoreCase === 'string'
+        ? values.expression(ignoreCase, 'tokens', 'ignore-case')
+        : ignoreCase,
     avoid: values.names(data.avoid, 'avoid'),
     foldCrlf: tokens['fold-crlf'],
     preamble: tokens.preamble,
@@ -131,16 +160,12 @@ export function commonOf(data: BindingsFile, values: Values): Bindings {
       throw errorAt(values.file, ['prose', note], message);
     }),
     links: mapOf(data.links, (text, label) => values.expression(text, 'links', label)),
-    suffixes: mapOf(data.suffixes, (suffix, note): Conditions => {
-      const read = (key: keyof typeof suffix): Expression | undefined =>
-        values.optional(suffix[key], 'suffixes', note, key);
-      return {
-        except: read('except'),
-        notStartingWith: read('not-starting-with'),
-        notEndingWith: read('not-ending-with'),
-        followedBy: read('followed-by'),
-        notFollowedBy: read('not-followed-by'),
-      };
+    suffixes: mapOf(data.suffixes, (suffix, note) =>
+      conditionsOf(suffix, values, 'suffixes', note),
+    ),
+    conditions: mapOf(data.conditions, (written, name) => {
+      values.names([name], 'conditions', name);
+      return conditionsOf(written, values, 'conditions', name);
     }),
     fillers: mapOf(data.fillers, (text, name) => (values.names([name], 'fillers', name), text)),
   };

@@ -9,7 +9,14 @@ import { oneLine } from '../engine/describe.js';
 import type { Expression } from '../grammar/ast.js';
 import { examplesOf, runExample } from './examples.js';
 import { filesAt, runFile, variantFinder } from './files.js';
-import { type Location, locate, type Ran, ranOf, type Shown } from './results.js';
+import {
+  type AmbiguityResult,
+  type Location,
+  locate,
+  type Ran,
+  ranOf,
+  type Shown,
+} from './results.js';
 
 export interface AlternativeResult extends Partial<Location> {
   production: string;
@@ -22,6 +29,8 @@ export interface Checked {
   /** The number of alternatives that a text can reach from the start. */
   alternatives: number;
   unused: AlternativeResult[];
+  /** One for each production that some accepted text matches in two ways. */
+  ambiguities: AmbiguityResult[];
 }
 
 /** Told of each piece of work before it is done. */
@@ -32,6 +41,8 @@ export interface CheckOptions {
   paths: readonly string[];
   /** For the files. An example has its own. */
   variant?: string | undefined;
+  /** Whether each of the files must be rejected. */
+  expectRejected?: boolean;
   cache?: Cache;
   progress?: Progress;
 }
@@ -45,7 +56,7 @@ export function alternativeResult(
 
 export function checkGrammar(
   shown: Shown,
-  { paths, variant, cache, progress }: CheckOptions,
+  { paths, variant, expectRejected, cache, progress }: CheckOptions,
 ): Checked {
   const { language, nameOf } = shown;
   const engine = language.engine(variant);
@@ -53,10 +64,19 @@ export function checkGrammar(
   const starts = [undefined, ...named].map((name) => engine.rule(name).body);
   const names = filesAt(language, paths);
   const used = new Set<Expression>();
+  const ambiguous = new Map<string, AmbiguityResult>();
+  const gather = ({ ambiguities = [], ...ran }: Ran): Ran => {
+    for (const found of ambiguities) {
+      const known = ambiguous.get(found.production);
+      const smaller = known && known.text.length <= found.text.length ? known : found;
+      ambiguous.set(found.production, { ...smaller, count: found.count + (known?.count ?? 0) });
+    }
+    return ran;
+  };
 
   const examples = examplesOf(language, cache).map((example, index, all): Ran => {
     progress?.('examples', index, all.length);
-    const outcome = runExample(language, example, { used });
+    const outcome = runExample(language, example, { used, ambiguities: true });
     // A rejection may be in a file that the example includes.
     const { file, start } = example.place(outcome.verdict === 'rejected' ? outcome : undefined);
     const subject = {
@@ -64,13 +84,18 @@ export function checkGrammar(
       ...file.position(start),
       variant: example.variant,
       excuse: example.excuse,
+      mustBeRejected: example.mustFail || undefined,
     };
-    return ranOf(shown, subject, outcome, example.place);
+    return gather(ranOf(shown, subject, outcome, example.place));
   });
   const variantOf = variantFinder(language);
   const files = names.map((file, index): Ran => {
     progress?.('files', index, names.length);
-    return runFile(shown, file, { variant: variant ?? variantOf(file), used });
+    const options = { variant: variant ?? variantOf(file), used, ambiguities: true };
+    const ran = gather(
+      runFile(shown, file, { ...options, notText: expectRejected ? 'rejected' : 'skipped' }),
+    );
+    return expectRejected ? { result: { ...ran.result, mustBeRejected: true } } : ran;
   });
 
   const reachable = alternativesAmong(
@@ -83,5 +108,6 @@ export function checkGrammar(
     files,
     alternatives: reachable.length,
     unused: unused.map((each) => alternativeResult(shown, each)),
+    ambiguities: [...engine.rules.keys()].flatMap((name) => ambiguous.get(name) ?? []),
   };
 }

@@ -5,6 +5,7 @@ import { parseBookToml } from '../book/config/config.js';
 import type { Place } from '../book/source.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Wanted } from '../engine/parser.js';
+import { sourceText } from '../engine/source-text.js';
 import { shift } from '../markdown/nodes.js';
 import { valueAt } from '../book/toml/value.js';
 import type { ExampleSettings } from './bindings-schema.js';
@@ -20,6 +21,8 @@ export interface Example {
   variant: string | undefined;
   /** The word on its fence that says that it need not be valid. */
   excuse: string | undefined;
+  /** Whether that word says that it must not be. */
+  mustFail: boolean;
   /** Where a span of `text` is written. Without one, the opening fence. */
   place(span?: Span): Place;
 }
@@ -43,7 +46,13 @@ function exampleOf(
   tagged: string | undefined,
 ): Example {
   const { before = '', after = '' } = settings;
-  const { words, value, shifts, start } = block;
+  const { words, shifts, start } = block;
+  // A chapter means the same with either line ending.
+  const folded = sourceText(block.value, true);
+  const value = folded.text;
+  const wordAmong = (tags: readonly string[] = []): string | undefined =>
+    words.find((word) => tags.some((tag) => `${word}-`.startsWith(`${tag}-`)));
+  const failure = wordAmong(settings['must-fail']);
   const inBlock = (offset: number): number =>
     Math.max(0, Math.min(offset - before.length, value.length));
   return {
@@ -51,13 +60,12 @@ function exampleOf(
     text: before + unhidden(value, settings.hidden) + after,
     code: { start: before.length, end: before.length + value.length },
     variant: tagged,
-    excuse: words.find((word) =>
-      settings['may-fail']?.some((tag) => `${word}-`.startsWith(`${tag}-`)),
-    ),
+    excuse: failure ?? wordAmong(settings['may-fail']),
+    mustFail: failure !== undefined,
     place: (span) =>
       page.place(
         span && value !== ''
-          ? shift(shifts, { start: inBlock(span.start), end: inBlock(span.end) })
+          ? shift(shifts, folded.span({ start: inBlock(span.start), end: inBlock(span.end) }))
           : { start, end: start + 3 },
       ),
   };

@@ -16,6 +16,8 @@ const MAX_BYTES = 8 << 20;
 
 export interface RunOptions extends ParseOptions {
   variant?: string | undefined;
+  /** What to make of bytes that are not UTF-8. By default, they cannot be run. */
+  notText?: 'rejected' | 'skipped' | undefined;
 }
 
 /** What a path says that leads nowhere: through a file, or round a circle of links. */
@@ -91,8 +93,13 @@ function tooLarge(file: string): Ran {
 
 export function runBytes(shown: Shown, file: string, bytes: Buffer, options: RunOptions): Ran {
   if (bytes.length > MAX_BYTES) return tooLarge(file);
-  if (!isUtf8(bytes))
-    return notRun(file, 'cannot-run', 'The text is not valid UTF-8. Save it as UTF-8.');
+  if (!isUtf8(bytes)) {
+    const { notText } = options;
+    const message = 'The text is not valid UTF-8.';
+    if (notText === 'rejected') return { result: { file, verdict: 'rejected', message } };
+    const { result } = notRun(file, 'cannot-run', `${message} Save it as UTF-8.`);
+    return { result: notText ? { ...result, skipped: true } : result };
+  }
   const text = bytes.toString();
   const source = sourceFile(file, text);
   const mark = text.length - source.text.length;

@@ -3,7 +3,7 @@ import type { Span } from '../base/span.js';
 import { codeFrame } from '../book/code-frame.js';
 import type { Place } from '../book/source.js';
 import type { Gap } from '../engine/nodes.js';
-import type { Outcome, Rejection, Verdict } from '../engine/outcome.js';
+import type { Ambiguity, Outcome, Rejection, Step, Verdict } from '../engine/outcome.js';
 import type { AnyLanguage } from './language.js';
 
 export interface Location {
@@ -19,6 +19,28 @@ export interface GapResult extends Partial<Location> {
   add?: string | undefined;
 }
 
+/** A node of a derivation. It ends before `endColumn`. */
+export interface TreeNode {
+  depth: number;
+  name: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text?: string | undefined;
+}
+
+/** A production that matches a text in two ways. Its own location is that of its definition. */
+export interface AmbiguityResult extends Partial<Location> {
+  production: string;
+  /** The number of places at which it does so. */
+  count: number;
+  /** The smallest of them, and where that stands. */
+  text: string;
+  at: Location;
+  trees: TreeNode[][];
+}
+
 /** As `--format json` prints it. The line and column are those of a rejection, or of an example. */
 export interface GrammarResult {
   file: string;
@@ -32,15 +54,32 @@ export interface GrammarResult {
   inProgress?: ({ name: string } & Partial<Location>)[];
   gaps?: GapResult[];
   ambiguous?: boolean | undefined;
-  derivation?: { depth: number; name: string; line: number; column: number; text?: string }[];
+  derivation?: TreeNode[];
   /** For an example: the word on its fence that says that it need not be valid. */
   excuse?: string | undefined;
+  /** Its acceptance is a failure. */
+  mustBeRejected?: true | undefined;
+  /** It is not text, and has no bearing on the exit status. */
+  skipped?: true;
 }
 
 /** A result, and for a rejection, its line with carets under the place. */
 export interface Ran {
   result: GrammarResult;
-  frame?: string;
+  frame?: string | undefined;
+  ambiguities?: AmbiguityResult[] | undefined;
+}
+
+/** What a result means for the command. A rejection that a fence allows is `excused`. */
+export function standingOf({
+  result,
+}: Ran): 'passed' | 'excused' | 'failed' | 'undecided' | 'skipped' {
+  const { verdict, mustBeRejected, excuse, skipped } = result;
+  if (skipped) return 'skipped';
+  if (verdict === 'accepted') return mustBeRejected ? 'failed' : 'passed';
+  if (verdict !== 'rejected') return 'undecided';
+  if (mustBeRejected) return 'passed';
+  return excuse === undefined ? 'failed' : 'excused';
 }
 
 /** A book's language, and how to name the book's files. */
@@ -82,6 +121,45 @@ function openToken(
   return open ? ` This ${open.name} begins on line ${lineOf(open.start)}.` : '';
 }
 
+/** A slice would keep the whole file in memory, which a round through bytes does not. */
+function copy(text: string): string {
+  return Buffer.from(text).toString();
+}
+
+function treeOf(steps: readonly Step[], placeOf: (span: Span) => Place): TreeNode[] {
+  return steps.map((step) => {
+    const { file, start, end } = placeOf(step);
+    const { line: endLine, column: endColumn } = file.position(end);
+    const text = step.token ? file.text.slice(start, end) : undefined;
+    return {
+      depth: step.depth,
+      name: step.name,
+      ...file.position(start),
+      endLine,
+      endColumn,
+      text,
+    };
+  });
+}
+
+function ambiguityResult(
+  shown: Shown,
+  name: string,
+  ambiguity: Ambiguity,
+  placeOf: (span: Span) => Place,
+): AmbiguityResult {
+  const { production, count, trees } = ambiguity;
+  const { file, start, end } = placeOf(ambiguity);
+  return {
+    production,
+    ...locate(shown, production),
+    count,
+    text: file.text.slice(start, end),
+    at: { file: name, ...file.position(start) },
+    trees: trees.map((steps) => treeOf(steps, placeOf)),
+  };
+}
+
 /** `placeOf` finds a span of the text that was run. */
 export function ranOf(
   shown: Shown,
@@ -93,19 +171,17 @@ export function ranOf(
   const head = { file, verdict: outcome.verdict, ...rest };
   switch (outcome.verdict) {
     case 'accepted': {
-      const derivation = outcome.derivation?.map((step) => {
-        const { file: source, start, end } = placeOf(step);
-        const text = step.token ? source.text.slice(start, end) : undefined;
-        return { depth: step.depth, name: step.name, ...source.position(start), text };
-      });
-      return { result: derivation ? { ...head, ambiguous: outcome.ambiguous, derivation } : head };
+      const { ambiguous } = outcome;
+      const derivation = outcome.derivation && treeOf(outcome.derivation, placeOf);
+      const ambiguities = outcome.ambiguities?.map((each) =>
+        ambiguityResult(shown, file, each, placeOf),
+      );
+      return { result: derivation ? { ...head, ambiguous, derivation } : head, ambiguities };
     }
     case 'rejected': {
       const { expected } = outcome;
       const place = placeOf(outcome);
       const inProgress = outcome.inProgress.map(({ name }) => ({ name, ...locate(shown, name) }));
-      // A slice would keep the whole file in memory, which a round through bytes does not.
-      const copy = (text: string): string => Buffer.from(text).toString();
       const frame = copy(codeFrame(place));
       const position = place.file.position(place.start);
       const message = copy(outcome.message) + openToken(shown, outcome, placeOf);

@@ -1,17 +1,31 @@
 // The results of running a grammar, as lines for a terminal.
-import { groupBy, plural } from '../base/collections.js';
+import { groupBy } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
 import { parseBookToml } from '../book/config/config.js';
 import { valueAt } from '../book/toml/value.js';
-import type { Checked } from './check.js';
+import { describeNode } from '../engine/describe.js';
 import type { AnyLanguage } from './language.js';
-import type { GapResult, GrammarResult, Location, Ran } from './results.js';
+import {
+  type GapResult,
+  locate,
+  type Location,
+  type Ran,
+  type Shown,
+  type TreeNode,
+} from './results.js';
 
 const MAX_EXPECTED = 16;
 const MAX_INDENT = 40;
 
 export function lines(all: readonly string[]): string {
   return all.map((line) => `${printable(line)}\n`).join('');
+}
+
+/** A text as it is if that shows all of it on one line, or else with escapes. */
+export function quoted(text: string): string {
+  return text !== '' && !/[\n\t]/.test(text) && printable(text).trim() === text
+    ? text
+    : JSON.stringify(text);
 }
 
 export function where({ file, line }: Partial<Location>): string {
@@ -57,7 +71,7 @@ export function gapsText(language: AnyLanguage, gaps: readonly GapResult[]): str
 }
 
 /** A production whose only child is the next line shares its line with that child. */
-function treeText(steps: NonNullable<GrammarResult['derivation']>): string {
+export function treeRows(steps: readonly TreeNode[]): string[] {
   const children = new Map<number, number>();
   const open: number[] = [];
   for (const [index, { depth }] of steps.entries()) {
@@ -67,7 +81,7 @@ function treeText(steps: NonNullable<GrammarResult['derivation']>): string {
   }
   const indents: number[] = [1];
   let line = '';
-  const rows = steps.flatMap(({ depth, name, text }, index) => {
+  return steps.flatMap(({ depth, name, text }, index) => {
     const indent = indents[depth] ?? 1;
     const isChain = children.get(index) === 1;
     indents[depth + 1] = isChain ? indent : indent + 1;
@@ -79,7 +93,6 @@ function treeText(steps: NonNullable<GrammarResult['derivation']>): string {
     line = '';
     return [row];
   });
-  return lines(rows);
 }
 
 export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): string {
@@ -105,56 +118,18 @@ export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): 
     lines(inProgress.map((production) => `  In ${production.name} (${where(production)})`)),
     lines(isOtherVariant ? [`  It was read in the variant ${variant}.`] : []),
     gapsText(language, result.gaps ?? []),
-    derivation ? treeText(derivation) : '',
+    lines(treeRows(derivation ?? [])),
   ].join('');
 }
 
-export function isExcused({ result }: Ran): boolean {
-  return result.verdict === 'rejected' && result.excuse !== undefined;
-}
-
-function tally(noun: string, all: readonly Ran[]): string {
-  const groups = groupBy(all, (ran) =>
-    isExcused(ran) ? 'rejected as their fences allow' : ran.result.verdict,
-  );
-  const counts = Array.from(groups, ([verdict, { length }]) => `${length} ${verdict}`);
-  return `${plural(all.length, noun)}: ${counts.join(', ')}.`;
-}
-
-export function checkText(
-  language: AnyLanguage,
-  { examples, files, alternatives, unused }: Checked,
-): string {
-  const all = [...examples, ...files];
-  const unusedRows = Array.from(
-    groupBy(unused, ({ production }) => production),
-    ([name, own]) => {
-      return `  ${where(own[0] ?? {})}: ${name} -> ${own.map(({ alternative }) => alternative).join(' | ')}`;
-    },
-  );
-  const excused = all
-    .filter(isExcused)
-    .map(({ result: { file, line, column, message, excuse } }) => {
-      return `${file}:${line}:${column}: rejected, as \`${excuse}\` allows: ${message}`;
-    });
-  // One note that is not bound can stop every example.
-  const told = new Set<string>();
-  const isNews = (gap: GapResult): boolean => told.size < told.add(JSON.stringify(gap)).size;
-  const failures = all
-    .filter((ran) => ran.result.verdict !== 'accepted' && !isExcused(ran))
-    .map(({ result, frame }) =>
-      resultText(language, { result: { ...result, gaps: result.gaps?.filter(isNews) }, frame }),
-    );
-  const summary = [
-    ...(examples.length > 0 ? [tally('example', examples)] : []),
-    ...(files.length > 0 ? [tally('file', files)] : []),
-    `They use ${alternatives - unused.length} of ${plural(alternatives, 'alternative')}.`,
-  ];
-  const sections = [
-    lines(unused.length > 0 ? ['No accepted text uses these alternatives:', ...unusedRows] : []),
-    lines(excused),
-    ...failures,
-    lines(summary),
-  ];
-  return sections.filter(Boolean).join('\n');
+/** For a grammar that looks as if it were written over characters, and whose bindings do not say. */
+export function modeAdvice(shown: Shown): string | undefined {
+  const { bindings, shipped } = shown.language;
+  const node =
+    shipped || bindings?.common.characters !== undefined
+      ? undefined
+      : shown.language.engine().skippedWhiteSpace();
+  if (!node) return undefined;
+  const place = where(locate(shown, node.owner));
+  return `${place}: ${describeNode(node)} in ${node.owner} matches white space, which is skipped between tokens and never reaches it. If the grammar has no tokens, set \`mode = "characters"\` under [tokens] in its bindings. Otherwise set \`tokens.skip\`, or \`mode = "tokens"\`.`;
 }

@@ -1,8 +1,11 @@
 // Checks a whole grammar for names that are not defined, and for wrong roots.
+import { append } from '../base/collections.js';
 import { type Diagnosis, guessing, writing } from '../base/diagnosis.js';
 import type { Span } from '../base/span.js';
 import type { Guess } from '../base/suggest.js';
 import type { Production } from './ast.js';
+import { exceptedBy } from './except.js';
+import { reachable } from './reachable.js';
 import { namesIn, walk } from './walk.js';
 
 export interface GrammarFault extends Span, Diagnosis {
@@ -14,12 +17,22 @@ export function nameSpan({ name, nameStart }: Production): Span {
   return { start: nameStart, end: nameStart + name.length };
 }
 
-/** Checks a whole grammar. Productions of the same name count as one. */
-export function analyseGrammar(productions: readonly Production[], guess: Guess): GrammarFault[] {
+/**
+ * Checks a whole grammar. Productions of the same name count as one. `bound` are the productions that
+ * the bindings use. Without it, neither they nor an "except" make a use, as for the Rust tool.
+ */
+export function analyseGrammar(
+  productions: readonly Production[],
+  guess: Guess,
+  bound?: readonly string[],
+): GrammarFault[] {
   const uses = new Map<string, string[]>();
   for (const { name, body } of productions)
     uses.set(name, [...(uses.get(name) ?? []), ...namesIn(body)]);
-  return [...undefinedNames(productions, uses, guess), ...wrongRoots(productions, uses)];
+  return [
+    ...undefinedNames(productions, uses, guess),
+    ...wrongRoots(productions, uses, bound ? usedAnyhow(productions, uses, bound) : new Set()),
+  ];
 }
 
 function undefinedNames(
@@ -63,9 +76,29 @@ function undefinedNames(
   return faults;
 }
 
+/** What the roots and the bindings reach, also through an "except". */
+function usedAnyhow(
+  productions: readonly Production[],
+  uses: ReadonlyMap<string, string[]>,
+  bound: readonly string[],
+): Set<string> {
+  const excepted = new Map<string, string[]>();
+  for (const { name, body } of productions)
+    walk(body, (node) => {
+      const items = node.kind === 'annotated' ? exceptedBy(node.suffix?.text ?? '') : undefined;
+      for (const item of items ?? []) if ('name' in item) append(excepted, name, item.name);
+    });
+  const roots = productions.flatMap(({ name, root }) => (root ? name : []));
+  return reachable([...roots, ...bound], (name) => [
+    ...(uses.get(name) ?? []),
+    ...(excepted.get(name) ?? []),
+  ]);
+}
+
 function wrongRoots(
   productions: readonly Production[],
   uses: ReadonlyMap<string, string[]>,
+  used: ReadonlySet<string>,
 ): GrammarFault[] {
   // Two roots for each name are enough to tell whether a root other than itself reaches it.
   const reachedFrom = new Map<string, string[]>();
@@ -83,7 +116,7 @@ function wrongRoots(
     const roots = reachedFrom.get(name);
     const other = root ? roots?.find((from) => from !== name) : undefined;
     const where = { production, ...nameSpan(production) };
-    if (!roots) {
+    if (!roots && !used.has(name)) {
       return [
         {
           id: 'grammar-unreachable',

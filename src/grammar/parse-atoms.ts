@@ -112,7 +112,13 @@ function boundsOf(text: string, fail: (message: string) => never): Bounds {
 
 /** Wraps `body` in the quantifier that follows it, if there is one. */
 export function parseQuantifier(scanner: Scanner, body: Expression): Expression {
+  // The Reference wrote `X ?` for a while, and the meaning is plain.
+  const gap = scanner.match(/[ \t]+(?=[?*+](?:[\s)|]|$))/y);
   const at = scanner.offset;
+  if (gap) {
+    const message = `\`${scanner.peek()}\` must directly follow what it repeats. Remove the space, or for the character, put it in backticks.`;
+    scanner.errors.push({ message, start: at, end: at + 1 });
+  }
   const repeat = (quantifier: string, bounds: Bounds): Repeat => ({
     kind: 'repeat',
     body,

@@ -1,4 +1,5 @@
 import type { Expression, Note } from './ast.js';
+import { adviceInExpression } from './other-notations.js';
 import { parseCharset, parseQuantifier, parseSymbol } from './parse-atoms.js';
 import type { Scanner } from './scanner.js';
 import { isLayout } from './walk.js';
@@ -122,6 +123,8 @@ function unexpected(rest: string): string {
   if (rest.startsWith('->'))
     return 'Unexpected `->`. Start each production at the beginning of a line.';
   const [character] = rest;
+  const advice = adviceInExpression(rest);
+  if (advice) return `Unexpected \`${character}\`. ${advice}`;
   if (character === undefined || /\s/.test(character))
     return 'An expression is missing here. Add it, with no space before it.';
   if ('?*+{'.includes(character))

@@ -1,5 +1,6 @@
 import type { Span } from '../base/span.js';
 import type { Expression, Grammar, GrammarError, Note, Production } from './ast.js';
+import { adviceAfterName, adviceAtLine } from './other-notations.js';
 import { parseChoice, parseComment } from './parse-expression.js';
 import { NAME, Scanner, SyntaxFault } from './scanner.js';
 
@@ -7,7 +8,7 @@ import { NAME, Scanner, SyntaxFault } from './scanner.js';
 export function parseGrammar(text: string): Grammar {
   const grammar: Grammar = { productions: [], errors: [] };
   for (const span of splitProductions(text)) {
-    const scanner = new Scanner(text.slice(span.start, span.end), span.start);
+    const scanner = new Scanner(text.slice(span.start, span.end), span.start, grammar.errors);
     const production = recover(grammar.errors, () =>
       parseProduction(scanner, span, grammar.errors),
     );
@@ -58,14 +59,16 @@ function parseProduction(scanner: Scanner, span: Span, errors: GrammarError[]): 
   const name =
     scanner.match(NAME)?.[0] ??
     scanner.fail(
-      'Expected `Name -> ...` at the start of this line. To continue the production above, indent the line and leave no blank line before it.',
+      adviceAtLine(scanner.rest) ??
+        'Expected `Name -> ...` at the start of this line. To continue the production above, indent the line and leave no blank line before it.',
     );
   const hasArrow = scanner.match(/[ \t]*->/y) !== null;
   const { offset: start, rest } = scanner;
   const body = recover(errors, () => {
     if (!hasArrow)
       scanner.fail(
-        `Expected \` -> \` after \`${name}\`. To continue the production above, indent the line.`,
+        adviceAfterName(rest) ??
+          `Expected \` -> \` after \`${name}\`. To continue the production above, indent the line.`,
       );
     const expression = parseChoice(scanner, 0);
     if (scanner.peek() !== '')

@@ -17,6 +17,8 @@ export class Scanner {
   constructor(
     private readonly text: string,
     private readonly base: number,
+    /** Takes the faults after which the production can still be read. */
+    readonly errors: GrammarError[],
   ) {}
 
   get offset(): number {

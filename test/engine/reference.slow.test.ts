@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { lazy } from '../../src/base/collections.js';
 import { checkGrammar } from '../../src/grammar-runner/check.js';
-import { gapResults } from '../../src/grammar-runner/results.js';
-import { gapsText, isExcused } from '../../src/grammar-runner/text.js';
+import { gapResults, standingOf } from '../../src/grammar-runner/results.js';
+import { gapsText } from '../../src/grammar-runner/text.js';
 import { hasCorpus } from '../support/tools.js';
 import { accepted, languageIn, referenceSnapshot } from './support.js';
 
@@ -29,9 +29,7 @@ describe.skipIf(!hasCorpus())('the Reference', { timeout: 120_000 }, () => {
       { paths: [] },
     );
     expect(examples.length).toBeGreaterThan(700);
-    expect(examples.filter((ran) => ran.result.verdict !== 'accepted' && !isExcused(ran))).toEqual(
-      [],
-    );
+    expect(examples.filter((ran) => !['passed', 'excused'].includes(standingOf(ran)))).toEqual([]);
   });
 
   test.each([
@@ -39,6 +37,12 @@ describe.skipIf(!hasCorpus())('the Reference', { timeout: 120_000 }, () => {
     ['t.0.1. f(); |a||b| a;', 't.1e3;'],
     ['let Some(x) = f() else { return };', 'let Some(x) = S { a } else { return };'],
     ['let x = (a && b) else { return };', 'let x = a && b else { return };'],
+    ['(a == b) == c;', 'a == b == c;'],
+    ['(..) % x;', '.. % x;'],
+    ['match a {}.f() / 2;', 'match a {} / 2;'],
+    ['if a == (S { b: 1 }) {}', 'if a == S { b: 1 } {}'],
+    ['let A = || a && b else { return };', 'let A = a || b else { return };'],
+    ['m!{}.f() / 2;', 'm!{} / 2;'],
     ['if (S {}) {}', 'for x in S { a: 1 } {}'],
     ["'\\u{10_FFFF}'; '\\u{D7FF}';", "'\\u{11_0000}';"],
     ["'\\u{E000}';", "'\\u{0d_800}';"],

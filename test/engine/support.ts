@@ -25,6 +25,21 @@ export function engineOf(grammar: string, toml = '', variant?: string): Engine {
 export const accepted = (engine: Engine, texts: string[], start?: string) =>
   texts.filter((text) => engine.parse(text, { start }).verdict === 'accepted');
 
+/** The text of a derivation, with parentheses around each production that has several parts. */
+export function bracketed(engine: Engine, text: string): string {
+  const outcome = engine.parse(text, { tree: true });
+  if (outcome.verdict !== 'accepted') return outcome.verdict;
+  const steps = [...outcome.derivation!];
+  const next = (): string => {
+    const { depth, token, start, end } = steps.shift()!;
+    const parts: string[] = [];
+    while (steps[0] && steps[0].depth > depth) parts.push(next());
+    if (token) return text.slice(start, end);
+    return parts.length === 1 ? parts[0]! : `(${parts.join(' ')})`;
+  };
+  return next() + (outcome.ambiguous ? ' or another' : '');
+}
+
 export const SUMS = `
   @root Sum -> Sum \`+\` Term | Term
   Term -> NUMBER | NAME _except \`if\`_ | \`(\` Sum \`)\`

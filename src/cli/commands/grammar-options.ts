@@ -3,8 +3,8 @@ import type { Cache } from '../../base/cache.js';
 import { InputError } from '../../base/errors.js';
 import { readBookCode } from '../../grammar-runner/book-code.js';
 import { openLanguage } from '../../grammar-runner/language.js';
-import type { Ran, Shown } from '../../grammar-runner/results.js';
-import { isExcused } from '../../grammar-runner/text.js';
+import { type Ran, type Shown, standingOf } from '../../grammar-runner/results.js';
+import { modeAdvice } from '../../grammar-runner/text.js';
 import { locateOneBook } from '../../book/locate.js';
 import { onDisk } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
@@ -42,17 +42,18 @@ export function openGrammar(
     store: snapshot.store,
     dataDirectory: settings.dataDirectory,
   });
+  const shown = { language, nameOf: namer(workspace) };
+  const advice = modeAdvice(shown);
+  if (advice !== undefined) settings.notice(advice);
   return {
-    shown: { language, nameOf: namer(workspace) },
+    shown,
     cache: snapshot.services.cache,
     close: workspace.close,
   };
 }
 
 export function statusOf(all: readonly Ran[]): number {
-  const verdicts = new Set(
-    all.filter((ran) => !isExcused(ran)).map(({ result }) => result.verdict),
-  );
-  if (verdicts.has('cannot-run') || verdicts.has('gave-up')) return EXIT.couldNotRun;
-  return verdicts.has('rejected') ? EXIT.findings : EXIT.clean;
+  const standings = new Set(all.map(standingOf));
+  if (standings.has('undecided')) return EXIT.couldNotRun;
+  return standings.has('failed') ? EXIT.findings : EXIT.clean;
 }

@@ -1,5 +1,6 @@
 // Each syntax production as an automaton with one state for each symbol that is written in it.
 // A symbol here always takes a token: one that can be empty is stepped over instead.
+import type { Bindings } from '../bindings.js';
 import { ALWAYS, NEVER } from './emptiness.js';
 import { branchesOf, type Node, nodeOf, type NodeOf, type Rules } from '../nodes.js';
 
@@ -27,9 +28,13 @@ export interface Nonterminal {
   body: Node;
   /** What each match of it has to pass. */
   except: NodeOf<'except'> | undefined;
+  /** If not, every match of it takes a token. */
+  mayBeEmpty: boolean;
   entries: Edge[];
   /** The states that it is the symbol of. */
   states: State[];
+  /** The states of its own body. */
+  own: State[];
   /** The symbols that it can end with. */
   lasts: Nonterminal[];
 }
@@ -83,10 +88,16 @@ function connect(from: readonly Edge[], to: readonly Edge[]): void {
   }
 }
 
+/** The same for each use of a terminal or a name. */
+export function terminalKey(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  return node.kind === 'text' ? `${node.anyCase ? '~' : ''}\`${node.text}` : undefined;
+}
+
 export function buildAutomaton(
   rules: Rules,
   emptinessOf: (node: Node) => number,
-  splitIn: readonly string[],
+  { split, characters }: Bindings,
 ): Automaton {
   const states: State[] = [];
   const nonterminals: Nonterminal[] = [];
@@ -100,16 +111,18 @@ export function buildAutomaton(
       name,
       body,
       except,
+      mayBeEmpty: emptinessOf(body) !== NEVER,
       entries: [],
       states: [],
+      own: [],
       lasts: [],
     };
     nonterminals.push(made);
     return made;
   };
   const terminalOf = (node: Node): Terminal => {
-    const splits = splitIn.includes(node.owner);
-    const written = node.kind === 'text' ? `\`${node.text}` : node.kind === 'name' && node.name;
+    const splits = split?.in.includes(node.owner) ?? false;
+    const written = terminalKey(node);
     const key = written ? `${splits} ${written}` : node;
     const found = terminals.get(key) ?? {
       id: terminals.size,
@@ -144,6 +157,7 @@ export function buildAutomaton(
         previous: [],
       };
       states.push(to);
+      owner.own.push(to);
       (terminal ?? symbol)?.states.push(to);
       return { first: [{ to, guards: undefined }], last: [{ to, guards: undefined }] };
     };
@@ -187,7 +201,7 @@ export function buildAutomaton(
         if (!operands.has(node.body)) operands.set(node.body, nonterminal(node.body));
         return { first: [], last: [] };
       case 'except':
-        if (!node.ending && isOneToken(node.body) && isOneToken(node.other))
+        if (!characters && !node.ending && isOneToken(node.body) && isOneToken(node.other))
           return leaf(terminalOf(node));
         operands.set(node.other, nonterminal(node.other));
         return leaf(undefined, nonterminal(node.body, undefined, node));

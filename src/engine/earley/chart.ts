@@ -4,15 +4,24 @@ import type { Guards, Nonterminal, State } from './automaton.js';
 import type { Budget } from '../../grammar/budget.js';
 import { type Forest, NONE, tokenAt } from './forest.js';
 import type { Corner, Lookahead, Moves, Prediction } from './lookahead.js';
-import type { Gap, NodeOf } from '../nodes.js';
+import type { Gap, Node, NodeOf } from '../nodes.js';
 import { PairTable } from './pair-table.js';
-import { MAX_PIECES, type TokenKind, UNKNOWN } from './token-kinds.js';
+import { type Grouping, type KnownShape, PLAIN } from '../precedence/grouping.js';
+import { type Conflict, NEEDS_PARENTHESES } from '../precedence/shapes.js';
+import { type TokenKind, UNKNOWN, VARIES } from './token-kinds.js';
 
 /** What all charts over one text share. The two tests add to `gaps` what keeps them from a yes. */
 export interface Surroundings {
   kinds: readonly TokenKind[];
   budget: Budget;
   nothingPredicted: Prediction;
+  grouping: Grouping;
+  /** The number of states, or of symbols if that is greater. */
+  stride: number;
+  /** Whether the token before a place matches. */
+  endsWith(node: Node, to: number): boolean;
+  /** The places at which a terminal ends whose length `VARIES`. */
+  endsOf(node: Node, from: number, gaps: Set<Gap>): number[];
   holds(guards: Guards, at: number, gaps: Set<Gap>): boolean;
   allows(except: NodeOf<'except'>, from: number, to: number, gaps: Set<Gap>): boolean;
 }
@@ -22,6 +31,7 @@ export interface Item {
   origin: number;
   /** Its number, or for an item that is still to come, that of the item before it. */
   id: number;
+  shape: KnownShape;
   next: Item | undefined;
 }
 
@@ -34,6 +44,8 @@ export interface Refusal {
 
 interface Place {
   prediction: Prediction;
+  /** No operator that is weaker takes a left operand that begins here. */
+  floor: number;
   /** The items to add when the symbol of their state has matched from here. */
   waiting: Item | undefined;
 }
@@ -52,6 +64,8 @@ export interface ChartOptions {
   /** Whether a match may end before the text does. */
   open?: boolean;
   forest?: Forest | undefined;
+  /** The last place to look at. */
+  until?: number;
   /** Stops at this place, as if it held a token of this kind, and keeps its items. */
   probe?: { at: number; kind: TokenKind };
 }
@@ -60,7 +74,6 @@ export interface ChartOptions {
 const STEPS_PER_WAIT = 32;
 /** A longer chain of productions that end together goes on in a task, and not on the stack. */
 const MAX_CHAIN = 16;
-const RING = MAX_PIECES + 1;
 /** The most stack frames between a chart and one that it starts. */
 export const CHART_FRAMES = 2 * MAX_CHAIN + 8;
 
@@ -73,8 +86,11 @@ export class Chart {
   readonly probed: Item[] = [];
   /** The latest. */
   refused: Refusal | undefined = undefined;
+  /** The latest step that precedence forbade, and where the operator at fault begins. */
+  conflict: { at: number; from: number; reason: Conflict } | undefined = undefined;
   furthest: number;
-  private readonly scanned = Array<Scanned | undefined>(RING).fill(undefined);
+  /** By the place that they reach, from the first on. */
+  private readonly scanned: (Scanned | undefined)[] = [];
   private readonly seen = new PairTable();
   private readonly forest: Forest | undefined;
   private tasks: Task | undefined = undefined;
@@ -85,14 +101,14 @@ export class Chart {
     private readonly around: Surroundings,
     private readonly goal: Nonterminal,
     private readonly from: number,
-    { open, forest, probe }: ChartOptions = {},
+    { open, forest, probe, until = Infinity }: ChartOptions = {},
   ) {
     this.forest = forest;
     this.at = this.furthest = from;
-    for (; this.at <= this.furthest; this.at++) {
+    for (; this.at <= Math.min(this.furthest, until); this.at++) {
       const isProbed = this.at === probe?.at;
       const kind = isProbed ? probe.kind : around.kinds[this.at];
-      const isReached = this.at === from || this.scanned[this.at % RING];
+      const isReached = this.at === from || this.scanned[this.at - from];
       if (!kind || !isReached) this.places.push(undefined);
       else this.fill(kind, open ? kind.openLookahead() : kind.lookahead(), isProbed);
       if (isProbed) break;
@@ -104,95 +120,158 @@ export class Chart {
     let prediction = around.nothingPredicted;
     if (at === this.from) prediction = prediction.with(this.goal);
     let waiting: Item | undefined;
+    let floor = at === this.from ? 0 : Infinity;
     this.seen.clear();
-    for (let item = this.scanned[at % RING]; item; item = item.next)
-      this.add(look, item.state, item.origin, item.id, tokenAt(item.from));
-    this.scanned[at % RING] = undefined;
+    for (let item = this.scanned[at - this.from]; item; item = item.next) {
+      const moves = look.movesOf(item.state);
+      if (moves) this.add(moves, item.state, item.origin, item.shape, item.id, tokenAt(item.from));
+    }
+    this.scanned[at - this.from] = undefined;
 
     for (let task = this.tasks; task; task = this.tasks) {
       this.tasks = task.next;
-      const { state, origin, id, moves } = task;
+      const { origin, id, shape, moves } = task;
       if (isProbed) this.probed.push(task);
       around.budget.spend(1 + moves.scans.length + STEPS_PER_WAIT * moves.waits.length);
       for (const { to, guards } of moves.scans)
-        if (this.holds(guards, at)) this.scan(kind, to, origin, id);
+        if (this.holds(guards, at)) this.scan(kind, to, task);
       for (const { to, guards } of moves.waits) {
         if (!to.symbol || !this.holds(guards, at)) continue;
-        waiting = { state: to, origin, id, next: waiting };
+        waiting = { state: to, origin, id, shape, next: waiting };
         prediction = prediction.with(to.symbol);
+        if (floor > 0) floor = Math.min(floor, around.grouping.floorOf(to, shape));
       }
       for (const guards of moves.exits) {
         if (!this.holds(guards, at)) continue;
-        this.complete(look, state.owner, origin, id);
+        this.complete(look, task, 0);
         break;
       }
     }
-    this.places.push({ prediction, waiting });
+    this.places.push({ prediction, floor: floor === Infinity ? 0 : floor, waiting });
     if (prediction === around.nothingPredicted) return;
     for (const { to, guards } of look.openers)
-      if (prediction.has[to.owner.id] && this.holds(guards, at)) this.scan(kind, to, at, NONE);
+      if (prediction.has[to.owner.id] && this.holds(guards, at)) this.scan(kind, to, undefined);
   }
 
   private holds(guards: Guards, at: number): boolean {
     return guards === undefined || this.around.holds(guards, at, this.gaps);
   }
 
-  private scan(kind: TokenKind, state: State, origin: number, id: number): void {
-    const terminal = state.terminal?.id ?? 0;
-    const steps = kind.steps[terminal] ?? 0;
+  /** The shape of an item once it takes a symbol that begins at `from`. Nothing, if precedence forbids that. */
+  private shapeAfter(
+    state: State,
+    before: Item | undefined,
+    child: KnownShape,
+    from: number,
+  ): KnownShape | undefined {
+    const { at, around } = this;
+    const role = around.grouping.roles[state.id];
+    if (!role) return PLAIN;
+    let marks = 0;
+    for (const { bit, ending } of role.marks)
+      if (!ending || around.endsWith(ending, at)) marks |= bit;
+    const part = marks === 0 ? child : around.grouping.marked(child)(marks);
+    const shape = around.grouping.extend(role, before?.shape, part);
+    const floor = (before && this.places[before.origin - this.from]?.floor) ?? 0;
+    if (typeof shape !== 'string' && shape.head >= floor) return shape;
+    const reason = typeof shape === 'string' ? shape : NEEDS_PARENTHESES;
+    this.conflict = { at, from: child.sign === undefined ? at : from, reason };
+    return undefined;
+  }
+
+  /** `before` is absent if the token begins a production. */
+  private scan(kind: TokenKind, state: State, before: Item | undefined): void {
+    const { terminal } = state;
+    const shape = this.shapeAfter(state, before, PLAIN, this.at);
+    if (!terminal || !shape) return;
+    const steps = kind.steps[terminal.id] ?? 0;
     if (steps === UNKNOWN) {
-      const gap = kind.gaps.get(terminal);
+      const gap = kind.gaps.get(terminal.id);
       if (gap) this.gaps.add(gap);
-      return;
-    }
-    const to = this.at + steps;
-    this.scanned[to % RING] = { state, origin, id, from: this.at, next: this.scanned[to % RING] };
+    } else if (steps !== VARIES) this.reach(this.at + steps, state, before, shape);
+    else
+      for (const to of this.around.endsOf(terminal.node, this.at, this.gaps))
+        this.reach(to, state, before, shape);
+  }
+
+  private reach(to: number, state: State, before: Item | undefined, shape: KnownShape): void {
+    const { at, scanned } = this;
+    const [origin, id] = [before?.origin ?? at, before?.id ?? NONE];
+    while (scanned.length <= to - this.from) scanned.push(undefined);
+    scanned[to - this.from] = { state, origin, id, shape, from: at, next: scanned[to - this.from] };
     if (to > this.furthest) this.furthest = to;
   }
 
-  private add(look: Lookahead, state: State, origin: number, before: number, child: number): void {
-    const moves = look.movesOf(state);
-    if (!moves) return;
-    const id = this.seen.claim(state.id, origin, this.count);
+  private add(
+    moves: Moves,
+    state: State,
+    origin: number,
+    shape: KnownShape,
+    before: number,
+    child: number,
+  ): void {
+    const id = this.seen.claim(state.id + shape.id * this.around.stride, origin, this.count);
     if (id === this.count) {
       this.count++;
-      this.tasks = { state, origin, id, moves, next: this.tasks };
+      this.tasks = { state, origin, id, shape, moves, next: this.tasks };
       this.forest?.add(state, origin, this.at);
     }
     this.forest?.link(id, before, child);
   }
 
-  private complete(
-    look: Lookahead,
-    symbol: Nonterminal,
-    origin: number,
-    item: number,
-    chain = 0,
-  ): void {
+  /** The shape of the match that an item ends. Nothing, if the operator that follows must come first. */
+  private shapeAtEnd(look: Lookahead, { state, shape, moves }: Task): KnownShape | undefined {
     const { at, around } = this;
+    const role = around.grouping.roles[state.id];
+    if (!role) return PLAIN;
+    const whole = around.grouping.finish(role, shape, moves.waits.length > 0);
+    if (whole.tail === Infinity) return whole;
+    if (whole.tail >= (around.grouping.weakestTails(look)[state.owner.id] ?? 0)) return whole;
+    this.conflict = { at, from: at, reason: NEEDS_PARENTHESES };
+    return undefined;
+  }
+
+  private complete(look: Lookahead, item: Task, chain: number): void {
+    const { at, around } = this;
+    const { origin, state } = item;
+    const symbol = state.owner;
+    const shape = this.shapeAtEnd(look, item);
+    if (!shape) return;
     if (symbol.except && !around.allows(symbol.except, origin, at, this.gaps)) {
       this.refused = { symbol, from: origin, to: at };
       return;
     }
-    const id = this.seen.claim(~symbol.id, origin, this.count);
+    if (symbol === this.goal && origin === this.from) this.reachGoal(item);
+    const id = this.seen.claim(~(symbol.id + shape.id * around.stride), origin, this.count);
     const isNew = id === this.count;
     if (isNew) this.forest?.add(undefined, origin, at);
-    this.forest?.link(id, item, NONE);
+    this.forest?.link(id, item.id, NONE);
     const place = this.places[origin - this.from];
     if (!isNew || !place) return;
     this.count++;
-    if (symbol === this.goal && origin === this.from) this.ends.set(at, id);
     let steps = 1;
-    for (let parent = place.waiting; parent; parent = parent.next, steps++)
-      if (parent.state.symbol === symbol)
-        this.add(look, parent.state, parent.origin, parent.id, id);
+    for (let parent = place.waiting; parent; parent = parent.next, steps++) {
+      const moves = parent.state.symbol === symbol && look.movesOf(parent.state);
+      const next = moves && this.shapeAfter(parent.state, parent, shape, origin);
+      if (next) this.add(moves, parent.state, parent.origin, next, parent.id, id);
+    }
     around.budget.spend(steps);
     const { has } = place.prediction;
     for (const corner of look.cornersOf(symbol)) {
       if (!has[corner.owner] || !this.holds(corner.guards, origin)) continue;
-      if (corner.isOnlyWay) this.begin(look, corner, origin, id, chain);
-      else this.add(look, corner.to, origin, NONE, id);
+      const next = this.shapeAfter(corner.to, undefined, shape, origin);
+      if (next && corner.isOnlyWay) this.begin(look, corner, origin, next, id, chain);
+      else if (next) this.add(corner.moves, corner.to, origin, next, NONE, id);
     }
+  }
+
+  /** Matches of different shapes stay apart, so the goal has one more that gathers them. */
+  private reachGoal(item: Item): void {
+    const known = this.ends.get(this.at);
+    const id = known ?? this.count++;
+    if (known === undefined) this.forest?.add(undefined, this.from, this.at);
+    this.ends.set(this.at, id);
+    this.forest?.link(id, item.id, NONE);
   }
 
   /** As `add`, for an item that must be new. */
@@ -200,13 +279,14 @@ export class Chart {
     look: Lookahead,
     { to, moves, onlyEnds }: Corner,
     origin: number,
+    shape: KnownShape,
     child: number,
     chain: number,
   ): void {
-    const id = this.count++;
+    const item = { state: to, origin, id: this.count++, shape, moves, next: this.tasks };
     this.forest?.add(to, origin, this.at);
-    this.forest?.link(id, NONE, child);
-    if (onlyEnds && chain < MAX_CHAIN) this.complete(look, to.owner, origin, id, chain + 1);
-    else this.tasks = { state: to, origin, id, moves, next: this.tasks };
+    this.forest?.link(item.id, NONE, child);
+    if (onlyEnds && chain < MAX_CHAIN) this.complete(look, item, chain + 1);
+    else this.tasks = item;
   }
 }

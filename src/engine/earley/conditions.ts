@@ -1,17 +1,27 @@
 // Decides `!X` and "except" in syntax productions, each by a chart of its own that is kept.
 import type { Automaton, Guards, Nonterminal } from './automaton.js';
+import { indexAtOrBefore } from '../../base/span.js';
 import type { Budget } from '../../grammar/budget.js';
 import { CannotRun, orGap } from '../gaps.js';
 import { Chart, CHART_FRAMES, type Surroundings } from './chart.js';
 import type { Prediction } from './lookahead.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
+import type { Grouping } from '../precedence/grouping.js';
 import type { Recognizers } from '../recognizers.js';
 import type { Places, TokenKind } from './token-kinds.js';
 
 /** On the stack, for each node that is tested for being empty. */
 const EMPTY_FRAMES = 5;
 
-type Matches = Pick<Chart, 'ends' | 'gaps'>;
+/** How many tokens an "except" looks beyond twice the span that it was asked about. */
+const LOOK_FURTHER = 16;
+
+interface Matches extends Pick<Chart, 'ends' | 'gaps'> {
+  /** Those that end later are not among them. */
+  until: number;
+}
+
+const NO_MATCHES: Matches = { ends: new Map(), gaps: new Set(), until: Infinity };
 
 function circular({ owner, sources }: Node): Gap {
   const message = `\`${owner}\` depends here on whether it does not match itself. Rewrite it without that circle.`;
@@ -26,6 +36,7 @@ function surelyNot(matched: boolean, hidden: ReadonlySet<Gap>, gaps: Set<Gap>): 
 
 export class Conditions implements Surroundings {
   readonly kinds: readonly TokenKind[];
+  readonly stride: number;
   private readonly known = new Map<number, Matches>();
   private readonly deciding = new Map<Node, Set<number>>();
 
@@ -35,8 +46,22 @@ export class Conditions implements Surroundings {
     private readonly places: Places,
     readonly nothingPredicted: Prediction,
     readonly budget: Budget,
+    readonly grouping: Grouping,
   ) {
     this.kinds = places.kinds;
+    this.stride = Math.max(automaton.states.length, automaton.nonterminals.length);
+  }
+
+  endsWith(node: Node, to: number): boolean {
+    const { starts, ends } = this.places;
+    return this.lexical.matchesWhole(node, starts[to - 1] ?? 0, ends[to - 1] ?? 0);
+  }
+
+  endsOf(node: Node, from: number, gaps: Set<Gap>): number[] {
+    const { starts } = this.places;
+    const ends = orGap(() => this.lexical.prefixesOf(node, starts[from] ?? 0));
+    if (ends instanceof CannotRun) gaps.add(ends.gap);
+    return ends instanceof CannotRun ? [] : ends.map((end) => indexAtOrBefore(starts, end, Number));
   }
 
   holds(guards: Guards, at: number, gaps: Set<Gap>): boolean {
@@ -44,11 +69,15 @@ export class Conditions implements Surroundings {
   }
 
   allows({ other, ending }: NodeOf<'except'>, from: number, to: number, gaps: Set<Gap>): boolean {
-    const { ends, gaps: hidden } = this.matches(
-      other,
-      ending ? (this.places.heads[to - 1] ?? from) : from,
-    );
-    return surelyNot(ends.has(to), hidden, gaps);
+    const { heads, areCharacters } = this.places;
+    const last = ending ? (heads[to - 1] ?? from) : from;
+    const first = areCharacters ? from : last;
+    this.budget.spend(last - first);
+    for (let start = last; start >= first; start--) {
+      const { ends, gaps: hidden } = this.matches(other, start, to);
+      if (!surelyNot(ends.has(to), hidden, gaps)) return false;
+    }
+    return true;
   }
 
   /** Whether a node can match no tokens at a place. */
@@ -96,6 +125,7 @@ export class Conditions implements Surroundings {
   }
 
   private isNotEmpty(node: Node, at: number, gaps: Set<Gap>): boolean {
+    if (this.automaton.operands.get(node)?.mayBeEmpty === false) return true;
     const places = this.deciding.get(node) ?? new Set();
     if (places.has(at)) return surelyNot(false, new Set([circular(node)]), gaps);
     this.deciding.set(node, places.add(at));
@@ -105,17 +135,20 @@ export class Conditions implements Surroundings {
     return surelyNot(isEmpty, hidden, gaps);
   }
 
-  private matches(operand: Node, from: number): Matches {
+  private matches(operand: Node, from: number, to = Infinity): Matches {
     const symbol = this.automaton.operands.get(operand) as Nonterminal;
+    if (!this.kinds[from]?.lookahead().canBegin(symbol)) return NO_MATCHES;
     const key = from * this.automaton.nonterminals.length + symbol.id;
     const known = this.known.get(key);
-    if (known) return known;
+    if (known && known.until >= to) return known;
     this.budget.enter(CHART_FRAMES);
     // Whatever asks for this while it is being found gets no answer.
-    this.known.set(key, { ends: new Map(), gaps: new Set([circular(operand)]) });
-    const { ends, gaps } = new Chart(this, symbol, from, { open: true });
-    this.known.set(key, { ends, gaps });
+    this.known.set(key, { ...NO_MATCHES, gaps: new Set([circular(operand)]) });
+    const until = 2 * to - from + LOOK_FURTHER;
+    const { ends, gaps, furthest } = new Chart(this, symbol, from, { open: true, until });
+    const found = { ends, gaps, until: furthest > until ? until : Infinity };
+    this.known.set(key, found);
     this.budget.leave(CHART_FRAMES);
-    return { ends, gaps };
+    return found;
   }
 }

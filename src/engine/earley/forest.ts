@@ -49,6 +49,11 @@ export interface Part {
   match: number | undefined;
 }
 
+interface Fork {
+  node: number;
+  link: number;
+}
+
 export class Forest {
   private readonly nodes = new Rows();
   private readonly links = new Rows();
@@ -76,13 +81,15 @@ export class Forest {
     links.push(before, child, next, 0);
   }
 
-  /** The symbols of one derivation of a match, last first. */
-  partsOf(match: number): Part[] {
+  /** The symbols of one derivation of a match, last first. It takes first links, except for `other`. */
+  partsOf(match: number, other?: Fork): Part[] {
     const { nodes, links } = this;
     const parts: Part[] = [];
-    const before = (node: number): number => links.get(nodes.get(node, FIRST_LINK), BEFORE);
+    const linkOf = (node: number): number =>
+      node === other?.node ? other.link : nodes.get(node, FIRST_LINK);
+    const before = (node: number): number => links.get(linkOf(node), BEFORE);
     for (let item = before(match); item !== NONE; item = before(item)) {
-      const child = links.get(nodes.get(item, FIRST_LINK), CHILD);
+      const child = links.get(linkOf(item), CHILD);
       const state = this.states[nodes.get(item, STATE)];
       const from = child < 0 ? tokenAt(child) : nodes.get(child, FROM);
       if (state)
@@ -91,8 +98,22 @@ export class Forest {
     return parts;
   }
 
-  /** Visits each item of each derivation of a match, and says whether there are several. */
-  visit(match: number, onItem: (state: State, tokenPlace: number, to: number) => void): boolean {
+  /** Each way to leave the first derivation of a match, among its own symbols. */
+  *forksOf(match: number): Generator<Fork> {
+    const { nodes, links } = this;
+    for (let node = match; node !== NONE; node = links.get(nodes.get(node, FIRST_LINK), BEFORE)) {
+      const second = links.get(nodes.get(node, FIRST_LINK), NEXT_LINK);
+      for (let link = second; link !== NONE; link = links.get(link, NEXT_LINK))
+        yield { node, link };
+    }
+  }
+
+  /** Visits each item and match of each derivation of a match, and says whether there are several. */
+  visit(
+    match: number,
+    onItem: (state: State, tokenPlace: number, to: number) => void,
+    onMatch: (match: number) => void,
+  ): boolean {
     const { nodes, links } = this;
     const seen = new Uint8Array(nodes.length);
     const pending = [match];
@@ -102,6 +123,7 @@ export class Forest {
       seen[node] = 1;
       const id = nodes.get(node, STATE);
       const state = id === NONE ? undefined : this.states[id];
+      if (!state) onMatch(node);
       const first = nodes.get(node, FIRST_LINK);
       for (let link = first; link !== NONE; link = links.get(link, NEXT_LINK)) {
         const before = links.get(link, BEFORE);

@@ -25,6 +25,8 @@ const NO_MOVES: Moves = { scans: [], waits: [], exits: [] };
 export class Lookahead {
   /** The edges by which a production can begin with the token. */
   readonly openers: Edge[] = [];
+  /** The states whose symbol can begin with the token. */
+  readonly reached: State[];
   private readonly begins: Uint8Array;
   private readonly follows: Uint8Array;
   private readonly moves: (Moves | undefined)[];
@@ -34,13 +36,14 @@ export class Lookahead {
   constructor(
     { states, terminals, nonterminals }: Automaton,
     private readonly steps: Uint8Array,
-    open: boolean,
+    readonly open: boolean,
   ) {
     this.begins = new Uint8Array(nonterminals.length);
     this.follows = new Uint8Array(nonterminals.length).fill(open ? 1 : 0);
     this.moves = Array<undefined>(states.length).fill(undefined);
     this.corners = Array<undefined>(nonterminals.length).fill(undefined);
     const reached = terminals.flatMap((terminal) => (steps[terminal.id] ? terminal.states : []));
+    this.reached = reached;
     for (const { entries } of reached) this.openers.push(...entries);
     const followed: Nonterminal[] = [];
     const follow = (symbol: Nonterminal | undefined): void => {
@@ -55,6 +58,10 @@ export class Lookahead {
       for (const state of owner.states) reached.push(state);
     }
     for (const { lasts } of followed) lasts.forEach(follow);
+  }
+
+  canBegin({ id }: Nonterminal): boolean {
+    return this.begins[id] === 1;
   }
 
   /** Nothing, if the state is a dead end before this token. */

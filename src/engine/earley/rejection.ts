@@ -5,6 +5,7 @@ import type { Chart, Item, Refusal } from './chart.js';
 import { NONE } from './forest.js';
 import type { Prediction } from './lookahead.js';
 import type { Node } from '../nodes.js';
+import { PLAIN } from '../precedence/grouping.js';
 import { describeNode } from '../describe.js';
 
 const MAX_IN_PROGRESS = 6;
@@ -49,7 +50,13 @@ function refusedItems(chart: Chart, { symbol, from }: Refusal): Item[] {
   for (let item = chart.places[from]?.waiting; item; item = item.next)
     if (item.state.symbol === symbol) items.push(item);
   if (items.length > 0) return items;
-  return symbol.states.map((state) => ({ state, origin: from, id: NONE, next: undefined }));
+  return symbol.states.map((state) => ({
+    state,
+    origin: from,
+    id: NONE,
+    shape: PLAIN,
+    next: undefined,
+  }));
 }
 
 /** Innermost first, each with the place at which it began. */

@@ -9,9 +9,11 @@ import { bySlot } from '../peg/compile.js';
 import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
 
 /** The most places that one token takes up. A token with more pieces is not split. */
-export const MAX_PIECES = 7;
+const MAX_PIECES = 7;
 /** In place of a number of steps: whether the terminal matches depends on a gap. */
 export const UNKNOWN = 255;
+/** In place of a number of steps: the terminal may begin with this character, and must be run. */
+export const VARIES = 254;
 
 export interface TokenKind {
   /** For each terminal, the number of places that it takes; 0 if it does not match. */
@@ -30,6 +32,12 @@ export interface Places {
   ends: number[];
   /** The first place of the token that each place is in. */
   heads: number[];
+  areCharacters: boolean;
+}
+
+export function spanOf({ starts, ends }: Places, from: number, to: number): Span {
+  const start = starts[from] ?? 0;
+  return { start, end: to > from ? (ends[to - 1] ?? start) : start };
 }
 
 interface Piece {
@@ -48,6 +56,7 @@ export function tokenKinds(
   automaton: Automaton,
   lexical: Recognizers,
   split: { tokens: Node; into: Node } | undefined,
+  areCharacters: boolean,
 ): TokenKinds {
   const { terminals } = automaton;
   const { cursor } = lexical;
@@ -57,7 +66,11 @@ export function tokenKinds(
     terminals.filter(({ node }) => !isOpen(node)).map((terminal) => [terminal.node, terminal]),
   );
   const open = terminals.filter(({ node }) => isOpen(node));
-  const peeking = terminals.filter(({ node }) => lexical.looksAhead(node) && !isOpen(node));
+  const peeking = terminals.filter(
+    ({ node }) => !areCharacters && lexical.looksAhead(node) && !isOpen(node),
+  );
+  const mayBeLonger = (node: Node): boolean =>
+    node.kind === 'name' || (node.kind === 'text' && node.text.length > 1);
   const interned = new Map<string, TokenKind>();
   const remembered = new Map<string, Piece[]>();
 
@@ -103,10 +116,14 @@ export function tokenKinds(
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
     for (const { id, node, splits } of tests[cursor.slotAt(start)] ?? []) {
+      if (areCharacters && mayBeLonger(node)) {
+        matched.set(id, VARIES);
+        continue;
+      }
       for (let steps = cuts.length; steps >= (splits ? 1 : cuts.length); steps--) {
         const end = cuts[steps - 1] ?? start;
         const result =
-          node.kind === 'text'
+          node.kind === 'text' && !node.anyCase
             ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
             : orGap(() => lexical.matchesWhole(node, start, end));
         if (result === false) continue;
@@ -120,7 +137,7 @@ export function tokenKinds(
 
   const end = lazy(() => kindOf(new Map(), true));
   const place = (bounds: readonly number[], faulty?: Span): Places => {
-    const places: Places = { kinds: [], starts: [], ends: [], heads: [] };
+    const places: Places = { kinds: [], starts: [], ends: [], heads: [], areCharacters };
     const add = (kind: TokenKind, start: number, end: number, head: number): void => {
       places.kinds.push(kind);
       places.starts.push(start);

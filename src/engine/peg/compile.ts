@@ -87,7 +87,7 @@ export function compilePeg(
   const compile = (node: Node): Matcher => {
     switch (node.kind) {
       case 'text':
-        return match.literal(cursor, node.text);
+        return (node.anyCase ? match.literalInAnyCase : match.literal)(cursor, node.text);
       case 'range':
         return match.range(cursor, node.from, node.to);
       case 'any':

@@ -1,5 +1,6 @@
 // Which characters a node can begin with, so that a choice need not try the other alternatives.
 import { memoize } from '../../base/collections.js';
+import { casesOf } from '../../grammar/any-case.js';
 import { type Node, nodesBelow, operandsOf, type Rules } from '../nodes.js';
 
 /** Each ASCII character has a slot. All others share one, and the end of the text has one. */
@@ -66,8 +67,11 @@ export function beginnings(rules: Rules): Beginnings {
   };
   const compute = (node: Node): Beginning => {
     switch (node.kind) {
-      case 'text':
-        return between(node.text.charCodeAt(0), node.text.charCodeAt(0));
+      case 'text': {
+        const forms = node.anyCase ? casesOf(node.text.charAt(0)) : [node.text];
+        const all = forms.map((form) => between(form.charCodeAt(0), form.charCodeAt(0)));
+        return { slots: all.reduce((union, { slots }) => union | slots, 0n), empty: false };
+      }
       case 'range':
         return between(node.from, node.to);
       case 'any':

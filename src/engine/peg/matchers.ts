@@ -1,4 +1,5 @@
 // The operators of a parsing expression grammar, as closures over one cursor.
+import { casesOf } from '../../grammar/any-case.js';
 import { Budget } from '../../grammar/budget.js';
 import { CannotRun } from '../gaps.js';
 import { END, OTHER } from './first-characters.js';
@@ -42,6 +43,17 @@ export function literal(cursor: Cursor, text: string): Matcher {
     (length === 1 || cursor.text.startsWith(text, at))
       ? at + length
       : FAILED;
+}
+
+export function literalInAnyCase(cursor: Cursor, text: string): Matcher {
+  return sequence(
+    Array.from(text, (character) =>
+      casesOf(character)
+        .map((form) => literal(cursor, form))
+        .reduce(orElse),
+    ),
+    Infinity,
+  );
 }
 
 export function range(cursor: Cursor, from: number, to: number): Matcher {

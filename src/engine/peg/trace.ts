@@ -3,7 +3,7 @@ import { describeAlternatives } from '../describe.js';
 import type { Node } from '../nodes.js';
 import type { Observer } from './compile.js';
 import type { Cursor, Matcher } from './matchers.js';
-import type { InProgress, Step } from '../outcome.js';
+import { excepted, type InProgress, type Rejection, type Step } from '../outcome.js';
 
 interface Match {
   node: Node;
@@ -19,6 +19,8 @@ export class PegTrace implements Observer {
   furthest = -1;
   /** Innermost first. */
   inProgress: InProgress[] = [];
+  /** The longest match that an "except" turned down. */
+  private refused: (Match & { inProgress: InProgress[] }) | undefined = undefined;
   private failed: Node[] = [];
   private open: InProgress[] = [];
   private hidden = 0;
@@ -31,6 +33,7 @@ export class PegTrace implements Observer {
     this.furthest = from;
     this.inProgress = [];
     this.failed = [];
+    this.refused = undefined;
     this.open = [];
     this.hidden = 0;
   }
@@ -48,6 +51,9 @@ export class PegTrace implements Observer {
       match.end = matcher(start);
       if (name !== undefined) open.pop();
       if (match.end >= 0) return match.end;
+      const end = node.kind === 'except' ? (matches[before + 1]?.end ?? start) : start;
+      if (end > Math.max(start, this.refused?.end ?? 0))
+        this.refused = { ...match, end, inProgress: open.toReversed() };
       matches.length = before;
       const reach =
         node.kind === 'text' && this.furthest < Infinity ? this.reach(node.text, start) : start;
@@ -85,6 +91,13 @@ export class PegTrace implements Observer {
       this.hidden--;
       return end;
     };
+  }
+
+  /** A rejection, if nothing got further than a match that an "except" turned down. */
+  excepted(text: string): Rejection | undefined {
+    const { refused } = this;
+    if (!refused || refused.end < this.furthest) return undefined;
+    return excepted(text, refused, refused.node.owner, refused.inProgress);
   }
 
   expected(): string[] {

@@ -97,7 +97,7 @@ function follow(
       case 'text':
         return [node.text];
       case 'any':
-        return oneOf(rules.get(node.owner)?.lexer ? CHARACTERS : tokens);
+        return oneOf(rules.get(node.owner)?.lexer || tokens.length === 0 ? CHARACTERS : tokens);
       case 'range':
       case 'property':
         return oneOf(charactersOf(node));

@@ -56,7 +56,7 @@ export class Lengths {
   private measure(node: Node): number {
     switch (node.kind) {
       case 'text':
-        if (this.engine.rules.get(node.owner)?.lexer === false)
+        if (this.engine.rules.get(node.owner)?.lexer === false && !this.engine.bindings.characters)
           return this.isToken(node.text) ? node.text.length + 1 : Infinity;
         // A sentence is easier to show, and to paste, on one line.
         return /\p{Cc}/u.test(node.text) ? node.text.length + 4 : node.text.length;

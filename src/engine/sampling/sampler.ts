@@ -173,7 +173,8 @@ export class Sampler {
 
   private write(start: string, plan: Plan): string {
     const { rules } = this.engine;
-    const parts = generate(rules, this.lengths, this.terminals(), plan);
+    const tokens = this.engine.bindings.characters ? [] : this.terminals();
+    const parts = generate(rules, this.lengths, tokens, plan);
     return parts.join(rules.get(start)?.lexer ? '' : this.separator());
   }
 

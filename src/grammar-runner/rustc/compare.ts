@@ -1,28 +1,22 @@
 // Finds texts on which the grammar and rustc's parser differ, and groups them by cause.
-import { append, compareText } from '../../base/collections.js';
+import { append } from '../../base/collections.js';
 import type { Engine } from '../../engine/engine.js';
 import { seeded } from '../../engine/sampling/random.js';
 import type { Progress } from '../check.js';
-import { type Location, locate, type Shown } from '../results.js';
-import { type Case, looseCase, merged, smallestFirst, strictCase } from './cases.js';
+import { locate, type Shown } from '../results.js';
+import {
+  byKindAndProduction,
+  type Case,
+  type Difference,
+  merged,
+  smallestFirst,
+  strictCase,
+} from '../against/cases.js';
+import { Mutator, shorterThan, type Vocabulary } from '../against/mutator.js';
 import { isUnstable, parseAll, type Rustc, versionOf } from './compiler.js';
-import { Mutator, shorterThan } from './inputs.js';
+import { rustVocabulary } from './inputs.js';
+import { looseCase } from './loose.js';
 import { prove } from './prove.js';
-
-export interface Difference extends Partial<Location> {
-  /**
-   * `too-strict`: the grammar rejects what rustc compiles. `too-loose`: it accepts what rustc's
-   * parser rejects. `parser-only`: it rejects what that parser takes, but no such program compiled.
-   */
-  kind: 'too-strict' | 'too-loose' | 'parser-only';
-  /** The smallest that was found. */
-  input: string;
-  production: string;
-  /** From whichever of the two rejects the input. */
-  message: string;
-  /** The number of inputs with this cause. */
-  count: number;
-}
 
 export interface Comparison {
   rustc: string;
@@ -83,13 +77,14 @@ async function differencesAmong(
 async function shrink(
   engine: Engine,
   rustc: Rustc,
+  vocabulary: Vocabulary,
   groups: Case[][],
   progress?: Progress,
 ): Promise<void> {
   let pending = groups;
   for (let round = 0; round < SHRINK_ROUNDS; round++) {
     const inputs = [
-      ...new Set(pending.flatMap(([first]) => shorterThan(engine, first?.input ?? ''))),
+      ...new Set(pending.flatMap(([first]) => shorterThan(vocabulary, first?.input ?? ''))),
     ];
     const found = await differencesAmong(engine, rustc, inputs, (done) =>
       progress?.('shorter inputs', done, inputs.length),
@@ -109,7 +104,8 @@ export async function compareWithRustc(shown: Shown, options: CompareOptions): P
   const rustc = { ...options, edition: variant ?? '2021' };
   const version = await versionOf(rustc);
   progress?.('inputs', 0, options.inputs);
-  const mutator = new Mutator(language.sampler(variant), options.inputs, seeded(seed));
+  const vocabulary = rustVocabulary(language.sampler(variant));
+  const mutator = new Mutator(language.sampler(variant), vocabulary, options.inputs, seeded(seed));
   const inputs = mutator.inputs();
   const found = await differencesAmong(engine, rustc, inputs, (done) =>
     progress?.('inputs', done, inputs.length),
@@ -120,14 +116,16 @@ export async function compareWithRustc(shown: Shown, options: CompareOptions): P
     ...all.filter(([first]) => first?.loose),
   ];
   const counts = groups.map(({ length }) => length);
-  await shrink(engine, rustc, groups, progress);
+  await shrink(engine, rustc, vocabulary, groups, progress);
 
   const differences: Difference[] = [];
   let { unstable } = found;
   for (const [index, cases] of groups.entries()) {
     progress?.('causes', index, groups.length);
     const [first, count = 0] = [cases[0], counts[index]];
-    const proof = first?.loose ? undefined : await prove({ engine, rustc, mutator }, cases);
+    const proof = first?.loose
+      ? undefined
+      : await prove({ engine, rustc, vocabulary, mutator }, cases);
     if (proof === 'unstable') unstable += count;
     else if (first) {
       const { input, production, message } = proof ?? first;
@@ -135,12 +133,7 @@ export async function compareWithRustc(shown: Shown, options: CompareOptions): P
       differences.push({ kind, input, production, ...locate(shown, production), message, count });
     }
   }
-  differences.sort(
-    (a, b) =>
-      compareText(b.kind, a.kind) ||
-      compareText(a.production, b.production) ||
-      compareText(a.input, b.input),
-  );
+  differences.sort(byKindAndProduction);
   return {
     rustc: version,
     seed,

@@ -1,8 +1,9 @@
 // rustc's parser takes much that a later pass refuses, so only a program that compiles is proof.
 import type { Engine } from '../../engine/engine.js';
-import { type Case, smallestFirst, strictCase } from './cases.js';
+import { type Case, smallestFirst, strictCase } from '../against/cases.js';
+import { type Mutator, shorterThan, type Vocabulary } from '../against/mutator.js';
 import { compileAll, compilesAlone, isUnstable, parseAll, type Rustc } from './compiler.js';
-import { dressedUp, type Mutator, shorterThan } from './inputs.js';
+import { dressedUp, nearTo } from './inputs.js';
 
 const MEMBERS = 400;
 const MEMBERS_TO_VARY = 2;
@@ -12,6 +13,7 @@ const TRIES_ALONE = 3;
 export interface Prover {
   engine: Engine;
   rustc: Rustc;
+  vocabulary: Vocabulary;
   mutator: Mutator;
 }
 
@@ -45,7 +47,9 @@ async function search(
   if (error && isUnstable(error)) return 'unstable';
   // The input may only lack its setting, as `fn(...)` lacks `extern`.
   const near = [
-    ...new Set(members.slice(0, MEMBERS_TO_VARY).flatMap((input) => mutator.near(input))),
+    ...new Set(
+      members.slice(0, MEMBERS_TO_VARY).flatMap((input) => nearTo(mutator, engine, input)),
+    ),
   ];
   const complaints = await parseAll(rustc, near);
   const varied = near.filter(
@@ -61,6 +65,6 @@ export async function prove(
 ): Promise<Case | 'unstable' | undefined> {
   const found = await search(prover, cases);
   if (typeof found !== 'object') return found;
-  const shorter = await compiling(prover, shorterThan(prover.engine, found.input), found);
+  const shorter = await compiling(prover, shorterThan(prover.vocabulary, found.input), found);
   return shorter && smallestFirst(shorter, found) < 0 ? shorter : found;
 }

@@ -4,6 +4,7 @@ import type { Expression } from '../ast.js';
 import { canonical } from '../canonical.js';
 import { withoutCuts } from '../cuts.js';
 import { exceptedBy } from '../except.js';
+import { reachable } from '../reachable.js';
 import { namesIn, walk } from '../walk.js';
 import { codePoints, type Range, rangeOf } from './characters.js';
 
@@ -120,16 +121,6 @@ export function languageOf(
 /** Whether the body of a production tells only part of what it means, and so cannot stand for its name. */
 export function isBound({ hints, written }: Language, name: string): boolean {
   return !!(hints.alters?.(written(name)) || hints.isRebound?.(written(name)));
-}
-
-/** The names that `from` leads to, itself included. */
-export function reachable(
-  from: Iterable<string>,
-  uses: (name: string) => Iterable<string>,
-): Set<string> {
-  const names = new Set(from);
-  for (const name of names) for (const used of uses(name)) names.add(used);
-  return names;
 }
 
 export function nodesOf(root: Expression, wanted: (node: Expression) => unknown): Expression[] {

@@ -10,7 +10,9 @@ const MEMBERS = 256;
 type Test = (code: number) => boolean;
 
 function codeOf(node: Node): number | undefined {
-  return node.kind === 'text' && [...node.text].length === 1 ? node.text.codePointAt(0) : undefined;
+  return node.kind === 'text' && !node.anyCase && [...node.text].length === 1
+    ? node.text.codePointAt(0)
+    : undefined;
 }
 
 function bodyOf(node: Node, rules: Rules): Node | undefined {
@@ -72,7 +74,7 @@ function partsOf(node: Node, rules: Rules): Node[] | undefined {
   if (node.kind === 'sequence') return node.items;
   // What fails after a cut stops the lexer, which leaves no turn to anything either.
   if (node.kind === 'cut') return [];
-  if (node.kind === 'text' && codeOf(node) === undefined)
+  if (node.kind === 'text' && !node.anyCase && codeOf(node) === undefined)
     return [...node.text].map((text) => nodeOf(node.owner, { kind: 'text', text }));
   if (node.kind === 'repeat' && node.min > 0 && node.binds === undefined)
     return [node.body, { ...node, min: node.min - 1, max: node.max - 1 }];

@@ -2,7 +2,7 @@
 import { memoize } from '../../base/collections.js';
 import { contextsIn } from '../../grammar/compare/contexts.js';
 import { sentencesAround } from '../../grammar/compare/followers.js';
-import { reachable } from '../../grammar/compare/language.js';
+import { reachable } from '../../grammar/reachable.js';
 import type { Token } from '../../grammar/compare/recognize.js';
 import { type Side, textsOf } from '../../grammar/compare/side.js';
 import type { GrammarComparison } from '../../grammar/compare/verdict.js';

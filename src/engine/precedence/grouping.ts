@@ -1,0 +1,154 @@
+// Precedence as a chart asks about it. Shapes decide what is accepted. The two bounds only keep the
+// chart from building what no shape would allow, which makes a chain of operators take linear time.
+import { memoize } from '../../base/collections.js';
+import { reachable } from '../../grammar/reachable.js';
+import type { Expression } from '../../grammar/ast.js';
+import type { Precedence } from '../bindings.js';
+import type { Automaton, Nonterminal, State } from '../earley/automaton.js';
+import type { Lookahead } from '../earley/lookahead.js';
+import type { Node } from '../nodes.js';
+import { type Role, roleOf } from './roles.js';
+import { ATOM, type Conflict, extended, finished, type Shape } from './shapes.js';
+import { type Table, tableOf } from './tables.js';
+
+/** Equal shapes are one object. A chart tells items apart by its number. */
+export interface KnownShape extends Shape {
+  id: number;
+}
+
+export const PLAIN: KnownShape = { ...ATOM, id: 0 };
+
+/** A role with what was found for it so far, by the numbers of shapes. */
+export interface Transitions extends Role {
+  extensions: ((KnownShape | Conflict | undefined)[] | undefined)[];
+  ends: (KnownShape | undefined)[];
+}
+
+function keyOf({ head, tail, is, has, sign, operator, ...rest }: Shape): string {
+  const { hasLeftOperand = false, hasOneSymbol = false } = rest;
+  const levels = [head, tail, operator?.level, operator?.left, operator?.right];
+  return [...levels, is, has, hasLeftOperand, hasOneSymbol, sign].join();
+}
+
+export class Grouping {
+  /** By state. */
+  readonly roles: (Transitions | undefined)[];
+  private readonly tables: Table[];
+  private readonly shapes = new Map([[keyOf(PLAIN), PLAIN]]);
+  private readonly floors: (number | undefined)[];
+
+  constructor(
+    private readonly automaton: Automaton,
+    precedence: ReadonlyMap<string, Precedence>,
+    resolve: (expression: Expression) => Node,
+  ) {
+    this.tables = [...precedence].flatMap(([name, written]) => {
+      const root = automaton.named.get(name);
+      return root ? tableOf(root, written, automaton, resolve) : [];
+    });
+    this.roles = automaton.states.map((state) => {
+      const role = roleOf(state, this.tables);
+      return role && { ...role, extensions: [], ends: [] };
+    });
+    this.floors = automaton.states.map(() => undefined);
+  }
+
+  private known(shape: Shape): KnownShape {
+    const { head, tail, is, has, sign, operator, hasLeftOperand, hasOneSymbol } = shape;
+    const key = keyOf(shape);
+    const id = this.shapes.size;
+    const found = this.shapes.get(key) ?? {
+      id,
+      head,
+      tail,
+      is,
+      has,
+      sign,
+      operator,
+      hasLeftOperand,
+      hasOneSymbol,
+    };
+    this.shapes.set(key, found);
+    return found;
+  }
+
+  /** A match as one of the productions that the restrictions with these bits name. */
+  readonly marked = memoize((shape: KnownShape) =>
+    memoize((bits: number) => this.known({ ...shape, is: shape.is | bits })),
+  );
+
+  extend(
+    role: Transitions,
+    before: KnownShape | undefined,
+    child: KnownShape,
+  ): KnownShape | Conflict {
+    const byChild = (role.extensions[before ? before.id + 1 : 0] ??= []);
+    const found = byChild[child.id];
+    if (found) return found;
+    const shape = extended(role, before, child);
+    return (byChild[child.id] = typeof shape === 'string' ? shape : this.known(shape));
+  }
+
+  finish(role: Transitions, shape: KnownShape, couldGoOn: boolean): KnownShape {
+    const at = 2 * shape.id + Number(couldGoOn);
+    return (role.ends[at] ??= this.known(finished(role, shape, couldGoOn)));
+  }
+
+  /** The weakest operator that is of use where an item waits for the symbol of a state. */
+  floorOf(state: State, { operator }: Shape): number {
+    const role = this.roles[state.id];
+    const isRight = role?.isOperand && state.exits.length > 0;
+    const own = isRight ? ((operator ?? role.operator)?.right ?? 0) : this.floorAt(state);
+    return Math.min(own, (this.floors[state.id] ??= this.floorWithin(state)));
+  }
+
+  private tableOf(symbol: Nonterminal | undefined): Table | undefined {
+    return symbol && this.tables.find(({ members }) => members.has(symbol));
+  }
+
+  /** For a state that is no operand. One that is no expression either asks for none. */
+  private readonly floorAt = memoize((state: State): number => {
+    const floors = this.roles[state.id]?.bans.map(({ floor }) => floor) ?? [];
+    return this.tableOf(state.symbol) ? Math.max(0, ...floors) : Infinity;
+  });
+
+  /** For the expressions that the symbol of a state can begin with. */
+  private floorWithin(state: State): number {
+    const firsts = reachable([state], ({ symbol }) => symbol?.entries.map(({ to }) => to) ?? []);
+    return [...firsts]
+      .filter((first) => first !== state && !this.roles[first.id]?.isOperand)
+      .reduce((least, first) => Math.min(least, this.floorAt(first)), Infinity);
+  }
+
+  /** For each symbol, the weakest operator that a match of it can end in before this token. */
+  readonly weakestTails = memoize((look: Lookahead): number[] => {
+    const weakest = this.automaton.nonterminals.map(() => (look.open ? 0 : Infinity));
+    const pending: Nonterminal[] = [];
+    const lower = (symbol: Nonterminal | undefined, level: number): void => {
+      if (!symbol || level >= (weakest[symbol.id] ?? 0)) return;
+      weakest[symbol.id] = level;
+      pending.push(symbol);
+    };
+    for (const state of look.reached)
+      for (const before of state.previous) lower(before.symbol, this.demandOn(before, state, look));
+    for (const symbol of pending)
+      for (const last of symbol.lasts)
+        lower(last, this.tableOf(last) === this.tableOf(symbol) ? (weakest[symbol.id] ?? 0) : 0);
+    return weakest;
+  });
+
+  /** The weakest operator that the symbol of `before` can end in, if the token begins that of `state`. */
+  private demandOn(before: State, state: State, look: Lookahead): number {
+    const role = this.roles[state.id];
+    const table = role?.table;
+    if (!table || !this.roles[before.id]?.isOperand || before.previous.length > 0) return 0;
+    if (role.operator) return role.operator.left;
+    const isSign = state.symbol && table.signs.has(state.symbol);
+    const signs = isSign
+      ? look.reached.filter(({ terminal, owner }) => terminal && table.signs.has(owner))
+      : [state];
+    return signs
+      .map(({ id }) => table.infix.get(this.roles[id]?.sign ?? '')?.left ?? 0)
+      .reduce((least, level) => Math.min(least, level), Infinity);
+  }
+}
