@@ -35,7 +35,7 @@ export interface Nonterminal {
   states: State[];
   /** The states of its own body. */
   own: State[];
-  /** The symbols that it can end with. */
+  /** The symbols that it can end with, and what its "except" tests for, which ends where it does. */
   lasts: Nonterminal[];
 }
 
@@ -200,11 +200,15 @@ export function buildAutomaton(
       case 'not':
         if (!operands.has(node.body)) operands.set(node.body, nonterminal(node.body));
         return { first: [], last: [] };
-      case 'except':
+      case 'except': {
         if (!characters && !node.ending && isOneToken(node.body) && isOneToken(node.other))
           return leaf(terminalOf(node));
-        operands.set(node.other, nonterminal(node.other));
-        return leaf(undefined, nonterminal(node.body, undefined, node));
+        const other = operands.get(node.other) ?? nonterminal(node.other);
+        const symbol = nonterminal(node.body, undefined, node);
+        operands.set(node.other, other);
+        symbol.lasts.push(other);
+        return leaf(undefined, symbol);
+      }
       case 'gap': {
         if (!node.body) return leaf(terminalOf(node));
         const { first, last } = build(node.body, owner, trail);

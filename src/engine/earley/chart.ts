@@ -1,13 +1,14 @@
 // Earley's algorithm over the automaton. A production that has taken no token yet is no item here:
 // a place only records which symbols it predicts, and an item starts when its first symbol ends.
+import { append } from '../../base/collections.js';
 import type { Guards, Nonterminal, State } from './automaton.js';
 import type { Budget } from '../../grammar/budget.js';
 import { type Forest, NONE, tokenAt } from './forest.js';
 import type { Corner, Lookahead, Moves, Prediction } from './lookahead.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
 import { PairTable } from './pair-table.js';
-import { type Grouping, type KnownShape, PLAIN } from '../precedence/grouping.js';
-import { type Conflict, NEEDS_PARENTHESES } from '../precedence/shapes.js';
+import { type Grouping, type KnownShape, PLAIN, type Transitions } from '../precedence/grouping.js';
+import { type Conflict, NEEDS_PARENTHESES, STRONGEST } from '../precedence/shapes.js';
 import { type TokenKind, UNKNOWN, VARIES } from './token-kinds.js';
 
 /** What all charts over one text share. The two tests add to `gaps` what keeps them from a yes. */
@@ -16,6 +17,8 @@ export interface Surroundings {
   budget: Budget;
   nothingPredicted: Prediction;
   grouping: Grouping;
+  /** Those of finished charts. Making one costs more than most charts of an "except" do. */
+  spareTables: PairTable[];
   /** The number of states, or of symbols if that is greater. */
   stride: number;
   /** Whether the token before a place matches. */
@@ -23,7 +26,13 @@ export interface Surroundings {
   /** The places at which a terminal ends whose length `VARIES`. */
   endsOf(node: Node, from: number, gaps: Set<Gap>): number[];
   holds(guards: Guards, at: number, gaps: Set<Gap>): boolean;
-  allows(except: NodeOf<'except'>, from: number, to: number, gaps: Set<Gap>): boolean;
+  allows(
+    except: NodeOf<'except'>,
+    from: number,
+    to: number,
+    look: Lookahead,
+    gaps: Set<Gap>,
+  ): boolean;
 }
 
 export interface Item {
@@ -74,6 +83,7 @@ export interface ChartOptions {
 const STEPS_PER_WAIT = 32;
 /** A longer chain of productions that end together goes on in a task, and not on the stack. */
 const MAX_CHAIN = 16;
+const RING = 8;
 /** The most stack frames between a chart and one that it starts. */
 export const CHART_FRAMES = 2 * MAX_CHAIN + 8;
 
@@ -81,7 +91,7 @@ export class Chart {
   /** For each place at which a match of the goal ends, its number in the forest. */
   readonly ends = new Map<number, number>();
   readonly gaps = new Set<Gap>();
-  /** From the first place on. */
+  /** From the first place on. One at which nothing can begin is left out. */
   readonly places: (Place | undefined)[] = [];
   readonly probed: Item[] = [];
   /** The latest. */
@@ -89,9 +99,12 @@ export class Chart {
   /** The latest step that precedence forbade, and where the operator at fault begins. */
   conflict: { at: number; from: number; reason: Conflict } | undefined = undefined;
   furthest: number;
-  /** By the place that they reach, from the first on. */
-  private readonly scanned: (Scanned | undefined)[] = [];
-  private readonly seen = new PairTable();
+  /** By the place that they reach. */
+  private readonly scanned = Array<Scanned | undefined>(RING).fill(undefined);
+  /** Those that reach further than the ring does. */
+  private far: Map<number, Scanned[]> | undefined = undefined;
+  private readonly seen: PairTable;
+  private readonly roles: Grouping['roles'];
   private readonly forest: Forest | undefined;
   private tasks: Task | undefined = undefined;
   private count = 0;
@@ -104,15 +117,19 @@ export class Chart {
     { open, forest, probe, until = Infinity }: ChartOptions = {},
   ) {
     this.forest = forest;
+    this.roles = around.grouping.roles;
+    this.seen = around.spareTables.pop() ?? new PairTable();
     this.at = this.furthest = from;
     for (; this.at <= Math.min(this.furthest, until); this.at++) {
       const isProbed = this.at === probe?.at;
       const kind = isProbed ? probe.kind : around.kinds[this.at];
-      const isReached = this.at === from || this.scanned[this.at - from];
+      if (this.far) for (const item of this.far.get(this.at) ?? []) this.arrive(this.at, item);
+      const isReached = this.at === from || this.scanned[this.at % RING];
       if (!kind || !isReached) this.places.push(undefined);
       else this.fill(kind, open ? kind.openLookahead() : kind.lookahead(), isProbed);
       if (isProbed) break;
     }
+    around.spareTables.push(this.seen);
   }
 
   private fill(kind: TokenKind, look: Lookahead, isProbed: boolean): void {
@@ -120,13 +137,13 @@ export class Chart {
     let prediction = around.nothingPredicted;
     if (at === this.from) prediction = prediction.with(this.goal);
     let waiting: Item | undefined;
-    let floor = at === this.from ? 0 : Infinity;
+    let floor = at === this.from ? 0 : STRONGEST;
     this.seen.clear();
-    for (let item = this.scanned[at - this.from]; item; item = item.next) {
+    for (let item = this.scanned[at % RING]; item; item = item.next) {
       const moves = look.movesOf(item.state);
       if (moves) this.add(moves, item.state, item.origin, item.shape, item.id, tokenAt(item.from));
     }
-    this.scanned[at - this.from] = undefined;
+    this.scanned[at % RING] = undefined;
 
     for (let task = this.tasks; task; task = this.tasks) {
       this.tasks = task.next;
@@ -147,10 +164,13 @@ export class Chart {
         break;
       }
     }
-    this.places.push({ prediction, floor: floor === Infinity ? 0 : floor, waiting });
-    if (prediction === around.nothingPredicted) return;
-    for (const { to, guards } of look.openers)
-      if (prediction.has[to.owner.id] && this.holds(guards, at)) this.scan(kind, to, undefined);
+    if (prediction === around.nothingPredicted) {
+      this.places.push(undefined);
+      return;
+    }
+    this.places.push({ prediction, floor: floor === STRONGEST ? 0 : floor, waiting });
+    for (const { to, guards } of look.openersIn(prediction))
+      if (this.holds(guards, at)) this.scan(kind, to, undefined);
   }
 
   private holds(guards: Guards, at: number): boolean {
@@ -164,9 +184,18 @@ export class Chart {
     child: KnownShape,
     from: number,
   ): KnownShape | undefined {
-    const { at, around } = this;
-    const role = around.grouping.roles[state.id];
+    const role = this.roles[state.id];
     if (!role) return PLAIN;
+    return role.passesOn ? child : this.extend(role, before, child, from);
+  }
+
+  private extend(
+    role: Transitions,
+    before: Item | undefined,
+    child: KnownShape,
+    from: number,
+  ): KnownShape | undefined {
+    const { at, around } = this;
     let marks = 0;
     for (const { bit, ending } of role.marks)
       if (!ending || around.endsWith(ending, at)) marks |= bit;
@@ -195,11 +224,17 @@ export class Chart {
   }
 
   private reach(to: number, state: State, before: Item | undefined, shape: KnownShape): void {
-    const { at, scanned } = this;
-    const [origin, id] = [before?.origin ?? at, before?.id ?? NONE];
-    while (scanned.length <= to - this.from) scanned.push(undefined);
-    scanned[to - this.from] = { state, origin, id, shape, from: at, next: scanned[to - this.from] };
+    const { at } = this;
+    const origin = before ? before.origin : at;
+    const item = { state, origin, id: before ? before.id : NONE, shape, from: at, next: undefined };
+    if (to - at < RING) this.arrive(to, item);
+    else append((this.far ??= new Map<number, Scanned[]>()), to, item);
     if (to > this.furthest) this.furthest = to;
+  }
+
+  private arrive(to: number, item: Scanned): void {
+    item.next = this.scanned[to % RING];
+    this.scanned[to % RING] = item;
   }
 
   private add(
@@ -220,12 +255,15 @@ export class Chart {
   }
 
   /** The shape of the match that an item ends. Nothing, if the operator that follows must come first. */
-  private shapeAtEnd(look: Lookahead, { state, shape, moves }: Task): KnownShape | undefined {
+  private shapeAtEnd(
+    look: Lookahead,
+    role: Transitions,
+    { state, shape, moves }: Task,
+  ): KnownShape | undefined {
     const { at, around } = this;
-    const role = around.grouping.roles[state.id];
-    if (!role) return PLAIN;
+    if (role.passesOn) return shape;
     const whole = around.grouping.finish(role, shape, moves.waits.length > 0);
-    if (whole.tail === Infinity) return whole;
+    if (whole.tail === STRONGEST) return whole;
     if (whole.tail >= (around.grouping.weakestTails(look)[state.owner.id] ?? 0)) return whole;
     this.conflict = { at, from: at, reason: NEEDS_PARENTHESES };
     return undefined;
@@ -235,9 +273,10 @@ export class Chart {
     const { at, around } = this;
     const { origin, state } = item;
     const symbol = state.owner;
-    const shape = this.shapeAtEnd(look, item);
+    const role = this.roles[state.id];
+    const shape = role ? this.shapeAtEnd(look, role, item) : PLAIN;
     if (!shape) return;
-    if (symbol.except && !around.allows(symbol.except, origin, at, this.gaps)) {
+    if (symbol.except && !around.allows(symbol.except, origin, at, look, this.gaps)) {
       this.refused = { symbol, from: origin, to: at };
       return;
     }

@@ -4,10 +4,11 @@ import { indexAtOrBefore } from '../../base/span.js';
 import type { Budget } from '../../grammar/budget.js';
 import { CannotRun, orGap } from '../gaps.js';
 import { Chart, CHART_FRAMES, type Surroundings } from './chart.js';
-import type { Prediction } from './lookahead.js';
+import type { Lookahead, Prediction } from './lookahead.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
 import type { Grouping } from '../precedence/grouping.js';
 import type { Recognizers } from '../recognizers.js';
+import type { PairTable } from './pair-table.js';
 import type { Places, TokenKind } from './token-kinds.js';
 
 /** On the stack, for each node that is tested for being empty. */
@@ -37,6 +38,7 @@ function surelyNot(matched: boolean, hidden: ReadonlySet<Gap>, gaps: Set<Gap>): 
 export class Conditions implements Surroundings {
   readonly kinds: readonly TokenKind[];
   readonly stride: number;
+  readonly spareTables: PairTable[] = [];
   private readonly known = new Map<number, Matches>();
   private readonly deciding = new Map<Node, Set<number>>();
 
@@ -65,16 +67,30 @@ export class Conditions implements Surroundings {
   }
 
   holds(guards: Guards, at: number, gaps: Set<Gap>): boolean {
-    return guards?.every((node) => this.isEmpty(node, at, gaps)) ?? true;
+    for (const node of guards ?? [])
+      if (!this.passesAtOnce(node, at) && !this.isEmpty(node, at, gaps)) return false;
+    return true;
   }
 
-  allows({ other, ending }: NodeOf<'except'>, from: number, to: number, gaps: Set<Gap>): boolean {
+  /** Most lookaheads are decided by the token that they stand before. */
+  private passesAtOnce(node: Node, at: number): boolean {
+    const symbol = node.kind === 'not' ? this.automaton.operands.get(node.body) : undefined;
+    return !!symbol && !symbol.mayBeEmpty && !this.kinds[at]?.lookahead().canBegin(symbol);
+  }
+
+  allows(
+    { other, ending }: NodeOf<'except'>,
+    from: number,
+    to: number,
+    { open }: Lookahead,
+    gaps: Set<Gap>,
+  ): boolean {
     const { heads, areCharacters } = this.places;
     const last = ending ? (heads[to - 1] ?? from) : from;
     const first = areCharacters ? from : last;
     this.budget.spend(last - first);
     for (let start = last; start >= first; start--) {
-      const { ends, gaps: hidden } = this.matches(other, start, to);
+      const { ends, gaps: hidden } = this.matches(other, start, to, open);
       if (!surelyNot(ends.has(to), hidden, gaps)) return false;
     }
     return true;
@@ -125,7 +141,6 @@ export class Conditions implements Surroundings {
   }
 
   private isNotEmpty(node: Node, at: number, gaps: Set<Gap>): boolean {
-    if (this.automaton.operands.get(node)?.mayBeEmpty === false) return true;
     const places = this.deciding.get(node) ?? new Set();
     if (places.has(at)) return surelyNot(false, new Set([circular(node)]), gaps);
     this.deciding.set(node, places.add(at));
@@ -135,17 +150,18 @@ export class Conditions implements Surroundings {
     return surelyNot(isEmpty, hidden, gaps);
   }
 
-  private matches(operand: Node, from: number, to = Infinity): Matches {
+  /** Unless `open`, only the matches before a token that can follow the operand's "except". */
+  private matches(operand: Node, from: number, to = Infinity, open = true): Matches {
     const symbol = this.automaton.operands.get(operand) as Nonterminal;
     if (!this.kinds[from]?.lookahead().canBegin(symbol)) return NO_MATCHES;
-    const key = from * this.automaton.nonterminals.length + symbol.id;
+    const key = 2 * (from * this.stride + symbol.id) + Number(open);
     const known = this.known.get(key);
     if (known && known.until >= to) return known;
     this.budget.enter(CHART_FRAMES);
     // Whatever asks for this while it is being found gets no answer.
     this.known.set(key, { ...NO_MATCHES, gaps: new Set([circular(operand)]) });
     const until = 2 * to - from + LOOK_FURTHER;
-    const { ends, gaps, furthest } = new Chart(this, symbol, from, { open: true, until });
+    const { ends, gaps, furthest } = new Chart(this, symbol, from, { open, until });
     const found = { ends, gaps, until: furthest > until ? until : Infinity };
     this.known.set(key, found);
     this.budget.leave(CHART_FRAMES);

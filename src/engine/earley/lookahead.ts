@@ -24,7 +24,8 @@ const NO_MOVES: Moves = { scans: [], waits: [], exits: [] };
 
 export class Lookahead {
   /** The edges by which a production can begin with the token. */
-  readonly openers: Edge[] = [];
+  private readonly openers: Edge[] = [];
+  private readonly predicted = new Map<Prediction, Edge[]>();
   /** The states whose symbol can begin with the token. */
   readonly reached: State[];
   private readonly begins: Uint8Array;
@@ -58,6 +59,16 @@ export class Lookahead {
       for (const state of owner.states) reached.push(state);
     }
     for (const { lasts } of followed) lasts.forEach(follow);
+  }
+
+  /** The edges by which a predicted symbol can begin with the token. */
+  openersIn(prediction: Prediction): Edge[] {
+    let edges = this.predicted.get(prediction);
+    if (!edges) {
+      edges = this.openers.filter(({ to }) => prediction.has[to.owner.id]);
+      this.predicted.set(prediction, edges);
+    }
+    return edges;
   }
 
   canBegin({ id }: Nonterminal): boolean {

@@ -8,7 +8,7 @@ import type { Automaton, Nonterminal, State } from '../earley/automaton.js';
 import type { Lookahead } from '../earley/lookahead.js';
 import type { Node } from '../nodes.js';
 import { type Role, roleOf } from './roles.js';
-import { ATOM, type Conflict, extended, finished, type Shape } from './shapes.js';
+import { ATOM, type Conflict, extended, finished, type Shape, STRONGEST } from './shapes.js';
 import { type Table, tableOf } from './tables.js';
 
 /** Equal shapes are one object. A chart tells items apart by its number. */
@@ -16,7 +16,13 @@ export interface KnownShape extends Shape {
   id: number;
 }
 
-export const PLAIN: KnownShape = { ...ATOM, id: 0 };
+/** All have the same fields in the same order, which keeps the chart's code fast. */
+function numbered(shape: Shape, id: number): KnownShape {
+  const { head, tail, is, has, sign, operator, hasLeftOperand, hasOneSymbol } = shape;
+  return { id, head, tail, is, has, sign, operator, hasLeftOperand, hasOneSymbol };
+}
+
+export const PLAIN = numbered(ATOM, 0);
 
 /** A role with what was found for it so far, by the numbers of shapes. */
 export interface Transitions extends Role {
@@ -48,26 +54,14 @@ export class Grouping {
     });
     this.roles = automaton.states.map((state) => {
       const role = roleOf(state, this.tables);
-      return role && { ...role, extensions: [], ends: [] };
+      return role && Object.assign(role, { extensions: [], ends: [] });
     });
     this.floors = automaton.states.map(() => undefined);
   }
 
   private known(shape: Shape): KnownShape {
-    const { head, tail, is, has, sign, operator, hasLeftOperand, hasOneSymbol } = shape;
     const key = keyOf(shape);
-    const id = this.shapes.size;
-    const found = this.shapes.get(key) ?? {
-      id,
-      head,
-      tail,
-      is,
-      has,
-      sign,
-      operator,
-      hasLeftOperand,
-      hasOneSymbol,
-    };
+    const found = this.shapes.get(key) ?? numbered(shape, this.shapes.size);
     this.shapes.set(key, found);
     return found;
   }
@@ -97,9 +91,9 @@ export class Grouping {
   /** The weakest operator that is of use where an item waits for the symbol of a state. */
   floorOf(state: State, { operator }: Shape): number {
     const role = this.roles[state.id];
-    const isRight = role?.isOperand && state.exits.length > 0;
-    const own = isRight ? ((operator ?? role.operator)?.right ?? 0) : this.floorAt(state);
-    return Math.min(own, (this.floors[state.id] ??= this.floorWithin(state)));
+    const within = (this.floors[state.id] ??= this.floorWithin(state));
+    if (!role?.isOperand || state.exits.length === 0) return within;
+    return Math.min(within, (operator ?? role.operator)?.right ?? 0);
   }
 
   private tableOf(symbol: Nonterminal | undefined): Table | undefined {
@@ -107,22 +101,25 @@ export class Grouping {
   }
 
   /** For a state that is no operand. One that is no expression either asks for none. */
-  private readonly floorAt = memoize((state: State): number => {
+  private floorAt(state: State): number {
     const floors = this.roles[state.id]?.bans.map(({ floor }) => floor) ?? [];
-    return this.tableOf(state.symbol) ? Math.max(0, ...floors) : Infinity;
-  });
+    return this.tableOf(state.symbol) ? Math.max(0, ...floors) : STRONGEST;
+  }
 
-  /** For the expressions that the symbol of a state can begin with. */
+  /** For the expressions that the symbol of a state is, unless as a right operand, or can begin with. */
   private floorWithin(state: State): number {
     const firsts = reachable([state], ({ symbol }) => symbol?.entries.map(({ to }) => to) ?? []);
     return [...firsts]
-      .filter((first) => first !== state && !this.roles[first.id]?.isOperand)
-      .reduce((least, first) => Math.min(least, this.floorAt(first)), Infinity);
+      .filter(
+        (first) =>
+          !this.roles[first.id]?.isOperand || (first === state && state.exits.length === 0),
+      )
+      .reduce((least, first) => Math.min(least, this.floorAt(first)), STRONGEST);
   }
 
   /** For each symbol, the weakest operator that a match of it can end in before this token. */
   readonly weakestTails = memoize((look: Lookahead): number[] => {
-    const weakest = this.automaton.nonterminals.map(() => (look.open ? 0 : Infinity));
+    const weakest = this.automaton.nonterminals.map(() => (look.open ? 0 : STRONGEST));
     const pending: Nonterminal[] = [];
     const lower = (symbol: Nonterminal | undefined, level: number): void => {
       if (!symbol || level >= (weakest[symbol.id] ?? 0)) return;
@@ -149,6 +146,6 @@ export class Grouping {
       : [state];
     return signs
       .map(({ id }) => table.infix.get(this.roles[id]?.sign ?? '')?.left ?? 0)
-      .reduce((least, level) => Math.min(least, level), Infinity);
+      .reduce((least, level) => Math.min(least, level), STRONGEST);
   }
 }

@@ -16,6 +16,8 @@ export interface Role {
   isOperand: boolean;
   /** Whether it is in a production with a level and no operand, such as a range with no ends. */
   isBare: boolean;
+  /** Whether a match that ends here is its symbol's alone, and has the same shape. */
+  passesOn: boolean;
   /** The restrictions that apply to an expression here. */
   bans: Ban[];
   /** The restrictions that name its symbol. */
@@ -44,16 +46,23 @@ export function roleOf(state: State, tables: readonly Table[]): Role | undefined
   const isListed = tables.some(({ infix, prefix }) => infix.has(key) || prefix.has(key));
   const all = table?.bans ?? [];
   const operator = table?.byProduction.get(production);
+  const marks = all.filter((ban) =>
+    (ban.noOperand ?? ban.noLeftOperand)?.includes(symbol?.name ?? ''),
+  );
+  const isOperand = !!table && used === table;
+  const isAlone = state.previous.length + state.next.length + bans.length + marks.length === 0;
+  if (isAlone && table && !isOperand && !operator) return undefined;
   return {
     state,
     table,
     inSign,
     sign: isListed ? key : undefined,
     operator,
-    isOperand: !!table && used === table,
+    isOperand,
+    passesOn: isAlone && isOperand,
     isBare: !!operator && !owner.own.some((each) => each.symbol && table?.members.has(each.symbol)),
     bans,
-    marks: all.filter((ban) => (ban.noOperand ?? ban.noLeftOperand)?.includes(symbol?.name ?? '')),
+    marks,
     exempt: bitsOf(all.filter(({ unless }) => unless?.includes(production))),
     anywhere: bitsOf(all.filter(({ noOperand }) => noOperand)),
   };

@@ -24,7 +24,10 @@ export interface Shape {
   hasOneSymbol?: boolean | undefined;
 }
 
-export const ATOM: Shape = { head: Infinity, tail: Infinity, is: 0, has: 0 };
+/** Above every level. Unlike `Infinity`, V8 keeps it unboxed. */
+export const STRONGEST = 1 << 24;
+
+export const ATOM: Shape = { head: STRONGEST, tail: STRONGEST, is: 0, has: 0 };
 
 /** Each is a sentence that follows "Unexpected X." */
 export type Conflict = string;
@@ -83,6 +86,6 @@ export function finished(role: Role, shape: Shape, couldGoOn: boolean): Shape {
   const { head, is, has, sign, operator } = shape;
   // A `return` with no operand is an atom, except before what could be its operand.
   const isOpen = role.isOperand || role.isBare || shape.hasLeftOperand === true || couldGoOn;
-  const level = operator && isOpen ? operator.level : Infinity;
-  return { head, tail: Math.min(level, role.isOperand ? shape.tail : Infinity), is, has, sign };
+  const level = operator && isOpen ? operator.level : STRONGEST;
+  return { head, tail: Math.min(level, role.isOperand ? shape.tail : STRONGEST), is, has, sign };
 }

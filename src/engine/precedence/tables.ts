@@ -99,8 +99,9 @@ export function tableOf(
     .filter(({ node }) => [infix, prefix].some((byKey) => byKey.has(terminalKey(node) ?? '')))
     .flatMap(({ states }) => states.map(({ owner }) => owner));
   const nesting = around([root], () => true);
-  const signs = [...around(holders, () => true)].filter(
-    (symbol) => !nesting.has(symbol) && !kinds.has(symbol),
-  );
+  const holding = around(holders, () => true);
+  const isSign = ({ symbol }: State): boolean =>
+    !!symbol && holding.has(symbol) && !nesting.has(symbol) && !kinds.has(symbol);
+  const signs = [...within(members, isSign)].filter((symbol) => !members.includes(symbol));
   return { members: new Set(members), signs: new Set(signs), byProduction, infix, prefix, bans };
 }
