@@ -21,6 +21,10 @@ const USAGE =
   'Usage: npm run bench:grammar -- BOOK [FOLDER...] [--lexer PROGRAM] [--every N] [--rounds N]';
 const PROJECT = path.resolve(import.meta.dirname, '..');
 const LINTER = [process.execPath, path.join(PROJECT, 'dist/spec-lint.cjs')];
+const CHAINS = [
+  ['one sum of 5,000 operands', 5000],
+  ['one sum of 50,000 operands', 50_000],
+] as const;
 
 interface Source {
   file: string;
@@ -105,6 +109,11 @@ async function onSources(
     works.set(name, () => language.engine().verdict(text));
   }
 
+  for (const [name, count] of CHAINS) {
+    const text = `fn f() { a${' + a * a'.repeat(count / 2)}; }`;
+    works.set(name, () => language.engine().verdict(text));
+  }
+
   const seconds = await leastOf(rounds, works);
   const ratio = (work: string, against: string): string => {
     const value = (seconds.get(work) ?? NaN) / (seconds.get(against) ?? NaN);
@@ -114,13 +123,14 @@ async function onSources(
   console.log('| Work | Seconds | Tokens a second |\n|---|---|---|');
   for (const [name, time] of seconds)
     console.log(
-      `| ${name} | ${time.toFixed(2)} | ${name.startsWith('one file') ? '' : Math.round(tokens / time)} |`,
+      `| ${name} | ${time.toFixed(2)} | ${name.startsWith('one ') ? '' : Math.round(tokens / time)} |`,
     );
   console.log('\n| Work | Against | Ratio |\n|---|---|---|');
   console.log(
     ratio('lex', 'the other lexer') +
       ratio('lex and parse', "rustc's parser") +
-      ratio('one file ten times as long', 'one file'),
+      ratio('one file ten times as long', 'one file') +
+      ratio(CHAINS[1][0], CHAINS[0][0]),
   );
 }
 

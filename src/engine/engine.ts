@@ -52,6 +52,7 @@ export class Engine {
   /** None only if there are no productions. */
   readonly start: string | undefined;
   readonly lexer: Lexer;
+  readonly ignoresCase: (terminal: string) => boolean;
   private readonly lexical: Recognizers;
   private readonly parser: () => Parser;
   private readonly nameNode = memoize(
@@ -64,6 +65,7 @@ export class Engine {
   ) {
     const resolved = resolveRules(definitions, bindings);
     this.rules = resolved.rules;
+    this.ignoresCase = resolved.ignoresCase;
     this.lexical = new Recognizers(resolved.rules);
     this.lexer = bindings.characters
       ? characterLexer(this.lexical)

@@ -1,4 +1,4 @@
-// The shape of a bindings file. `docs/grammar.md` says what each key means.
+// The shape of a bindings file. `docs/bindings.md` says what each key means.
 import * as z from 'zod/mini';
 
 const text = z.optional(z.string());

@@ -252,3 +252,58 @@ test.each([
   expect(await equivalent('', '')).toBe(true);
   expect(await equivalent(texts[2], texts[3])).not.toBe(true);
 });
+
+const bound = (chapter: string, bindings: string) => ({
+  'book.toml': '[preprocessor.spec]\ngrammar-bindings = "b.toml"\n',
+  'b.toml': bindings,
+  'src/a.md': `# A\n\n${chapter}`,
+});
+
+describe('a binding that restates a rule', () => {
+  const book = (side: string, associativity: string, other = 'Sums are numbers.') =>
+    bound(
+      `${grammarBlock('@root E -> E `+` E | `x`')}\nr[sum.order]\nSums group to the ${side}.\n\nr[sum.type]\n${other}\n`,
+      `\n[precedence.E]\nrestates = "sum.order"\nlevels = [{ ${associativity} = "\`+\`" }]`,
+    );
+
+  test('is named if the rule changes alone', async () => {
+    const report = await reportOf(book('left', 'left'), book('right', 'left'));
+    expect(report.staleBindings).toEqual([
+      { binding: 'precedence.E', rule: 'sum.order', file: 'b.toml', line: 2 },
+    ]);
+    expect(markdownOf(report)).toContain('The rule `sum.order` changed, but the binding');
+  });
+
+  test('is not if it changes too, or if another rule does', async () => {
+    for (const head of [book('right', 'right'), book('left', 'left', 'Sums are texts.')])
+      expect((await reportOf(book('left', 'left'), head)).staleBindings).toBeUndefined();
+  });
+});
+
+test('the texts of a grammar with no tokens have no spaces put in', async () => {
+  const book = (value: string) =>
+    bound(
+      grammarBlock(`@root Pair -> \`key\` U+0020* \`=\` Value\n\nValue -> ${value}`),
+      'tokens.mode = "characters"',
+    );
+  const { productions } = await reportOf(book('`inf` | `1`'), book('`in` `f` | `1` | `-` `1`'));
+  expect(productions).toMatchObject([
+    {
+      equivalent: false,
+      noLongerAccepts: [],
+      examples: [{ text: 'key=-1', start: 'Pair', after: true }],
+    },
+  ]);
+});
+
+test('terminals that ignore case are not proved equal to those that do not', async () => {
+  const book = (body: string, category: string) =>
+    bound(grammarBlock(`@root P -> ${body}`, category), 'tokens.ignore-case = true');
+  for (const [before, after, category] of [
+    ['`e`', 'U+0065', 'items'],
+    ['`ab`', 'U+0061 U+0062', 'lexer'],
+  ] as const)
+    expect(
+      (await reportOf(book(before, category), book(after, category))).productions,
+    ).toMatchObject([{ equivalent: false }]);
+});

@@ -20,29 +20,23 @@ export class Cursor {
   budget = new Budget(0);
   /** Whether a repeat may pass over the characters that it is sure to take, unobserved. */
   rushes = true;
-  /** That of each character. A lexer asks for each several times, and a string is slow to index. */
-  private slots = new Uint8Array(0);
 
   open(text: string, budget: Budget): void {
     this.text = text;
     this.end = text.length;
-    if (this.slots.length < text.length) this.slots = new Uint8Array(text.length);
-    const { slots } = this;
-    for (let at = 0; at < text.length; at++) slots[at] = Math.min(text.charCodeAt(at), OTHER);
     this.rushes = true;
     this.budget = budget;
     if (this.counts.size > 0) this.counts.clear();
   }
 
   slotAt(at: number): number {
-    return at < this.end ? (this.slots[at] ?? END) : END;
+    return at < this.end ? Math.min(this.text.charCodeAt(at), OTHER) : END;
   }
 }
 
 export function literal(cursor: Cursor, text: string): Matcher {
   const { length } = text;
   const code = text.charCodeAt(0);
-  if (length === 1 && code < OTHER) return (at) => (cursor.slotAt(at) === code ? at + 1 : FAILED);
   return (at) =>
     at + length <= cursor.end &&
     cursor.text.charCodeAt(at) === code &&

@@ -1,6 +1,7 @@
 // One version of a grammar, in the form in which it is compared with another.
 import { memoize } from '../../base/collections.js';
-import type { Expression } from '../ast.js';
+import { casesOf } from '../any-case.js';
+import type { Expression, Terminal, Unicode } from '../ast.js';
 import { canonical } from '../canonical.js';
 import { withoutCuts } from '../cuts.js';
 import { exceptedBy } from '../except.js';
@@ -34,6 +35,10 @@ export interface Hints {
   alters?(name: string): boolean;
   /** Whether the other version's bindings would give a production another meaning. */
   isRebound?(name: string): boolean;
+  /** Whether a terminal matches in either case. */
+  ignoresCase?(terminal: string): boolean;
+  /** The grammar has no tokens, so a lexer name takes all that it can where it stands. */
+  hasNoTokens?: boolean | undefined;
   /** Whether a footnote limits what it is attached to. */
   limits?(footnote: string): boolean;
 }
@@ -59,6 +64,13 @@ function noteOf(node: Expression): string {
   return node.kind === 'prose' ? node.note.text : '';
 }
 
+function inEitherCase({ text, start, end }: Terminal): Expression {
+  const members = casesOf(text)
+    .flatMap(codePoints)
+    .map((code): Unicode => ({ kind: 'unicode', hex: code.toString(16), start, end }));
+  return { kind: 'charset', members, start, end };
+}
+
 /** `renames` gives the names that the other version has for some of these productions. */
 export function languageOf(
   definitions: ReadonlyMap<string, Definition>,
@@ -76,6 +88,8 @@ export function languageOf(
     walk(body, (node) => {
       const meaning = node.kind === 'prose' && hints.prose?.(node.note.text);
       if (meaning) Object.assign(node, { kind: 'group', body: canonical(meaning) });
+      if (node.kind === 'terminal' && rangeOf(node) && hints.ignoresCase?.(node.text))
+        Object.assign(node, inEitherCase(node));
       if (node.kind !== 'annotated') return;
       const texts = [
         node.suffix?.text.replace(LINKED_NAME, (_, link: string) => `[${renamed(link)}]`),

@@ -1,5 +1,6 @@
 // Questions about lexer productions, put to their PEG.
 import { memoize } from '../../base/collections.js';
+import { casesOf } from '../any-case.js';
 import type { Expression } from '../ast.js';
 import { within } from '../budget.js';
 import { codePoints, rangesOfSet } from './characters.js';
@@ -16,7 +17,14 @@ function readerOf({ get, hints }: Language): Reader {
   return {
     body: (name) => (get(name)?.lexer ? get(name)?.body : undefined),
     letters(node: Expression) {
-      if (node.kind === 'terminal') return codePoints(node.text).map((code) => [[code, code]]);
+      if (node.kind === 'terminal') {
+        const formsOf = hints.ignoresCase?.(node.text) ? casesOf : (letter: string) => [letter];
+        return Array.from(node.text, (letter) =>
+          formsOf(letter)
+            .flatMap(codePoints)
+            .map((code) => [code, code]),
+        );
+      }
       const bound = node.kind === 'prose' ? hints.characters?.(node.note.text) : rangesOfSet(node);
       return bound ? [bound] : undefined;
     },

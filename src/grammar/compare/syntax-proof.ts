@@ -94,7 +94,7 @@ function including(
   const character = (symbol: string): Regex => (symbols.has(symbol) ? symbolOf(symbol) : NEVER);
   const words = [...symbols].filter((symbol) => TERMINAL.test(symbol));
   const named = memoize((own: string): Regex => {
-    const tested = into.get(own)?.lexer && depth > 1 ? words : [];
+    const tested = into.get(own)?.lexer && depth > 1 && !into.hints.hasNoTokens ? words : [];
     return anyOf(
       [own, ...tested.filter((word) => into.matches(own, word.slice(1, -1)))].map(character),
     );

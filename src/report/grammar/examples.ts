@@ -1,9 +1,9 @@
 // Runs the book's examples against the changed grammar, and its new examples against any.
-import type { Cache } from '../../base/cache.js';
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
 import type { Languages } from './languages.js';
 import type { RejectedExample, Report, TextChange } from '../types.js';
+import type { ReportOptions } from '../versions.js';
 
 const MAX_QUOTED = 100;
 
@@ -31,7 +31,7 @@ const keyOf = ({ variant, excuse, text }: Example): string => `${variant} ${excu
 export function findRejectedExamples(
   languages: () => Languages,
   { productions, rules, texts, files }: Pick<Report, 'productions' | 'rules' | 'texts' | 'files'>,
-  { cache, nameOf }: { cache: Cache; nameOf: (file: string) => string },
+  { cache, nameOf }: ReportOptions,
 ): RejectedExample[] {
   const grammarDiffers =
     productions.some(({ equivalent }) => equivalent !== true) ||

@@ -7,13 +7,8 @@ import { nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
 import { type Language, openLanguage } from '../../grammar-runner/language.js';
-import type { Spec } from '../../spec/spec.js';
+import type { Version } from '../versions.js';
 import { isRebound } from './rebound.js';
-
-interface Version {
-  spec: Spec;
-  store: FileStore;
-}
 
 export interface Languages {
   base: Language;
@@ -52,6 +47,7 @@ export function accepts(engine: Engine, text: string, start: string): boolean | 
 }
 
 export function lexesAs(engine: Engine, text: string, tokens: readonly string[]): boolean {
+  if (engine.bindings.characters) return text === tokens.join('');
   const lexed = engine.lex(text);
   return (
     lexed.verdict === 'accepted' &&
@@ -64,7 +60,7 @@ export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
   const ranges = memoize(propertyRanges);
   const hints = (language: Language, other: Language): Hints => {
     const engine = language.engine();
-    const { prose, fillers, avoid, variant, add } = engine.bindings;
+    const { prose, fillers, avoid, variant, add, conditions, characters } = engine.bindings;
     return {
       prose(text) {
         const meaning = prose?.get(text);
@@ -92,8 +88,15 @@ export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
         return nodes.flatMap((node) => (node.kind === 'name' ? node.name : []));
       },
       alters: (name) =>
-        !!(add?.has(name) || variant?.remove.has(name) || variant?.without.includes(name)),
+        !!(
+          add?.has(name) ||
+          conditions?.has(name) ||
+          variant?.remove.has(name) ||
+          variant?.without.includes(name)
+        ),
       isRebound: memoize((name: string) => isRebound(name, language, other)),
+      ignoresCase: engine.ignoresCase,
+      hasNoTokens: characters,
       limits: (footnote) => variant?.withoutFootnotes.includes(footnote) ?? false,
     };
   };

@@ -5,10 +5,14 @@ import type { Language } from '../../grammar-runner/language.js';
 
 /** What the bindings make of a production, by the name and the words that it has in `language`. */
 function meaningOf(name: string, language: Language, bindings: Bindings): string {
-  const { add, variant, prose, suffixes, links, supply } = bindings;
+  const { add, variant, prose, suffixes, links, supply, conditions, precedence } = bindings;
   const production = language.spec.productions.get(name)?.production;
   const notes = production ? notesIn(production).map(({ text }) => text) : [];
   return JSON.stringify([
+    bindings.characters ?? false,
+    bindings.ignoreCase ?? false,
+    conditions?.get(name),
+    precedence?.get(name),
     add?.get(name),
     variant?.remove.get(name),
     variant?.without.includes(name) ?? false,
