@@ -160,7 +160,14 @@ export class Chart {
       }
       for (const guards of moves.exits) {
         if (!this.holds(guards, at)) continue;
-        this.complete(look, task, 0);
+        this.complete(
+          look,
+          task.state,
+          origin,
+          id,
+          this.shapeAtEnd(look, task.state, shape, moves),
+          0,
+        );
         break;
       }
     }
@@ -225,11 +232,11 @@ export class Chart {
 
   private reach(to: number, state: State, before: Item | undefined, shape: KnownShape): void {
     const { at } = this;
+    if (to > this.furthest) this.furthest = to;
     const origin = before ? before.origin : at;
     const item = { state, origin, id: before ? before.id : NONE, shape, from: at, next: undefined };
     if (to - at < RING) this.arrive(to, item);
     else append((this.far ??= new Map<number, Scanned[]>()), to, item);
-    if (to > this.furthest) this.furthest = to;
   }
 
   private arrive(to: number, item: Scanned): void {
@@ -257,11 +264,13 @@ export class Chart {
   /** The shape of the match that an item ends. Nothing, if the operator that follows must come first. */
   private shapeAtEnd(
     look: Lookahead,
-    role: Transitions,
-    { state, shape, moves }: Task,
+    state: State,
+    shape: KnownShape,
+    moves: Moves,
   ): KnownShape | undefined {
     const { at, around } = this;
-    if (role.passesOn) return shape;
+    const role = this.roles[state.id];
+    if (!role || role.passesOn) return shape;
     const whole = around.grouping.finish(role, shape, moves.waits.length > 0);
     if (whole.tail === STRONGEST) return whole;
     if (whole.tail >= (around.grouping.weakestTails(look)[state.owner.id] ?? 0)) return whole;
@@ -269,12 +278,15 @@ export class Chart {
     return undefined;
   }
 
-  private complete(look: Lookahead, item: Task, chain: number): void {
+  private complete(
+    look: Lookahead,
+    { owner: symbol }: State,
+    origin: number,
+    item: number,
+    shape: KnownShape | undefined,
+    chain: number,
+  ): void {
     const { at, around } = this;
-    const { origin, state } = item;
-    const symbol = state.owner;
-    const role = this.roles[state.id];
-    const shape = role ? this.shapeAtEnd(look, role, item) : PLAIN;
     if (!shape) return;
     if (symbol.except && !around.allows(symbol.except, origin, at, look, this.gaps)) {
       this.refused = { symbol, from: origin, to: at };
@@ -284,7 +296,7 @@ export class Chart {
     const id = this.seen.claim(~(symbol.id + shape.id * around.stride), origin, this.count);
     const isNew = id === this.count;
     if (isNew) this.forest?.add(undefined, origin, at);
-    this.forest?.link(id, item.id, NONE);
+    this.forest?.link(id, item, NONE);
     const place = this.places[origin - this.from];
     if (!isNew || !place) return;
     this.count++;
@@ -305,12 +317,12 @@ export class Chart {
   }
 
   /** Matches of different shapes stay apart, so the goal has one more that gathers them. */
-  private reachGoal(item: Item): void {
+  private reachGoal(item: number): void {
     const known = this.ends.get(this.at);
     const id = known ?? this.count++;
     if (known === undefined) this.forest?.add(undefined, this.from, this.at);
     this.ends.set(this.at, id);
-    this.forest?.link(id, item.id, NONE);
+    this.forest?.link(id, item, NONE);
   }
 
   /** As `add`, for an item that must be new. */
@@ -322,10 +334,11 @@ export class Chart {
     child: number,
     chain: number,
   ): void {
-    const item = { state: to, origin, id: this.count++, shape, moves, next: this.tasks };
+    const id = this.count++;
     this.forest?.add(to, origin, this.at);
-    this.forest?.link(item.id, NONE, child);
-    if (onlyEnds && chain < MAX_CHAIN) this.complete(look, item, chain + 1);
-    else this.tasks = item;
+    this.forest?.link(id, NONE, child);
+    if (onlyEnds && chain < MAX_CHAIN)
+      this.complete(look, to, origin, id, this.shapeAtEnd(look, to, shape, moves), chain + 1);
+    else this.tasks = { state: to, origin, id, shape, moves, next: this.tasks };
   }
 }

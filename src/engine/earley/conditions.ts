@@ -39,7 +39,7 @@ export class Conditions implements Surroundings {
   readonly kinds: readonly TokenKind[];
   readonly stride: number;
   readonly spareTables: PairTable[] = [];
-  private readonly known = new Map<number, Matches>();
+  private readonly known = new Map<number, Matches | 'being found'>();
   private readonly deciding = new Map<Node, Set<number>>();
 
   constructor(
@@ -68,14 +68,25 @@ export class Conditions implements Surroundings {
 
   holds(guards: Guards, at: number, gaps: Set<Gap>): boolean {
     for (const node of guards ?? [])
-      if (!this.passesAtOnce(node, at) && !this.isEmpty(node, at, gaps)) return false;
+      if (!(this.byToken(node, at) ?? this.isEmpty(node, at, gaps))) return false;
     return true;
   }
 
   /** Most lookaheads are decided by the token that they stand before. */
-  private passesAtOnce(node: Node, at: number): boolean {
+  private byToken(node: Node, at: number): boolean | undefined {
     const symbol = node.kind === 'not' ? this.automaton.operands.get(node.body) : undefined;
-    return !!symbol && !symbol.mayBeEmpty && !this.kinds[at]?.lookahead().canBegin(symbol);
+    const kind = this.kinds[at];
+    if (!symbol || !kind || symbol.mayBeEmpty) return undefined;
+    if (!kind.lookahead().canBegin(symbol)) return true;
+    for (const { to, guards } of symbol.entries)
+      if (
+        !guards &&
+        to.terminal &&
+        kind.steps[to.terminal.id] === 1 &&
+        to.exits.includes(undefined)
+      )
+        return false;
+    return undefined;
   }
 
   allows(
@@ -156,10 +167,11 @@ export class Conditions implements Surroundings {
     if (!this.kinds[from]?.lookahead().canBegin(symbol)) return NO_MATCHES;
     const key = 2 * (from * this.stride + symbol.id) + Number(open);
     const known = this.known.get(key);
+    // Whatever asks for this while it is being found gets no answer.
+    if (known === 'being found') return { ...NO_MATCHES, gaps: new Set([circular(operand)]) };
     if (known && known.until >= to) return known;
     this.budget.enter(CHART_FRAMES);
-    // Whatever asks for this while it is being found gets no answer.
-    this.known.set(key, { ...NO_MATCHES, gaps: new Set([circular(operand)]) });
+    this.known.set(key, 'being found');
     const until = 2 * to - from + LOOK_FURTHER;
     const { ends, gaps, furthest } = new Chart(this, symbol, from, { open, until });
     const found = { ends, gaps, until: furthest > until ? until : Infinity };
