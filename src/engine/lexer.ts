@@ -4,10 +4,10 @@ import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
 import { type Branch, type Node, nodeOf, nodesBelow, operandsOf, type Rules } from './nodes.js';
 import { characterAt, type Rejection, unexpected } from './outcome.js';
-import { SLOTS } from './peg/first-characters.js';
-import { TAKES } from './peg/sure-matches.js';
 import { bySlot } from './peg/compile.js';
+import { SLOTS } from './peg/first-characters.js';
 import { CUT, FAILED, type Matcher } from './peg/matchers.js';
+import { TAKES } from './peg/sure-matches.js';
 import type { Recognizers } from './recognizers.js';
 import type { Resolved } from './resolve.js';
 

@@ -2,6 +2,7 @@
 import type { Span } from '../base/span.js';
 import type { Expression } from '../grammar/ast.js';
 import { GaveUp } from '../grammar/budget.js';
+import type { Bindings } from './bindings.js';
 import {
   type Automaton,
   buildAutomaton,
@@ -9,22 +10,20 @@ import {
   type State,
   type Trail,
 } from './earley/automaton.js';
-import type { Bindings } from './bindings.js';
-import { CannotRun, orGap } from './gaps.js';
 import { Chart } from './earley/chart.js';
 import { Conditions } from './earley/conditions.js';
-import { emptiness } from './earley/emptiness.js';
 import { ambiguitiesAmong, stepsOf } from './earley/derivations.js';
-import { Grouping } from './precedence/grouping.js';
+import { emptiness } from './earley/emptiness.js';
+import { rejectionOf } from './earley/explain.js';
 import { Forest, NONE } from './earley/forest.js';
 import { Prediction } from './earley/lookahead.js';
-import { markUsed, type Node } from './nodes.js';
-import { type Acceptance, excepted, type Outcome, type Rejection, unexpected } from './outcome.js';
-import type { Recognizers } from './recognizers.js';
-import { expectedAt, inProgressAt, refusalText } from './earley/rejection.js';
-import type { Resolved } from './resolve.js';
 import { plainSyntax } from './earley/syntax-rules.js';
 import { type Places, spanOf, tokenKinds, type TokenKinds } from './earley/token-kinds.js';
+import { markUsed } from './nodes.js';
+import { type Acceptance, type Outcome } from './outcome.js';
+import { Grouping } from './precedence/grouping.js';
+import type { Recognizers } from './recognizers.js';
+import type { Resolved } from './resolve.js';
 
 export interface Wanted {
   /** Gives an accepted text one of its derivations. */
@@ -36,9 +35,6 @@ export interface Wanted {
   /** Leaves out what a rejection expected and was in, which takes a second run. */
   brief?: boolean | undefined;
 }
-
-/** How many skipped characters a rejection looks at. */
-const MAX_SKIPPED = 100;
 
 export class Parser {
   private readonly automaton: Automaton;
@@ -76,7 +72,13 @@ export class Parser {
     const match = chart.ends.get(last);
     if (match === undefined && !(last === 0 && around.isEmpty(goal.body, 0, chart.gaps))) {
       if (chart.gaps.size > 0) return { verdict: 'cannot-run', gaps: [...chart.gaps] };
-      return this.reject(around, goal, places, chart, brief);
+      const probe = (): Chart =>
+        new Chart(around, goal, 0, { probe: { at: chart.furthest, kind: this.kinds.wildcard() } });
+      const { nothing, skipsByDefault } = this;
+      return rejectionOf(
+        { automaton, lexical, nothing, skipsByDefault, goal, places, chart },
+        brief ? undefined : probe(),
+      );
     }
     if (tree && forest?.isFull)
       throw new GaveUp('The text is accepted, but has too many derivations to show one.');
@@ -90,91 +92,6 @@ export class Parser {
     const root = { depth: 0, name: start, token: false, ...spanOf(places, 0, last) };
     const steps = match === undefined ? [] : stepsOf(forest, forest.partsOf(match), places);
     return { ...accepted, derivation: [root, ...steps], ambiguous };
-  }
-
-  private reject(
-    around: Conditions,
-    goal: Nonterminal,
-    places: Places,
-    { furthest: at, refused, conflict }: Chart,
-    brief = false,
-  ): Rejection {
-    const { text } = this.lexical.cursor;
-    let to = Math.min(at + 1, places.heads.length - 1);
-    while (to > at && places.heads[to] === places.heads[at]) to++;
-    // What is missing at the end belongs after the last token, not after the last comment.
-    const tail = places.ends[at - 1] ?? 0;
-    const span = to > at ? spanOf(places, at, to) : { start: tail, end: tail };
-    if (brief) return unexpected(text, span, { expected: [], inProgress: [] });
-    const chart = new Chart(around, goal, 0, { probe: { at, kind: this.kinds.wildcard() } });
-    const terminals = expectedAt(chart, at, this.automaton);
-    const expected = [...terminals.keys()];
-    if (chart.ends.has(at)) expected.push('the end of the text');
-    const excluded = refused?.to === at ? refused : undefined;
-    const inProgress = inProgressAt(chart, goal, this.nothing, excluded).map(({ name, place }) => ({
-      name,
-      start: places.starts[place] ?? 0,
-    }));
-    const except = excluded?.symbol.except;
-    if (except && places.areCharacters)
-      return excepted(text, spanOf(places, excluded.from, at), except.owner, inProgress);
-    const rejection = unexpected(text, span, { expected, inProgress });
-    if (except) rejection.message += ` What stands before it is ${refusalText(except)}.`;
-    else if (conflict) {
-      // An operator that is a production of its own is only judged once it has been read.
-      const isRead = conflict.from < conflict.at;
-      const from = isRead ? conflict.from : (places.heads[at] ?? at);
-      const operator = spanOf(places, from, isRead ? at : to);
-      const found = unexpected(text, to > at || isRead ? operator : span, {
-        expected: [],
-        inProgress,
-      });
-      if (isRead ? conflict.at === at && expected.length === 0 : conflict.at >= from)
-        return { ...found, message: `${found.message} ${conflict.reason}` };
-    }
-    if (places.areCharacters)
-      return this.withCharacterHint(rejection, terminals, chart.ends.has(at));
-    const skipped = this.skippedAmong(terminals, tail, places.starts[at] ?? tail);
-    if (skipped)
-      rejection.message += ` ${skipped} was skipped here as white space. To keep it, set \`tokens.skip\` in the bindings, or \`tokens.mode = "characters"\` if the grammar has no tokens.`;
-    return rejection;
-  }
-
-  /** `couldEnd` if the text matches up to the rejection. */
-  private withCharacterHint(
-    rejection: Rejection,
-    terminals: ReadonlyMap<string, Node>,
-    couldEnd: boolean,
-  ): Rejection {
-    const { text } = this.lexical.cursor;
-    if (couldEnd && text.slice(rejection.start) === '\n')
-      return {
-        ...rejection,
-        message: `${rejection.message} The text matches without its final line break.`,
-      };
-    const names = [...terminals.values()].filter(({ kind }) => kind === 'name');
-    const trace = orGap(() =>
-      this.lexical.trace(
-        rejection.start,
-        names.map((node) => ({ node, path: [] })),
-      ),
-    );
-    return (trace instanceof CannotRun ? undefined : trace.excepted(text)) ?? rejection;
-  }
-
-  /** The terminal that would have matched some white space, which nobody asked to have skipped. */
-  private skippedAmong(
-    terminals: ReadonlyMap<string, Node>,
-    from: number,
-    to: number,
-  ): string | undefined {
-    if (!this.skipsByDefault) return undefined;
-    for (let at = from; at < Math.min(to, from + MAX_SKIPPED); at++)
-      for (const [name, node] of terminals) {
-        const end = node.kind !== 'any' && orGap(() => this.lexical.matchPrefix(node, at, to));
-        if (typeof end === 'number' && end > at) return name;
-      }
-    return undefined;
   }
 
   /** Adds to `used`, and all matches to `matches`. Says whether there are several derivations. */

@@ -1,7 +1,6 @@
 // The lexer productions, compiled twice over one cursor: to run, and to be watched while they run.
 import { lazy, memoize } from '../base/collections.js';
 import type { Expression } from '../grammar/ast.js';
-import { type Beginnings, beginnings } from './peg/first-characters.js';
 import {
   type Branch,
   branchesOf,
@@ -13,6 +12,7 @@ import {
 } from './nodes.js';
 import { type Acceptance, characterAt, type Rejection, unexpected } from './outcome.js';
 import { compilePeg, type Peg } from './peg/compile.js';
+import { type Beginnings, beginnings } from './peg/first-characters.js';
 import { Cursor } from './peg/matchers.js';
 import { PegTrace } from './peg/trace.js';
 

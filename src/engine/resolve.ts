@@ -1,9 +1,9 @@
 // Turns productions and their bindings into rules that can be run.
-import { reachable } from '../grammar/reachable.js';
 import type { Span } from '../base/span.js';
 import type { Expression, Production } from '../grammar/ast.js';
 import { codePointOf } from '../grammar/parse-atoms.js';
 import { printExpression } from '../grammar/print.js';
+import { reachable } from '../grammar/reachable.js';
 import { childrenOf, isLayout, unwrap } from '../grammar/walk.js';
 import type { Bindings, Conditions } from './bindings.js';
 import { type Node, nodeOf, type Rule, type Rules, type Shape } from './nodes.js';

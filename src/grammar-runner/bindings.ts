@@ -87,7 +87,7 @@ function isTable(value: unknown): value is object {
 
 /** Each key of a table of `own` replaces that key of `base`. */
 function extended(base: object, own: object): object {
-  const merged = Object.entries(own).map(([key, value]: [string, unknown]) => {
+  const merged = Object.entries(own).map(([key, value]: [string, unknown]): [string, unknown] => {
     const inherited = valueAt(base, [key]);
     return [key, isTable(value) && isTable(inherited) ? { ...inherited, ...value } : value];
   });

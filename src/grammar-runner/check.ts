@@ -1,18 +1,18 @@
 // Runs a book's examples and other files, and finds the alternatives that none of them used.
 import type { Cache } from '../base/cache.js';
+import { oneLine } from '../engine/describe.js';
 import {
   type Alternative,
   alternativesAmong,
   nodesWithin,
 } from '../engine/sampling/alternatives.js';
-import { oneLine } from '../engine/describe.js';
 import type { Expression } from '../grammar/ast.js';
 import { examplesOf, runExample } from './examples.js';
 import { filesAt, runFile, variantFinder } from './files.js';
 import {
   type AmbiguityResult,
-  type Location,
   locate,
+  type Location,
   type Ran,
   ranOf,
   type Shown,

@@ -7,8 +7,8 @@ import { compareText, memoize } from '../base/collections.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import type { Span } from '../base/span.js';
 import { type Place, sourceFile } from '../book/source.js';
-import type { ParseOptions } from '../engine/engine.js';
 import { valueAt } from '../book/toml/value.js';
+import type { ParseOptions } from '../engine/engine.js';
 import type { AnyLanguage } from './language.js';
 import { type Ran, ranOf, type Shown } from './results.js';
 

@@ -65,12 +65,13 @@ const high = expression({
 });
 const contextFree = grammarOf({ A: high, B: high, C: middle, D: low });
 const TOKENS = '[tokens]\ntoken = "`a` | `b`"';
+const CHARACTERS = '[tokens]\nmode = "characters"';
 
 test('syntax productions accept what a naive recognizer accepts', { timeout: FUZZ_TIMEOUT }, () => {
   const verdicts = new Set<string>();
   fc.assert(
-    fc.property(contextFree, (grammar) => {
-      const engine = engineOf(grammar, TOKENS);
+    fc.property(contextFree, fc.constantFrom(TOKENS, CHARACTERS), (grammar, bindings) => {
+      const engine = engineOf(grammar, bindings);
       const [a, b, c, d] = engine.definitions.map(({ production }) => production);
       for (const word of wordsUpTo(4)) {
         const accepts = naiveContextFree([[d!], [c!], [a!, b!]], [...word]);

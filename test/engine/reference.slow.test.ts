@@ -54,6 +54,13 @@ describe.skipIf(!hasCorpus())('the Reference', { timeout: 120_000 }, () => {
     expect(accepted((await reference()).engine(), texts)).toEqual(texts.slice(0, 1));
   });
 
+  test('has each rule that its bindings restate', async () => {
+    const { bindings, spec } = await reference();
+    const rules = bindings!.restatements.map(({ rule }) => rule);
+    expect(rules).toContain('expr.precedence');
+    expect(rules.filter((rule) => !spec.rules.has(rule))).toEqual([]);
+  });
+
   test('skips a shebang, but not an inner attribute', async () => {
     const texts = ['\uFEFF#!/bin/x y\r\nfn f() {}', '#![a] fn f() {}', '#! /* */ [a] fn'];
     expect(accepted((await reference()).engine(), texts)).toEqual(texts.slice(0, 2));

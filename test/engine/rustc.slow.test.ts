@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { groupBy } from '../../src/base/collections.js';
+import { comparisonText } from '../../src/grammar-runner/against/text.js';
 import { examplesOf, runExample } from '../../src/grammar-runner/examples.js';
 import { compareWithRustc } from '../../src/grammar-runner/rustc/compare.js';
 import { compileAll, parseAll } from '../../src/grammar-runner/rustc/compiler.js';
-import { comparisonText } from '../../src/grammar-runner/against/text.js';
 import { grammarBlock } from '../support/books.js';
 import { available, hasCorpus, run } from '../support/tools.js';
 import { languageIn, languageOf, referenceSnapshot } from './support.js';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { sourceFile } from '../../src/book/source.js';
 import { Engine } from '../../src/engine/engine.js';
-import { parseGrammar } from '../../src/grammar/parse.js';
-import type { Example } from '../../src/lint/lint.js';
 import { readBindings } from '../../src/grammar-runner/bindings.js';
 import { openLanguage } from '../../src/grammar-runner/language.js';
+import { parseGrammar } from '../../src/grammar/parse.js';
+import type { Example } from '../../src/lint/lint.js';
 import type { Snapshot } from '../../src/workspace/snapshot.js';
 import { onDisk } from '../../src/workspace/sources.js';
 import { openWorkspace } from '../../src/workspace/workspace.js';

@@ -1,7 +1,7 @@
 // What plain `spec-lint` tells the author of a grammar who comes from another notation.
 import { expect, test } from 'vitest';
-import { printExpression } from '../../src/grammar/print.js';
 import { parseGrammar } from '../../src/grammar/parse.js';
+import { printExpression } from '../../src/grammar/print.js';
 import { findings, grammarBlock } from '../support/books.js';
 
 async function said(chapter: string, bindings?: string) {

@@ -1,18 +1,18 @@
 // `spec-lint grammar check`
 import { InputError } from '../../base/errors.js';
-import { checkGrammar, type Progress } from '../../grammar-runner/check.js';
-import type { Shown } from '../../grammar-runner/results.js';
-import { compareWithRustc, type Comparison } from '../../grammar-runner/rustc/compare.js';
-import { comparisonText } from '../../grammar-runner/against/text.js';
 import {
   type CommandComparison,
   compareWithCommand,
 } from '../../grammar-runner/against/compare.js';
+import { comparisonText } from '../../grammar-runner/against/text.js';
 import { checkText } from '../../grammar-runner/check-text.js';
+import { checkGrammar, type Progress } from '../../grammar-runner/check.js';
+import type { Shown } from '../../grammar-runner/results.js';
+import { compareWithRustc, type Comparison } from '../../grammar-runner/rustc/compare.js';
 import { parseArguments } from '../arguments.js';
 import { type Installation, oneOf, print, printError } from '../environment.js';
-import { COMMON_OPTIONS, isJson, openGrammar, printJson, statusOf } from './grammar-options.js';
 import { EXIT } from '../run.js';
+import { COMMON_OPTIONS, isJson, openGrammar, printJson, statusOf } from './grammar-options.js';
 
 const RUSTC_INPUTS = '60000';
 /** A command is started once for each. */

@@ -1,11 +1,11 @@
 // What the `spec-lint grammar` commands share: their options, the book, and the exit status.
 import type { Cache } from '../../base/cache.js';
 import { InputError } from '../../base/errors.js';
+import { locateOneBook } from '../../book/locate.js';
 import { readBookCode } from '../../grammar-runner/book-code.js';
 import { openLanguage } from '../../grammar-runner/language.js';
 import { type Ran, type Shown, standingOf } from '../../grammar-runner/results.js';
 import { modeAdvice } from '../../grammar-runner/text.js';
-import { locateOneBook } from '../../book/locate.js';
 import { onDisk } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
 import { namer } from '../books.js';

@@ -1,8 +1,8 @@
 // Each syntax production as an automaton with one state for each symbol that is written in it.
 // A symbol here always takes a token: one that can be empty is stepped over instead.
 import type { Bindings } from '../bindings.js';
-import { ALWAYS, NEVER } from './emptiness.js';
 import { branchesOf, type Node, nodeOf, type NodeOf, type Rules } from '../nodes.js';
+import { ALWAYS, NEVER } from './emptiness.js';
 
 /** Nodes that must match no tokens at a place, for a step there to be taken. */
 export type Guards = readonly Node[] | undefined;

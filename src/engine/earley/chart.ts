@@ -1,73 +1,15 @@
 // Earley's algorithm over the automaton. A production that has taken no token yet is no item here:
 // a place only records which symbols it predicts, and an item starts when its first symbol ends.
 import { append } from '../../base/collections.js';
-import type { Guards, Nonterminal, State } from './automaton.js';
-import type { Budget } from '../../grammar/budget.js';
-import { type Forest, NONE, tokenAt } from './forest.js';
-import type { Corner, Lookahead, Moves, Prediction } from './lookahead.js';
-import type { Gap, Node, NodeOf } from '../nodes.js';
-import { PairTable } from './pair-table.js';
+import type { Gap } from '../nodes.js';
 import { type Grouping, type KnownShape, PLAIN, type Transitions } from '../precedence/grouping.js';
 import { type Conflict, NEEDS_PARENTHESES, STRONGEST } from '../precedence/shapes.js';
+import type { Guards, Nonterminal, State } from './automaton.js';
+import { type Forest, NONE, tokenAt } from './forest.js';
+import type { Item, Place, Refusal, Scanned, Surroundings, Task } from './items.js';
+import type { Corner, Lookahead, Moves } from './lookahead.js';
+import { PairTable } from './pair-table.js';
 import { type TokenKind, UNKNOWN, VARIES } from './token-kinds.js';
-
-/** What all charts over one text share. The two tests add to `gaps` what keeps them from a yes. */
-export interface Surroundings {
-  kinds: readonly TokenKind[];
-  budget: Budget;
-  nothingPredicted: Prediction;
-  grouping: Grouping;
-  /** Those of finished charts. Making one costs more than most charts of an "except" do. */
-  spareTables: PairTable[];
-  /** The number of states, or of symbols if that is greater. */
-  stride: number;
-  /** Whether the token before a place matches. */
-  endsWith(node: Node, to: number): boolean;
-  /** The places at which a terminal ends whose length `VARIES`. */
-  endsOf(node: Node, from: number, gaps: Set<Gap>): number[];
-  holds(guards: Guards, at: number, gaps: Set<Gap>): boolean;
-  allows(
-    except: NodeOf<'except'>,
-    from: number,
-    to: number,
-    look: Lookahead,
-    gaps: Set<Gap>,
-  ): boolean;
-}
-
-export interface Item {
-  state: State;
-  origin: number;
-  /** Its number, or for an item that is still to come, that of the item before it. */
-  id: number;
-  shape: KnownShape;
-  next: Item | undefined;
-}
-
-/** A match that could have gone on, but for its "except". */
-export interface Refusal {
-  symbol: Nonterminal;
-  from: number;
-  to: number;
-}
-
-interface Place {
-  prediction: Prediction;
-  /** No operator that is weaker takes a left operand that begins here. */
-  floor: number;
-  /** The items to add when the symbol of their state has matched from here. */
-  waiting: Item | undefined;
-}
-
-interface Scanned extends Item {
-  from: number;
-  next: Scanned | undefined;
-}
-
-interface Task extends Item {
-  moves: Moves;
-  next: Task | undefined;
-}
 
 export interface ChartOptions {
   /** Whether a match may end before the text does. */
@@ -160,14 +102,8 @@ export class Chart {
       }
       for (const guards of moves.exits) {
         if (!this.holds(guards, at)) continue;
-        this.complete(
-          look,
-          task.state,
-          origin,
-          id,
-          this.shapeAtEnd(look, task.state, shape, moves),
-          0,
-        );
+        const whole = this.shapeAtEnd(look, task.state, shape, moves);
+        this.complete(look, task.state, origin, id, whole, 0);
         break;
       }
     }

@@ -1,13 +1,14 @@
 // Decides `!X` and "except" in syntax productions, each by a chart of its own that is kept.
-import type { Automaton, Guards, Nonterminal } from './automaton.js';
 import { indexAtOrBefore } from '../../base/span.js';
 import type { Budget } from '../../grammar/budget.js';
 import { CannotRun, orGap } from '../gaps.js';
-import { Chart, CHART_FRAMES, type Surroundings } from './chart.js';
-import type { Lookahead, Prediction } from './lookahead.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
 import type { Grouping } from '../precedence/grouping.js';
 import type { Recognizers } from '../recognizers.js';
+import type { Automaton, Guards, Nonterminal } from './automaton.js';
+import { Chart, CHART_FRAMES } from './chart.js';
+import type { Surroundings } from './items.js';
+import type { Lookahead, Prediction } from './lookahead.js';
 import type { PairTable } from './pair-table.js';
 import type { Places, TokenKind } from './token-kinds.js';
 

@@ -1,12 +1,13 @@
 // What a chart expected at the place where it stopped, and which productions it was in.
 import { compareText } from '../../base/collections.js';
-import type { Automaton, Edge, Nonterminal } from './automaton.js';
-import type { Chart, Item, Refusal } from './chart.js';
-import { NONE } from './forest.js';
-import type { Prediction } from './lookahead.js';
+import { describeNode } from '../describe.js';
 import type { Node } from '../nodes.js';
 import { PLAIN } from '../precedence/grouping.js';
-import { describeNode } from '../describe.js';
+import type { Automaton, Edge, Nonterminal } from './automaton.js';
+import type { Chart } from './chart.js';
+import { NONE } from './forest.js';
+import type { Item, Refusal } from './items.js';
+import type { Prediction } from './lookahead.js';
 
 const MAX_IN_PROGRESS = 6;
 

@@ -1,12 +1,12 @@
 // Sorts tokens by the terminals that they match, and lays them out as the places of a parse.
 import { lazy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
-import type { Automaton } from './automaton.js';
 import { CannotRun, orGap } from '../gaps.js';
-import { Lookahead } from './lookahead.js';
 import type { Gap, Node } from '../nodes.js';
 import { bySlot } from '../peg/compile.js';
 import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
+import type { Automaton } from './automaton.js';
+import { Lookahead } from './lookahead.js';
 
 /** The most places that one token takes up. A token with more pieces is not split. */
 const MAX_PIECES = 7;

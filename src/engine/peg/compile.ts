@@ -1,12 +1,12 @@
 // Runs lexer productions, as a parsing expression grammar.
 import { memoize } from '../../base/collections.js';
 import { CannotRun } from '../gaps.js';
-import { type Beginnings, SLOTS } from './first-characters.js';
 import { branchesOf, type Node, nodesBelow, operandsOf, type Rules } from '../nodes.js';
-import { sureMatches } from './sure-matches.js';
+import { type Beginnings, SLOTS } from './first-characters.js';
 import { lazyRetries } from './lazy.js';
 import * as match from './matchers.js';
 import { type Cursor, FAILED, type Matcher } from './matchers.js';
+import { sureMatches } from './sure-matches.js';
 
 /** Sees each try of a node. */
 export interface Observer {

@@ -2,8 +2,8 @@
 import { casesOf } from '../../grammar/any-case.js';
 import { Budget } from '../../grammar/budget.js';
 import { CannotRun } from '../gaps.js';
-import { END, OTHER } from './first-characters.js';
 import type { NodeOf } from '../nodes.js';
+import { END, OTHER } from './first-characters.js';
 import { FAILS, TAKES } from './sure-matches.js';
 
 /** Gives the offset after a match, or one of the two failures. */

@@ -1,9 +1,9 @@
 // Watches lexer productions at work: what a match was made of, and where a failure got to.
 import { describeAlternatives } from '../describe.js';
 import type { Node } from '../nodes.js';
+import { excepted, type InProgress, type Rejection, type Step } from '../outcome.js';
 import type { Observer } from './compile.js';
 import type { Cursor, Matcher } from './matchers.js';
-import { excepted, type InProgress, type Rejection, type Step } from '../outcome.js';
 
 interface Match {
   node: Node;

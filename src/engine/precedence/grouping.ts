@@ -1,8 +1,8 @@
 // Precedence as a chart asks about it. Shapes decide what is accepted. The two bounds only keep the
 // chart from building what no shape would allow, which makes a chain of operators take linear time.
 import { memoize } from '../../base/collections.js';
-import { reachable } from '../../grammar/reachable.js';
 import type { Expression } from '../../grammar/ast.js';
+import { reachable } from '../../grammar/reachable.js';
 import type { Precedence } from '../bindings.js';
 import type { Automaton, Nonterminal, State } from '../earley/automaton.js';
 import type { Lookahead } from '../earley/lookahead.js';

@@ -1,6 +1,6 @@
 // Finds the symbols of the automaton that a precedence table governs, and the level of each operator.
-import { reachable } from '../../grammar/reachable.js';
 import type { Expression } from '../../grammar/ast.js';
+import { reachable } from '../../grammar/reachable.js';
 import type { Precedence, Restriction } from '../bindings.js';
 import { type Automaton, type Nonterminal, type State, terminalKey } from '../earley/automaton.js';
 import { branchesOf, type Node } from '../nodes.js';

@@ -1,6 +1,6 @@
 // Writes a text by following productions. It heeds no `!` and no "except", so the text is a candidate.
-import type { Rules, Node, NodeOf } from '../nodes.js';
 import { type Budget, within } from '../../grammar/budget.js';
+import type { Node, NodeOf, Rules } from '../nodes.js';
 import { LAST_RESORT, type Lengths } from './lengths.js';
 import { pick, type Random } from './random.js';
 
@@ -22,7 +22,7 @@ export interface Plan {
 }
 
 /** In order of preference. They are tried against each set, so a few scripts are enough. */
-const CHARACTERS = [...'a1xZ07_-+.!# eéßЖ中λ٣€😀\t\n'];
+const CHARACTERS = Array.from('a1xZ07_-+.!# eéßЖ中λ٣€😀\t\n');
 const STRAY_CHANCE = 0.4;
 const OFF_ROUTE = -1;
 

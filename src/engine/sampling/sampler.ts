@@ -1,11 +1,11 @@
 // Sentences of a grammar. Each has gone back through the engine, and was accepted.
 import { lazy } from '../../base/collections.js';
 import type { Expression } from '../../grammar/ast.js';
-import { type Alternative, alternativesAmong, nodesWithin } from './alternatives.js';
 import type { Engine } from '../engine.js';
+import { type Gap, type Node, nodesBelow, operandsOf, partsOf } from '../nodes.js';
+import { type Alternative, alternativesAmong, nodesWithin } from './alternatives.js';
 import { generate, type Plan } from './generate.js';
 import { LAST_RESORT, Lengths } from './lengths.js';
-import { type Gap, type Node, nodesBelow, operandsOf, partsOf } from '../nodes.js';
 import { type Random, seeded } from './random.js';
 
 export interface Samples {

@@ -2,8 +2,6 @@
 import { append } from '../../base/collections.js';
 import type { Engine } from '../../engine/engine.js';
 import { seeded } from '../../engine/sampling/random.js';
-import type { Progress } from '../check.js';
-import { locate, type Shown } from '../results.js';
 import {
   byKindAndProduction,
   type Case,
@@ -13,6 +11,8 @@ import {
   strictCase,
 } from '../against/cases.js';
 import { Mutator, shorterThan, type Vocabulary } from '../against/mutator.js';
+import type { Progress } from '../check.js';
+import { locate, type Shown } from '../results.js';
 import { isUnstable, parseAll, type Rustc, versionOf } from './compiler.js';
 import { rustVocabulary } from './inputs.js';
 import { looseCase } from './loose.js';

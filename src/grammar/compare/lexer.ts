@@ -5,8 +5,8 @@ import type { Expression } from '../ast.js';
 import { within } from '../budget.js';
 import { codePoints, rangesOfSet } from './characters.js';
 import { alternativesOf, type Language } from './language.js';
-import { type Compiler, compiler, MATCHES, newProgram, type Reader, UNKNOWN } from './peg.js';
 import { type Case, cases, type Run, runner } from './peg-search.js';
+import { type Compiler, compiler, MATCHES, newProgram, type Reader, UNKNOWN } from './peg.js';
 
 const MAX_STEPS = 1_500_000;
 

@@ -1,8 +1,8 @@
 // Which productions are proved to be the same in two versions of a grammar, with all that they use.
 import { lazy, memoize } from '../../base/collections.js';
 import { printExpression } from '../print.js';
-import { isBound } from './language.js';
 import { reachable } from '../reachable.js';
+import { isBound } from './language.js';
 import { proveSameMatches } from './lexer-proof.js';
 import type { Side } from './side.js';
 import { type Effort, type IsShared, proveSameSentences, QUICK, THOROUGH } from './syntax-proof.js';

@@ -1,10 +1,10 @@
 // One version of a grammar at work: it turns forms into tokens, and says whether it accepts them.
 import { memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
+import { reachable } from '../reachable.js';
 import { plainest, rangeOf } from './characters.js';
 import { type Form, type Forms, formsOf, terminal } from './forms.js';
 import { alternativesOf, type Language, nodesOf } from './language.js';
-import { reachable } from '../reachable.js';
 import { findCase, matcherOf, type Matches, type Root, wholeText } from './lexer.js';
 import { FAILS, MATCHES } from './peg.js';
 import { characterTest, recognizerOf, type Token, type TokenTest } from './recognize.js';

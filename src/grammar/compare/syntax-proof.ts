@@ -4,8 +4,8 @@
 // is assumed to mean the same in both, which is sound once all that is assumed is proved likewise.
 import { lazy, memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
-import { differences, NEVER, type Regex } from './automaton.js';
 import { type Budget, within } from '../budget.js';
+import { differences, NEVER, type Regex } from './automaton.js';
 import { type Range, stretchesOf } from './characters.js';
 import { isBound, type Language, rangesBelow } from './language.js';
 import type { Side } from './side.js';

@@ -1,7 +1,7 @@
 // Compares a production in two versions of a grammar. What is neither proved nor run is undecided.
+import { reachable } from '../reachable.js';
 import { characterSymbol, plainest, stretchesOf } from './characters.js';
 import { type Language, nodesOf, rangesBelow } from './language.js';
-import { reachable } from '../reachable.js';
 import { findCase, type Root, wholeText } from './lexer.js';
 import { orderedChoiceNote, prefixDifference } from './ordered-choice.js';
 import { CUT, FAILS, MATCHES } from './peg.js';

@@ -1,9 +1,9 @@
 // Runs the book's examples against the changed grammar, and its new examples against any.
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
-import type { Languages } from './languages.js';
 import type { RejectedExample, Report, TextChange } from '../types.js';
 import type { ReportOptions } from '../versions.js';
+import type { Languages } from './languages.js';
 
 const MAX_QUOTED = 100;
 

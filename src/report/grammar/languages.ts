@@ -4,9 +4,9 @@ import { InputError } from '../../base/errors.js';
 import type { FileStore } from '../../book/store.js';
 import type { Engine } from '../../engine/engine.js';
 import { nodesBelow, operandsOf } from '../../engine/nodes.js';
+import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
-import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import type { Version } from '../versions.js';
 import { isRebound } from './rebound.js';
 

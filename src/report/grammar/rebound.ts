@@ -1,7 +1,7 @@
 // Tells the productions that mean something else in the two versions because their bindings differ.
 import type { Bindings } from '../../engine/bindings.js';
-import { namesIn, notesIn } from '../../grammar/walk.js';
 import type { Language } from '../../grammar-runner/language.js';
+import { namesIn, notesIn } from '../../grammar/walk.js';
 
 /** What the bindings make of a production, by the name and the words that it has in `language`. */
 function meaningOf(name: string, language: Language, bindings: Bindings): string {

@@ -2,13 +2,13 @@
 import { memoize } from '../../base/collections.js';
 import { contextsIn } from '../../grammar/compare/contexts.js';
 import { sentencesAround } from '../../grammar/compare/followers.js';
-import { reachable } from '../../grammar/reachable.js';
 import type { Token } from '../../grammar/compare/recognize.js';
 import { type Side, textsOf } from '../../grammar/compare/side.js';
 import type { GrammarComparison } from '../../grammar/compare/verdict.js';
+import { reachable } from '../../grammar/reachable.js';
+import type { GrammarExample } from '../types.js';
 import { accepts, type Languages, lexesAs } from './languages.js';
 import { typeset } from './spacing.js';
-import type { GrammarExample } from '../types.js';
 
 export interface TextFinder {
   /** The start symbol, or else the first root, that a syntax production is part of. */
