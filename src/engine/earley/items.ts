@@ -1,11 +1,11 @@
 // What a chart is made of, and what it asks of the text around it.
 import type { Budget } from '../../grammar/budget.js';
 import type { Gap, Node, NodeOf } from '../nodes.js';
-import { type Grouping, type KnownShape } from '../precedence/grouping.js';
+import type { Grouping, KnownShape } from '../precedence/grouping.js';
 import type { Guards, Nonterminal, State } from './automaton.js';
 import type { Lookahead, Moves, Prediction } from './lookahead.js';
-import { PairTable } from './pair-table.js';
-import { type TokenKind } from './token-kinds.js';
+import type { PairTable } from './pair-table.js';
+import type { TokenKind } from './token-kinds.js';
 
 /** What all charts over one text share. The two tests add to `gaps` what keeps them from a yes. */
 export interface Surroundings {
