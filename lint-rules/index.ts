@@ -27,10 +27,14 @@ import { fileType } from './file-type.js';
 import { fileUnreadable } from './file-unreadable.js';
 import { finalNewline } from './final-newline.js';
 import { fullStop } from './full-stop.js';
+import { grammarBindings } from './grammar-bindings.js';
+import { grammarCategory } from './grammar-category.js';
 import { grammarDuplicate } from './grammar-duplicate.js';
+import { grammarLinkHidden } from './grammar-link-hidden.js';
 import { grammarName } from './grammar-name.js';
 import { grammarNullable } from './grammar-nullable.js';
 import { grammarOldStyle } from './grammar-old-style.js';
+import { grammarOptional } from './grammar-optional.js';
 import { grammarRoot } from './grammar-root.js';
 import { grammarShadowed } from './grammar-shadowed.js';
 import { grammarSyntax } from './grammar-syntax.js';
@@ -124,10 +128,14 @@ export const LINTS: readonly Lint[] = [
   fileUnreadable,
   finalNewline,
   fullStop,
+  grammarBindings,
+  grammarCategory,
   grammarDuplicate,
+  grammarLinkHidden,
   grammarName,
   grammarNullable,
   grammarOldStyle,
+  grammarOptional,
   grammarRoot,
   grammarShadowed,
   grammarSyntax,

@@ -32,6 +32,8 @@ export interface Inventory extends Listing {
   /** The Markdown files that could be read. */
   sources: SourceFile[];
   summary: SourceFile | undefined;
+  /** The data of the file that `grammar-bindings` names, unchecked. Nothing if that cannot be parsed. */
+  bindings(): unknown;
   /** Every include of a file that exists, once for each chapter that it is part of. */
   includes: Include[];
   /** Entries of `SUMMARY.md` with no file. */

@@ -1,4 +1,5 @@
 // Reads a book from its files: the summary, each chapter, and what they include.
+import { bindingsData } from './config/bindings.js';
 import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
 import { InputError } from '../base/errors.js';
@@ -44,6 +45,7 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   );
   const inventory: Inventory = {
     files,
+    bindings: lazy(() => bindingsData(store, config)),
     realPath: store.realPath ?? String,
     sources: [],
     summary: undefined,

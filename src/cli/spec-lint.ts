@@ -43,7 +43,10 @@ Usage:
   spec-lint grammar sample [NAME]     sentences that cover the alternatives of a production
     --deep                 and those of the productions below it
   spec-lint grammar check [PATH...]   run the book's examples, and these files and folders
+    --expect rejected      each of the files must be rejected
     --against rustc        also compare generated texts with rustc; takes --seed N and --inputs N
+    --against-command CMD  the same with any parser: it reads a text from stdin, and exits with 0
+                           if it accepts it; --timeout SECONDS limits each run
     Each of the three takes --book DIR, --variant NAME and --format text or json.
 
   spec-lint rename OLD NEW        rename a rule, production or file, with its uses and redirects

@@ -132,6 +132,8 @@ export interface BookContext<Gathered = unknown> {
   citations(): Citations;
   /** For lints of ours. `find` is a top-level function, and runs only when the lexer productions have changed. */
   lexerFaults: LexerFaults;
+  /** For lints of ours. What is wrong with the book's own bindings. */
+  bindingsFaults(): { place: Place; message: string }[];
   reportIn(page: Page, span: Span, message: string | Diagnosis, fix?: Edit[]): void;
   report(place: Place, message: string | Diagnosis): void;
 }

@@ -15,6 +15,7 @@ import type { Surroundings } from './context.js';
 import type { Dictionary } from './english/dictionary.js';
 import { grade } from './grade.js';
 import type { Citations } from './helpers/citations.js';
+import { bindingsFaultsOf } from '../grammar-runner/bindings-faults.js';
 import { lexerFaultsOf, type LexerSources } from './helpers/lexer-faults.js';
 import type { PublishedDocs } from './helpers/siblings.js';
 import { writtenUrls } from './helpers/written-links.js';
@@ -72,6 +73,7 @@ function checkBook(
     store,
     citations,
     lexerFaults: lexerFaults(id),
+    bindingsFaults: () => bindingsFaultsOf(spec, setup),
     gathered: (page) => gatheredOn(page)[id],
     perPage: (page, compute) => memo(compute, page),
     report: (place, said) => found.push({ id, ...diagnosisOf(said), place }),

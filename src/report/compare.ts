@@ -9,6 +9,7 @@ import { compareFiles } from './files.js';
 import { findRejectedExamples } from './grammar/examples.js';
 import { openLanguages } from './grammar/languages.js';
 import { compareProductions } from './grammar/productions.js';
+import { findStaleBindings } from './grammar/stale-bindings.js';
 import { judgeOf } from './grammar/verdicts.js';
 import { reorderings } from './order.js';
 import { findRenames } from './renames.js';
@@ -81,6 +82,7 @@ export function compareVersions(
     ],
     files,
     rejectedExamples,
+    ...findStaleBindings(base, head, rules, options),
     lostAnchors: findLostAnchors(comparison, matching, renamed),
     findings: introduced.map((finding) => show(finding, nameOf).result),
     resolvedFindings: resolved.length,

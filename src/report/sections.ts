@@ -1,6 +1,7 @@
 // Turns a report into a document: one line of counts, then what needs action, then the rest.
 import { groupBy, plural } from '../base/collections.js';
 import { grammarSection } from './grammar/section.js';
+import { staleBindingsSection } from './grammar/stale-bindings.js';
 import {
   type Document,
   type Entry,
@@ -144,6 +145,7 @@ export function describeReport(report: Report, lineUrl: LineUrl): Document {
     },
     { title: 'Lost anchors', entries: anchorEntries(report), needsAction: true },
     { title: 'Tests to update', entries: lists(stale), needsAction: true },
+    staleBindingsSection(report, lineUrl),
     grammarSection(report.productions, lineUrl),
     ...textSections(report, lineUrl),
     {

@@ -63,6 +63,14 @@ export interface RejectedExample {
   message: string;
 }
 
+/** A binding that has not changed with the rule that it restates. A bundled one has no place. */
+export interface StaleBinding {
+  binding: string;
+  rule: string;
+  file?: string;
+  line?: number;
+}
+
 /** A change that no published words show. */
 export interface FileChange {
   file: string;
@@ -97,6 +105,8 @@ export interface Report<Diff = Part[]> {
   notes: string[];
   files: FileChange[];
   rejectedExamples: RejectedExample[];
+  /** Absent if there are none. */
+  staleBindings?: StaleBinding[];
   lostAnchors: LostAnchor[];
   findings: LintResult[];
   resolvedFindings: number;

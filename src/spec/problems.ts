@@ -5,6 +5,7 @@ import { limitedGuess, nearest } from '../base/suggest.js';
 import type { Book } from '../book/book.js';
 import { describePlace, type Problem } from '../book/source.js';
 import { analyseGrammar, type GrammarFault } from '../grammar/analyse.js';
+import { boundNames } from '../grammar/bound-names.js';
 import { MDBOOK_KINDS, OWN_KINDS } from '../markdown/admonitions.js';
 import { shift } from '../markdown/nodes.js';
 import { linkProblems } from './link-problems.js';
@@ -56,29 +57,34 @@ function listedProductions({ pages }: Spec): DefinedProduction[] {
   return pages.filter((page) => page.chapter.listed).flatMap(productionsOf);
 }
 
+function boundIn({ book }: Spec): string[] | undefined {
+  return boundNames(book.inventory.bindings());
+}
+
 /** Each fault with the number of its production, by which a later version of the book finds that. */
 function grammarFaults(spec: Spec): [Omit<GrammarFault, 'production'>, number][] {
   const numbers = new Map(
     listedProductions(spec).map(({ production }, index) => [production, index]),
   );
-  return analyseGrammar([...numbers.keys()], limitedGuess()).map(({ production, ...fault }) => [
-    fault,
-    numbers.get(production) ?? -1,
-  ]);
+  return analyseGrammar([...numbers.keys()], limitedGuess(), boundIn(spec)).map(
+    ({ production, ...fault }) => [fault, numbers.get(production) ?? -1],
+  );
 }
 
 function grammarProblems(spec: Spec): Problem[] {
   const defined = lazy(() => listedProductions(spec));
-  return spec.ofGrammar('faults', grammarFaults).flatMap(([fault, number]) => {
-    const home = defined()[number];
-    if (!home) return [];
-    const { shifts } = home.block;
-    const suggestions = fault.suggestions?.map(({ title, edits }) => ({
-      title,
-      edits: edits.map((edit) => ({ ...edit, ...shift(shifts, edit) })),
-    }));
-    return problemOn(home.page, fault.id, shift(shifts, fault), { ...fault, suggestions });
-  });
+  return spec
+    .ofGrammar(`faults ${boundIn(spec)?.join()}`, grammarFaults)
+    .flatMap(([fault, number]) => {
+      const home = defined()[number];
+      if (!home) return [];
+      const { shifts } = home.block;
+      const suggestions = fault.suggestions?.map(({ title, edits }) => ({
+        title,
+        edits: edits.map((edit) => ({ ...edit, ...shift(shifts, edit) })),
+      }));
+      return problemOn(home.page, fault.id, shift(shifts, fault), { ...fault, suggestions });
+    });
 }
 
 export function refusalOf(page: Page): Problem[] {

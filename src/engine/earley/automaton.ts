@@ -1,7 +1,8 @@
 // Each syntax production as an automaton with one state for each symbol that is written in it.
 // A symbol here always takes a token: one that can be empty is stepped over instead.
-import { ALWAYS, NEVER } from './emptiness.js';
+import type { Bindings } from '../bindings.js';
 import { branchesOf, type Node, nodeOf, type NodeOf, type Rules } from '../nodes.js';
+import { ALWAYS, NEVER } from './emptiness.js';
 
 /** Nodes that must match no tokens at a place, for a step there to be taken. */
 export type Guards = readonly Node[] | undefined;
@@ -27,10 +28,14 @@ export interface Nonterminal {
   body: Node;
   /** What each match of it has to pass. */
   except: NodeOf<'except'> | undefined;
+  /** If not, every match of it takes a token. */
+  mayBeEmpty: boolean;
   entries: Edge[];
   /** The states that it is the symbol of. */
   states: State[];
-  /** The symbols that it can end with. */
+  /** The states of its own body. */
+  own: State[];
+  /** The symbols that it can end with, and what its "except" tests for, which ends where it does. */
   lasts: Nonterminal[];
 }
 
@@ -83,10 +88,16 @@ function connect(from: readonly Edge[], to: readonly Edge[]): void {
   }
 }
 
+/** The same for each use of a terminal or a name. */
+export function terminalKey(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  return node.kind === 'text' ? `${node.anyCase ? '~' : ''}\`${node.text}` : undefined;
+}
+
 export function buildAutomaton(
   rules: Rules,
   emptinessOf: (node: Node) => number,
-  splitIn: readonly string[],
+  { split, characters }: Bindings,
 ): Automaton {
   const states: State[] = [];
   const nonterminals: Nonterminal[] = [];
@@ -100,16 +111,18 @@ export function buildAutomaton(
       name,
       body,
       except,
+      mayBeEmpty: emptinessOf(body) !== NEVER,
       entries: [],
       states: [],
+      own: [],
       lasts: [],
     };
     nonterminals.push(made);
     return made;
   };
   const terminalOf = (node: Node): Terminal => {
-    const splits = splitIn.includes(node.owner);
-    const written = node.kind === 'text' ? `\`${node.text}` : node.kind === 'name' && node.name;
+    const splits = split?.in.includes(node.owner) ?? false;
+    const written = terminalKey(node);
     const key = written ? `${splits} ${written}` : node;
     const found = terminals.get(key) ?? {
       id: terminals.size,
@@ -144,6 +157,7 @@ export function buildAutomaton(
         previous: [],
       };
       states.push(to);
+      owner.own.push(to);
       (terminal ?? symbol)?.states.push(to);
       return { first: [{ to, guards: undefined }], last: [{ to, guards: undefined }] };
     };
@@ -186,11 +200,15 @@ export function buildAutomaton(
       case 'not':
         if (!operands.has(node.body)) operands.set(node.body, nonterminal(node.body));
         return { first: [], last: [] };
-      case 'except':
-        if (!node.ending && isOneToken(node.body) && isOneToken(node.other))
+      case 'except': {
+        if (!characters && !node.ending && isOneToken(node.body) && isOneToken(node.other))
           return leaf(terminalOf(node));
-        operands.set(node.other, nonterminal(node.other));
-        return leaf(undefined, nonterminal(node.body, undefined, node));
+        const other = operands.get(node.other) ?? nonterminal(node.other);
+        const symbol = nonterminal(node.body, undefined, node);
+        operands.set(node.other, other);
+        symbol.lasts.push(other);
+        return leaf(undefined, symbol);
+      }
       case 'gap': {
         if (!node.body) return leaf(terminalOf(node));
         const { first, last } = build(node.body, owner, trail);

@@ -1,11 +1,13 @@
 // What a chart expected at the place where it stopped, and which productions it was in.
 import { compareText } from '../../base/collections.js';
-import type { Automaton, Edge, Nonterminal } from './automaton.js';
-import type { Chart, Item, Refusal } from './chart.js';
-import { NONE } from './forest.js';
-import type { Prediction } from './lookahead.js';
-import type { Node } from '../nodes.js';
 import { describeNode } from '../describe.js';
+import type { Node } from '../nodes.js';
+import { PLAIN } from '../precedence/grouping.js';
+import type { Automaton, Edge, Nonterminal } from './automaton.js';
+import type { Chart } from './chart.js';
+import { NONE } from './forest.js';
+import type { Item, Refusal } from './items.js';
+import type { Prediction } from './lookahead.js';
 
 const MAX_IN_PROGRESS = 6;
 
@@ -49,7 +51,13 @@ function refusedItems(chart: Chart, { symbol, from }: Refusal): Item[] {
   for (let item = chart.places[from]?.waiting; item; item = item.next)
     if (item.state.symbol === symbol) items.push(item);
   if (items.length > 0) return items;
-  return symbol.states.map((state) => ({ state, origin: from, id: NONE, next: undefined }));
+  return symbol.states.map((state) => ({
+    state,
+    origin: from,
+    id: NONE,
+    shape: PLAIN,
+    next: undefined,
+  }));
 }
 
 /** Innermost first, each with the place at which it began. */

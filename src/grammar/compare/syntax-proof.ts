@@ -4,8 +4,8 @@
 // is assumed to mean the same in both, which is sound once all that is assumed is proved likewise.
 import { lazy, memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
-import { differences, NEVER, type Regex } from './automaton.js';
 import { type Budget, within } from '../budget.js';
+import { differences, NEVER, type Regex } from './automaton.js';
 import { type Range, stretchesOf } from './characters.js';
 import { isBound, type Language, rangesBelow } from './language.js';
 import type { Side } from './side.js';
@@ -94,7 +94,7 @@ function including(
   const character = (symbol: string): Regex => (symbols.has(symbol) ? symbolOf(symbol) : NEVER);
   const words = [...symbols].filter((symbol) => TERMINAL.test(symbol));
   const named = memoize((own: string): Regex => {
-    const tested = into.get(own)?.lexer && depth > 1 ? words : [];
+    const tested = into.get(own)?.lexer && depth > 1 && !into.hints.hasNoTokens ? words : [];
     return anyOf(
       [own, ...tested.filter((word) => into.matches(own, word.slice(1, -1)))].map(character),
     );

@@ -10,7 +10,14 @@ import type { Splices } from './splices.js';
 
 /** A terminal, prose or an escape of TOML, all of which stay, or else a name. */
 const WORD = new RegExp(`\`[^\`]*\`|<[^>]*>|\\\\.|${NAME.source}`, 'gu');
-const KEYED_BY_PRODUCTION = new Set(['add', 'supply', 'fillers', 'remove']);
+const KEYED_BY_PRODUCTION = new Set([
+  'add',
+  'supply',
+  'fillers',
+  'remove',
+  'conditions',
+  'precedence',
+]);
 
 /** Gives a notice if the bindings are the package's own, which cannot be changed. */
 export function renameInBindings(
@@ -32,11 +39,18 @@ export function renameInBindings(
       if (word === from)
         splices.add({ file, start: start + index, end: start + index + word.length }, to);
   };
-  for (const pair of outlineToml(file.text).pairs) {
+  /** `written` are the last parts of `path`. */
+  const renameKeys = (path: readonly string[], written: readonly Span[]): void => {
+    for (const [index, key] of written.entries()) {
+      const at = path.length - written.length + index;
+      if (path[at] === from && KEYED_BY_PRODUCTION.has(path[at - 1] ?? '')) renameWithin(key);
+    }
+  };
+  const { sections, pairs } = outlineToml(file.text);
+  for (const section of sections) renameKeys(section.path, section.keys);
+  for (const pair of pairs) {
     const { path, value } = pair;
-    const key = pair.keys.at(-1);
-    if (key && path.at(-1) === from && KEYED_BY_PRODUCTION.has(path.at(-2) ?? ''))
-      renameWithin(key);
+    renameKeys(path, pair.keys);
     const mayName =
       keys.some((each) => startsWith(path, each)) || path.join('.') === 'tokens.preamble';
     // A filler is plain text.
