@@ -1,11 +1,12 @@
 // Reads a book from its files: the summary, each chapter, and what they include.
-import { bindingsData } from './config/bindings.js';
 import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
+import { bindingsData } from './config/bindings.js';
 import type { Config } from './config/config.js';
 import { expandIncludes, type Expansion, mayInclude, unexpanded } from './includes.js';
 import { renameReadme } from './paths.js';

@@ -144,7 +144,7 @@ function takeBody(scanner: Scanner, uses: Name[]): boolean {
 
 /** The Rust tool gives up on a block at its first fault. This goes on with the next production. */
 function readBlock(text: string, body: Span): Omit<SeenBlock, keyof Span> {
-  const scanner = new Scanner(text.slice(body.start, body.end), body.start);
+  const scanner = new Scanner(text.slice(body.start, body.end), body.start, []);
   const block: Omit<SeenBlock, keyof Span> = { productions: [], faults: [] };
   do {
     const from = scanner.offset;
