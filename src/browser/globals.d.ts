@@ -9,6 +9,6 @@ declare const elasticlunr: {
 };
 
 /** From `src/search/delivery.ts`: the pages that hold the parts of each payload. */
-declare const CODE_PAGES: string[];
+declare const CODE_AT: string[];
 declare const NAME_PAGES: string[];
 declare const HAS_PRINT_PAGE: boolean;

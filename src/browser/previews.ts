@@ -27,14 +27,24 @@ function linkAt(target: Element | null): { link: Element; url: URL } | undefined
     : undefined;
 }
 
+/** The print page has many chapters. The label of a chapter's own rule comes before its title. */
+function chapterOf(target: Element): string {
+  const titles = [...target.ownerDocument.querySelectorAll('h1:not(.menu-title)')];
+  const start = (target.matches('.rule') && target.nextElementSibling) || target;
+  const title = titles.findLast(
+    (each) => !(start.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING),
+  );
+  return (title ?? titles[0])?.textContent ?? '';
+}
+
 function boxFor(page: Document, url: URL): HTMLElement | undefined {
   // A diagram is too large for a preview, so its text form stands in.
   const id = idIn(url).replace(/^railroad-/, 'grammar-');
   const target = page.getElementById(id);
   const excerpt = target ? excerptOf(target, url) : [];
-  if (excerpt.length === 0) return undefined;
-  const chapter = page.querySelector('h1:not(.menu-title)')?.textContent ?? '';
-  const rule = target?.matches('.rule') ? `[${id.slice('r-'.length)}]` : '';
+  if (!target || excerpt.length === 0) return undefined;
+  const chapter = chapterOf(target);
+  const rule = target.matches('.rule') ? `[${id.slice('r-'.length)}]` : '';
   const attributes = { class: 'spec-preview', role: 'tooltip', popover: 'manual', tabindex: '0' };
   const caption = element('p', {}, [chapter, rule].filter(Boolean).join(' · '));
   return element('div', { ...attributes, 'data-spec-extra': '' }, caption, ...excerpt);

@@ -73,7 +73,7 @@ export function deliver(spec: Spec, bundles: Bundles): Delivery {
   const constants = `NAME_PAGES=${namePages},HAS_PRINT_PAGE=${String(hasPrintPage)}`;
   const codePages = spread('data-spec-code', `{const ${constants};${bundles('reader')}}`);
   return {
-    loader: `{const CODE_PAGES=${codePages};${bundles('loader')}}`,
+    loader: `{const CODE_AT=${codePages};${bundles('loader')}}`,
     partsOn: (page) => parts.get(page) ?? [],
   };
 }

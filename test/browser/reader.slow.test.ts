@@ -145,6 +145,21 @@ describe.runIf(ready)('the reader tools', () => {
     expect(await page.locator(PREVIEW).count()).toBe(0);
   });
 
+  test("name the target's own chapter in a preview on the print page", async () => {
+    const { page, open } = await visit(site);
+    await page.addInitScript('window.print = () => {}');
+    await open('print.html');
+    for (const name of ['feed.portion.limit', 'feeding']) {
+      await page
+        .locator('main > :not(.rule)')
+        .getByRole('link', { name, exact: true })
+        .first()
+        .hover();
+      expect(await page.locator(PREVIEW).innerText()).toMatch(/^Feeding/);
+      await page.keyboard.press('Escape');
+    }
+  });
+
   test.each(THEMES)('have no violation for axe-core in %s, and fit a phone', async (theme) => {
     const { page, open } = await visit(await serve(site), undefined, { viewport: PHONE });
     await page.addInitScript(`localStorage.setItem('mdbook-theme', '${theme}')`);

@@ -30,6 +30,6 @@ describe.runIf(hasMdbook())('the reader tools', () => {
 
   test('are carried by no page that a file of the source replaces', () => {
     const book = buildBook(bookFolder({ 'a.md': '# A\n', 'b.md': '# Bee\n', 'a.html': 'Mine.' }));
-    expect(book.html('b.html')).toContain('CODE_PAGES=["b.html"]');
+    expect(book.html('b.html')).toContain('CODE_AT=["b.html"]');
   });
 });

@@ -42,6 +42,9 @@ describe('a query finds first', () => {
     ['PortionRange', 'production', 'care/feeding.html#grammar-PortionRange'],
     ['PortoinRange', 'production', 'care/feeding.html#grammar-PortionRange'],
     ['portionrange', 'production', 'care/feeding.html#grammar-PortionRange'],
+    ['PortionSizeRange', 'production', 'care/feeding.html#grammar-PortionRange'],
+    ['ｆｅｅｄ．ｐｏｒｔｉｏｎ', 'rule', 'care/feeding.html#r-feed.portion'],
+    ['？', 'symbol', 'cages.html#optional-doors'],
     ['unless', 'keyword', 'care/feeding.html#feeding'],
     ['give unless', 'keyword', 'care/feeding.html#feeding'],
     ['..=', 'symbol', 'care/feeding.html#portions'],
@@ -70,7 +73,7 @@ describe('a query finds first', () => {
     ['food.amount', 'old name', 'care/feeding.html#r-feed.portion'],
   ])('%s: a %s', (query, kind, url) => expect(search(query)[0]).toMatchObject({ kind, url }));
 
-  test.each(['', ' ', 'not', 'zebra', 'cafe', '§'])('nothing for "%s"', (query) =>
+  test.each(['', ' ', 'not', 'zebra', 'cafe', '§', 'XyzzyPlugh'])('nothing for "%s"', (query) =>
     expect(search(query)).toEqual([]),
   );
 
@@ -98,8 +101,27 @@ test.each([
   ['# 式\n\n## 演算子の優先順位\n\n## 型の推論\n', '優先順位', '演算子の優先順位'],
   ['# Выражения\n\n## Приоритет операторов\n', 'приоритет', 'Приоритет операторов'],
   ['# Types\n\n## Durée de vie\n', 'duree', 'Durée de vie'],
+  ['# Typen\n\n## Größe\n', 'grösse', 'Größe'],
+  ['# Typen\n\n## Lebensdauerverlängerung\n', 'Verlängerung', 'Lebensdauerverlängerung'],
 ])('a translation is searched in its own words: %#', async (text, query, title) => {
   expect((await firstOf({ 'a.md': text }, query))?.text).toBe(title);
+});
+
+test('a curled quote finds the straight one', async () => {
+  const text = "# A\n\n## Labels (`'l`)\n\n## The `l` suffix\n";
+  expect((await firstOf({ 'a.md': text }, '’l'))?.text).toBe("'l");
+});
+
+test('a heading that is the query comes before one that mentions it as code', async () => {
+  const text = '# Marker\n\n## Table of `Marker` patterns\n';
+  expect((await firstOf({ 'a.md': text }, 'Marker'))?.url).toBe('a.html#marker');
+});
+
+test("the section that had an id's last part as its name is the nearest", async () => {
+  const text = 'r[items.traits.safety]\n# Safety\n\nr[items.traits.dynamic]\n## Dynamic use\n';
+  const toml = '[output.html.redirect]\n"/a.html#object-safety" = "a.html#dynamic-use"';
+  const catalog = await catalogOf({ 'a.md': text }, toml);
+  expect(nearestRules(catalog, 'items.traits.object-safety')[0]?.text).toBe('items.traits.dynamic');
 });
 
 test('a repeated name leads to its first use, and an unlisted chapter has none', async () => {

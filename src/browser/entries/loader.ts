@@ -10,7 +10,7 @@ if (!window.specSite) {
 
   let loading: Promise<unknown> | undefined;
   const load = (): Promise<unknown> =>
-    (loading ??= SITE.unpack('data-spec-code', CODE_PAGES).then(
+    (loading ??= SITE.unpack('data-spec-code', CODE_AT).then(
       (text) => (document.head.appendChild(document.createElement('script')).text = text),
       // The network may be back by the next try.
       () => (loading = undefined),

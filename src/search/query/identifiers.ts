@@ -1,6 +1,7 @@
 // Finds rules and productions by their names.
 import { slips } from '../../base/suggest.js';
 import type { Catalog, Result } from './catalog.js';
+import { straightened } from './tokens.js';
 
 /** Scores compare with those of sections, where a heading that is the whole query has about 1. */
 export interface Scored {
@@ -12,6 +13,8 @@ export interface Scored {
 const MIN_TYPO_LENGTH = 6;
 const NEAREST_COUNT = 5;
 const MIN_LIKENESS = 0.3;
+const RULE_SHAPE = /^[^\s.]{2,}\.\S*$/;
+const PRODUCTION_SHAPE = /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u;
 
 export function isTypoOf(typed: string, name: string): boolean {
   return (
@@ -29,7 +32,9 @@ function bare(query: string): string {
 }
 
 function squashed(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
+  return straightened(name)
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 }
 
 /** `wanted` and `name` are squashed. A plain word is more likely meant as a word than as a name. */
@@ -46,8 +51,8 @@ export function findIdentifiers(catalog: Catalog, query: string): Scored[] {
   const wanted = squashed(name);
   // Brackets alone may as well be code, as in `[u8]`.
   const isCited = name !== query && !query.startsWith('[');
-  const looksLikeRule = isCited || /^[^\s.]{2,}\.\S*$/.test(name);
-  const looksLikeProduction = isCited || /^\S*(?:\p{Ll}\p{Lu}|\p{Lu}_)\S*$/u.test(name);
+  const looksLikeRule = isCited || RULE_SHAPE.test(name);
+  const looksLikeProduction = isCited || PRODUCTION_SHAPE.test(name);
   const found: Scored[] = [];
   const search = (names: ReadonlyMap<string, Result>, isPlain: boolean): void => {
     for (const [id, result] of names) {
@@ -76,15 +81,40 @@ function overlap(a: readonly string[], b: readonly string[]): number {
   return (2 * a.filter((member) => b.includes(member)).length) / (a.length + b.length);
 }
 
-/** An id mostly changes by gaining, losing or renaming a part, so whole parts count beside letters. */
-export function nearestRules({ rules }: Catalog, id: string): Result[] {
-  const [pairs, parts] = [pairsIn(id), id.split('.')];
-  return Array.from(rules, ([other, result]): Scored => {
-    const likeness = 0.6 * overlap(pairs, pairsIn(other)) + 0.4 * overlap(parts, other.split('.'));
-    return { result, score: isTypoOf(id, other) ? 1 : likeness };
+function partsOf(name: string): string[] {
+  return name.split(/[._]|(?<=\p{Ll})(?=\p{Lu})/u);
+}
+
+/** A name mostly changes by gaining, losing or renaming a part, so whole parts count beside letters. */
+function nearest(names: ReadonlyMap<string, Result>, name: string, favoured: string[]): Result[] {
+  const [pairs, parts] = [pairsIn(name), partsOf(name)];
+  return Array.from(names, ([other, result]): Scored => {
+    const likeness = 0.6 * overlap(pairs, pairsIn(other)) + 0.4 * overlap(parts, partsOf(other));
+    const score = isTypoOf(name, other) ? 2 : favoured.includes(other) ? 2 * likeness : likeness;
+    return { result, score };
   })
     .filter(({ score }) => score > MIN_LIKENESS)
     .sort((a, b) => b.score - a.score)
     .slice(0, NEAREST_COUNT)
     .map(({ result }) => result);
+}
+
+export function nearestRules({ rules, sections }: Catalog, id: string): Result[] {
+  // An id is often renamed with its section, whose old name a redirect still has.
+  const lastPart = id.replace(/^.*\./, '').replaceAll('-', ' ');
+  const renamed = sections.filter(({ names }) =>
+    names.some(({ source, text }) => source === 'old name' && text === lastPart),
+  );
+  return nearest(
+    rules,
+    id,
+    renamed.flatMap((section) => section.rules.slice(0, 1)),
+  );
+}
+
+/** For a query that is written like a rule id or a production, perhaps one that has been renamed. */
+export function nearestIdentifiers(catalog: Catalog, query: string): Result[] {
+  const name = bare(query);
+  if (RULE_SHAPE.test(name)) return nearestRules(catalog, name);
+  return PRODUCTION_SHAPE.test(name) ? nearest(catalog.productions, name, []) : [];
 }

@@ -21,6 +21,8 @@ const CODE_SOURCES: readonly Source[] = [
 ];
 /** In a form such as `fn ident(…)`, a word that the grammar lacks stands for any other. */
 const PLACEHOLDER_WEIGHT = 0.15;
+/** German and others join words. A shorter end of a word is mostly a suffix. */
+const MIN_COMPOUND_PART = 6;
 
 export function isCode({ source }: Name): boolean {
   return CODE_SOURCES.includes(source);
@@ -86,6 +88,8 @@ export class Lexicon {
       if (word.startsWith(text) && (text.length >= 4 || (isBeingTyped && !isKnown)))
         readings.set(key, isKnown ? 0.55 : 0.8);
       else if (!isKnown && isTypoOf(text, word)) readings.set(key, 0.85);
+      else if (!isKnown && text.length >= MIN_COMPOUND_PART && word.endsWith(text))
+        readings.set(key, 0.6);
     }
     return readings.set(token.key, 1);
   }

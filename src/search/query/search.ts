@@ -1,9 +1,9 @@
 // Answers a query with names, the best first.
 import type { Catalog, Name, Result, Section } from './catalog.js';
-import { findIdentifiers, type Scored } from './identifiers.js';
+import { findIdentifiers, nearestIdentifiers, type Scored } from './identifiers.js';
 import { isCode, Lexicon } from './lexicon.js';
 import { type Match, matchSections } from './sections.js';
-import { isSymbol, type Language } from './tokens.js';
+import { isSymbol, type Language, straightened } from './tokens.js';
 
 /** `textHits` are the URLs of the sections in whose text mdBook has found the query. */
 export type Search = (query: string, textHits?: readonly string[]) => Result[];
@@ -107,7 +107,7 @@ function goodEnough(
 export function createSearch(catalog: Catalog, language: Language): Search {
   const lexicon = new Lexicon(catalog, language);
   return (typed, textHits = []) => {
-    const query = typed
+    const query = straightened(typed)
       .trim()
       .replace(/^`(.+)`$/, '$1')
       .slice(0, MAX_QUERY_LENGTH);
@@ -119,6 +119,7 @@ export function createSearch(catalog: Catalog, language: Language): Search {
       ...matches.slice(0, MAX_RESULTS).map((match) => scored(catalog, match)),
       ...findAcronyms(catalog, query),
     ].sort((a, b) => b.score - a.score);
+    if (all.length === 0 && textHits.length === 0) return nearestIdentifiers(catalog, query);
     const floor = MIN_PART_OF_BEST * Math.min(1, all[0]?.score ?? 0);
     const results = new Map<string, Result>();
     for (const { result, score } of all)

@@ -39,7 +39,7 @@ const TRUST: Readonly<Record<Source, number>> = {
   'listed code': 0.55,
 };
 /** Factors for a name that is the query to the letter, or has its tokens in another case or order. */
-const EXACT_CODE = 1.3;
+const EXACT = 1.3;
 const OTHER_CASE = 0.85;
 const OTHER_ORDER = 0.85;
 /** What each further source that agrees adds, as a part of its own strength. */
@@ -84,8 +84,8 @@ function isInOrder(keys: Iterable<string>, terms: readonly Term[]): boolean {
 }
 
 function spellingFit(name: Name, query: string): number {
-  if (!isCode(name)) return 1;
-  if (name.text === query && name.source !== 'terminal') return EXACT_CODE;
+  if (!isCode(name)) return name.source === 'heading' && name.text === query ? EXACT : 1;
+  if (name.text === query && name.source !== 'terminal') return EXACT;
   return !query.includes(name.text) && query.toLowerCase().includes(name.text.toLowerCase())
     ? OTHER_CASE
     : 1;

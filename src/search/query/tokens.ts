@@ -25,9 +25,18 @@ export function isSymbol(text: string): boolean {
   return /^[^\p{L}\p{N}\s…]+$/u.test(text);
 }
 
-function fold(text: string): string {
+/** Undoes what keyboards do to ASCII: a phone curls quotes, and a Japanese one types full width. */
+export function straightened(text: string): string {
   return text
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"');
+}
+
+function fold(text: string): string {
+  return straightened(text)
     .toLowerCase()
+    .replaceAll('ß', 'ss')
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '')
     .normalize();
