@@ -56,7 +56,7 @@ export class Chart {
     private readonly around: Surroundings,
     private readonly goal: Nonterminal,
     private readonly from: number,
-    { open, forest, probe, until = Infinity }: ChartOptions = {},
+    { open, forest, probe, until = around.kinds.length }: ChartOptions = {},
   ) {
     this.forest = forest;
     this.roles = around.grouping.roles;
@@ -142,7 +142,7 @@ export class Chart {
     let marks = 0;
     for (const { bit, ending } of role.marks)
       if (!ending || around.endsWith(ending, at)) marks |= bit;
-    const part = marks === 0 ? child : around.grouping.marked(child)(marks);
+    const part = marks === 0 ? child : around.grouping.marked(child, marks);
     const shape = around.grouping.extend(role, before?.shape, part);
     const floor = (before && this.places[before.origin - this.from]?.floor) ?? 0;
     if (typeof shape !== 'string' && shape.head >= floor) return shape;

@@ -163,7 +163,7 @@ export class Conditions implements Surroundings {
   }
 
   /** Unless `open`, only the matches before a token that can follow the operand's "except". */
-  private matches(operand: Node, from: number, to = Infinity, open = true): Matches {
+  private matches(operand: Node, from: number, to = this.kinds.length, open = true): Matches {
     const symbol = this.automaton.operands.get(operand) as Nonterminal;
     if (!this.kinds[from]?.lookahead().canBegin(symbol)) return NO_MATCHES;
     const key = 2 * (from * this.stride + symbol.id) + Number(open);

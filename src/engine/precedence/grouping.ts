@@ -1,6 +1,5 @@
 // Precedence as a chart asks about it. Shapes decide what is accepted. The two bounds only keep the
 // chart from building what no shape would allow, which makes a chain of operators take linear time.
-import { memoize } from '../../base/collections.js';
 import type { Expression } from '../../grammar/ast.js';
 import { reachable } from '../../grammar/reachable.js';
 import type { Precedence } from '../bindings.js';
@@ -30,6 +29,11 @@ export interface Transitions extends Role {
   ends: (KnownShape | undefined)[];
 }
 
+/** V8 compiles the chart again for each kind of array that it meets, and `[]` changes its kind as it fills. */
+function emptyTable(): undefined[] {
+  return Array<undefined>(1).fill(undefined);
+}
+
 function keyOf({ head, tail, is, has, sign, operator, ...rest }: Shape): string {
   const { hasLeftOperand = false, hasOneSymbol = false } = rest;
   const levels = [head, tail, operator?.level, operator?.left, operator?.right];
@@ -41,6 +45,8 @@ export class Grouping {
   readonly roles: (Transitions | undefined)[];
   private readonly tables: Table[];
   private readonly shapes = new Map([[keyOf(PLAIN), PLAIN]]);
+  private readonly markings = new Map<string, KnownShape>();
+  private readonly tails = new Map<Lookahead, Int32Array>();
   private readonly floors: (number | undefined)[];
 
   constructor(
@@ -54,7 +60,7 @@ export class Grouping {
     });
     this.roles = automaton.states.map((state) => {
       const role = roleOf(state, this.tables);
-      return role && Object.assign(role, { extensions: [], ends: [] });
+      return role && Object.assign(role, { extensions: emptyTable(), ends: emptyTable() });
     });
     this.floors = automaton.states.map(() => undefined);
   }
@@ -67,16 +73,19 @@ export class Grouping {
   }
 
   /** A match as one of the productions that the restrictions with these bits name. */
-  readonly marked = memoize((shape: KnownShape) =>
-    memoize((bits: number) => this.known({ ...shape, is: shape.is | bits })),
-  );
+  marked(shape: KnownShape, bits: number): KnownShape {
+    const key = `${shape.id} ${bits}`;
+    const found = this.markings.get(key) ?? this.known({ ...shape, is: shape.is | bits });
+    this.markings.set(key, found);
+    return found;
+  }
 
   extend(
     role: Transitions,
     before: KnownShape | undefined,
     child: KnownShape,
   ): KnownShape | Conflict {
-    const byChild = (role.extensions[before ? before.id + 1 : 0] ??= []);
+    const byChild = (role.extensions[before ? before.id + 1 : 0] ??= emptyTable());
     const found = byChild[child.id];
     if (found) return found;
     const shape = extended(role, before, child);
@@ -118,8 +127,16 @@ export class Grouping {
   }
 
   /** For each symbol, the weakest operator that a match of it can end in before this token. */
-  readonly weakestTails = memoize((look: Lookahead): number[] => {
-    const weakest = this.automaton.nonterminals.map(() => (look.open ? 0 : STRONGEST));
+  weakestTails(look: Lookahead): Int32Array {
+    let weakest = this.tails.get(look);
+    if (!weakest) this.tails.set(look, (weakest = this.findWeakestTails(look)));
+    return weakest;
+  }
+
+  private findWeakestTails(look: Lookahead): Int32Array {
+    const weakest = new Int32Array(this.automaton.nonterminals.length).fill(
+      look.open ? 0 : STRONGEST,
+    );
     const pending: Nonterminal[] = [];
     const lower = (symbol: Nonterminal | undefined, level: number): void => {
       if (!symbol || level >= (weakest[symbol.id] ?? 0)) return;
@@ -132,7 +149,7 @@ export class Grouping {
       for (const last of symbol.lasts)
         lower(last, this.tableOf(last) === this.tableOf(symbol) ? (weakest[symbol.id] ?? 0) : 0);
     return weakest;
-  });
+  }
 
   /** The weakest operator that the symbol of `before` can end in, if the token begins that of `state`. */
   private demandOn(before: State, state: State, look: Lookahead): number {
