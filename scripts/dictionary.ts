@@ -57,7 +57,8 @@ export async function writeDictionary(): Promise<void> {
     return;
   const lines = Array.from(await dictionaryEntries(), ([word, mark]) => `${word} ${mark}`);
   const licences = sources.map(
-    (name) => `== ${name} ==\n\n${read(name, name === SOFTWARE ? 'LICENSE' : 'license')}\n`,
+    (name) =>
+      `== ${name} ==\n\n${read(name, name === SOFTWARE ? 'LICENSE' : 'license').toString()}\n`,
   );
   fs.mkdirSync(path.dirname(file), { recursive: true });
   // By a rename, so that a command that is running never reads half the file.

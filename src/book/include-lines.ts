@@ -6,7 +6,7 @@ export interface Line extends Span {
   hidden: boolean;
 }
 
-export interface Selection {
+interface Selection {
   lines: Line[];
   /** Whether the file has the anchor, or a line in the range. */
   found: boolean;

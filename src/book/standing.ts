@@ -3,7 +3,7 @@ import { lazy, memoize } from '../base/collections.js';
 import type { Book } from './book.js';
 import { type Certain, NOTHING_CERTAIN } from './config/certain.js';
 
-export interface Standing extends Certain {
+interface Standing extends Certain {
   /** Why less is certain for this file than for the book. */
   why?: string;
 }

@@ -22,7 +22,7 @@ const SAYS_UNDEFINED = /\/\/.*(?:cannot find|not found|in (?:this )?scope|undefi
 const UNSTABLE_FEATURE = new Set(['E0554', 'E0658']);
 
 /** Spans and edits count in the chapter's text. */
-export interface Remark extends Diagnosis {
+interface Remark extends Diagnosis {
   id: string;
   span: Span;
   fix?: Edit[];

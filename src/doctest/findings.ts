@@ -37,7 +37,7 @@ function foundIn({ chapter, block, result }: Example): Found[] {
   });
 }
 
-export interface Judging {
+interface Judging {
   lints: readonly Lint[];
   severities: Severities;
   /** Those that have suppression comments. */

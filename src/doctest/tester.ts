@@ -14,7 +14,7 @@ export interface TesterSettings extends Plan {
   cache: Cache;
 }
 
-export interface Tester {
+interface Tester {
   compiler: Compiler;
   /** Tests what is not known yet. */
   test(snippets: readonly Snippet[]): Promise<void>;

@@ -25,7 +25,7 @@ export interface Tools {
   identity: string;
 }
 
-export interface ToolOptions {
+interface ToolOptions {
   libraries: readonly string[];
   timeoutSeconds: number;
 }

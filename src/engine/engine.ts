@@ -29,7 +29,7 @@ export interface ParseOptions extends Wanted {
   steps?: number | undefined;
 }
 
-export type Lexed = { verdict: 'accepted'; tokens: Span[] } | Rejection | Undecided;
+type Lexed = { verdict: 'accepted'; tokens: Span[] } | Rejection | Undecided;
 
 /** Ordinary source takes a small part of what a character is allowed. */
 function defaultSteps(text: string): number {

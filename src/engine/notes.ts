@@ -14,7 +14,7 @@ const LIKELY_KEYS: readonly (readonly [RegExp, string])[] = [
   [/^not end/i, 'not-ending-with'],
 ];
 
-export interface Unbound {
+interface Unbound {
   message: string;
   lines: string;
   narrows: boolean;

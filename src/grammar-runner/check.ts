@@ -36,7 +36,7 @@ export interface Checked {
 /** Told of each piece of work before it is done. */
 export type Progress = (doing: string, done: number, total: number) => void;
 
-export interface CheckOptions {
+interface CheckOptions {
   /** Files and folders, from the working directory. */
   paths: readonly string[];
   /** For the files. An example has its own. */

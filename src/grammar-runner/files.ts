@@ -14,7 +14,7 @@ import { type Ran, ranOf, type Shown } from './results.js';
 
 const MAX_BYTES = 8 << 20;
 
-export interface RunOptions extends ParseOptions {
+interface RunOptions extends ParseOptions {
   variant?: string | undefined;
   /** What to make of bytes that are not UTF-8. By default, they cannot be run. */
   notText?: 'rejected' | 'skipped' | undefined;

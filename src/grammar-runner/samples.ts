@@ -5,7 +5,7 @@ import type { AnyLanguage } from './language.js';
 import { type GapResult, gapResults, type Shown } from './results.js';
 import { gapsText, lines, where } from './text.js';
 
-export interface SamplesResult {
+interface SamplesResult {
   start: string;
   sentences: string[];
   /** The number of alternatives that the sentences use. */

@@ -6,7 +6,7 @@ import { isLayout } from './walk.js';
 const NEEDS_PARENTHESES = new Set(['choice', 'sequence', 'repeat', 'annotated', 'lookahead']);
 
 /** Gives another name for a production, or nothing. */
-export type Rename = (name: string) => string | undefined;
+type Rename = (name: string) => string | undefined;
 
 /** The same expression with no layout, footnotes or needless parentheses, so that equal ones print alike. */
 export function canonical(node: Expression, rename: Rename = () => undefined): Expression {

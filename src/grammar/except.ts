@@ -9,7 +9,7 @@ const LISTED = new RegExp(
 );
 
 /** A code span, or a link with the name that it has if it leads to a production. */
-export type Excepted = { code: string } | { label: string; name: string };
+type Excepted = { code: string } | { label: string; name: string };
 
 /** "except", then code spans and links, joined by "or", "and" or commas. Any other suffix gives nothing. */
 export function exceptedBy(suffix: string): Excepted[] | undefined {

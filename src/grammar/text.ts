@@ -3,7 +3,7 @@ import { escapeHtml, escapeProse, escapeVerbatim } from '../base/escape.js';
 import type { Expression, Note, NoteRun, Production } from './ast.js';
 import { walk } from './walk.js';
 
-export interface TextOptions {
+interface TextOptions {
   id: string | undefined;
   diagramHref: string;
   nonterminalHref(name: string): string | undefined;

@@ -42,9 +42,12 @@ export function optionsOf({ id, options }: Lint, { options: { lint }, places }: 
 export function describeOptions({
   options,
 }: Lint): { name: string; fallback: string | undefined; description: string }[] {
-  return Object.entries(options?.shape ?? {}).map(([name, schema]) => ({
-    name,
-    fallback: JSON.stringify(z.safeParse(schema, undefined).data)?.replaceAll('","', '", "'),
-    description: z.globalRegistry.get(schema)?.description ?? '',
-  }));
+  return Object.entries(options?.shape ?? {}).map(([name, schema]) => {
+    const value: unknown = z.safeParse(schema, undefined).data;
+    return {
+      name,
+      fallback: value === undefined ? undefined : JSON.stringify(value).replaceAll('","', '", "'),
+      description: z.globalRegistry.get(schema)?.description ?? '',
+    };
+  });
 }

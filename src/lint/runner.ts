@@ -24,7 +24,7 @@ import type { BookContext, Finding, Lint, Report } from './lint.js';
 import { checkPage, type Found, locate, type PageResult, type PageSetup } from './page.js';
 import { suppress } from './suppressions.js';
 
-export interface LintSetup extends LexerSources {
+interface LintSetup extends LexerSources {
   lints: readonly Lint[];
   skipsStyleWarnings: boolean;
   std: StdResolver;

@@ -13,8 +13,6 @@ import { chunks, type LineUrl, lists, names, place, sentence } from './phrases.j
 import { isGone, testsOf, textSections } from './text-sections.js';
 import type { Change, ChangeKind, RejectedExample, Report } from './types.js';
 
-export type { LineUrl };
-
 const REDIRECTS_IN_A_BLOCK = 100;
 const KINDS: readonly ChangeKind[] = ['added', 'removed', 'renamed', 'moved', 'changed'];
 

@@ -42,7 +42,7 @@ function split(content: string, maxParts: number): string[] {
   );
 }
 
-export interface Delivery {
+interface Delivery {
   /** The same script for every page. */
   loader: string;
   /** The elements that a page carries. They must follow the loader. */

@@ -17,7 +17,7 @@ import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { watched, type WatchedSource } from './watched-disk.js';
 
 /** The open documents, by their absolute path. */
-export type Buffers = ReadonlyMap<string, TextDocument>;
+type Buffers = ReadonlyMap<string, TextDocument>;
 
 /** A file in no book may lie in a home folder, which is not for us to read through. */
 const MAX_LOOSE_ENTRIES = 500;

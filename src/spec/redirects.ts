@@ -25,7 +25,7 @@ export interface Redirects {
 }
 
 /** The files of a site, by when mdBook writes them. */
-export interface Outputs {
+interface Outputs {
   chapters: ReadonlySet<string>;
   /** Also written before the redirects. */
   generated: ReadonlySet<string>;

@@ -9,7 +9,7 @@ import type { Spec } from './spec.js';
 import { formatAddress, isExternal, linkAddress } from './urls.js';
 
 /** Who links to a rule or production: a rule, or a page where the link belongs to no rule. */
-export interface Referrer {
+interface Referrer {
   page: Page;
   rule: Rule | undefined;
 }

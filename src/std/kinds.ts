@@ -25,7 +25,7 @@ const KINDS = {
   keyword: { noun: 'a keyword', namespace: 'keyword', selector: 'keyword' },
 } as const;
 
-export type Kind = keyof typeof KINDS;
+type Kind = keyof typeof KINDS;
 export type KindTraits = (typeof KINDS)[Kind];
 /** `!` stands for the suffix that selects a function-like macro. */
 export type Disambiguator = KindTraits['selector'] | KindTraits['namespace'];

@@ -16,7 +16,7 @@ export interface StdPath {
   fragment: string | undefined;
 }
 
-export interface StdPathError {
+interface StdPathError {
   message: string;
   /** Of the character at fault; 0 in an empty input. */
   offset: number;

@@ -22,7 +22,7 @@ export interface Budget {
   ms: number;
 }
 
-export type Outcome =
+type Outcome =
   | { kind: 'succeeded' }
   | { kind: 'timed-out' }
   | { kind: 'not-started'; reason: string }

@@ -22,7 +22,7 @@ const HEADER = [
   'extern crate test;',
 ];
 
-export interface RustdocLinks {
+interface RustdocLinks {
   base: string;
   /** The URL under `base` of each query that rustdoc resolved. */
   urls: Map<string, string>;

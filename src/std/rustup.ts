@@ -9,7 +9,7 @@ import type { StdSettings } from './types.js';
 const MAX_SETTINGS_BYTES = 64 * 1024;
 const HOST = /^(?!\d)\w+(?:-[\w.]+){1,3}$/;
 
-export interface RustupChoice {
+interface RustupChoice {
   /** As the user or the book gave it. */
   name: string;
   /** The toolchain's folder, unless it is not installed. */

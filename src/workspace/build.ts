@@ -15,7 +15,7 @@ import type { Spec } from '../spec/spec.js';
 import type { Workspace } from './workspace.js';
 
 /** The first two override the options of those names. */
-export interface BuildOptions {
+interface BuildOptions {
   denyWarnings: boolean | undefined;
   relativeStdLinks: boolean | undefined;
   readTests(): RustcTests;

@@ -18,9 +18,9 @@ import { versionsAt } from './since.js';
 import type { Snapshot } from './snapshot.js';
 import type { Workspace } from './workspace.js';
 
-export type DoctestRequest = CheckRequest & Pick<TesterSettings, 'tools' | 'onProgress'>;
+type DoctestRequest = CheckRequest & Pick<TesterSettings, 'tools' | 'onProgress'>;
 
-export interface Tested extends Fixed {
+interface Tested extends Fixed {
   examples: Example[];
   /** The version of rustc. */
   release: string;

@@ -4,7 +4,7 @@ import type { StdAnswer, StdResolver } from '../std/types.js';
 type Answers = Map<string, StdAnswer>;
 
 /** A path that is being typed changes with each key, and only the last is worth a run. */
-export const SETTLE_MS = 300;
+const SETTLE_MS = 300;
 /** How many answers are kept beyond the most that the book has asked for at once. */
 const SPARE = 1000;
 

@@ -109,7 +109,7 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
     fixed,
     async checkExamples() {
       // A plugin in JavaScript may lack what the type asks for.
-      const { wrong, right, fixable }: Partial<Lint> = lint;
+      const { wrong, right, fixable } = lint as Partial<Lint>;
       if (wrong === undefined || right === undefined)
         return fail('needs a `wrong` and a `right` example.');
       const [inWrong, inRight] = [await findings(wrong), await findings(right)];

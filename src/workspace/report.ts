@@ -24,7 +24,7 @@ import type { Settings } from './settings.js';
 import { earlier, inStore } from './sources.js';
 import { openWorkspace, type Workspace } from './workspace.js';
 
-export interface ReportRequest {
+interface ReportRequest {
   /** As the user typed it in the folder `cwd`, from which files are named too. */
   book: string;
   cwd: string;

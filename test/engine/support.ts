@@ -53,7 +53,7 @@ export async function languageIn(snapshot: Snapshot) {
 
 export const languageOf = (book: Example) => languageIn(workspaceOf(book).snapshot());
 
-export const REFERENCE = path.join(SHARED, 'corpus/reference');
+const REFERENCE = path.join(SHARED, 'corpus/reference');
 
 export const referenceSnapshot = () =>
   openWorkspace(onDisk({ root: REFERENCE, bareSrc: 'src' }), SETTINGS).snapshot();

@@ -21,7 +21,7 @@ export interface Setup {
   html?: string;
 }
 
-export interface Difference {
+interface Difference {
   text: string;
   /**
    * - `tree`: our tree against the page that is built with our preprocessor;

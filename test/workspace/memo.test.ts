@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createMemo } from '../../src/base/memo.js';
 import { type FileReader, memoReading } from '../../src/book/recorded.js';
 
-const fresh = (_owner: object, ..._rest: unknown[]) => ({});
+const fresh: (owner: object, ...rest: unknown[]) => object = () => ({});
 
 test('a result is kept until an argument changes', () => {
   const [memo, owner] = [createMemo(), {}];

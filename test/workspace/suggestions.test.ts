@@ -18,7 +18,7 @@ const findingsOf = async (files: Record<string, string>) =>
 test.each([
   ['src/a.md', '[cat.slep]\n', '[cat.sleep]\n'],
   ['src/a.md', '[it][grammar-HouseCta]\n', '[it][grammar-HouseCat]\n'],
-  ['src/a.md', '[it](<cat.slep>)\n', '[it](<cat.sleep>)\n'],
+  ['src/a.md', '[it](<cat.slep>)\n', '[it][cat.sleep]\n'],
   ['src/a.md', '[`cat.sleep`]\n', '[cat.sleep]\n'],
   ['src/a.md', '[`std::mem::swop`]\n', '[`std::mem::swap`]\n'],
   ['src/a.md', '[it](b.md#cta)\n', '[it](b.md#cat)\n'],

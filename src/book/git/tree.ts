@@ -11,7 +11,7 @@ const SYMLINK_MODE = '120000';
 /** Room for the line that `cat-file` prints before each object. */
 const HEADER_BYTES = 128;
 
-export interface Entry {
+interface Entry {
   id: string;
   symlink: boolean;
   /** Runs in the repository that has the object. */

@@ -11,7 +11,7 @@ import type { Corner, Lookahead, Moves } from './lookahead.js';
 import { PairTable } from './pair-table.js';
 import { type TokenKind, UNKNOWN, VARIES } from './token-kinds.js';
 
-export interface ChartOptions {
+interface ChartOptions {
   /** Whether a match may end before the text does. */
   open?: boolean;
   forest?: Forest | undefined;

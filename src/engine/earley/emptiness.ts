@@ -4,7 +4,7 @@ import type { Node, Rules } from '../nodes.js';
 
 export const NEVER = 0;
 /** It depends on the place, as with `!X`. */
-export const SOMETIMES = 1;
+const SOMETIMES = 1;
 export const ALWAYS = 2;
 
 export function emptiness(rules: Rules, first: Beginnings): (node: Node) => number {

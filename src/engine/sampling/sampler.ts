@@ -8,7 +8,7 @@ import { generate, type Plan } from './generate.js';
 import { LAST_RESORT, Lengths } from './lengths.js';
 import { type Random, seeded } from './random.js';
 
-export interface Samples {
+interface Samples {
   sentences: string[];
   covered: Alternative[];
   /** Those that no sentence was found for. */
@@ -19,7 +19,7 @@ export interface Samples {
   gaps: Gap[];
 }
 
-export interface RandomOptions {
+interface RandomOptions {
   start?: string | undefined;
   through?: string | undefined;
   strays?: number | undefined;

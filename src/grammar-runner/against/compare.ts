@@ -30,7 +30,7 @@ export interface CommandComparison {
   differences: Difference[];
 }
 
-export interface CommandOptions extends Command {
+interface CommandOptions extends Command {
   variant?: string | undefined;
   seed: number;
   inputs: number;

@@ -29,7 +29,7 @@ export interface Comparison {
   differences: Difference[];
 }
 
-export interface CompareOptions extends Omit<Rustc, 'edition'> {
+interface CompareOptions extends Omit<Rustc, 'edition'> {
   variant?: string | undefined;
   seed: number;
   inputs: number;

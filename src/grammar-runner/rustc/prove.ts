@@ -10,7 +10,7 @@ const MEMBERS_TO_VARY = 2;
 const MAX_VARIED = 300;
 const TRIES_ALONE = 3;
 
-export interface Prover {
+interface Prover {
   engine: Engine;
   rustc: Rustc;
   vocabulary: Vocabulary;

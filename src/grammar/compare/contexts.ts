@@ -5,7 +5,7 @@ import { printExpression } from '../print.js';
 import type { Form } from './forms.js';
 import { type Side, textOf } from './side.js';
 
-export interface Context {
+interface Context {
   before: Form;
   after: Form;
 }

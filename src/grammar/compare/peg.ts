@@ -4,7 +4,7 @@ import type { Budget } from '../budget.js';
 import { EVERY_CHARACTER, type Range } from './characters.js';
 
 /** `unknown` comes of prose, a suffix, a named count or deep recursion, and is never taken for another. */
-export const OUTCOME = { fails: 0, cut: 1, unknown: 2, matches: 3, endsAtMark: 4 } as const;
+const OUTCOME = { fails: 0, cut: 1, unknown: 2, matches: 3, endsAtMark: 4 } as const;
 export const { fails: FAILS, cut: CUT, unknown: UNKNOWN, matches: MATCHES } = OUTCOME;
 /** The step that matches, and tells whether it does so at the one marked place of the text. */
 export const MARK = OUTCOME.endsAtMark;

@@ -132,7 +132,7 @@ function layerOf(
   };
 }
 
-export interface Recognizer {
+interface Recognizer {
   surely(node: Expression, tokens: readonly Token[]): boolean;
   possibly(node: Expression, tokens: readonly Token[]): boolean;
 }

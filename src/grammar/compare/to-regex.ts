@@ -5,7 +5,7 @@ import { printExpression } from '../print.js';
 import { EMPTY, NEVER, type Regex } from './automaton.js';
 import { characterSymbol, type Range, rangeOf } from './characters.js';
 
-export interface Reading {
+interface Reading {
   budget: Budget;
   /** Each character stands for its whole stretch. */
   stretches(): readonly Range[];

@@ -34,7 +34,7 @@ export function caption(runs: Run[], room: number): Caption {
   };
 }
 
-export type BoxKind = 'terminal' | 'name' | 'prose';
+type BoxKind = 'terminal' | 'name' | 'prose';
 
 export function box(kind: BoxKind, runs: Run[], room: number, href?: string): Figure {
   const font = kind === 'prose' ? NOTE_FONT : LABEL_FONT;

@@ -5,7 +5,7 @@ import { escapeHtml } from '../../base/escape.js';
 const LAYERS = ['changed', 'frame', 'prose', 'terminal', 'name', 'note', 'title'] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export interface Rectangle {
+interface Rectangle {
   x: number;
   y: number;
   width: number;

@@ -41,7 +41,7 @@ export function bypass(body: Figure): Figure {
   };
 }
 
-export interface WayBack {
+interface WayBack {
   /** It is passed from right to left, so it must read the same both ways. */
   separator?: Figure;
   count?: Caption;

@@ -16,7 +16,7 @@ export interface Line {
   width: number;
 }
 
-export interface Font {
+interface Font {
   size: number;
   lineHeight: number;
 }

@@ -10,7 +10,7 @@ import { foreignText } from './foreign.js';
 /** Stands for each character of markup, HTML, a code block or a destination. */
 export const MARKUP = '\0';
 /** Stands for each character of inline code, and of anything else that is read but is no word. */
-export const CODE = '`';
+const CODE = '`';
 /** Stands for an empty line, so that a pattern which steps over markup stays in its block. */
 export const EMPTY_LINE = '¶';
 

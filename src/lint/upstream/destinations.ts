@@ -37,7 +37,7 @@ export function isCollapsed({ textEnd, end }: Reference): boolean {
 }
 
 /** Why a path that we resolve fails there. `path` is another that works; without one, a URL does. */
-export interface PathFault {
+interface PathFault {
   why: string;
   path?: string;
 }

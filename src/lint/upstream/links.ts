@@ -22,7 +22,7 @@ export interface SeenNames {
   byLabel: ReadonlyMap<string, Address>;
 }
 
-export interface LinkSetting {
+interface LinkSetting {
   book: BuiltBook;
   names: SeenNames;
   std: StdResolver;

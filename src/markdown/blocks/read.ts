@@ -109,7 +109,7 @@ export interface Blocks extends Reader {
 }
 
 /** What to read of a text: from its start or a break, up to the first later break that `isLast`. */
-export interface Stretch {
+interface Stretch {
   from: number;
   isLast(start: number): boolean;
 }

@@ -56,7 +56,7 @@ export function markerId({ host, lines }: Reader, cursor: Cursor): string | unde
 }
 
 /** The line above: text, a table row, or a definition or name of a box, which act much as text does. */
-export type Above = 'paragraph' | 'row' | 'other';
+type Above = 'paragraph' | 'row' | 'other';
 
 function listInterrupts(rest: string, anyItem: boolean): boolean {
   const [marker, number] = LIST_MARKER.exec(rest) ?? [];

@@ -5,7 +5,7 @@ import type { Position } from '../lines.js';
 import type { Candidates, FootnoteMention, Link } from '../links.js';
 
 /** How far down: in code units, and in lines. Columns stay. */
-export interface Distance {
+interface Distance {
   offset: number;
   lines: number;
 }

@@ -40,7 +40,7 @@ export function codeOf(text: string, { node, spans }: Leaf, code: InlineCode): s
 
 /** The characters at which `markAt` can find something. */
 export function markStarts({ math }: Host): string[] {
-  return [...new Set([...'[]!<*_~\\', ...math.map(({ open }) => open.charAt(0))])];
+  return [...new Set([...'[]!<*_~\\'.split(''), ...math.map(({ open }) => open.charAt(0))])];
 }
 
 function whole(start: number, length: number, node: PhrasingContent): Mark {

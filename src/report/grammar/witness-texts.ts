@@ -10,7 +10,7 @@ import type { GrammarExample } from '../types.js';
 import { accepts, type Languages, lexesAs } from './languages.js';
 import { typeset } from './spacing.js';
 
-export interface TextFinder {
+interface TextFinder {
   /** The start symbol, or else the first root, that a syntax production is part of. */
   rootOf(name: string): string | undefined;
   /** Whether the book has roots, and a syntax production is part of none. */

@@ -27,12 +27,12 @@ export interface Choice {
 }
 
 /** Choices, and the end of the slot's text that each would replace. */
-export interface Choices {
+interface Choices {
   typed: string;
   choices: Choice[];
 }
 
-export interface Surroundings {
+interface Surroundings {
   spec: Spec;
   page: Page;
   /** The file that is edited, from the book's root. */

@@ -44,7 +44,7 @@ function compatible(fixes: readonly Fix[], changeOf: (fix: Fix) => FixChange | u
   });
 }
 
-export interface Gate {
+interface Gate {
   /** Fixes that are safe to make together, from those that have had no verdict yet. Empty when there are none left. */
   nextSafe(): Promise<Fix[]>;
   /** Gives every fix its verdict. One that an earlier run gave is not sought again. */

@@ -10,7 +10,7 @@ import type { Fix } from './edited.js';
 /** For each fix of a file, why it is withheld, or `null`. */
 type Reasons = (string | null)[];
 
-export interface Remembered {
+interface Remembered {
   /** The fixes that have a verdict already. */
   known: ReadonlyMap<Fix, string | null>;
   /** Notes the verdicts on all the others. */

@@ -6,7 +6,7 @@ import type { Harm, Trial } from './trial.js';
 /** Each trial indexes the book again. Harm that shows at its fix takes a handful, however many fixes do it. */
 const MAX_TRIALS = 200;
 
-export interface Verdicts {
+interface Verdicts {
   /** These have passed a trial all together. */
   safe: Fix[];
   /** The reason for each of the others. */
