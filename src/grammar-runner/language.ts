@@ -13,6 +13,7 @@ import { shift } from '../markdown/nodes.js';
 import type { Spec } from '../spec/spec.js';
 import { type BookBindings, readBindings, variantNamed } from './bindings.js';
 import { checkBindings } from './bindings-check.js';
+import { checkTerminals } from './bindings-terminals.js';
 import type { BookCode } from './book-code.js';
 
 const SHIPPED = 'bindings/rust.toml';
@@ -67,6 +68,7 @@ function ownBindings(
     ([name, { production }]) => [name, production.body] as const,
   );
   checkBindings(bindings, new Map(bodies));
+  checkTerminals(bindings, definitionsOf({ productions }));
   return bindings;
 }
 

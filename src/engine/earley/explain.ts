@@ -54,7 +54,7 @@ function byPrecedence(
   return conflict.at >= head ? blaming(tokenAt(places, head)) : undefined;
 }
 
-/** With no tokens, a lexer production that was expected may have failed only for its "except". */
+/** A lexer production that was expected may have failed only for its "except". */
 function byLexerExcept(
   { lexical }: Failure,
   start: number,
@@ -110,7 +110,12 @@ export function rejectionOf(failure: Failure, probed: Chart | undefined): Reject
     return saying(rejection, 'The text matches without its final line break.');
   if (places.areCharacters) return byLexerExcept(failure, span.start, terminals) ?? rejection;
   const skipped = failure.skipsByDefault ? skippedAmong(failure, terminals) : undefined;
-  if (skipped === undefined) return rejection;
+  if (skipped === undefined) {
+    // A keyword is a token of its own, so the lexer had no reason to say why it is not a name.
+    const keyword = rejection === plain && byLexerExcept(failure, span.start, terminals);
+    const isWholeToken = keyword && keyword.start === span.start && keyword.end === span.end;
+    return isWholeToken ? { ...rejection, message: keyword.message } : rejection;
+  }
   return saying(
     rejection,
     `${skipped} was skipped here as white space. To keep it, set \`tokens.skip\` in the bindings, or \`tokens.mode = "characters"\` if the grammar has no tokens.`,
