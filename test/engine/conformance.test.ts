@@ -122,10 +122,21 @@ describe.runIf(POSIX)('--against-command', { timeout: 60_000 }, () => {
     ]);
   });
 
+  test('says so if the command accepts nothing', () => {
+    const note = 'The command accepted no input at all.';
+    expect(against('false', '--inputs', '10').stdout).toContain(note);
+    expect(against('grep -q a', '--inputs', '10').stdout).not.toContain(note);
+  });
+
   test.each([
     [
       ['sleep 30', '--timeout', '0.05'],
       'answered none of its first inputs. It took more than 0.05 s.',
+    ],
+    [['kill -KILL $$'], 'It was ended by SIGKILL. It must read a text from stdin and exit.\n'],
+    [
+      ["cat | sh -c 'kill -KILL $$'"],
+      'answered none of its first inputs. It was ended by SIGKILL.',
     ],
     [['./absent'], '`./absent` cannot be started'],
     [['true', '--timeout', 'x'], '--timeout must be a number'],

@@ -1,5 +1,6 @@
 // Asks any program about one text at a time, by its exit status.
 import { spawn } from 'node:child_process';
+import { constants } from 'node:os';
 import { InputError } from '../../base/errors.js';
 
 export interface Command {
@@ -14,12 +15,20 @@ export interface Command {
 export type Answer =
   | { verdict: 'accepted' }
   | { verdict: 'rejected'; output: string }
-  | { verdict: 'unanswered'; reason: string };
+  | { verdict: 'unanswered'; reason: string; timedOut?: true };
 
 const MAX_OUTPUT = 1 << 14;
 /** How `sh` and `cmd` say that they could not start a program. */
 const NOT_STARTED = [126, 127, 9009];
 const HAS_GROUPS = process.platform !== 'win32';
+
+const CRASHES = ['SIGABRT', 'SIGBUS', 'SIGFPE', 'SIGILL', 'SIGKILL', 'SIGSEGV', 'SIGTRAP'] as const;
+/** A shell adds this to the number of the signal that ended its last program. */
+const SIGNAL_STATUS = 128;
+
+function crashOf(status: number | null): string | undefined {
+  return CRASHES.find((name) => status === SIGNAL_STATUS + constants.signals[name]);
+}
 
 /** Ends the shell and all that it started. */
 function endTree(pid: number): void {
@@ -62,7 +71,7 @@ export function ask({ command, seconds, env, signal }: Command, text: string): P
       stop(interrupted());
     };
     const timer = setTimeout(() => {
-      stop({ verdict: 'unanswered', reason: `It took more than ${seconds} s.` });
+      stop({ verdict: 'unanswered', reason: `It took more than ${seconds} s.`, timedOut: true });
     }, seconds * 1000);
     signal?.addEventListener('abort', onAbort);
     const notStarted = (why: string): InputError =>
@@ -72,7 +81,9 @@ export function ask({ command, seconds, env, signal }: Command, text: string): P
     });
     child.on('close', (status, ending) => {
       const output = printed.stderr || printed.stdout;
-      if (status === null) settle({ verdict: 'unanswered', reason: `It was ended by ${ending}.` });
+      const crash = crashOf(status);
+      if (status === null || crash)
+        settle({ verdict: 'unanswered', reason: `It was ended by ${crash ?? ending}.` });
       else if (NOT_STARTED.includes(status)) settle(notStarted(output));
       else settle(status === 0 ? { verdict: 'accepted' } : { verdict: 'rejected', output });
     });

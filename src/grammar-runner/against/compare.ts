@@ -23,6 +23,8 @@ export interface CommandComparison {
   command: string;
   seed: number;
   inputs: number;
+  /** The inputs that the command accepted. */
+  accepted: number;
   /** The inputs on which the grammar gave no verdict. */
   undecided: number;
   /** Those on which the command gave none. */
@@ -61,7 +63,7 @@ async function askAll(
       hasAnswered ||= answer.verdict !== 'unanswered';
       if (answer.verdict === 'unanswered' && !hasAnswered && answers.size >= FIRST_TRIES)
         throw new InputError(
-          `\`${options.command}\` answered none of its first inputs. ${answer.reason} It must read a text from stdin and exit. To give it more time, use --timeout.`,
+          `\`${options.command}\` answered none of its first inputs. ${answer.reason} It must read a text from stdin and exit.${answer.timedOut ? ' To give it more time, use --timeout.' : ''}`,
         );
     }
   };
@@ -186,6 +188,7 @@ export async function compareWithCommand(
     command,
     seed,
     inputs: inputs.length,
+    accepted: runs.filter(({ answer }) => answer?.verdict === 'accepted').length,
     undecided: runs.length - decided.length,
     unanswered: runs.flatMap(({ input, answer }) =>
       answer?.verdict === 'unanswered' ? { input, reason: answer.reason } : [],

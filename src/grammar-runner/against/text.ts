@@ -45,6 +45,11 @@ export function comparisonText(comparison: Comparison | CommandComparison): stri
           `Set aside: ${plural(comparison.unstable, 'input')} with unstable syntax, and ${plural(ofKind('parser-only').length, 'cause')} for which rustc parses a program but compiled none (--format json lists those).`,
         ]
       : []),
+    ...(!isRustc && comparison.accepted === 0 && loose.length > 0
+      ? [
+          'The command accepted no input at all. Check that it reads a text from stdin, and exits with status 0 for a valid one.',
+        ]
+      : []),
     ...(undecided > 0 ? [`The grammar gave no verdict on ${plural(undecided, 'input')}.`] : []),
   ]);
 }
