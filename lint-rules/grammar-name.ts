@@ -20,6 +20,8 @@ export const grammarName: Lint = {
     for (const { productions, shifts } of facts.grammars) {
       for (const production of productions) {
         const { name, body } = production;
+        // Of `bare-key`, only `bare` was read, and the syntax error says how to write it.
+        if (body.kind === 'invalid' && /^-\w/.test(body.text)) continue;
         const borrowed = body.kind === 'prose' && body.note.text.includes(name);
         if (UPPER_SNAKE.test(name) || CAMEL_CASE.test(name) || /\W/.test(name) || borrowed)
           continue;

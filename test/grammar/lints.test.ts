@@ -88,3 +88,9 @@ test('only a label in the case of a hidden production is reported', async () => 
   const chapter = `r[string]\n${grammarBlock('@root String -> `a`')}\n[string], [grammar-String], [a](String).\n\n[String]\n`;
   expect(await said(chapter)).toEqual([expect.stringMatching(/^grammar-link-hidden src.a.md:10 /)]);
 });
+
+test('a name with a hyphen gets no advice on the case of its first word', async () => {
+  expect(await said(grammarBlock('@root bare-key -> `a`'))).toEqual([
+    expect.stringContaining('A name cannot hold `-`'),
+  ]);
+});
