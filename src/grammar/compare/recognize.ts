@@ -122,10 +122,14 @@ function layerOf(
     }
   });
 
+  const startPass = (): void => {
+    pass++;
+    grew = false;
+  };
   return (node, at) => {
     let found: Places;
     do {
-      [pass, grew] = [pass + 1, false];
+      startPass();
       found = ends(node, at);
     } while (grew);
     return found;
