@@ -1,5 +1,5 @@
 // Bundles the commands and the library into `dist/`.
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
@@ -31,6 +31,25 @@ function asAscii(code: string): string {
     /[^\0-\x7f]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** Imports each of Node's modules once. esbuild would copy all its exports for every file that imports it. */
+function sharedBuiltins(): Plugin {
+  const namespace = 'builtin';
+  return {
+    name: 'shared-builtins',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^node:/ }, ({ path: name, namespace: from, kind }) =>
+        kind === 'import-statement' && from !== namespace
+          ? { path: name, namespace, sideEffects: false }
+          : { path: name, external: true, sideEffects: false },
+      );
+      plugin.onLoad({ filter: /^/, namespace }, async ({ path: name }) => {
+        const names = Object.keys((await import(name)) as object);
+        return { contents: `export { ${names.join(', ')} } from '${name}';` };
+      });
+    },
+  };
 }
 
 async function bundle(
@@ -114,7 +133,7 @@ const types = once(
 const bundles = await Promise.all(
   [...new Set([...COMMANDS, ...LINTER_BUNDLES])].map(async (command) => ({
     command,
-    ...(await bundle(`src/cli/${command}.ts`, { minifyWhitespace: true })),
+    ...(await bundle(`src/cli/${command}.ts`, { minify: true, plugins: [sharedBuiltins()] })),
   })),
 );
 const pageBundles = await Promise.all(
