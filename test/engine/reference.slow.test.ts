@@ -42,7 +42,7 @@ describe.skipIf(!hasCorpus())('the Reference', { timeout: 120_000 }, () => {
     ['match a {}.f() / 2;', 'match a {} / 2;'],
     ['if a == (S { b: 1 }) {}', 'if a == S { b: 1 } {}'],
     ['let A = || a && b else { return };', 'let A = a || b else { return };'],
-    ["let x: &(dyn 'a + T);", 'let x: <dyn as T>::A;'],
+    ["let x: &(dyn 'a + T); let y: dyn;", "let x: 'a;"],
     ['m!{}.f() / 2;', 'm!{} / 2;'],
     ['if (S {}) {}', 'for x in S { a: 1 } {}'],
     ["'\\u{10_FFFF}'; '\\u{D7FF}';", "'\\u{11_0000}';"],
