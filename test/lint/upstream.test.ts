@@ -189,6 +189,11 @@ describe('what only we can build is fixed into a form that both take', () => {
     expect(await fixed(book(wrong), 'upstream-syntax')).toEqual(book(right));
   });
 
+  test('a grammar block that is never closed keeps its last line', async () => {
+    const open = book('```grammar,items\n@root Dog -> `a`\n    ```');
+    expect(await findings(open, 'upstream-syntax')).toMatchObject([{ fixable: false }]);
+  });
+
   test.each([
     'See [Vec<T>].',
     '{{ summary-table }}',

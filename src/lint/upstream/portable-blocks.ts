@@ -70,7 +70,10 @@ function plainFences(
   if (prefix !== '' || start !== lineStart(text, start)) return undefined;
   const first = { start, end: start + text.slice(start, end).search(/[\r\n]|$/) };
   const last = { start: lineStart(text, end - 1), end };
-  if (last.start === start || !/^ *(?:```|~~~)/.test(text.slice(last.start, end))) return undefined;
+  // In a block that is never closed, the last line is part of the grammar.
+  const fence = /^(?:`+|~+)/.exec(text.slice(start, first.end))?.[0] ?? '```';
+  const closing = /^ {0,3}(`+|~+)\s*$/.exec(text.slice(last.start, end))?.[1];
+  if (last.start === start || !closing?.startsWith(fence)) return undefined;
   return [...replace(first, `\`\`\`grammar,${category}`), ...replace(last, '```')];
 }
 
