@@ -2,6 +2,7 @@ import type { Span } from '../src/base/span.js';
 import { EMPTY_LINE } from '../src/lint/english/prose.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
+import { inChapter } from '../src/lint/parts.js';
 
 /** After the term that opens an item, or between two words. A dash counts the same before and after the fix of `unicode-dash`. */
 const SHORT_DASH = /(?:--?|–)(?<=[A-Za-z`)\0]\s+(?:--?|–))(?=\s+\0*[A-Za-z`])/g;
@@ -33,11 +34,11 @@ export const dashShort: Lint = {
   wrong: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` -- Swims.\n',
   right: '- `cat` --- Purrs.\n- `dog` --- Barks.\n- `eel` --- Swims.\n',
   scope: 'chapter',
-  check(context) {
-    const { text, host, report } = context;
+  check({ text, host, perPart, report }) {
     if (!host.smartPunctuation || !/---|—/.test(text)) return;
-    const { short, long } = dashesIn(context);
-    if (short.length >= long) return;
+    const parts = perPart(dashesIn);
+    const short = inChapter(parts.map(({ start, value }) => ({ start, value: value.short })));
+    if (short.length >= parts.reduce((sum, { value }) => sum + value.long, 0)) return;
     for (const dash of short)
       report(
         dash,

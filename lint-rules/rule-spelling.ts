@@ -1,12 +1,14 @@
 import * as z from 'zod/mini';
 import { lazy } from '../src/base/collections.js';
 import { guessing, writing } from '../src/base/diagnosis.js';
+import type { Span } from '../src/base/span.js';
 import { slips } from '../src/base/suggest.js';
 import type { Dictionary } from '../src/lint/english/dictionary.js';
 import { americanOf, guessAt } from '../src/lint/english/slips.js';
 import { lastComponent, ownPart } from '../src/lint/helpers/neighbours.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
 import { wordList } from '../src/lint/options.js';
+import { inChapter } from '../src/lint/parts.js';
 
 const MIN_LENGTH = 6;
 const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;
@@ -63,6 +65,21 @@ function bodyOf({ text, facts: { rules } }: Chapter, index: number): string {
   return text.slice(rules[index]?.end, rules[index + 1]?.start).toLowerCase();
 }
 
+/** The rules that a part alone cannot clear. The text of its last rule may go on in the next part. */
+function doubtful(part: Chapter): Span[] {
+  const { facts, dictionary } = part;
+  const ids = new Set(facts.rules.map(({ id }) => id));
+  return facts.rules.filter(({ id }, index) => {
+    const body = bodyOf(part, index);
+    const mayBeSlip = (word: string): unknown =>
+      guessAt(word, dictionary) ??
+      (index + 1 < facts.rules.length ? slipIn(body, word) : word.length >= MIN_LENGTH);
+    return (
+      stockFor(lastComponent(id), dictionary) ?? strangers(ownPart(id, ids), body).some(mayBeSlip)
+    );
+  });
+}
+
 export const ruleSpelling: Lint<z.infer<typeof Options>> = {
   id: 'rule-spelling',
   summary: 'A misspelled word in a rule id',
@@ -76,10 +93,12 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
   right: 'r[mod.inner-attributes]\nA module takes inner attributes.\n',
   scope: 'chapter',
   check(context, { words }) {
-    const { text, facts, dictionary, report } = context;
+    const { text, facts, dictionary, perPart, report } = context;
+    const starts = new Set(inChapter(perPart(doubtful)).map(({ start }) => start));
     const used = lazy(() => wordsOf(text));
     const ids = lazy(() => new Set(facts.rules.map(({ id }) => id)));
     facts.rules.forEach((rule, index) => {
+      if (!starts.has(rule.start)) return;
       const complain = (typed: string, meant: string, fault: string): void => {
         const at = rule.id.lastIndexOf(typed);
         const better = rule.id.slice(0, at) + meant + rule.id.slice(at + typed.length);

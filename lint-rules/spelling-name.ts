@@ -4,6 +4,7 @@ import type { Span } from '../src/base/span.js';
 import { slips } from '../src/base/suggest.js';
 import { matches } from '../src/lint/helpers/source-text.js';
 import type { Chapter, Lint } from '../src/lint/lint.js';
+import { inChapter } from '../src/lint/parts.js';
 
 /** Of several words and no digit: shorter or numbered names are often one letter apart. */
 const LONG_NAME = /^(?=.{10,60}$)(?:[a-z]+(?:_[a-z]+)+|(?:[A-Z][a-z]+){2,})$/;
@@ -31,8 +32,8 @@ export const spellingName: Lint = {
   right:
     'Call `feed_the_cats`. If `feed_the_cats` fails, call it again.\n\n```rust\nfeed_the_cats();\n```\n',
   scope: 'chapter',
-  check(context) {
-    const uses = [...groupBy(longNames(context), ({ name }) => name)];
+  check({ perPart, report }) {
+    const uses = [...groupBy(inChapter(perPart(longNames)), ({ name }) => name)];
     const frequent = groupBy(
       uses.filter(([, places]) => places.length >= OFTEN).map(([name]) => name),
       (name) => name.slice(0, 2) + name.slice(-1),
@@ -46,7 +47,7 @@ export const spellingName: Lint = {
             !name.startsWith(other) && !other.startsWith(name) && slips(name, other, 1) === 1,
         );
       for (const place of meant ? places : [])
-        context.report(
+        report(
           place,
           guessing(`The chapter has no other \`${name}\`.`, meant, (better) =>
             writing(better, place),

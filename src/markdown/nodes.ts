@@ -14,8 +14,9 @@ export function sourceOf(text: string, node: Nodes): string {
 
 /** Visits in source order. For the walks that every node or key pays for: with `visit`, a cold lint takes 9% longer. */
 export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => void): void {
-  if (!('children' in node)) return;
-  for (const child of node.children) {
+  const { children } = node as { children?: Nodes[] };
+  if (!children) return;
+  for (const child of children) {
     visit(child, node);
     eachNode(child, visit);
   }

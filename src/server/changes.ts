@@ -1,7 +1,6 @@
 // New content of files as edits for the editor, small enough to leave its cursor and marks in place.
 import { diffLines } from 'diff';
 import { type TextDocumentEdit, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
-import { commonEnds } from '../base/common-ends.js';
 import type { Edit } from '../base/span.js';
 import { type ContentChange, sourceFile } from '../book/source.js';
 import type { OpenBook } from './open-book.js';
@@ -14,12 +13,13 @@ const PIECE = /\w+|\r\n|[^]/gu;
 function narrowed(before: string, { start, end, text }: Edit): Edit {
   const old: string[] = before.slice(start, end).match(PIECE) ?? [];
   const fresh: string[] = text.match(PIECE) ?? [];
-  const { head, tail } = commonEnds(old, fresh);
-  return {
-    start: start + old.slice(0, head).join('').length,
-    end: end - old.slice(old.length - tail).join('').length,
-    text: fresh.slice(head, fresh.length - tail).join(''),
-  };
+  let head = 0;
+  for (; head < old.length && old[head] === fresh[head]; head++) start += old[head]?.length ?? 0;
+  while (Math.min(old.length, fresh.length) > head && old.at(-1) === fresh.at(-1)) {
+    end -= old.pop()?.length ?? 0;
+    fresh.pop();
+  }
+  return { start, end, text: fresh.slice(head).join('') };
 }
 
 function editsBetween(before: string, after: string): Edit[] {

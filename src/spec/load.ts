@@ -39,10 +39,11 @@ export function draftSpec(
   reuse: Reuse,
   only?: string,
 ): Draft {
+  const { memo } = reuse;
   const listed = pages.filter((page) => page.chapter.listed);
-  const names = indexNames(listed);
-  const site = openSite(book, listed, names);
-  const readLink = linkReader(names, site.hasSource);
+  const names = indexNames(listed, memo);
+  const site = openSite(book, listed, names, memo);
+  const readLink = linkReader(names, site.hasSource, memo);
   const questions = new Set<string>();
   const ask = (page: Page, links: readonly Link[]): void => {
     for (const link of links) {

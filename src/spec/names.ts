@@ -1,5 +1,5 @@
 // The index of rules and productions by name.
-import { groupBy, lazy } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Span } from '../base/span.js';
 import { nameSpan } from '../grammar/analyse.js';
 import type { Production } from '../grammar/ast.js';
@@ -59,17 +59,29 @@ export function productionsOf(page: Page): DefinedProduction[] {
   );
 }
 
-/** Looks a label up in any letter case. Most ids are their own key, so only the others are indexed again. */
-function inAnyCase(index: ReadonlyMap<string, Named>): (label: string) => Named | undefined {
-  const byKey = lazy(() => {
-    const others = [...index.values()].filter(({ id }) => /[^a-z0-9._-]/.test(id));
-    return groupBy(others, ({ id }) => labelKey(id));
-  });
-  return (label) =>
-    index.get(label) ?? index.get(labelKey(label)) ?? byKey().get(labelKey(label))?.[0];
+/** What a page defines. */
+interface Definitions {
+  rules: Rule[];
+  productions: DefinedProduction[];
+  /** Those whose id is not the key under which a label would look for it, with that key. */
+  otherKeys: [key: string, named: Named][];
 }
 
-export function indexNames(pages: readonly Page[]): Names {
+function definitionsOn(page: Page): Definitions {
+  const rules = page.facts.rules.map(({ id, start, end }): Rule => ({
+    kind: 'rule',
+    id,
+    page,
+    start,
+    end,
+  }));
+  const productions = productionsOf(page);
+  const odd = [...rules, ...productions].filter(({ id }) => /[^a-z0-9._-]/.test(id));
+  return { rules, productions, otherKeys: odd.map((named) => [labelKey(named.id), named]) };
+}
+
+export function indexNames(pages: readonly Page[], memo: Memo): Names {
+  const otherKeys = { rule: new Map<string, Named>(), production: new Map<string, Named>() };
   const rules = new Map<string, Rule>();
   const productions = new Map<string, DefinedProduction>();
   const duplicates: Names['duplicates'] = [];
@@ -79,16 +91,25 @@ export function indexNames(pages: readonly Page[]): Names {
     else index.set(named.id, named);
   };
   for (const page of pages) {
-    for (const { id, start, end } of page.facts.rules)
-      add(rules, { kind: 'rule', id, page, start, end });
-    for (const production of productionsOf(page)) add(productions, production);
+    const defined = memo(definitionsOn, page);
+    for (const rule of defined.rules) add(rules, rule);
+    for (const production of defined.productions) add(productions, production);
+    for (const [key, named] of defined.otherKeys)
+      if (!otherKeys[named.kind].has(key)) otherKeys[named.kind].set(key, named);
   }
-  const [findRule, findProduction] = [inAnyCase(rules), inAnyCase(productions)];
+  const inAnyCase = (kind: Named['kind'], label: string): Named | undefined => {
+    const index = kind === 'rule' ? rules : productions;
+    const exact = index.get(label);
+    if (exact) return exact;
+    const key = labelKey(label);
+    return index.get(key) ?? otherKeys[kind].get(key);
+  };
   return {
     rules,
     productions,
     duplicates,
-    byLabel: (label) => findRule(label) ?? findProduction(label.replace(/^grammar-/i, '')),
+    byLabel: (label) =>
+      inAnyCase('rule', label) ?? inAnyCase('production', label.replace(/^grammar-/i, '')),
     byDestination: (name) => rules.get(name) ?? productions.get(name.replace(/^grammar-/, '')),
   };
 }

@@ -1,5 +1,6 @@
 // Decides where each link leads.
-import { lazy, memoize } from '../base/collections.js';
+import { memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Link } from '../markdown/links.js';
 import { looksLikeStdPath } from '../std/path.js';
 import type { StdAnswer } from '../std/types.js';
@@ -33,8 +34,8 @@ export function linkResolver(read: ReadLink, answers: ReadonlyMap<string, StdAns
 }
 
 /** The one place that decides what a link means, for the build, the linter and the report. */
-export function linkReader(names: Names, exists: (path: string) => boolean): ReadLink {
-  const ownNames = memoize((page: Page) => indexNames([page]));
+export function linkReader(names: Names, exists: (path: string) => boolean, memo: Memo): ReadLink {
+  const ownNames = memoize((page: Page) => indexNames([page], memo));
   const find = (page: Page, how: 'byLabel' | 'byDestination', name: string): Named | undefined =>
     names[how](name) ?? (page.chapter.listed ? undefined : ownNames(page)[how](name));
 
@@ -42,8 +43,10 @@ export function linkReader(names: Names, exists: (path: string) => boolean): Rea
   const looksLikeRule = (name: string): boolean =>
     DOTTED.test(name) &&
     !FILE_ENDING.test(name) &&
-    (name.split('.').length > 2 || topLevels().has(name.split('.')[0] ?? ''));
-  const topLevels = lazy(() => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])));
+    (name.split('.').length > 2 || topLevels(undefined).has(name.split('.')[0] ?? ''));
+  const topLevels = memoize(
+    () => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])),
+  );
 
   const readAnew: ReadLink = (page, link) => {
     if (link.form === 'reference') {

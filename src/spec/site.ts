@@ -1,6 +1,7 @@
 // Predicts the built site: its pages, anchors and redirects.
 import { posix } from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
+import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
@@ -39,7 +40,12 @@ export interface Site {
 const MAX_REDIRECTS = 100;
 
 /** `listed` are the pages that mdBook publishes. */
-export function openSite({ config, inventory }: Book, listed: readonly Page[], names: Names): Site {
+export function openSite(
+  { config, inventory }: Book,
+  listed: readonly Page[],
+  names: Names,
+  memo: Memo,
+): Site {
   const { files } = inventory;
   const byUrl = new Map(listed.map((page) => [page.url, page]));
   const pageAt = (url: string): Page | undefined => byUrl.get(url);
@@ -54,7 +60,7 @@ export function openSite({ config, inventory }: Book, listed: readonly Page[], n
       copied: new Set([...files].filter(isCopied)),
     }),
   );
-  const anchors = memoize((page: Page) => anchorsOf(page, names, config.host));
+  const anchors = memoize((page: Page) => anchorsOf(page, names, config.host, memo));
   const frontPage = pageAt('index.html') || isCopied('index.html') ? undefined : listed[0];
 
   /** `carried` is the fragment that the reader came with. */
