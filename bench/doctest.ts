@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from '../scripts/tools.js';
 import { messageOf } from '../src/base/errors.js';
 import { findToolchain } from '../src/std/toolchain.js';
+import { checkedBook } from './arguments.js';
 import { type Job, runJob } from './measure.js';
 import { runPaired, TABLE_HEAD, tableRow } from './paired.js';
 
@@ -81,13 +82,7 @@ function bench(scratch: string): void {
     allowPositionals: true,
   });
   const rounds = Number(values.rounds ?? FEWEST_ROUNDS);
-  const book = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
-  if (
-    positionals.length !== 1 ||
-    !fs.existsSync(path.join(book, 'src/SUMMARY.md')) ||
-    !(rounds >= 2)
-  )
-    throw new Error(USAGE);
+  const book = checkedBook(positionals, rounds, USAGE);
   const pairs = [COLD, WARM].map((name) => [name, BASELINE] as const);
   const results = runPaired(createJobs(book, scratch), pairs, {
     fewest: FEWEST_ROUNDS,

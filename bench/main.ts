@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { getMdbook, HOW_TO_GET_MDBOOK, MDBOOK_05 } from '../scripts/tools.js';
 import { messageOf } from '../src/base/errors.js';
+import { checkedBook } from './arguments.js';
 import { FIRST_BUILD, firstBuildJobs } from './first-build.js';
 import { timeUpdates } from './in-process.js';
 import { chaptersToEdit, createJobs, PREPROCESSOR, shellWords } from './jobs.js';
@@ -86,13 +87,7 @@ async function bench(scratch: string): Promise<void> {
     allowPositionals: true,
   });
   const rounds = Number(values.rounds ?? 40);
-  const book = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
-  if (
-    positionals.length !== 1 ||
-    !fs.existsSync(path.join(book, 'src/SUMMARY.md')) ||
-    !(rounds >= 2)
-  )
-    throw new Error(USAGE);
+  const book = checkedBook(positionals, rounds, USAGE);
   const mdbook = getMdbook(MDBOOK_05, true);
   if (!mdbook) throw new Error(`To run the benchmark, ${HOW_TO_GET_MDBOOK}.`);
   const { peer, markdownlint = onPath('markdownlint-cli2'), rumdl = onPath('rumdl') } = values;
