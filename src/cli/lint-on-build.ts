@@ -1,5 +1,4 @@
 // Sums up the findings of the lints in a build's log: what is broken first, and a line for what is frequent.
-import { LINTS } from '../../lint-rules/index.js';
 import { groupBy, plural } from '../base/collections.js';
 import { printable } from '../book/code-frame.js';
 import type { Finding } from '../lint/lint.js';
@@ -18,8 +17,7 @@ function countLine(findings: readonly Finding[], noun: string): string[] {
   return [`${first.severity}[${first.id}]: ${count}, the first at ${printable(file)}:${line}.`];
 }
 
-function linesOf(findings: readonly Finding[]): string[] {
-  const breaking = new Set(LINTS.filter((lint) => lint.correctness).map(({ id }) => id));
+function linesOf(findings: readonly Finding[], breaking: ReadonlySet<string>): string[] {
   const isBroken = ({ id }: Finding): boolean => breaking.has(id);
   const list = (some: Finding[]): string[] => some.map((one) => oneLine(show(one, String).result));
   const byLint = (some: Finding[]): Finding[][] =>
@@ -41,8 +39,8 @@ function linesOf(findings: readonly Finding[]): string[] {
   ];
 }
 
-export function printFindings({ findings: { all, fresh }, failure }: Build): void {
-  const lines = linesOf(fresh);
+export function printFindings({ findings: { all, fresh }, breaking, failure }: Build): void {
+  const lines = linesOf(fresh, breaking);
   const besides = fresh.length < all.length ? ', besides what is reported above' : '';
   if (fresh.length > 0)
     lines.push(

@@ -29,6 +29,8 @@ export interface Build {
   notices: string[];
   /** The errors and the findings of what is broken, and those that are not among the warnings. */
   findings: { all: Finding[]; fresh: Finding[] };
+  /** The ids of the lints that find what is broken. */
+  breaking: ReadonlySet<string>;
   /** What makes the build fail, if anything does. */
   failure: 'findings' | 'warnings' | undefined;
   /** The book for mdBook, as JSON. */
@@ -85,6 +87,7 @@ export async function buildBook(
     warnings,
     notices: citationNotices(tests(), [...spec.rules.keys()]),
     findings: { all, fresh: all.filter((finding) => !said.has(identity(finding))) },
+    breaking,
     failure: failsLints ? 'findings' : failsWarnings ? 'warnings' : undefined,
     reply() {
       const context = contextOf(spec);
