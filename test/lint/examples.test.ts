@@ -9,7 +9,7 @@ import { copyOf, PROJECT, specLint } from '../support/tools.js';
 test('each file in lint-rules is the lint of its name', () => {
   const names = fs
     .readdirSync(path.join(PROJECT, 'lint-rules'))
-    .filter((name) => name !== 'index.ts');
+    .filter((name) => name !== 'index.ts' && name !== 'all.ts');
   expect(LINTS.map(({ id }) => `${id}.ts`).sort()).toEqual(names.sort());
 });
 
