@@ -2,7 +2,13 @@ import { groupBy, lazy } from '../src/base/collections.js';
 import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
 import { replace } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
-import { labelKey, type Link, type LinkDefinition, linkText } from '../src/markdown/links.js';
+import {
+  labelKey,
+  type Link,
+  type LinkDefinition,
+  linkText,
+  wouldFuse,
+} from '../src/markdown/links.js';
 import type { Page } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
 
@@ -63,12 +69,11 @@ export const linkRedundant: Lint = {
           needless.push(link);
           continue;
         }
-        // The shorter form would fuse with a bracket or colon after it.
         if (
           !('textEnd' in link) ||
           hasTitle ||
           link.end - link.textEnd <= '][]'.length ||
-          /[[(:]/.test(text[link.end] ?? '')
+          wouldFuse(text, link.end)
         )
           continue;
         if (spec.resolve(page, link).kind === 'unresolved') continue;

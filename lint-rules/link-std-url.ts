@@ -5,7 +5,7 @@ import { replace } from '../src/lint/helpers/source-text.js';
 import type { WrittenUrl } from '../src/lint/helpers/written-links.js';
 import type { Lint } from '../src/lint/lint.js';
 import { hasTitle, pathFault } from '../src/lint/upstream/destinations.js';
-import { linkText } from '../src/markdown/links.js';
+import { linkText, wouldFuse } from '../src/markdown/links.js';
 import { writeDestination } from '../src/markdown/remark/write.js';
 import { absoluteUrl, urlOnSite } from '../src/page-content/targets.js';
 import type { Spec } from '../src/spec/spec.js';
@@ -38,8 +38,8 @@ function shortest(spec: Spec, { page, link }: WrittenUrl, path: string): Edit[] 
     link.form === 'inline' ? linkText(text, link) : link.form === 'definition' ? link.label : '';
   if (label.replaceAll('`', '') !== path || spec.byLabel(label)) return undefined;
   if (link.form !== 'inline') return removals(text, [link]).get(link);
-  const wouldFuse = /[[(:]/.test(text[link.end] ?? '') || page.definition(label);
-  return wouldFuse ? undefined : replace({ start: link.textEnd + 1, end: link.end }, '');
+  if (wouldFuse(text, link.end) || page.definition(label)) return undefined;
+  return replace({ start: link.textEnd + 1, end: link.end }, '');
 }
 
 export const linkStdUrl: Lint = {

@@ -87,3 +87,8 @@ export function linkOf(
   if (text[start] === '<') return { form: 'autolink', start, end, destination, destinationSpan };
   return marked({ form: 'inline', textEnd, start, end, destination, destinationSpan });
 }
+
+/** Whether a bare `[label]` that ends here would be read as the start of something else. */
+export function wouldFuse(text: string, end: number): boolean {
+  return /[[(:]/.test(text.charAt(end));
+}

@@ -8,6 +8,7 @@ import {
   type LinkDefinition,
   linkText,
   type Reference,
+  wouldFuse,
 } from '../../markdown/links.js';
 import { lineStart } from '../../markdown/nodes.js';
 import { writeDestination } from '../../markdown/remark/write.js';
@@ -26,11 +27,6 @@ import {
   pathFault,
 } from './destinations.js';
 import type { Fault } from './fault.js';
-
-/** Whether a bare `[label]` that ends here would be read as the start of something else. */
-function wouldFuse(text: string, end: number): boolean {
-  return /[[(:]/.test(text.charAt(end));
-}
 
 function inlineName(spec: Spec, page: Page, link: InlineLink, target: Named): Fault {
   const { text } = page.chapter;

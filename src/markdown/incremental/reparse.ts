@@ -1,7 +1,6 @@
 // Parses an edited chapter again, from the last break above the edit to the first one below it.
 import type { Root, RootContent } from 'mdast';
 import { sameItems } from '../../base/collections.js';
-import { commonEnds } from '../../base/common-ends.js';
 import { movedSpan, type Span, startingIn } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
@@ -27,6 +26,15 @@ export function blocksIn({ children }: Root, span: Span): RootContent[] {
 function labelsIn(children: RootContent[]): string[] {
   const definitions = findNodes({ type: 'root', children }, 'definition', 'footnoteDefinition');
   return definitions.flatMap(({ type, identifier }) => [type, identifier]);
+}
+
+/** The lengths of the start and of the end that two texts share. The two do not overlap. */
+function commonEnds(a: string, b: string): { head: number; tail: number } {
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  return { head, tail };
 }
 
 /** As `readWhole`. `last` must be a reading for the same `host` and `named`. */

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { describePlace } from '../../book/source.js';
 import { NAME } from '../../grammar/scanner.js';
-import { labelKey, type Link } from '../../markdown/links.js';
+import { labelKey, type Link, wouldFuse } from '../../markdown/links.js';
 import { writeDestination } from '../../markdown/remark/write.js';
 import { labelSpan, withoutAngles } from '../../spec/link-spans.js';
 import { anchorOf, type Named, productionsOf } from '../../spec/names.js';
@@ -145,7 +145,7 @@ function renameInLink(
     );
   else if (!isBare) splices.addOn(page, tail, `[${label}]`);
   // Before `[`, `(` or `:`, a bare name would be read as the start of something else.
-  else if (!isOwnLabel) splices.addOn(page, tail, /[[(:]/.test(text[link.end] ?? '') ? '[]' : '');
+  else if (!isOwnLabel) splices.addOn(page, tail, wouldFuse(text, link.end) ? '[]' : '');
 }
 
 export function renameNames(
