@@ -13,9 +13,10 @@ export function printable(text: string): string {
 }
 
 function widthOf(text: string): number {
-  return [...text].reduce(
-    (width, character) => width + eastAsianWidth(character.codePointAt(0) ?? 0),
-    0,
+  const others = text.match(/[^\0-\x7F]/gu) ?? [];
+  return others.reduce(
+    (width, other) => width + eastAsianWidth(other.codePointAt(0) ?? 0) - other.length,
+    text.length,
   );
 }
 
