@@ -114,16 +114,20 @@ describe.runIf(
     }, queries);
   }
 
-  test('nine in ten look-ups have an accepted place first', async () => {
-    const lookups: { query: string; accept: string[] }[] = JSON.parse(
-      fs.readFileSync(path.join(SHARED, 'corpus/lookups.json'), 'utf8'),
-    );
-    const urls = await firstResults(lookups.map(({ query }) => query));
-    const missed = lookups.filter(
-      ({ accept }, at) => !accept.includes(urls[at]!) && !accept.includes(urls[at]!.split('#')[0]!),
-    );
-    expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(lookups.length / 10);
-  });
+  test.runIf(hasCorpus('corpus/lookups.json'))(
+    'nine in ten look-ups have an accepted place first',
+    async () => {
+      const lookups: { query: string; accept: string[] }[] = JSON.parse(
+        fs.readFileSync(path.join(SHARED, 'corpus/lookups.json'), 'utf8'),
+      );
+      const urls = await firstResults(lookups.map(({ query }) => query));
+      const missed = lookups.filter(
+        ({ accept }, at) =>
+          !accept.includes(urls[at]!) && !accept.includes(urls[at]!.split('#')[0]!),
+      );
+      expect(missed.length, JSON.stringify(missed)).toBeLessThanOrEqual(lookups.length / 10);
+    },
+  );
 
   test('each rule and production finds its own place first', { timeout: 600_000 }, async () => {
     const places = pagesWith(site, '<main>')

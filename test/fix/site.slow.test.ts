@@ -148,15 +148,19 @@ function fixAndCompare(chapters: Record<string, string>) {
 describe.runIf(hasMdbook())(
   'no page differs but as declared, no finding is new, and a second run changes nothing',
   () => {
-    test.runIf(hasCorpus())('the examples of the specifications', { timeout: 600_000 }, () => {
-      const examples = Object.values<string>(
-        JSON.parse(read(SHARED, 'corpus/markdown-examples.json')),
-      );
-      const { wrapped, left } = fixAndCompare(
-        Object.fromEntries(examples.map((text, index) => [`c${index}.md`, text])),
-      );
-      expect(left).toBeLessThan(wrapped);
-    });
+    test.runIf(hasCorpus('corpus/markdown-examples.json'))(
+      'the examples of the specifications',
+      { timeout: 600_000 },
+      () => {
+        const examples = Object.values<string>(
+          JSON.parse(read(SHARED, 'corpus/markdown-examples.json')),
+        );
+        const { wrapped, left } = fixAndCompare(
+          Object.fromEntries(examples.map((text, index) => [`c${index}.md`, text])),
+        );
+        expect(left).toBeLessThan(wrapped);
+      },
+    );
 
     const chapters = Number(process.env.FUZZ_CHAPTERS ?? BATCH);
     test(`${chapters} generated chapters`, { timeout: FUZZ_TIMEOUT + 1000 * chapters }, () => {

@@ -51,7 +51,7 @@ describe.runIf(hasCorpus())('the corpus', () => {
     ]);
   });
 
-  test('unwraps as the maintainers did', () => {
+  test.runIf(hasCorpus('corpus/cases'))('unwraps as the maintainers did', () => {
     const source = path.join(SHARED, 'corpus/cases/pr2113-unwrap');
     const [ours, theirs] = [copyOf(path.join(source, 'base')), copyOf(path.join(source, 'base'))];
     git(theirs, 'apply', path.join(source, 'change.patch'));

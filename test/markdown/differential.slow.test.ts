@@ -41,7 +41,7 @@ describe.each(SETUPS)('mdBook %s', (_, setup, batches) => {
     },
   );
 
-  test.runIf(isThere && !setup.html && hasCorpus())(
+  test.runIf(isThere && !setup.html && hasCorpus('corpus/markdown-examples.json'))(
     'reads the examples of the specs as we do',
     async () => {
       const file = path.join(SHARED, 'corpus/markdown-examples.json');

@@ -64,7 +64,7 @@ describe.runIf(hasMdbook())('mdBook 0.5', () => {
     }
   });
 
-  describe.runIf(hasCorpus())('the Reference', () => {
+  describe.runIf(hasCorpus('site-facts'))('the Reference', () => {
     const corpus = path.join(SHARED, 'corpus');
     const differences = (site: string) =>
       run('python3', [

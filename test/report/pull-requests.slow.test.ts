@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { commitAll, copyOf, git, hasCorpus, SHARED } from '../support/tools.js';
 import { report } from './support.js';
 
-describe.runIf(hasCorpus())('real pull requests', () => {
+describe.runIf(hasCorpus('corpus/cases'))('real pull requests', () => {
   function reportOn(name: string) {
     const source = path.join(SHARED, 'corpus/cases', name);
     const cwd = copyOf(path.join(source, 'base'));

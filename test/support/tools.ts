@@ -20,9 +20,10 @@ export function skipAloud(what: string, remedy: string): false {
   return false;
 }
 
-export function hasCorpus(): boolean {
+/** `name` is what the test reads in `../shared`. A contributor may have the Reference alone. */
+export function hasCorpus(name = 'corpus/reference'): boolean {
   return (
-    fs.existsSync(path.join(SHARED, 'corpus')) || skipAloud('the corpus', '../shared is absent')
+    fs.existsSync(path.join(SHARED, name)) || skipAloud(`../shared/${name}`, 'see CONTRIBUTING.md')
   );
 }
 
