@@ -24,6 +24,8 @@ test.each([
   [['--timeout', 'soon'], {}, '--timeout takes a number of seconds above 0, not `soon`.'],
   [['-L', 'absent'], {}, '`absent` is not a folder'],
   [['-L', 'book.toml/deps'], {}, '`book.toml/deps` is not a folder'],
+  [['--only', 'tab'], {}, '`tab` does not test examples. Run `spec-lint --only tab`.'],
+  [['--preset', 'mine'], {}, '--preset must be one of'],
   [['absent.md'], {}, 'absent.md does not exist'],
 ])('%j with %j gives one line and status 2', (args, env, message) => {
   const cwd = book(fenced('rust', ''));
@@ -33,6 +35,14 @@ test.each([
 });
 
 describe.runIf(hasRust())('with rustc', () => {
+  test('--preset and --only choose the lints', () => {
+    const root = book(fenced('rust', WRONG) + fenced('rust,compile_fail', WRONG));
+    const rules = (...args: string[]) => doctest(root, args).findings.map(({ rule }) => rule);
+    expect(rules()).toEqual(['example-failed', 'example-error-code']);
+    expect(rules('--preset', 'correctness')).toEqual(['example-failed']);
+    expect(rules('--preset=spec', '--only=example-error-code')).toEqual(['example-error-code']);
+  });
+
   test('a failure points to the text that the author wrote', () => {
     const root = book({
       'a.md': [

@@ -12,13 +12,13 @@ import { formatSarif } from '../../lint/output/sarif.js';
 import { testExamples } from '../../workspace/doctest.js';
 import type { Fixed } from '../../workspace/fix.js';
 import { writeFixed } from '../../workspace/patch.js';
-import { onDisk } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
 import { namer } from '../books.js';
 import { type Installation, linterSettings, oneOf, print, printError } from '../environment.js';
 import { booksOf, maxWarningsOf, statusOf, useColour } from '../findings.js';
 import { fromRepositoryRoot } from '../git-environment.js';
+import { OVERRIDE_OPTIONS, overridesOf, sourceWith } from '../overrides.js';
 
 const OPTIONS = {
   fix: { type: 'boolean' },
@@ -28,6 +28,7 @@ const OPTIONS = {
   'max-warnings': { type: 'string' },
   'library-path': { type: 'string', short: 'L', multiple: true },
   timeout: { type: 'string' },
+  ...OVERRIDE_OPTIONS,
 } as const;
 
 const DEFAULT_TIMEOUT_SECONDS = 20;
@@ -95,13 +96,14 @@ export async function doctestCommand(installation: Installation, args: string[])
   };
   const paths = positionals.map((typed) => existingPath(typed, process.cwd()));
   const settings = linterSettings(installation);
+  const overrides = overridesOf(values, settings, 'doctest');
 
   const examples: ExampleResult[] = [];
   const all: Shown[] = [];
   const releases = new Set<string>();
   let fixed = 0;
   for (const { book, targets } of booksOf(paths.length > 0 ? paths : [process.cwd()])) {
-    const workspace = openWorkspace(onDisk(book), settings);
+    const workspace = openWorkspace(sourceWith(book, overrides), settings);
     const nameOf = namer(workspace);
     const tested = await testExamples(workspace, {
       targets: paths.length > 0 ? targets : [],

@@ -2,18 +2,13 @@
 import path from 'node:path';
 import { plural } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { PRESETS } from '../../book/config/config.js';
-import { overriddenConfig, type Overrides } from '../../book/config/from-store.js';
-import { type BookLocation, existingPath } from '../../book/locate.js';
+import { existingPath } from '../../book/locate.js';
 import { relativePosix } from '../../book/paths.js';
-import { HOW_TO_LIST_LINTS, unknownLint } from '../../lint/levels.js';
 import type { Lint } from '../../lint/lint.js';
 import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
 import { formatSarif } from '../../lint/output/sarif.js';
 import { checkBook } from '../../workspace/check.js';
 import { patchOf, writeFixed } from '../../workspace/patch.js';
-import type { Settings } from '../../workspace/settings.js';
-import { onDisk, type Source } from '../../workspace/sources.js';
 import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
 import { namer } from '../books.js';
@@ -28,6 +23,7 @@ import {
 } from '../environment.js';
 import { booksOf, maxWarningsOf, statusOf, useColour } from '../findings.js';
 import { fromRepositoryRoot } from '../git-environment.js';
+import { OVERRIDE_OPTIONS, overridesOf, sourceWith } from '../overrides.js';
 import { EXIT } from '../run.js';
 
 const OPTIONS = {
@@ -39,8 +35,7 @@ const OPTIONS = {
   'max-warnings': { type: 'string' },
   'stdin-filename': { type: 'string' },
   'docs-root': { type: 'string' },
-  preset: { type: 'string' },
-  only: { type: 'string', multiple: true },
+  ...OVERRIDE_OPTIONS,
   plugin: { type: 'string', multiple: true },
 } as const;
 
@@ -58,30 +53,6 @@ function render(
   if (format === 'json') return `${JSON.stringify({ findings: results }, null, 2)}\n`;
   if (format === 'sarif') return formatSarif(results, lints, version);
   return format === 'github' ? formatGithub(results) : formatText(shown, colour);
-}
-
-function namedLints(lists: readonly string[], { lints, docsRoot }: Settings): string[] {
-  const ids = lists.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
-  if (ids.length === 0)
-    throw new InputError(`--only takes the ids of lints, joined by commas. ${HOW_TO_LIST_LINTS}`);
-  const unknown = ids.find((id) => !lints.some((lint) => lint.id === id));
-  if (unknown !== undefined) throw new InputError(unknownLint(unknown, lints));
-  // These would pass without having checked anything.
-  const ofDoctest = lints.find(({ id, scope }) => scope === 'doctest' && ids.includes(id));
-  if (ofDoctest)
-    throw new InputError(`\`${ofDoctest.id}\` needs the compiler. Run \`spec-lint doctest\`.`);
-  if (ids.includes('link-inbound') && !docsRoot)
-    throw new InputError(
-      "`link-inbound` needs --docs-root, with a toolchain's share/doc/rust/html.",
-    );
-  return ids;
-}
-
-function sourceWith(book: BookLocation, overrides: Overrides): Source {
-  return {
-    ...onDisk(book),
-    readConfig: (store) => overriddenConfig(store, book.bareSrc, overrides),
-  };
 }
 
 export async function lintCommand(installation: Installation, args: string[]): Promise<number> {
@@ -107,10 +78,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
     linterSettings(installation, values['docs-root']),
     values.plugin,
   );
-  const overrides: Overrides = {
-    preset: values.preset === undefined ? undefined : oneOf('--preset', values.preset, PRESETS),
-    only: values.only && namedLints(values.only, settings),
-  };
+  const overrides = overridesOf(values, settings, 'lint');
   const outcomes: { shown: Shown[]; fixed: number }[] = [];
   for (const { book, targets: inBook } of books) {
     const { root } = book;
