@@ -1,5 +1,6 @@
 import { writing } from '../src/base/diagnosis.js';
 import type { Edit } from '../src/base/span.js';
+import { hasStdLinks } from '../src/book/config/config.js';
 import { inBook, NO_PREPROCESSOR, removals } from '../src/lint/helpers/fixes.js';
 import { replace } from '../src/lint/helpers/source-text.js';
 import type { WrittenUrl } from '../src/lint/helpers/written-links.js';
@@ -55,6 +56,7 @@ export const linkStdUrl: Lint = {
   right: inBook('It is [swapped](std::mem::swap).\n'),
   scope: 'book',
   check({ spec, urls, std, reportIn }) {
+    if (!hasStdLinks(spec.book.config)) return;
     for (const written of urls) {
       const { page, link, url } = written;
       if (

@@ -16,7 +16,7 @@ export const linkStdWord: Lint = {
   id: 'link-std-word',
   summary: 'A plain word in brackets that becomes a link to the standard library',
   details:
-    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant.',
+    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant. A book that is not about Rust can set `std-links = "off"`.',
   whenOff: 'You link to macros and modules by their bare names.',
   level: 'warn',
   correctness: true,

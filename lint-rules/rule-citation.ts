@@ -9,10 +9,10 @@ const citing = (id: string): Example => ({
 
 export const ruleCitation: Lint = {
   id: 'rule-citation',
-  summary: 'A test of rustc that cites a rule which the book does not have',
+  summary: 'A test that cites a rule which the book does not have',
   details:
-    'It needs `SPEC_RUST_ROOT` to name a checkout of rust-lang/rust, and is reported in the test. With `--since`, it shows which tests a renamed rule leaves behind.',
-  whenOff: 'The checkout is of another release than the book.',
+    'It reads [the tests](../writing.md#tests-that-cite-rules) in `test-folders` and under `SPEC_RUST_ROOT`, and is reported in the test. With `--since`, it shows which tests a renamed rule leaves behind.',
+  whenOff: 'The tests are of another release than the book.',
   level: 'warn',
   wrong: citing('cat.sleeps'),
   right: citing('cat.sleep'),

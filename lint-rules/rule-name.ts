@@ -94,7 +94,7 @@ function ownFaults({ text, facts: { rules } }: Chapter): Fault[] {
     if (strangers.length > 0) {
       return strangers.map((word) => ({
         rule,
-        message: `\`${word}\` is no Rust name that this book uses, so its words are joined by \`-\`.`,
+        message: `\`${word}\` is no identifier that this book uses, so its words are joined by \`-\`.`,
         better: id.replace(word, word.replaceAll('_', '-')),
         unlessUsed: word,
         unsure: true,
@@ -107,7 +107,7 @@ function ownFaults({ text, facts: { rules } }: Chapter): Fault[] {
     const body = text.slice(rule.end, rules[index + 1]?.start);
     const name = hyphenatedName(own.replaceAll('.', '--'), body);
     if (!name) return [];
-    const message = `The Rust name \`${name}\` keeps its \`_\` in a rule id.`;
+    const message = `The identifier \`${name}\` keeps its \`_\` in a rule id.`;
     return [{ rule, message, better: id.replace(name.replaceAll('_', '-'), name), unsure: true }];
   });
 }
@@ -116,7 +116,7 @@ export const ruleName: Lint<unknown, Fault[]> = {
   id: 'rule-name',
   summary: 'A rule id that is not lowercase dotted components, or that mixes up `_` and `-`',
   details:
-    'Words are joined by `-`, but a Rust name keeps its `_`. A word with `_` counts as a Rust name when the book uses it outside rule ids. That is a guess, so a finding about `_` is a warning at most.',
+    'Words are joined by `-`, but an identifier of the language keeps its `_`. A word with `_` counts as an identifier when the book uses it outside rule ids. That is a guess, so a finding about `_` is a warning at most.',
   whenOff: 'You name rules in another scheme, or may not rename them, as in a translation.',
   level: 'error',
   wrong: 'r[attr.no-mangle]\nThe `no_mangle` attribute keeps a name as it is.\n',

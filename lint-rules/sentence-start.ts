@@ -7,7 +7,7 @@ const STOP_BEFORE_LOWER_CASE = /\.(?<=\s([a-z]{3,30})\.)(?=\s+([a-z]{2,})\s)/g;
 const ABBREVIATIONS = new Set(
   'approx cont esp etc excl fig incl max min misc ref resp sec viz'.split(' '),
 );
-const OPENING = /^(\[![\w-]+\][\s>]+)?([a-z]+)(?=\s+\S)/;
+const OPENING = /^(\[![\w.+-]+\][\s>]+)?([a-z]+)(?=\s+\S)/;
 
 export const sentenceStart: Lint = {
   id: 'sentence-start',

@@ -11,7 +11,8 @@ function testsLink(id: string): string {
 
 function testsPopup(id: string, tests: readonly RustcTest[]): string {
   const items = tests.map(
-    ({ path, url }) => `<li><a href="${escapeHtml(url)}">${escapeHtml(path)}</a></li>`,
+    ({ path, url }) =>
+      `<li>${url ? `<a href="${escapeHtml(url)}">${escapeHtml(path)}</a>` : escapeHtml(path)}</li>`,
   );
   return `\n<div id="tests-${escapeHtml(id)}" class="tests-popup popup-hidden">Tests with this rule:<ul>${items.join('')}</ul></div>`;
 }

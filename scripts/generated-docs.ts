@@ -16,7 +16,7 @@ function lintIndex(): string {
   return [
     '# Lints',
     '',
-    `[Linting](../linting.md) says how to run, configure and suppress them. Those marked "correctness" are the ones that \`preset = "correctness"\` keeps. ${legend}`,
+    `[Linting](../linting.md) says how to run, configure and suppress them. Those marked "correctness" are the ones that \`preset = "correctness"\` keeps, and \`preset = "spec"\` adds those marked "spec". ${legend}`,
     '',
     '| Id | Default | Finds |',
     '|---|---|---|',

@@ -11,6 +11,8 @@ export interface FileStore {
   read(path: string): Uint8Array | undefined;
   /** Every file below a folder, sorted. Names that start with a dot are left out. */
   list(directory: string): string[];
+  /** For a commit: says which files are about to be read, so that git is started once for all. */
+  prefetch?: (paths: readonly string[]) => void;
   /** For a working tree: the files that `list` leaves out. */
   listHidden?: (directory: string) => string[];
   /** For a working tree: the path with every symbolic link on the way followed. */

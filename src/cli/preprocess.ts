@@ -4,6 +4,7 @@ import { plural } from '../base/collections.js';
 import { codeFrame, printable } from '../book/code-frame.js';
 import { readRequest } from '../book/protocol.js';
 import type { Problem } from '../book/source.js';
+import { withOwnTests } from '../spec/rustc-tests.js';
 import { buildBook } from '../workspace/build.js';
 import { fromMdbook } from '../workspace/sources.js';
 import { openWorkspace } from '../workspace/workspace.js';
@@ -36,7 +37,7 @@ export async function preprocess(installation: Installation): Promise<number> {
   const build = await buildBook(workspace, request, {
     denyWarnings: flag('SPEC_DENY_WARNINGS'),
     relativeStdLinks: flag('SPEC_RELATIVE'),
-    readTests: rustcTests,
+    readTests: () => withOwnTests(rustcTests(), workspace.snapshot()),
     browserDirectory: path.join(installation.root, 'dist/browser'),
   });
   build.warnings.forEach(warn);

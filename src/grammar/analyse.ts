@@ -8,6 +8,9 @@ import { exceptedBy } from './except.js';
 import { reachable } from './reachable.js';
 import { namesIn, walk } from './walk.js';
 
+/** The usual names of white space and comments, which no production uses since they are skipped. */
+const BETWEEN_TOKENS = /^(?:white_?)?spaces?$|^ws$|^trivia$|comment$/i;
+
 export interface GrammarFault extends Span, Diagnosis {
   id: 'grammar-undefined' | 'grammar-unreachable' | 'grammar-root';
   production: Production;
@@ -117,11 +120,14 @@ function wrongRoots(
     const other = root ? roots?.find((from) => from !== name) : undefined;
     const where = { production, ...nameSpan(production) };
     if (!roots && !used.has(name)) {
+      const skip = BETWEEN_TOKENS.test(name)
+        ? ' If it may stand between any two tokens, name it as `tokens.skip` in the bindings.'
+        : '';
       return [
         {
           id: 'grammar-unreachable',
           ...where,
-          message: `\`${name}\` is unreachable from every root. Use it, remove it, or mark it \`@root\`.`,
+          message: `\`${name}\` is unreachable from every root. Use it, remove it, or mark it \`@root\`.${skip}`,
         },
       ];
     }

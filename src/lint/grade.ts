@@ -2,8 +2,9 @@
 import { groupBy } from '../base/collections.js';
 import { indexAtOrBefore, type Span } from '../base/span.js';
 import type { Config } from '../book/config/config.js';
+import { givenLevel } from '../book/config/strictness.js';
 import type { Problem } from '../book/source.js';
-import { givenLevel, type Severities } from './levels.js';
+import type { Severities } from './levels.js';
 import type { Finding } from './lint.js';
 
 /** Those of one lint's findings in a file, sorted by place, that touch a span. */

@@ -1,6 +1,7 @@
 // Which lints are on for a book, how severe each is, and with what options.
 import { didYouMean } from '../base/suggest.js';
 import { type Config, unknownKey } from '../book/config/config.js';
+import { givenLevel, keepsToUpstream } from '../book/config/strictness.js';
 import type { Finding, Level, Lint } from './lint.js';
 import { optionsOf } from './options.js';
 import { UPSTREAM_CI, UPSTREAM_SYNTAX } from './upstream/fault.js';
@@ -33,29 +34,37 @@ export function mayBeNamed(id: string, lints: readonly Lint[]): boolean {
 /** The lints that predict upstream's CI, and those that say that we could not read the book. */
 const UPSTREAM_ERRORS = [UPSTREAM_CI, 'example-failed', 'config-invalid', 'file-unreadable'];
 
-/** Whether the book keeps to what the Rust mdbook-spec builds, which is no book that is published elsewhere. */
-export function keepsToUpstream(config: Config): boolean {
-  const level = givenLevel(UPSTREAM_SYNTAX, config);
-  if (level) return level !== 'off';
-  const { preset, 'published-url': url } = config.options;
-  return preset === 'upstream' || (preset === 'guide' && url.includes('//doc.rust-lang.org/'));
+/** What `preset = "spec"` adds to `correctness`: mistakes in rules and grammar, whatever the language and house style. */
+export const SPEC_LINTS: ReadonlySet<string> = new Set([
+  'grammar-category',
+  'grammar-link-hidden',
+  'grammar-nullable',
+  'grammar-optional',
+  'grammar-root',
+  'grammar-shadowed',
+  'grammar-unmatchable',
+  'grammar-unreachable',
+  'rule-citation',
+  'rule-empty',
+  'rule-name',
+  'rule-placement',
+  'rule-prefix',
+]);
+
+function isInPreset({ id, correctness }: Lint, { options: { preset } }: Config): boolean {
+  if (correctness) return true;
+  return preset === 'spec' ? SPEC_LINTS.has(id) : preset !== 'correctness';
 }
 
 function presetLevel(lint: Lint, config: Config): Level {
-  const { id, level, correctness, englishOnly, plugin } = lint;
+  const { id, level, englishOnly, plugin } = lint;
   const { preset } = config.options;
   if (preset === 'upstream' && UPSTREAM_ERRORS.includes(id)) return 'error';
   if (id === UPSTREAM_SYNTAX && !keepsToUpstream(config)) return 'off';
   const isOtherEnglish = englishOnly === 'american' && NOT_AMERICAN.test(config.language);
   const knowsLanguage = !englishOnly || (config.english && !isOtherEnglish);
-  if (!knowsLanguage || (preset === 'correctness' && !correctness)) return 'off';
+  if (!knowsLanguage || !isInPreset(lint, config)) return 'off';
   return preset === 'upstream' && level === 'error' && !plugin ? 'warn' : level;
-}
-
-/** The level that `book.toml` gives a lint, if it gives one. */
-export function givenLevel(id: string, { options }: Config): Level | undefined {
-  const setting = options.lint[id];
-  return typeof setting === 'object' ? setting.level : setting;
 }
 
 function levelOf(lint: Lint, config: Config): Level {

@@ -128,7 +128,7 @@ export interface BookContext<Gathered = unknown> {
   perPage<T>(page: Page, compute: (page: Page) => T): T;
   /** What the lint's `gather` gave for a page. Absent for one that could not be parsed. */
   gathered(page: Page): Gathered | undefined;
-  /** Empty unless `SPEC_RUST_ROOT` is set. */
+  /** Those of the tests in `test-folders` and under `SPEC_RUST_ROOT`. */
   citations(): Citations;
   /** For lints of ours. `find` is a top-level function, and runs only when the lexer productions have changed. */
   lexerFaults: LexerFaults;
@@ -147,7 +147,7 @@ interface Description<Options> {
   /** The kind of book that is better off without it. */
   whenOff?: string;
   level: Level;
-  /** It finds what is broken for a reader or for mdBook, and so is on under either preset. */
+  /** It finds what is broken for a reader or for mdBook, and so is on under every preset. */
   correctness?: boolean;
   /** Its fix turns the wrong example into the right one. */
   fixable?: true;

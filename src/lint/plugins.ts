@@ -87,7 +87,7 @@ function guarded(lint: Lint): Lint {
   return { ...lint, ...Object.fromEntries(functions.map(([name, run]) => [name, guard(run)])) };
 }
 
-/** `lints` and then `more`, which are on under either preset. `origin` names where those came from. */
+/** `lints` and then `more`, which are on under every preset. `origin` names where those came from. */
 export function withPlugins(lints: readonly Lint[], more: unknown, origin: string): Lint[] {
   const all = [...lints];
   for (const lint of [more].flat().map((value) => checked(value, origin))) {

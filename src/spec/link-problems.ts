@@ -7,6 +7,7 @@ import {
   writing,
 } from '../base/diagnosis.js';
 import type { Guess } from '../base/suggest.js';
+import { hasStdLinks } from '../book/config/config.js';
 import type { Problem } from '../book/source.js';
 import type { InlineLink, Link } from '../markdown/links.js';
 import { labelSpan, withoutAngles } from './link-spans.js';
@@ -14,13 +15,13 @@ import { problemOn } from './locate.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
 import type { Intent } from './plain-brackets.js';
-import type { ResolveLink, Target } from './resolve.js';
+import type { Target } from './resolve.js';
+import type { Spec } from './spec.js';
 
 type Unresolved = Target & { kind: 'unresolved' };
 
 const PATH_SYNTAX = /::|@|<|!|\(/;
 const STD_PATH = /^`?(?:std|core|alloc)::/;
-const NOT_KNOWN = 'rule, production or standard library path';
 
 /** The Rust mdbook-spec takes no rule or production in parentheses, and every tool takes a label. */
 function labelInstead(
@@ -40,14 +41,17 @@ function diagnose(
   page: Page,
   link: Link,
   { name, std }: Unresolved,
-  names: Names,
+  spec: Spec,
   guess: Guess,
 ): Diagnosis {
+  const notKnown = hasStdLinks(spec.book.config)
+    ? 'rule, production or standard library path'
+    : 'rule or production';
   const { text } = page.chapter;
   const isReference = link.form === 'reference';
   const typed = isReference ? labelSpan(text, link) : withoutAngles(text, link.destinationSpan);
   const bare = name.replaceAll('`', '');
-  const isQuotedName = isReference && bare !== name && names.byLabel(bare) !== undefined;
+  const isQuotedName = isReference && bare !== name && spec.byLabel(bare) !== undefined;
   const unprefixed = name.replace(/^grammar-/, '');
   const near = isQuotedName
     ? bare
@@ -55,8 +59,8 @@ function diagnose(
         ...page.facts.links.flatMap((other) =>
           other.form === 'definition' && isReference ? [other.label] : [],
         ),
-        ...names.rules.keys(),
-        ...names.productions.keys(),
+        ...spec.rules.keys(),
+        ...spec.productions.keys(),
       ]);
   const meantAsPath =
     std &&
@@ -72,10 +76,10 @@ function diagnose(
     };
   }
   const suggest = (meant: string): Suggestion =>
-    writing(meant, names.productions.has(meant) ? spanOfWord(text, typed, unprefixed) : typed);
+    writing(meant, spec.productions.has(meant) ? spanOfWord(text, typed, unprefixed) : typed);
   if (!isReference) {
-    const fault = `\`${name}\` is no file, ${NOT_KNOWN}.`;
-    const label = near && link.form === 'inline' && labelInstead(page, link, near, names);
+    const fault = `\`${name}\` is no file, ${notKnown}.`;
+    const label = near && link.form === 'inline' && labelInstead(page, link, near, spec);
     if (!label) return guessing(fault, near, suggest, 'Correct the destination.');
     const message = `${fault} Did you mean \`${label}\`, in place of the parentheses?`;
     return {
@@ -84,7 +88,7 @@ function diagnose(
       suggestions: [writing(label, { start: link.textEnd + 1, end: link.end })],
     };
   }
-  const fault = `The label [${name}] is not defined, and is no ${NOT_KNOWN}.`;
+  const fault = `The label [${name}] is not defined, and is no ${notKnown}.`;
   if (!isQuotedName)
     return guessing(fault, near, suggest, 'Define it, or write `\\[` for a plain bracket.');
   return {
@@ -94,27 +98,22 @@ function diagnose(
   };
 }
 
-export function linkProblems(
-  page: Page,
-  names: Names,
-  resolve: ResolveLink,
-  guess: Guess,
-  intent: Intent,
-): Problem[] {
+export function linkProblems(page: Page, spec: Spec, guess: Guess, intent: Intent): Problem[] {
   const problems: Problem[] = [];
   for (const link of page.facts.links) {
-    const target = resolve(page, link);
+    const target = spec.resolve(page, link);
     // A bad definition is reported once, where it stands.
     if (target.kind !== 'unresolved' || (link.form === 'reference' && page.definition(link.label)))
       continue;
     const meant = link.form === 'reference' ? intent(page, link) : 'yes';
     if (meant === 'no') continue;
     // A path into the standard library is no plain bracket.
-    const unsure = (meant === 'perhaps' && !STD_PATH.test(target.name)) || undefined;
+    const isStdPath = hasStdLinks(spec.book.config) && STD_PATH.test(target.name);
+    const unsure = (meant === 'perhaps' && !isStdPath) || undefined;
     const span = link.form === 'reference' ? link : link.destinationSpan;
     problems.push(
       problemOn(page, 'link-broken', span, {
-        ...diagnose(page, link, target, names, guess),
+        ...diagnose(page, link, target, spec, guess),
         unsure,
       }),
     );

@@ -2,6 +2,7 @@
 import { digest, rememberFor, type Reuse } from '../base/cache.js';
 import { lazy, sameItems } from '../base/collections.js';
 import type { Book } from '../book/book.js';
+import { hasStdLinks } from '../book/config/config.js';
 import type { Link } from '../markdown/links.js';
 import { lineStart } from '../markdown/nodes.js';
 import type { StdAnswer } from '../std/types.js';
@@ -43,7 +44,7 @@ export function draftSpec(
   const listed = pages.filter((page) => page.chapter.listed);
   const names = indexNames(listed, memo);
   const site = openSite(book, listed, names, memo);
-  const readLink = linkReader(names, site.hasSource, memo);
+  const readLink = linkReader(names, site.hasSource, hasStdLinks(book.config), memo);
   const questions = new Set<string>();
   const ask = (page: Page, links: readonly Link[]): void => {
     for (const link of links) {

@@ -1,40 +1,34 @@
 // What keeps a book from being built as its author meant. The build and the linter both report these.
 import { lazy } from '../base/collections.js';
-import { guessing, writing } from '../base/diagnosis.js';
+import { type Diagnosis, guessing, writing } from '../base/diagnosis.js';
 import { limitedGuess, nearest } from '../base/suggest.js';
 import type { Book } from '../book/book.js';
+import type { Config } from '../book/config/config.js';
+import { acceptedAdmonitions, keepsToUpstream } from '../book/config/strictness.js';
 import { describePlace, type Problem } from '../book/source.js';
 import { analyseGrammar, type GrammarFault } from '../grammar/analyse.js';
 import { boundNames } from '../grammar/bound-names.js';
-import { MDBOOK_KINDS, OWN_KINDS } from '../markdown/admonitions.js';
+import { type Admonition, declaredBox, isBoxName } from '../markdown/admonitions.js';
 import { shift } from '../markdown/nodes.js';
 import { linkProblems } from './link-problems.js';
 import { problemOn } from './locate.js';
 import { type DefinedProduction, type Names, productionsOf } from './names.js';
 import type { Page } from './page.js';
-import { bracketIntent, type Intent } from './plain-brackets.js';
+import { bracketIntent } from './plain-brackets.js';
 import type { Spec } from './spec.js';
 
 export function findProblems(spec: Spec): Problem[] {
-  const {
-    book: { config },
-    pages,
-    focus,
-    resolve,
-  } = spec;
   const guess = limitedGuess();
-  // The guide has every plain bracket escaped.
-  const intent: Intent =
-    config.options.preset === 'correctness' ? bracketIntent(pages) : () => 'yes';
+  const intent = bracketIntent(spec);
   return [
     ...duplicateProblems(spec),
     ...grammarProblems(spec),
-    ...focus.flatMap((page) => [
+    ...spec.focus.flatMap((page) => [
       ...refusalOf(page),
       ...markerProblems(page),
       ...syntaxProblems(page),
-      ...admonitionProblems(page),
-      ...linkProblems(page, spec, resolve, guess, intent),
+      ...admonitionProblems(page, spec.book.config),
+      ...linkProblems(page, spec, guess, intent),
     ]),
   ];
 }
@@ -133,23 +127,37 @@ function syntaxProblems(page: Page): Problem[] {
   });
 }
 
-function admonitionProblems(page: Page): Problem[] {
-  const known = [...OWN_KINDS, ...MDBOOK_KINDS].map((kind) => kind.toUpperCase());
+function unknownAdmonition({ name, nameSpan }: Admonition, config: Config): Diagnosis {
+  const fault = `Unknown admonition \`[!${name}]\`.`;
+  const accepted = acceptedAdmonitions(config);
+  const suffix = /\d[\w.+-]*/.exec(name)?.[0] ?? '';
+  const withSuffix = accepted.map((kind) => (kind.endsWith('-') ? kind + suffix : kind));
+  const valid = withSuffix.filter((kind) => isBoxName(kind, config.host));
+  const listed = accepted.map((kind) =>
+    kind.replace(/-$/, kind === 'EDITION-' ? '-YEAR' : '-SUFFIX'),
+  );
+  const declare = keepsToUpstream(config)
+    ? ''
+    : ', or declare it under [preprocessor.spec.admonitions] in book.toml';
+  return guessing(
+    fault,
+    nearest(name, valid),
+    (meant) => writing(`[!${meant}]`, nameSpan),
+    `Use one of ${listed.join(', ')}${declare}.`,
+  );
+}
+
+function admonitionProblems(page: Page, config: Config): Problem[] {
   return page.facts.admonitions
     .filter(({ kind }) => kind === 'unknown' || kind === 'malformed')
-    .map(({ kind, name, nameSpan }) => {
-      const edition = `EDITION-${/\d{4}/.exec(name)?.[0] ?? 'YEAR'}`;
+    .map((admonition) => {
+      const { kind, name, nameSpan } = admonition;
       const diagnosis =
-        kind === 'unknown'
-          ? guessing(
-              `Unknown admonition \`[!${name}]\`.`,
-              nearest(name, [...known, edition]),
-              (meant) => writing(`[!${meant}]`, nameSpan),
-              'Use NOTE, WARNING, EXAMPLE or EDITION-YEAR.',
-            )
-          : {
+        kind === 'malformed' || declaredBox(name, config.host)
+          ? {
               message: `\`[!${name}]\` must be alone on its line. Move the text after it to the next line.`,
-            };
+            }
+          : unknownAdmonition(admonition, config);
       return problemOn(page, 'admonition-unknown', nameSpan, diagnosis);
     });
 }

@@ -34,7 +34,13 @@ export function linkResolver(read: ReadLink, answers: ReadonlyMap<string, StdAns
 }
 
 /** The one place that decides what a link means, for the build, the linter and the report. */
-export function linkReader(names: Names, exists: (path: string) => boolean, memo: Memo): ReadLink {
+export function linkReader(
+  names: Names,
+  exists: (path: string) => boolean,
+  hasStd: boolean,
+  memo: Memo,
+): ReadLink {
+  const kindOfPath = hasStd ? 'question' : 'unresolved';
   const ownNames = memoize((page: Page) => indexNames([page], memo));
   const find = (page: Page, how: 'byLabel' | 'byDestination', name: string): Named | undefined =>
     names[how](name) ?? (page.chapter.listed ? undefined : ownNames(page)[how](name));
@@ -56,7 +62,7 @@ export function linkReader(names: Names, exists: (path: string) => boolean, memo
       const named = find(page, 'byLabel', link.label);
       return (
         named ?? {
-          kind: looksLikeStdPath(link.label) ? 'question' : 'unresolved',
+          kind: looksLikeStdPath(link.label) ? kindOfPath : 'unresolved',
           name: link.label,
         }
       );
@@ -68,7 +74,7 @@ export function linkReader(names: Names, exists: (path: string) => boolean, memo
     const named = find(page, 'byDestination', url);
     if (named) return named;
     if (exists(addressOf(page.chapter.path, url).path)) return ordinary;
-    if (looksLikeStdPath(url.replace(/#.*/, ''))) return { kind: 'question', name: url };
+    if (looksLikeStdPath(url.replace(/#.*/, ''))) return { kind: kindOfPath, name: url };
     return (url.startsWith('grammar-') && !url.includes('.')) || looksLikeRule(url)
       ? { kind: 'unresolved', name: url }
       : ordinary;

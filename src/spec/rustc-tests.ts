@@ -1,16 +1,21 @@
-// Finds the tests of rust-lang/rust that cite rules.
+// Finds the tests that cite rules: those of rust-lang/rust, and any other folder of tests.
 import fs from 'node:fs';
 import path from 'node:path';
 import { append, compareText } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import type { Config } from '../book/config/config.js';
+import { diskStore } from '../book/disk.js';
 import { relativePosix } from '../book/paths.js';
 import { type SourceFile, sourceFile } from '../book/source.js';
+import type { FileStore } from '../book/store.js';
+import { citedIn, citingFilesIn } from '../book/test-files.js';
 
 export interface RustcTest {
-  /** From the root of the checkout, with forward slashes. */
+  /** From the root of the checkout or the book, with forward slashes. */
   path: string;
   line: number;
+  /** Empty where it is not known. */
   url: string;
 }
 
@@ -18,10 +23,12 @@ export interface RustcTest {
 export type RustcTests = ReadonlyMap<string, RustcTest[]>;
 
 const CITATION = '//@ reference:';
+/** Only a checkout of rust-lang/rust has this file. */
+const CHANNEL = 'src/ci/channel';
 
 function noCheckout(root: string, missing: string): InputError {
   return new InputError(
-    `SPEC_RUST_ROOT is ${root}, which has no ${missing}. Point it at a checkout of rust-lang/rust, or unset it.`,
+    `SPEC_RUST_ROOT is ${root}, which has no ${missing}. Point it at a checkout of rust-lang/rust or at a folder of tests that cite rules, or unset it.`,
   );
 }
 
@@ -33,7 +40,7 @@ function gitRef(root: string): string {
       throw noCheckout(root, file);
     }
   };
-  const channel = read('src/ci/channel');
+  const channel = read(CHANNEL);
   return channel === 'stable' ? read('src/version') : channel === 'beta' ? 'beta' : 'main';
 }
 
@@ -56,7 +63,41 @@ function readIfCiting(file: string, buffer: Buffer): string | undefined {
   }
 }
 
+function urlPath(file: string): string {
+  return file.split('/').map(encodeURIComponent).join('/');
+}
+
+/** `template` is the address of a file, with `{path}` for its path. */
+function testsIn(files: readonly SourceFile[], template: string): Map<string, RustcTest[]> {
+  const tests = new Map<string, RustcTest[]>();
+  for (const file of files) {
+    const url = template.replaceAll('{path}', urlPath(file.path));
+    for (const [id, { start }] of citedIn(file))
+      if (tests.get(id)?.at(-1)?.path !== file.path)
+        append(tests, id, { path: file.path, line: file.position(start).line, url });
+  }
+  return tests;
+}
+
+/** The tests in a book's `test-folders`, followed by those from outside the book. */
+export function withOwnTests(
+  outside: RustcTests,
+  { store, config }: { store: FileStore; config: Config },
+): RustcTests {
+  const tests = testsIn(
+    citingFilesIn(store, config.options['test-folders']),
+    config.options['test-url'],
+  );
+  for (const [id, citing] of outside) tests.set(id, [...(tests.get(id) ?? []), ...citing]);
+  return tests;
+}
+
+/** `root` is a checkout of rust-lang/rust, or any other folder with tests below it. */
 export function scanRustcTests(root: string): RustcTests {
+  if (!fs.existsSync(path.join(root, CHANNEL))) {
+    const tests = testsIn(citingFilesIn(diskStore(root), ['.']), '');
+    if (tests.size > 0) return tests;
+  }
   if (!fs.statSync(path.join(root, 'tests'), { throwIfNoEntry: false })?.isDirectory())
     throw noCheckout(root, 'tests folder');
   const base = `https://github.com/rust-lang/rust/blob/${encodeURIComponent(gitRef(root))}`;
@@ -72,7 +113,7 @@ export function scanRustcTests(root: string): RustcTests {
       append(tests, id, {
         path: file,
         line: index + 1,
-        url: `${base}/${file.split('/').map(encodeURIComponent).join('/')}`,
+        url: `${base}/${urlPath(file)}`,
       });
     });
   }

@@ -33,8 +33,8 @@ export function createStdResolver(
     async resolve(texts) {
       const parsed = [...new Set(texts)].map((text) => ({ text, path: parseStdPath(text) }));
       const paths = parsed.flatMap(({ path }) => ('segments' in path ? path : []));
-      const known =
-        paths.length > 0 && settings.mode !== 'index' ? await consult(paths) : undefined;
+      const usesRustdoc = settings.mode === 'auto' || settings.mode === 'rustdoc';
+      const known = paths.length > 0 && usesRustdoc ? await consult(paths) : undefined;
       const newer = settings.mode === 'auto' && known ? newerThan(known, paths, index) : [];
       if (newer[0]) noteNewer(newer[0]);
       return new Map(
@@ -47,7 +47,7 @@ export function createStdResolver(
       );
     },
     isRetryDue,
-    origin,
+    origin: settings.mode === 'off' ? () => 'off' : origin,
     pathFor: (url) => pathFor(index, url),
     isIndexed(text) {
       const path = parseStdPath(text);

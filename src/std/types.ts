@@ -1,6 +1,6 @@
 import type { Cache } from '../base/cache.js';
 
-export const STD_MODES = ['auto', 'index', 'rustdoc'] as const;
+export const STD_MODES = ['auto', 'index', 'rustdoc', 'off'] as const;
 export type StdMode = (typeof STD_MODES)[number];
 
 export type StdAnswer =

@@ -1,7 +1,7 @@
 // The cache and the standard library, which outlive any one version of a book.
 import path from 'node:path';
 import { type Cache, NO_CACHE, openCache } from '../base/cache.js';
-import type { Config } from '../book/config/config.js';
+import { type Config, hasStdLinks } from '../book/config/config.js';
 import { isInside } from '../book/paths.js';
 import { createStdResolver } from '../std/resolver.js';
 import type { StdAnswer, StdResolver } from '../std/types.js';
@@ -27,8 +27,9 @@ function cacheFor({ cache, notice }: Settings, root: string, watched: readonly s
 /** Gives the services for a version of `book.toml`: the same ones, until an option that they follow changes. */
 export function serviceProvider(settings: Settings, root: string): (config: Config) => Services {
   let last: { key: string; services: Services } | undefined;
-  return ({ file, src, buildDirectory, options }) => {
-    const mode = settings.stdMode ?? options['std-links'];
+  return (config) => {
+    const { file, src, buildDirectory, options } = config;
+    const mode = hasStdLinks(config) ? (settings.stdMode ?? options['std-links']) : 'off';
     const watched = file.text === '' ? [] : [src, 'theme', buildDirectory];
     const key = JSON.stringify([mode, watched]);
     if (last?.key === key) return last.services;

@@ -8,13 +8,13 @@ export interface Settings extends Pick<StdSettings, 'dataDirectory' | 'env' | 'n
   lints: readonly Lint[];
   /** Absent for no cache on disk. `build` changes whenever the code does. */
   cache?: { directory: string; build: string };
-  /** Overrides the option `std-links`. */
+  /** Overrides the option `std-links`, unless that is `off`. */
   stdMode?: StdMode;
   /** A toolchain's docs, against which links into sibling books are checked. */
   docsRoot?: string;
   /** Stands in for those, where there is no disk. */
   docs?: PublishedDocs | undefined;
-  /** The tests of rustc that cite a rule, named from the root of the book. */
+  /** The tests under `SPEC_RUST_ROOT` that cite a rule, named from the root of the book. */
   rustcTests?(bookRoot: string): SourceFile[];
   /** Makes a fault in `book.toml` an error that is thrown, where it would be a finding. */
   strict?: boolean;

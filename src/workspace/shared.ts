@@ -2,8 +2,8 @@
 import { lazy } from '../base/collections.js';
 import { createMemo, type Memo } from '../base/memo.js';
 import type { Config } from '../book/config/config.js';
+import type { SourceFile } from '../book/source.js';
 import { type Dictionary, openDictionary } from '../lint/english/dictionary.js';
-import { type Citations, citationsIn } from '../lint/helpers/citations.js';
 import { openDocs, type PublishedDocs } from '../lint/helpers/siblings.js';
 import { createFileParser, type FileParser } from '../markdown/parse.js';
 import { serviceProvider, type Services } from './services.js';
@@ -17,7 +17,8 @@ export interface Shared {
   parse: FileParser;
   docs: PublishedDocs | undefined;
   dictionary: Dictionary;
-  citations: () => Citations;
+  /** The tests from outside the book that cite rules. */
+  outsideTests: () => SourceFile[];
   servicesFor: (config: Config) => Services;
 }
 
@@ -29,7 +30,7 @@ export function createShared(source: Source, settings: Settings): Shared {
     parse: createFileParser(),
     docs: settings.docsRoot ? openDocs(settings.docsRoot, settings.cache) : settings.docs,
     dictionary: openDictionary(settings.dataDirectory),
-    citations: lazy(() => citationsIn(settings.rustcTests?.(source.root) ?? [])),
+    outsideTests: lazy(() => settings.rustcTests?.(source.root) ?? []),
     servicesFor: serviceProvider(settings, source.root),
   };
 }

@@ -6,6 +6,8 @@ import type { Config } from '../book/config/config.js';
 import { bookFromStore } from '../book/from-store.js';
 import { hasOnlyCheckoutCrs } from '../book/git/line-endings.js';
 import { type Changes, type FileStore, overlay } from '../book/store.js';
+import { citingFilesIn } from '../book/test-files.js';
+import { citationsIn } from '../lint/helpers/citations.js';
 import type { PublishedDocs } from '../lint/helpers/siblings.js';
 import type { Finding, Lint } from '../lint/lint.js';
 import { createLinter, type Linted, type Linter } from '../lint/runner.js';
@@ -49,7 +51,7 @@ export function takeSnapshot(
   changes: Changes,
   isFirst: boolean,
 ): Snapshot {
-  const { source, settings, memo, docs, dictionary, citations, parse } = shared;
+  const { source, settings, memo, docs, dictionary, outsideTests, parse } = shared;
   const plugins = settings.lints.filter(({ plugin }) => plugin);
   const store = overlay(base, changes);
   const reading = configOf(shared, store);
@@ -60,6 +62,9 @@ export function takeSnapshot(
     changes.size === 0 && source.readBook
       ? source.readBook(store, config, reuse)
       : bookFromStore(store, config, reuse),
+  );
+  const citations = lazy(() =>
+    citationsIn([...citingFilesIn(store, config.options['test-folders'], memo), ...outsideTests()]),
   );
   const linter = lazy(() =>
     createLinter(book(), {
@@ -83,7 +88,7 @@ export function takeSnapshot(
   const spec: Snapshot['spec'] = (meanwhile) =>
     (indexed ??= answeredSpec(draftSpec(book(), pages(), reuse), services, meanwhile));
   const linted = (answered: Spec): Linted => {
-    const found = linter().finish(answered, configProblems(reading, book()));
+    const found = linter().finish(answered, configProblems(reading, book(), store));
     return { spec: answered, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
   };
   const lint = lazy(async () => {

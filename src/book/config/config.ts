@@ -4,7 +4,8 @@ import { parse as parseToml, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
 import { guessing, writing } from '../../base/diagnosis.js';
 import { nearest } from '../../base/suggest.js';
-import { type Host, hostOf } from '../../markdown/host.js';
+import { isBuiltInKind } from '../../markdown/admonitions.js';
+import { BOX_STYLES, type Host, hostOf } from '../../markdown/host.js';
 import { STD_MODES } from '../../std/types.js';
 import { toPosix } from '../paths.js';
 import type { SourceFile } from '../source.js';
@@ -16,7 +17,36 @@ import { type SiteOptions, siteOptionsOf } from './site-options.js';
 
 const Level = z.enum(['off', 'warn', 'error']);
 
-export const PRESETS = ['guide', 'correctness', 'upstream'] as const;
+export const PRESETS = ['guide', 'correctness', 'spec', 'upstream'] as const;
+
+/** `wanted` ends the sentence that `expectation` makes of a failure. */
+function mustBe<T>(wanted: string, holds: (value: T) => boolean): z.core.$ZodCheck<T> {
+  return z.refine(holds, { params: { wanted } });
+}
+
+const DeclaredKinds = z.record(
+  z
+    .string()
+    .check(
+      mustBe(
+        'named with ASCII letters, digits and hyphens, and not like a built-in admonition',
+        (name) => /^[a-z][a-z\d-]*$/i.test(name) && !isBuiltInKind(name),
+      ),
+    ),
+  z.pipe(
+    z
+      .unknown()
+      .check(
+        mustBe('a table, such as `{ title = "Rationale" }`', (kind) => typeof kind === 'object'),
+      ),
+    z.strictObject({
+      title: z.string().check(mustBe('one line of text', (title) => /^.+$/.test(title))),
+      style: z._default(z.enum(BOX_STYLES), 'note'),
+    }),
+  ),
+);
+
+const TEST_URL = /^$|^https?:\/\/\S*\{path\}\S*$/;
 
 const OPTIONS = {
   'deny-warnings': z._default(z.boolean(), false),
@@ -28,7 +58,13 @@ const OPTIONS = {
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
   'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
   'grammar-bindings': z._default(z.string(), ''),
+  'test-folders': z._default(z.array(z.string().check(z.overwrite(folder))), []),
+  'test-url': z._default(
+    z.string().check(mustBe('a web address with `{path}` in it', (url) => TEST_URL.test(url))),
+    '',
+  ),
   preset: z._default(z.enum(PRESETS), 'guide'),
+  admonitions: z._default(DeclaredKinds, {}),
   // The other keys of a table are the lint's options, which only the lint knows.
   lint: z._default(
     z.record(z.string(), z.union([Level, z.looseObject({ level: z.optional(Level) })])),
@@ -81,6 +117,11 @@ export interface Config {
   only?: readonly string[] | undefined;
 }
 
+/** Whether a label or destination can be a path into Rust's standard library. */
+export function hasStdLinks({ options }: Config): boolean {
+  return options['std-links'] !== 'off';
+}
+
 /** A key that is not known, with the nearest that is. `otherwise` is the remedy if none is near. */
 export function unknownKey(
   places: TomlPlaces,
@@ -126,6 +167,10 @@ export function expectation(issue: z.core.$ZodIssue): string {
     return `${expectation(issue.errors[0][0])}, or a table with that as its \`level\``;
   if (issue.code === 'invalid_value')
     return `one of ${issue.values.map((value) => JSON.stringify(value)).join(', ')}`;
+  if (issue.code === 'invalid_key' && issue.issues[0]) return expectation(issue.issues[0]);
+  if (issue.code === 'unrecognized_keys')
+    return `a table without the unknown key \`${issue.keys[0]}\``;
+  if (issue.code === 'custom' && issue.params?.wanted) return String(issue.params.wanted);
   return issue.code === 'invalid_type'
     ? (TYPES[issue.expected] ?? 'a table')
     : `valid (${issue.message})`;
@@ -143,7 +188,9 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
     const [issue] = parsed.error.issues;
     const path = issue?.path.map(String) ?? [];
     const message = `\`${path.join('.')}\` must be ${issue ? expectation(issue) : 'valid'}.`;
-    throw new ConfigError(places.key(path), { message }, path);
+    // An editor goes on without the key at fault, and a kind cannot do without its title.
+    const key = path[2] === 'admonitions' ? path.slice(0, 4) : path;
+    throw new ConfigError(places.key(path), { message }, key);
   }
   const { book, build, output, preprocessor } = parsed.data;
   const known = [...OPTION_NAMES, ...MDBOOK_KEYS];
@@ -174,6 +221,7 @@ export function readConfig(data: unknown, file: SourceFile, version?: Host['vers
       admonitions: html?.admonitions,
       mathjax: html?.['mathjax-support'],
       preprocessors: preprocessor,
+      declaredKinds: options.admonitions,
     }),
     certain: certainIn(data, hostVersion),
     repositoryUrl: html?.['git-repository-url'] ?? undefined,

@@ -85,7 +85,8 @@ export function earlierConfig(store: FileReader, current: Config): Config {
   for (const key of Object.keys(spec ?? {}))
     if (!MDBOOK_KEYS.includes(key)) removeKey(data, ['preprocessor', 'spec', key]);
   const { options, only, host } = current;
-  return { ...readConfig(data, file, host.version), options, only };
+  const config = readConfig(data, file, host.version);
+  return { ...config, host: { ...config.host, declaredKinds: host.declaredKinds }, options, only };
 }
 
 /** What the command line sets in place of `book.toml`. */

@@ -67,6 +67,8 @@ export function commitStore(tree: Tree, prefix: string): FileStore {
       if (entry && !bytes) throw tooLarge(name);
       return bytes;
     },
+    prefetch: (names) =>
+      tree.prefetch(names.flatMap((name) => entries.get(posix.join(prefix, name)) ?? [])),
     list: memoize((directory: string) => collect(directory, new Set()).sort()),
   };
 }

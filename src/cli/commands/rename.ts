@@ -9,7 +9,7 @@ import { repositoryRoot } from '../../book/disk.js';
 import { locateOneBook } from '../../book/locate.js';
 import { isInside, relativePosix } from '../../book/paths.js';
 import { formatText, show } from '../../lint/output/format.js';
-import type { RustcTests } from '../../spec/rustc-tests.js';
+import { type RustcTests, withOwnTests } from '../../spec/rustc-tests.js';
 import type { Spec } from '../../spec/spec.js';
 import { allNamed, isRenamed, type NameChange } from '../../workspace/rename/names.js';
 import { planRename, type Renamed, type RenameRequest } from '../../workspace/rename/rename.js';
@@ -77,7 +77,7 @@ function summary(renamed: Renamed, nameOf: (file: string) => string, tests: Rust
     ...Array.from(moves, ([from, to]) => `${nameOf(from)} -> ${nameOf(to)}`),
     `Edits in ${plural(files.size, 'file')}, with ${plural(redirects.size, 'change')} to the redirects.`,
     ...notices,
-    ...(citations.length > 0 ? ['These tests of rustc cite an old id:', ...citations] : []),
+    ...(citations.length > 0 ? ['These tests cite an old id:', ...citations] : []),
   ];
 }
 
@@ -95,7 +95,7 @@ export async function renameCommand(installation: Installation, args: string[]):
   const { root } = workspace.source;
   const snapshot = workspace.snapshot();
   const request = isFile ? fileChange(root, from, to) : nameChange(await snapshot.spec(), from, to);
-  const tests = request.kind === 'rule' ? rustcTests() : new Map();
+  const tests = request.kind === 'rule' ? withOwnTests(rustcTests(), snapshot) : new Map();
   const renamed = await planRename(snapshot, request, settings.dataDirectory);
   workspace.close();
 

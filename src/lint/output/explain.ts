@@ -2,6 +2,7 @@
 import type { RootContent } from 'mdast';
 import { writeMarkdown } from '../../markdown/remark/write.js';
 import { type LintResult, oneLine } from './format.js';
+import { SPEC_LINTS } from '../levels.js';
 import type { Example, Lint } from '../lint.js';
 import { describeOptions } from '../options.js';
 
@@ -46,10 +47,16 @@ function exampleBlocks(title: string, example: Example = {}): RootContent[] {
   });
 }
 
-export function defaultsOf({ level, correctness, fixable, englishOnly }: Lint): string {
+export function defaultsOf({ id, level, correctness, fixable, englishOnly }: Lint): string {
   const language =
     englishOnly === 'american' ? 'American English only' : englishOnly && 'English only';
-  return [level, correctness && 'correctness', fixable && 'fix', language]
+  return [
+    level,
+    correctness && 'correctness',
+    SPEC_LINTS.has(id) && 'spec',
+    fixable && 'fix',
+    language,
+  ]
     .filter(Boolean)
     .join(', ');
 }
@@ -75,6 +82,16 @@ function optionsTable(lint: Lint): string | undefined {
     '|---|---|---|',
     ...rows,
   ].join('\n');
+}
+
+/** Our lints link to the manual from `docs/lints`. Anywhere else, `locate` says where a page is. */
+export function withManualAt(lint: Lint, locate: (page: string) => string): Lint {
+  if (lint.plugin || !lint.details) return lint;
+  const details = lint.details.replace(
+    /\[([^\]]+)\]\(\.\.\/([\w-]+\.md)[^)]*\)/g,
+    (_, text: string, page: string) => `${text} (\`${locate(page)}\`)`,
+  );
+  return { ...lint, details };
 }
 
 /** A lint's page, as Markdown: for `spec-lint explain` and for the docs. `findings` are those of its wrong example. */

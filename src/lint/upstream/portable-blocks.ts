@@ -35,11 +35,13 @@ function admonitionFault(
 ): Fault | undefined {
   const { kind, nameSpan, name } = box;
   if (kind === 'unknown' || kind === 'malformed') return undefined;
-  if (kind === 'mdbook')
+  if (kind === 'mdbook' || kind === 'declared')
     return {
       ...nameSpan,
       message: `The Rust mdbook-spec rejects \`[!${name}]\`. Use NOTE, WARNING, EXAMPLE or EDITION-YEAR.`,
-      suggestions: [writing(/tip/i.test(name) ? '[!NOTE]' : '[!WARNING]', nameSpan)],
+      suggestions: [
+        writing(/^(?:important|caution)$/i.test(name) ? '[!WARNING]' : '[!NOTE]', nameSpan),
+      ],
     };
   if (!seen) {
     const isEmpty = text.slice(nameSpan.end, box.end).trim() === '';
