@@ -19,6 +19,11 @@ export interface Installation {
   build: string;
 }
 
+/** The manual is part of the package, so this is a file that the user can open. */
+export function manualPage({ root }: Installation, name: string): string {
+  return path.join(root, 'docs', name);
+}
+
 export function print(text: string | Uint8Array): void {
   process.stdout.write(text);
 }

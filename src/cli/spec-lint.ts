@@ -4,7 +4,7 @@ import { COMMAND_NAMES } from './bundles.js';
 import { lintCommand } from './commands/lint.js';
 import { reportCommand } from './commands/report.js';
 import { explainCommand, exportCommand, stdCommand } from './commands/small.js';
-import { type Installation, print } from './environment.js';
+import { type Installation, manualPage, print } from './environment.js';
 import { EXIT, runCommand } from './run.js';
 
 const HELP = `Lints a book written like the Rust Reference, and reports on changes to it.
@@ -13,7 +13,7 @@ Usage:
   spec-lint [PATH...] [OPTIONS]   lint the book that holds the paths, and report on those paths
     --fix                  fix what can be fixed, in place
     --diff                 print the fixes as a patch instead
-    --preset NAME          guide, correctness or upstream, in place of the one in book.toml
+    --preset NAME          guide, correctness, spec or upstream, in place of the one in book.toml
     --only ID,...          run just these lints
     --since REV            only what is new since that git revision
     --format FORMAT        text (the default), json, github or sarif
@@ -28,7 +28,7 @@ Usage:
     --since REV            only the examples that are new or changed since that git revision
     -L, --library-path DIR where to look for the crates that examples use
     --timeout SECONDS      how long one example may run; 20 by default
-    It also takes --format, --quiet and --max-warnings.
+    It also takes --preset, --only, --format, --quiet and --max-warnings.
 
   spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
     --head REV             the revision to report on; the working tree by default
@@ -87,7 +87,8 @@ const COMMANDS: Readonly<Record<(typeof COMMAND_NAMES)[number], Command>> = {
 
 async function dispatch(installation: Installation, args: string[]): Promise<number> {
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-  if (options.includes('--help') || options.includes('-h')) print(HELP);
+  if (options.includes('--help') || options.includes('-h'))
+    print(`${HELP}The manual is in ${manualPage(installation, '')}. Start with tutorial.md.\n`);
   else if (options.includes('--version') || options.includes('-V'))
     print(`spec-lint ${installation.version}\n`);
   else {

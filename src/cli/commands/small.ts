@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { printable } from '../../book/code-frame.js';
 import { findUp } from '../../book/disk.js';
-import { defaultsOf, explain } from '../../lint/output/explain.js';
+import { defaultsOf, explain, withManualAt } from '../../lint/output/explain.js';
 import { unknownLint } from '../../lint/levels.js';
 import { exportBook } from '../../workspace/export.js';
 import { testerOf } from '../../workspace/lint-tester.js';
@@ -12,6 +12,7 @@ import { onlyPath, parseArguments } from '../arguments.js';
 import { namer, openOneBook } from '../books.js';
 import {
   type Installation,
+  manualPage,
   print,
   printError,
   settingsFor,
@@ -32,7 +33,13 @@ export async function explainCommand(installation: Installation, args: string[])
   for (const id of ids) {
     const lint = lints.find((known) => known.id === id);
     if (!lint) throw new InputError(unknownLint(id, lints));
-    print(explain(lint, lint.wrong ? await testerOf(lint, settings).findings(lint.wrong) : []));
+    const findings = lint.wrong ? await testerOf(lint, settings).findings(lint.wrong) : [];
+    print(
+      explain(
+        withManualAt(lint, (page) => manualPage(installation, page)),
+        findings,
+      ),
+    );
   }
   return EXIT.clean;
 }

@@ -1,5 +1,5 @@
 // Findings in SARIF 2.1.0, the format of code scanning tools.
-import { explain } from './explain.js';
+import { explain, withManualAt } from './explain.js';
 import type { LintResult, Region } from './format.js';
 import type { Lint } from '../lint.js';
 
@@ -31,7 +31,9 @@ function sarifResult(result: LintResult): object {
 }
 
 /** GitHub requires both descriptions and the help's text. */
-function sarifRule(lint: Lint): object {
+function sarifRule(original: Lint): object {
+  // The file is read on another machine, so the path starts at the package.
+  const lint = withManualAt(original, (page) => `mdbook-spec-tools/docs/${page}`);
   const { id, summary, details, level } = lint;
   const full = details ? `${summary}. ${details}` : `${summary}.`;
   return {
