@@ -7,6 +7,14 @@ export interface MathDelimiters {
   block?: true;
 }
 
+export const BOX_STYLES = ['note', 'warning', 'example', 'edition'] as const;
+
+/** An admonition that a book declares. If its title has `{}`, its name takes a suffix to put there. */
+export interface DeclaredKind {
+  title: string;
+  style: (typeof BOX_STYLES)[number];
+}
+
 /** Plain data. A chapter's tree and facts depend on it, so it is part of their cache keys. */
 export interface Host {
   version: '0.4' | '0.5';
@@ -14,6 +22,8 @@ export interface Host {
   definitionLists: boolean;
   /** Whether mdBook makes boxes of its own. Ours are made either way. */
   admonitions: boolean;
+  /** The book's own kinds of admonition, by name. */
+  declaredKinds?: Readonly<Record<string, DeclaredKind>> | undefined;
   /** Where two can open at the same place, the first counts. */
   math: readonly MathDelimiters[];
   /** No extension at all, mdBook's or ours. */
@@ -25,6 +35,7 @@ export interface HostSettings {
   smartPunctuation?: boolean | undefined;
   definitionLists?: boolean | undefined;
   admonitions?: boolean | undefined;
+  declaredKinds?: Host['declaredKinds'];
   mathjax?: boolean | undefined;
   /** The `[preprocessor]` table. */
   preprocessors?: Readonly<Record<string, unknown>> | undefined;
@@ -63,6 +74,7 @@ export function hostOf(version: Host['version'], settings: HostSettings = {}): H
     smartPunctuation: settings.smartPunctuation ?? isNew,
     definitionLists: isNew && (settings.definitionLists ?? true),
     admonitions: isNew && (settings.admonitions ?? true),
+    declaredKinds: settings.declaredKinds,
     math: [...preprocessed, ...(settings.mathjax ? MATHJAX : [])],
   };
 }

@@ -10,7 +10,7 @@ import type { FileChange, Report, RuleChange, TextChange } from './types.js';
 const MAX_FILES = 200;
 
 export function testsOf({ tests }: RuleChange): Inline[] {
-  return names(tests.map(({ path, url }) => ({ code: path, href: url })));
+  return names(tests.map(({ path, url }) => ({ code: path, href: url || undefined })));
 }
 
 /** The tests of a rule that is gone have a section of their own. */

@@ -18,7 +18,7 @@ import { type JsonReport, toJson } from '../report/output/json.js';
 import { lineUrl, webUrl } from '../report/output/repository-url.js';
 import { describeReport } from '../report/sections.js';
 import type { Version } from '../report/versions.js';
-import type { RustcTests } from '../spec/rustc-tests.js';
+import { type RustcTests, withOwnTests } from '../spec/rustc-tests.js';
 import { checkFixes } from './fix.js';
 import type { Settings } from './settings.js';
 import { earlier, inStore } from './sources.js';
@@ -108,7 +108,7 @@ export async function makeReport(
     findings,
     cache: services.cache,
     dataDirectory: settings.dataDirectory,
-    tests: request.readTests(),
+    tests: withOwnTests(request.readTests(), snapshot),
     nameOf,
     ignored: request.head === undefined ? repository.ignored : undefined,
   });

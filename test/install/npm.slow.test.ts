@@ -78,6 +78,15 @@ describe.each([
     );
   });
 
+  test('mdbook-spec init makes a whole book, and names a tutorial that is there', () => {
+    const cwd = folder();
+    const { stdout } = run('mdbook-spec', ['init'], { cwd, env });
+    expect(read('', /The tutorial is (.*)/.exec(stdout)![1]!)).toContain('# Tutorial');
+    expect(read(cwd, '.gitignore')).toBe('/book/\n');
+    expect(run('spec-lint', [], { cwd, env }).stdout).toBe('No findings.\n');
+    expect(run('spec-lint', ['grammar', 'check', 'tests'], { cwd, env }).status).toBe(0);
+  });
+
   if (place === 'local')
     test('the library is typed, and works', () => {
       writeFiles(home, { 'use.ts': read(PROJECT, 'test/install/use-library.ts.txt') });

@@ -2,9 +2,9 @@
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
 import { indexAtOrBefore } from '../../base/span.js';
-import { keepsToUpstream } from '../../lint/levels.js';
+import { hasStdLinks } from '../../book/config/config.js';
+import { acceptedAdmonitions, keepsToUpstream } from '../../book/config/strictness.js';
 import { isLeftToMdbook, pathFault } from '../../lint/upstream/destinations.js';
-import { MDBOOK_KINDS, OWN_KINDS } from '../../markdown/admonitions.js';
 import { labelKey } from '../../markdown/links.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
@@ -90,7 +90,8 @@ function labels({ page }: Surroundings): Choice[] {
 }
 
 function stdNames(around: Surroundings, typed: string): Choices & { isPath: boolean } {
-  const { std } = around;
+  const { std, spec } = around;
+  if (!hasStdLinks(spec.book.config)) return { typed, isPath: false, choices: [] };
   const [whole, selector, parents = '', last = ''] = STD_PATH.exec(typed) ?? [];
   const disambiguator = selector === undefined ? undefined : disambiguatorNamed(selector);
   const names =
@@ -191,15 +192,22 @@ function sectionPrefixes({ page, offset }: Surroundings): Choice[] {
     .map(({ id, title }) => ({ label: `${id}.`, kind: CompletionItemKind.Module, detail: title }));
 }
 
-function admonitions(around: Surroundings): Choice[] {
-  const years = around.spec.pages.flatMap(({ facts }) =>
-    facts.admonitions.flatMap(({ year }) => year ?? []),
+function admonitions({ spec }: Surroundings): Choice[] {
+  const { config } = spec.book;
+  const used = spec.pages.flatMap(({ facts }) =>
+    facts.admonitions.flatMap(({ kind, name }) =>
+      kind === 'edition' || kind === 'declared' ? name.toUpperCase() : [],
+    ),
   );
-  const editions = [...new Set([...EDITIONS, ...years])].map((year) => `edition-${year}`);
-  return [...OWN_KINDS, ...editions, ...(isUpstream(around) ? [] : MDBOOK_KINDS)].map((kind) => ({
-    label: kind.toUpperCase(),
-    kind: CompletionItemKind.Keyword,
-  }));
+  const known = [
+    ...(hasStdLinks(config) ? EDITIONS.map((year) => `EDITION-${year}`) : []),
+    ...used,
+  ];
+  const names = acceptedAdmonitions(config).flatMap((name) => {
+    const whole = name.endsWith('-') ? known.filter((each) => each.startsWith(name)) : [];
+    return whole.length > 0 ? whole : name;
+  });
+  return [...new Set(names)].map((label) => ({ label, kind: CompletionItemKind.Keyword }));
 }
 
 function includes({ spec, name }: Surroundings): Choice[] {
