@@ -11,6 +11,7 @@ import type {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Editor } from '../../bench/editor.js';
+import { relativePosix } from '../../src/book/paths.js';
 import { SPEC_LINT } from '../support/tools.js';
 
 export const SERVER = [process.execPath, SPEC_LINT, 'server', '--stdio'];
@@ -25,7 +26,7 @@ export async function openEditor(root: string, capabilities: ClientCapabilities 
   await editor.start(root, capabilities);
   const buffers = new Map<string, string>();
   const uri = (name: string) => pathToFileURL(path.join(root, name)).href;
-  const nameOf = (of: string) => path.relative(root, fileURLToPath(of));
+  const nameOf = (of: string) => relativePosix(root, fileURLToPath(of));
   const textOf = (name: string) =>
     buffers.get(name) ?? fs.readFileSync(path.join(root, name), 'utf8');
   /** Opens a file with this text, or makes the open one say it. */
