@@ -77,10 +77,24 @@ export class Publisher {
   /** Keystrokes that came in during a check share the next one. */
   private async run(): Promise<void> {
     while (this.due.size + this.edited.size > 0) {
-      while (this.turnsLeft-- > 0) await setImmediate();
+      await this.letMessagesIn();
+      await this.indexEdited();
+      // A request for completions follows its key. It needs the index, and need not wait for the lints.
+      await this.letMessagesIn();
       await this.round().catch((error: unknown) => this.connection.console.error(messageOf(error)));
     }
     this.isRunning = false;
+  }
+
+  private async letMessagesIn(): Promise<void> {
+    for (this.turnsLeft = QUIET_TURNS; this.turnsLeft > 0; this.turnsLeft--) await setImmediate();
+  }
+
+  /** The check that follows reports any failure. */
+  private async indexEdited(): Promise<void> {
+    for (const [file, books] of this.edited)
+      for (const book of books)
+        if (!this.due.has(book)) await book.read(file).catch(() => undefined);
   }
 
   private async round(): Promise<void> {

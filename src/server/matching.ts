@@ -14,6 +14,12 @@ const FITS: readonly ((name: string, typed: string) => boolean)[] = [
   holdsInOrder,
 ];
 
+function dotsIn(name: string): number {
+  let dots = 0;
+  for (let at = name.indexOf('.'); at !== -1; at = name.indexOf('.', at + 1)) dots++;
+  return dots;
+}
+
 /**
  * Gives a search of the items by name, whatever the case. Of equal fits the one of lower rank comes
  * first, which by default has fewer dots, and then the earlier.
@@ -21,14 +27,21 @@ const FITS: readonly ((name: string, typed: string) => boolean)[] = [
 export function matcher<T>(
   items: readonly T[],
   nameOf: (item: T) => string,
-  rankOf = (item: T): number => nameOf(item).split('.').length,
+  rankOf = (item: T): number => dotsIn(nameOf(item)),
 ): (typed: string, limit: number) => T[] {
-  const ranked = items
-    .map((item) => ({ item, name: nameOf(item).toLowerCase(), rank: rankOf(item) }))
-    .sort((a, b) => a.rank - b.rank);
+  const names = items.map((item) => nameOf(item).toLowerCase());
   return (typed, limit) => {
     const wanted = typed.toLowerCase();
-    const fitting = FITS.flatMap((fits) => ranked.filter(({ name }) => fits(name, wanted)));
-    return [...new Set(fitting)].slice(0, limit).map(({ item }) => item);
+    const best = new Set<T>();
+    for (const fits of FITS) {
+      // One letter fits nearly every name in the looser ways, so those are tried only if needed.
+      if (best.size >= limit) break;
+      const ranked = items
+        .filter((_, index) => fits(names[index] ?? '', wanted))
+        .map((item) => ({ item, rank: rankOf(item) }))
+        .sort((a, b) => a.rank - b.rank);
+      for (const { item } of ranked) best.add(item);
+    }
+    return [...best].slice(0, limit);
   };
 }

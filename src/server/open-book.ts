@@ -92,9 +92,11 @@ export class OpenBook {
     return hasChanged;
   }
 
-  async read(): Promise<{ snapshot: Snapshot; spec: Spec }> {
+  /** With a file in `focus`, only the links of that file are resolved. */
+  async read(focus?: string): Promise<{ snapshot: Snapshot; spec: Spec }> {
     const snapshot = this.snapshot();
-    return { snapshot, spec: await snapshot.spec() };
+    const spec = focus === undefined ? snapshot.spec() : snapshot.specFor(this.pathOf(focus));
+    return { snapshot, spec: await spec };
   }
 
   /** Those of the book as it is now, or of one file of it, whose fixes are then not tried. */

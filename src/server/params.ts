@@ -9,6 +9,7 @@ const textDocument = z.object({ uri: z.string() });
 export const PARAMS = {
   file: z.object({ textDocument }),
   cursor: z.object({ textDocument, position }),
+  completion: z.object({ textDocument, position }),
   references: z.object({ textDocument, position, context: z.object({}) }),
   rename: z.object({ textDocument, position, newName: z.string() }),
   actions: z.object({

@@ -68,7 +68,8 @@ export function answerRequests(connection: Connection, session: Session): void {
       const file = fileOf(params.textDocument.uri) ?? '';
       const book = file ? shelf.bookOf(file) : undefined;
       // A file that cannot be read has a diagnostic that says so, and nothing to answer with.
-      const view = book && (await viewOf(book, file).catch(ignoreInputError));
+      const view =
+        book && (await viewOf(book, file, kind === 'completion').catch(ignoreInputError));
       return (view && (await answer(view, params))) ?? null;
     });
   const atCursor = <P extends TextDocumentPositionParams, R>(
@@ -134,6 +135,6 @@ export function answerRequests(connection: Connection, session: Session): void {
     }),
   );
   connection.onCompletion(
-    atCursor('cursor', (view, offset) => complete(view, offset, session.std)),
+    atCursor('completion', (view, offset) => complete(view, offset, session.std)),
   );
 }

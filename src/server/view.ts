@@ -25,8 +25,13 @@ export function pageOf({ pages }: Spec, name: string): Page | undefined {
   );
 }
 
-export async function viewOf(book: OpenBook, absolute: string): Promise<View | undefined> {
-  const { snapshot, spec } = await book.read();
+/** With `isFocused`, the links of other files are not resolved. */
+export async function viewOf(
+  book: OpenBook,
+  absolute: string,
+  isFocused: boolean,
+): Promise<View | undefined> {
+  const { snapshot, spec } = await book.read(isFocused ? absolute : undefined);
   const name = book.pathOf(absolute);
   const file = readSource(snapshot.store, name);
   return file && { book, snapshot, spec, file, page: pageOf(spec, name) };

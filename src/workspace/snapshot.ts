@@ -1,6 +1,6 @@
 // One version of a book, which never changes, and all that follows from it.
 import type { Cache, Reuse } from '../base/cache.js';
-import { lazy } from '../base/collections.js';
+import { lazy, memoize } from '../base/collections.js';
 import type { Book } from '../book/book.js';
 import type { Config } from '../book/config/config.js';
 import { bookFromStore } from '../book/from-store.js';
@@ -32,8 +32,10 @@ export interface Snapshot {
   linter(): Linter;
   /** `meanwhile` is called only if rustdoc has to run. */
   spec(meanwhile?: Meanwhile): Promise<Spec>;
+  /** It indexes the whole book, but has only this file in focus, and so resolves no other file's links. */
+  specFor(path: string): Promise<Spec>;
   lint(): Promise<Linted>;
-  /** The findings of `lint` in one file, for a part of the work. Its `Spec` has that file in focus. */
+  /** The findings of `lint` in one file, for a part of the work. */
   lintFile(path: string): Promise<Linted>;
   /** What the book would be if these files said that. It shares all work that the changes do not touch. */
   with(changes: Changes): Snapshot;
@@ -87,6 +89,9 @@ export function takeSnapshot(
   let indexed: Promise<Spec> | undefined;
   const spec: Snapshot['spec'] = (meanwhile) =>
     (indexed ??= answeredSpec(draftSpec(book(), pages(), reuse), services, meanwhile));
+  const specFor = memoize((path: string) =>
+    answeredSpec(draftSpec(book(), pages(), reuse, path), services),
+  );
   const linted = (answered: Spec): Linted => {
     const found = linter().finish(answered, configProblems(reading, book(), store));
     return { spec: answered, findings: found.filter((finding) => !isMadeByCheckout(finding)) };
@@ -107,6 +112,7 @@ export function takeSnapshot(
     book,
     linter,
     spec,
+    specFor,
     lint,
     async lintFile(path) {
       // A plugin may judge one page by the links of another.
@@ -114,7 +120,7 @@ export function takeSnapshot(
         const all = await lint();
         return { ...all, findings: all.findings.filter(({ place }) => place.file.path === path) };
       }
-      return linted(await answeredSpec(draftSpec(book(), pages(), reuse, path), services));
+      return linted(await specFor(path));
     },
     with: (more) => takeSnapshot(shared, base, new Map([...changes, ...more]), isFirst),
   };

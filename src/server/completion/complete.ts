@@ -2,7 +2,7 @@
 import { CompletionItemKind, type CompletionList } from 'vscode-languageserver';
 import { groupBy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
-import { findNodes, lineStart, spanOf } from '../../markdown/nodes.js';
+import { eachNode, lineStart, spanOf } from '../../markdown/nodes.js';
 import type { Page } from '../../spec/page.js';
 import type { StdIndex } from '../../std/index-reader.js';
 import { matcher } from '../matching.js';
@@ -17,7 +17,11 @@ const MAX_FILES = 250;
 function blockAt(page: Page, offset: number): 'grammar' | 'code' | undefined {
   const holdsLine = ({ start, end }: Span): boolean => start < offset && offset <= end;
   if (page.facts.grammars.some(holdsLine)) return 'grammar';
-  return findNodes(page.tree(), 'code').map(spanOf).some(holdsLine) ? 'code' : undefined;
+  let block: 'code' | undefined;
+  eachNode(page.tree(), (node) => {
+    if (node.type === 'code' && holdsLine(spanOf(node))) block = 'code';
+  });
+  return block;
 }
 
 /** Files come first, and are not counted against the names. The other kinds take turns, so that none crowds out the rest. */
