@@ -6,8 +6,10 @@ import {
   type ClientCapabilities,
   createMessageConnection,
   type Diagnostic,
+  type InitializeResult,
   type MessageConnection,
   type PublishDiagnosticsParams,
+  type ServerCapabilities,
   StreamMessageReader,
   StreamMessageWriter,
   type TextDocumentContentChangeEvent,
@@ -45,10 +47,18 @@ export class Editor {
     this.connection.listen();
   }
 
-  async start(root: string | undefined, capabilities: ClientCapabilities = {}): Promise<void> {
+  async start(
+    root: string | undefined,
+    capabilities: ClientCapabilities = {},
+  ): Promise<ServerCapabilities> {
     const rootUri = root === undefined ? null : pathToFileURL(root).href;
-    await this.connection.sendRequest('initialize', { processId: null, rootUri, capabilities });
+    const answer = await this.connection.sendRequest<InitializeResult>('initialize', {
+      processId: null,
+      rootUri,
+      capabilities,
+    });
     await this.connection.sendNotification('initialized', {});
+    return answer.capabilities;
   }
 
   open(uri: string, text: string): Promise<void> {

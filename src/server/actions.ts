@@ -4,6 +4,7 @@ import {
   CodeActionKind,
   type CodeActionParams,
   CodeActionTriggerKind,
+  Command,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy, lazy } from '../base/collections.js';
@@ -21,6 +22,9 @@ import { suppressions } from './suppress.js';
 import type { View } from './view.js';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.spec-lint`;
+
+/** The command that stands for a code action in an editor that takes only commands. Its argument is the edit. */
+export const APPLY_EDIT = 'spec-lint.applyEdit';
 
 /** Each action is checked against the whole book, so a selection of many findings gets the first. */
 const MAX_FINDINGS = 10;
@@ -54,14 +58,10 @@ async function workingSuppression(
   return [];
 }
 
-async function quickFixes(
-  view: View,
-  findings: readonly Finding[],
-  versioned: boolean,
-): Promise<CodeAction[]> {
-  const { book, file, page } = view;
+async function quickFixes(view: View, findings: readonly Finding[]): Promise<CodeAction[]> {
+  const { client, book, file, page } = view;
   const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
-    workspaceEdit(documentEdits(book, [[file.path, contentAfter(view, edits)]]), versioned);
+    workspaceEdit(client, documentEdits(book, [[file.path, contentAfter(view, edits)]]));
   const tree = lazy(() =>
     page?.chapter.text === file.text
       ? page.tree()
@@ -77,12 +77,15 @@ async function quickFixes(
     const action = ({ title, edits }: Suggestion): CodeAction => ({
       title,
       kind: CodeActionKind.QuickFix,
-      diagnostics: [diagnosticOf(book, finding)],
+      diagnostics: [diagnosticOf(client, book, finding)],
       edit: editOf(edits),
     });
     const { id, fix, suggestions = [] } = finding;
     if (fix)
-      remedies.push({ ...action({ title: `Fix this \`${id}\``, edits: fix }), isPreferred: true });
+      remedies.push({
+        ...action({ title: `Fix this \`${id}\``, edits: fix }),
+        ...(client.prefersActions && { isPreferred: true }),
+      });
     remedies.push(...suggestions.map(action));
     if (!file.path.endsWith('.md')) continue;
     const ways = suppressions(finding, tree()).filter(
@@ -93,19 +96,19 @@ async function quickFixes(
   return [...remedies, ...escapes];
 }
 
-async function fixAllAction(view: View, versioned: boolean): Promise<CodeAction[]> {
+async function fixAllAction(view: View): Promise<CodeAction[]> {
   const { files } = await fixAll(view.snapshot, (version) => findingsIn(view, version));
   if (files.size === 0) return [];
-  const edit = workspaceEdit(documentEdits(view.book, files), versioned);
+  const edit = workspaceEdit(view.client, documentEdits(view.book, files));
   return [{ title: 'Fix all that spec-lint can in this file', kind: FIX_ALL, edit }];
 }
 
 export async function codeActions(
   view: View,
   { range, context }: CodeActionParams,
-  versioned: boolean,
-): Promise<CodeAction[]> {
-  const { book, file } = view;
+): Promise<CodeAction[] | Command[]> {
+  const { client, book, file } = view;
+  if (!client.takesActions && !client.appliesEdits) return [];
   const isWanted = (kind: string): boolean =>
     context.only?.some((only) => `${kind}.`.startsWith(`${only}.`) || only === '') ?? true;
   const [start, end] = [offsetOf(book, file, range.start), offsetOf(book, file, range.end)];
@@ -120,8 +123,10 @@ export async function codeActions(
     .slice(0, MAX_FINDINGS);
   // VS Code asks at every move of the cursor, only to know whether to show its light bulb.
   const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && !context.only;
-  return [
-    ...(isWanted(CodeActionKind.QuickFix) ? await quickFixes(view, here, versioned) : []),
-    ...(isWanted(FIX_ALL) && !isIdle ? await fixAllAction(view, versioned) : []),
+  const actions = [
+    ...(isWanted(CodeActionKind.QuickFix) ? await quickFixes(view, here) : []),
+    ...(isWanted(FIX_ALL) && !isIdle ? await fixAllAction(view) : []),
   ];
+  if (client.takesActions) return actions;
+  return actions.map(({ title, edit }) => Command.create(title, APPLY_EDIT, edit));
 }

@@ -3,6 +3,7 @@ import { diffLines } from 'diff';
 import { type TextDocumentEdit, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
 import type { Edit } from '../base/span.js';
 import { type ContentChange, sourceFile } from '../book/source.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 import { rangeOf, uriOf } from './positions.js';
 
@@ -53,9 +54,8 @@ export function documentEdits(
   });
 }
 
-/** With `versioned`, the editor refuses the edit if a document has changed since. */
-export function workspaceEdit(documents: TextDocumentEdit[], versioned: boolean): WorkspaceEdit {
-  if (versioned) return { documentChanges: documents };
+export function workspaceEdit(client: Client, documents: TextDocumentEdit[]): WorkspaceEdit {
+  if (client.versionsEdits) return { documentChanges: documents };
   return {
     changes: Object.fromEntries(
       documents.map(({ textDocument, edits }) => [textDocument.uri, edits as TextEdit[]]),

@@ -5,6 +5,7 @@ import { groupBy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
 import { sourceFile, startOf } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 import { locationOf, rangeOf, uriOf } from './positions.js';
 import type { Shelf } from './shelf.js';
@@ -14,7 +15,7 @@ const QUIET_TURNS = 4;
 /** Longer than the time between two keys of one word. */
 const PAUSE_MS = 200;
 
-export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
+export function diagnosticOf(client: Client, book: OpenBook, finding: Finding): Diagnostic {
   const { id, severity, message, place, related } = finding;
   return {
     range: rangeOf(book, place),
@@ -22,9 +23,10 @@ export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
     code: id,
     source: 'spec-lint',
     message,
-    ...(related && {
-      relatedInformation: [{ location: locationOf(book, related), message: 'The other place' }],
-    }),
+    ...(related &&
+      client.showsRelatedPlaces && {
+        relatedInformation: [{ location: locationOf(book, related), message: 'The other place' }],
+      }),
   };
 }
 
@@ -53,7 +55,7 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly shelf: () => Shelf,
+    private readonly session: () => { client: Client; shelf: Shelf },
   ) {}
 
   /** An edited file is checked at once, and the rest of its book when the typing pauses. */
@@ -112,7 +114,7 @@ export class Publisher {
     for (const book of books) {
       const before = this.found.get(book)?.keys() ?? [];
       this.found.delete(book);
-      if (this.shelf().inUse.has(book)) this.found.set(book, await this.findingsOf(book));
+      if (this.session().shelf.inUse.has(book)) this.found.set(book, await this.findingsOf(book));
       for (const file of [...before, ...(this.found.get(book)?.keys() ?? [])]) files.add(file);
     }
     // All are worked out now, since a buffer may change while they are sent. An edited file gets an
@@ -130,14 +132,15 @@ export class Publisher {
   }
 
   private publish(file: string, always: boolean): Promise<void>[] {
-    const document = this.shelf().buffers.get(file);
+    const { client, shelf } = this.session();
+    const document = shelf.buffers.get(file);
     const last = this.shown.get(file);
     let uri = document?.uri ?? last?.uri;
     // Two books may include one file, and find the same in it.
     const distinct = new Map<string, Diagnostic>();
     for (const [book, byFile] of this.found) {
       for (const finding of byFile.get(file) ?? []) {
-        const diagnostic = diagnosticOf(book, finding);
+        const diagnostic = diagnosticOf(client, book, finding);
         distinct.set(JSON.stringify(diagnostic), diagnostic);
         uri ??= uriOf(book, finding.place.file.path);
       }

@@ -1,6 +1,6 @@
 // What a rule says, what a production is, and where a standard library path leads.
 import type { RootContent } from 'mdast';
-import { type Hover, MarkupKind } from 'vscode-languageserver';
+import type { Hover } from 'vscode-languageserver';
 import { unlessInputError } from '../base/errors.js';
 import { describePlace } from '../book/source.js';
 import { openLanguage } from '../grammar-runner/language.js';
@@ -86,13 +86,9 @@ function describe(view: View, subject: Subject): string | undefined {
   return `${title}\n${body}`;
 }
 
-/** `formats` are those that the editor can show. Markdown reads well enough as plain text. */
-export function hover(
-  view: View,
-  offset: number,
-  formats?: readonly MarkupKind[],
-): Hover | undefined {
-  const { book, spec, page } = view;
+/** The text is the same in either format, since Markdown reads well enough as plain text. */
+export function hover(view: View, offset: number): Hover | undefined {
+  const { client, book, spec, page } = view;
   const mention = mentionAt(view, offset);
   const link = linkAt(view, offset);
   const url = page && link && webUrl(spec.resolve(page, link));
@@ -102,7 +98,5 @@ export function hover(
     : mention && !isOwnHeading && describe(view, mention.subject);
   const place = page && link ? page.place(link) : mention?.place;
   if (!value || !place) return undefined;
-  const isPlain = formats?.includes(MarkupKind.Markdown) === false;
-  const kind = isPlain ? MarkupKind.PlainText : MarkupKind.Markdown;
-  return { contents: { kind, value }, range: rangeOf(book, place) };
+  return { contents: { kind: client.hoverFormat, value }, range: rangeOf(book, place) };
 }

@@ -18,6 +18,7 @@ import { movesWithin } from '../workspace/rename/moves.js';
 import type { Moves } from '../workspace/rename/relocation.js';
 import { planRename, type Renamed, type RenameRequest } from '../workspace/rename/rename.js';
 import { documentEdits, workspaceEdit } from './changes.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 import { rangeOf, uriOf } from './positions.js';
 import { fileOf, type Shelf } from './shelf.js';
@@ -27,8 +28,7 @@ type Offer = Pick<Renamed, 'files' | 'moves'>;
 
 /** What the editor can do, and how to tell its user something. */
 export interface Abilities {
-  versioned: boolean;
-  movesFiles: boolean;
+  client: Client;
   tell(message: string): void;
   /** For each book, the last move that the editor was asked to make. */
   offers: WeakMap<OpenBook, Offer>;
@@ -77,13 +77,13 @@ export async function rename(
 ): Promise<WorkspaceEdit> {
   const { book, snapshot } = view;
   const request = requestFor(view, subjectAt(view, offset), name.trim());
-  if (request.kind === 'files' && !can.movesFiles)
+  if (request.kind === 'files' && !can.client.movesFiles)
     throw new InputError('This editor cannot move a file for the server. Use `spec-lint rename`.');
   const renamed = await planRename(snapshot, request, book.settings.dataDirectory);
   for (const notice of renamed.notices) can.tell(notice);
   can.offers.set(book, { files: renamed.files, moves: renamed.moves });
   const edits = documentEdits(book, renamed.files);
-  if (request.kind !== 'files') return workspaceEdit(edits, can.versioned);
+  if (request.kind !== 'files') return workspaceEdit(can.client, edits);
   const moves = Array.from(renamed.moves, ([from, to]) =>
     RenameFile.create(uriOf(book, from), uriOf(book, to)),
   );
@@ -138,5 +138,5 @@ export async function beforeMoving(
       can.tell(`spec-lint did not update the links. ${error.message}`);
     }
   }
-  return edits.length === 0 ? null : workspaceEdit(edits.flat(), can.versioned);
+  return edits.length === 0 ? null : workspaceEdit(can.client, edits.flat());
 }

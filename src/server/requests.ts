@@ -1,6 +1,5 @@
 // Turns each request of the protocol into a call on the file that it names.
 import {
-  type ClientCapabilities,
   type Connection,
   ErrorCodes,
   LSPErrorCodes,
@@ -9,10 +8,12 @@ import {
   ShowMessageNotification,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { ignoreInputError, InputError } from '../base/errors.js';
 import type { StdIndex } from '../std/index-reader.js';
 import { codeActions } from './actions.js';
+import type { Client } from './client.js';
 import { complete } from './completion/complete.js';
 import { hover } from './hover.js';
 import { definition, documentLinks, references } from './navigation.js';
@@ -20,13 +21,13 @@ import { checkParams, type ParamsKind } from './params.js';
 import { offsetOf } from './positions.js';
 import { type Abilities, beforeMoving, prepareRename, rename } from './rename.js';
 import { fileOf, type Shelf } from './shelf.js';
-import { bookSymbols, documentSymbols, flattened } from './symbols.js';
+import { bookSymbols, documentSymbols } from './symbols.js';
 import { type View, viewOf } from './view.js';
 
 export interface Session {
   shelf: Shelf;
   stage: 'new' | 'serving' | 'over';
-  client: ClientCapabilities;
+  client: Client;
   std: StdIndex;
 }
 
@@ -53,9 +54,6 @@ function guarded<P, R>(
 
 export function answerRequests(connection: Connection, session: Session): void {
   const { shelf } = session;
-  const versioned = (): boolean =>
-    session.client.workspace?.workspaceEdit?.documentChanges === true;
-
   const offers: Abilities['offers'] = new WeakMap();
 
   const onFile = <P extends { textDocument: TextDocumentIdentifier }, R>(
@@ -69,7 +67,8 @@ export function answerRequests(connection: Connection, session: Session): void {
       const book = file ? shelf.bookOf(file) : undefined;
       // A file that cannot be read has a diagnostic that says so, and nothing to answer with.
       const view =
-        book && (await viewOf(book, file, kind === 'completion').catch(ignoreInputError));
+        book &&
+        (await viewOf(session.client, book, file, kind === 'completion').catch(ignoreInputError));
       return (view && (await answer(view, params))) ?? null;
     });
   const atCursor = <P extends TextDocumentPositionParams, R>(
@@ -82,9 +81,7 @@ export function answerRequests(connection: Connection, session: Session): void {
 
   const abilities = (): Abilities => ({
     offers,
-    versioned: versioned(),
-    movesFiles:
-      session.client.workspace?.workspaceEdit?.resourceOperations?.includes('rename') ?? false,
+    client: session.client,
     tell: (message) =>
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,
@@ -92,11 +89,7 @@ export function answerRequests(connection: Connection, session: Session): void {
       }),
   });
 
-  connection.onHover(
-    atCursor('cursor', (view, offset) =>
-      hover(view, offset, session.client.textDocument?.hover?.contentFormat),
-    ),
-  );
+  connection.onHover(atCursor('cursor', hover));
   connection.onDefinition(atCursor('cursor', definition));
   connection.onReferences(
     atCursor('references', (view, offset, { context }) =>
@@ -114,16 +107,14 @@ export function answerRequests(connection: Connection, session: Session): void {
     }),
   );
   connection.onDocumentLinks(onFile('file', documentLinks));
-  connection.onCodeAction(
-    onFile('actions', (view, params) => codeActions(view, params, versioned())),
+  connection.onCodeAction(onFile('actions', codeActions));
+  connection.onExecuteCommand(
+    guarded(session, 'command', async (params) => {
+      await connection.workspace.applyEdit({ edit: params.arguments?.[0] as WorkspaceEdit });
+      return null;
+    }),
   );
-  connection.onDocumentSymbol(
-    onFile('file', (view, { textDocument }) =>
-      session.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
-        ? documentSymbols(view)
-        : flattened(documentSymbols(view), textDocument.uri),
-    ),
-  );
+  connection.onDocumentSymbol(onFile('file', documentSymbols));
   connection.onWorkspaceSymbol(
     guarded(session, 'query', async ({ query }) => {
       // A book that cannot be read must not hide the symbols of the others.
@@ -131,7 +122,7 @@ export function answerRequests(connection: Connection, session: Session): void {
         const state = await book.read().catch(ignoreInputError);
         return state ? [{ book, ...state }] : [];
       });
-      return bookSymbols((await Promise.all(read)).flat(), query);
+      return bookSymbols(session.client, (await Promise.all(read)).flat(), query);
     }),
   );
   connection.onCompletion(

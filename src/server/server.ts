@@ -12,7 +12,8 @@ import {
 import { messageOf } from '../base/errors.js';
 import { openIndex } from '../std/index-reader.js';
 import type { Settings } from '../workspace/settings.js';
-import { FIX_ALL } from './actions.js';
+import { APPLY_EDIT, FIX_ALL } from './actions.js';
+import { type Client, clientOf } from './client.js';
 import { Publisher } from './diagnostics.js';
 import { checkParams } from './params.js';
 import { poll } from './poll.js';
@@ -28,26 +29,33 @@ interface Greeting {
 
 const ANY_FILE = { filters: [{ scheme: 'file', pattern: { glob: '**' } }] };
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: ['[', '(', '#', ':', '/', '.', '!', '^'] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentLinkProvider: {},
-  documentSymbolProvider: true,
-  workspaceSymbolProvider: true,
-  renameProvider: { prepareProvider: true },
-  workspace: {
-    workspaceFolders: { supported: true, changeNotifications: true },
-    fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
-  },
-};
+function capabilitiesFor(client: Client): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    completionProvider: { triggerCharacters: ['[', '(', '#', ':', '/', '.', '!', '^'] },
+    ...(client.takesActions
+      ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } }
+      : {
+          codeActionProvider: client.appliesEdits,
+          executeCommandProvider: { commands: [APPLY_EDIT] },
+        }),
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentLinkProvider: {},
+    documentSymbolProvider: true,
+    workspaceSymbolProvider: true,
+    renameProvider: client.preparesRename ? { prepareProvider: true } : true,
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      fileOperations: { willRename: ANY_FILE, didRename: ANY_FILE },
+    },
+  };
+}
 
 /** Serves an editor on a connection. Notices go to the editor's log. */
 export function serve(connection: Connection, settings: Settings, version: string): void {
-  const publisher = new Publisher(connection, () => shelf);
+  const publisher = new Publisher(connection, () => session);
   const shelf: Shelf = new Shelf(
     { ...settings, notice: (line) => connection.console.info(line) },
     (book, file) => publisher.schedule(book, file),
@@ -55,7 +63,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
   const session: Session = {
     shelf,
     stage: 'new',
-    client: {},
+    client: clientOf({}),
     std: openIndex(settings.dataDirectory),
   };
   const log = (error: unknown): void => connection.console.error(messageOf(error));
@@ -70,11 +78,14 @@ export function serve(connection: Connection, settings: Settings, version: strin
     folders.flatMap(({ uri }) => fileOf(uri) ?? []);
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }: Greeting) => {
-    session.client = capabilities ?? {};
+    session.client = clientOf(capabilities ?? {});
     session.stage = 'serving';
     for (const folder of foldersOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])))
       shelf.folders.add(folder);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'spec-lint', version } };
+    return {
+      capabilities: capabilitiesFor(session.client),
+      serverInfo: { name: 'spec-lint', version },
+    };
   });
   connection.onInitialized(() => {
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
@@ -83,7 +94,7 @@ export function serve(connection: Connection, settings: Settings, version: strin
       catchUp();
     });
     // An editor that watches only makes us look sooner.
-    if (!session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    if (!session.client.watchesFiles) return;
     const watchers = [{ globPattern: '**/*.md' }, { globPattern: '**/book.toml' }];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(log);
   });

@@ -5,9 +5,10 @@ import { shift } from '../markdown/nodes.js';
 import { productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
+import type { Client } from './client.js';
 import { matcher } from './matching.js';
 import type { OpenBook } from './open-book.js';
-import { locationOf, rangeOf } from './positions.js';
+import { locationOf, rangeOf, uriOf } from './positions.js';
 import type { View } from './view.js';
 
 const MAX_SYMBOLS = 500;
@@ -22,7 +23,7 @@ interface Entry extends Span {
 }
 
 /** In the order of the text, except that the rule of a section follows its heading. */
-function entriesOf(page: Page): Entry[] {
+function entriesOf(page: Page, ruleKind: SymbolKind): Entry[] {
   const { headings, rules } = page.facts;
   const entries: Entry[] = [
     ...headings
@@ -30,7 +31,7 @@ function entriesOf(page: Page): Entry[] {
       .map((heading) => ({ ...heading, name: heading.text, kind: SymbolKind.String })),
     ...rules
       .filter(({ id }) => id.trim() !== '')
-      .map((rule) => ({ ...rule, name: rule.id, kind: SymbolKind.Key })),
+      .map((rule) => ({ ...rule, name: rule.id, kind: ruleKind })),
     ...productionsOf(page).map((defined) => ({
       ...defined,
       name: defined.id,
@@ -40,7 +41,7 @@ function entriesOf(page: Page): Entry[] {
   ].sort((a, b) => a.start - b.start);
   for (let at = 1; at < entries.length; at++) {
     const [rule, heading] = [entries[at - 1], entries[at]];
-    if (rule?.kind !== SymbolKind.Key || heading?.depth === undefined) continue;
+    if (rule?.kind !== ruleKind || heading?.depth === undefined) continue;
     if (page.chapter.text.slice(rule.end, heading.start).trim() !== '') continue;
     heading.extent = { start: rule.start, end: heading.end };
     entries.splice(at++ - 1, 2, heading, rule);
@@ -48,7 +49,7 @@ function entriesOf(page: Page): Entry[] {
   return entries;
 }
 
-export function documentSymbols({ book, page, file }: View): DocumentSymbol[] {
+function outline({ client, book, page, file }: View): DocumentSymbol[] {
   if (!page) return [];
   const top: DocumentSymbol[] = [];
   const sections: { depth: number; symbol: DocumentSymbol }[] = [];
@@ -58,7 +59,7 @@ export function documentSymbols({ book, page, file }: View): DocumentSymbol[] {
       if (section) section.symbol.range.end = rangeOf(book, { file, start: end, end }).end;
     }
   };
-  for (const entry of entriesOf(page)) {
+  for (const entry of entriesOf(page, client.ruleKinds.outline)) {
     const { name, kind, depth } = entry;
     const [place, extent] = [page.place(entry), page.place(entry.extent ?? entry)];
     if (place.file.path !== file.path) continue;
@@ -78,8 +79,7 @@ export function documentSymbols({ book, page, file }: View): DocumentSymbol[] {
   return top;
 }
 
-/** For an editor that takes no tree. */
-export function flattened(
+function flattened(
   symbols: readonly DocumentSymbol[],
   uri: string,
   containerName?: string,
@@ -90,12 +90,20 @@ export function flattened(
   ]);
 }
 
+export function documentSymbols(view: View): DocumentSymbol[] | SymbolInformation[] {
+  const symbols = outline(view);
+  return view.client.nestsSymbols ? symbols : flattened(symbols, uriOf(view.book, view.file.path));
+}
+
 export function bookSymbols(
+  client: Client,
   books: readonly { book: OpenBook; spec: Spec }[],
   query: string,
 ): SymbolInformation[] {
   const all = books.flatMap(({ book, spec }) =>
-    spec.pages.flatMap((page) => entriesOf(page).map((entry) => ({ book, page, entry }))),
+    spec.pages.flatMap((page) =>
+      entriesOf(page, client.ruleKinds.search).map((entry) => ({ book, page, entry })),
+    ),
   );
   const found = matcher(all, ({ entry }) => entry.name)(query, MAX_SYMBOLS);
   return found.map(({ book, page, entry }) => {

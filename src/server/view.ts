@@ -7,9 +7,11 @@ import { mentionsOn } from '../spec/mentions.js';
 import { isMadeOf, type Page } from '../spec/page.js';
 import type { Mention, Spec, Subject } from '../spec/spec.js';
 import type { Snapshot } from '../workspace/snapshot.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 
 export interface View {
+  client: Client;
   book: OpenBook;
   snapshot: Snapshot;
   spec: Spec;
@@ -27,6 +29,7 @@ export function pageOf({ pages }: Spec, name: string): Page | undefined {
 
 /** With `isFocused`, the links of other files are not resolved. */
 export async function viewOf(
+  client: Client,
   book: OpenBook,
   absolute: string,
   isFocused: boolean,
@@ -34,7 +37,7 @@ export async function viewOf(
   const { snapshot, spec } = await book.read(isFocused ? absolute : undefined);
   const name = book.pathOf(absolute);
   const file = readSource(snapshot.store, name);
-  return file && { book, snapshot, spec, file, page: pageOf(spec, name) };
+  return file && { client, book, snapshot, spec, file, page: pageOf(spec, name) };
 }
 
 /** The offset in a page's text of an offset in one of the files that it is made of. */

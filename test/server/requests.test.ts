@@ -51,9 +51,7 @@ beforeAll(async () => {
     'sub/dog.svg': '<svg/>',
     'sub/x (1.svg': '<svg/>',
   });
-  session = await openEditor(root, {
-    textDocument: { documentSymbol: { hierarchicalDocumentSymbolSupport: true } },
-  });
+  session = await openEditor(root);
   return () => session.editor.stop();
 });
 

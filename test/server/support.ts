@@ -20,10 +20,18 @@ export const SERVER_ENV = { PATH: process.env.PATH, SPEC_CACHE: '0', SPEC_STD: '
 export const documentOf = (text: string) => TextDocument.create('', '', 0, text);
 export const codes = (diagnostics: Diagnostic[]) => diagnostics.map(({ code }) => code);
 
+/** What most editors of today say of themselves, as far as every test relies on it. */
+const USUAL: ClientCapabilities = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+
 /** The built server, with the files of `root` named from there. */
-export async function openEditor(root: string, capabilities: ClientCapabilities = {}, env = {}) {
+export async function openEditor(root: string, capabilities = USUAL, env = {}) {
   const editor = new Editor(SERVER, root, { ...SERVER_ENV, ...env });
-  await editor.start(root, capabilities);
+  const offers = await editor.start(root, capabilities);
   const buffers = new Map<string, string>();
   const uri = (name: string) => pathToFileURL(path.join(root, name)).href;
   const nameOf = (of: string) => relativePosix(root, fileURLToPath(of));
@@ -43,6 +51,7 @@ export async function openEditor(root: string, capabilities: ClientCapabilities 
   };
   return {
     editor,
+    offers,
     uri,
     nameOf,
     textOf,
