@@ -49,6 +49,7 @@ beforeAll(async () => {
     'a.md': CATS,
     'sub/b.md': DOGS,
     'sub/dog.svg': '<svg/>',
+    'sub/big cat.md': '# Big\n\n## Naps\n',
     'sub/x (1.svg': '<svg/>',
   });
   session = await openEditor(root);
@@ -68,8 +69,9 @@ describe('completion', () => {
     await session.close(name);
     return (list?.items ?? []).map(({ textEdit }) => {
       const { range, newText } = textEdit as TextEdit;
-      expect(range.end).toEqual(position);
-      return text.split('\n').at(-1)!.slice(0, range.start.character) + newText;
+      const line = (text + after).split('\n')[position.line]!;
+      expect([range.start.line, range.end.line]).toEqual([position.line, position.line]);
+      return line.slice(0, range.start.character) + newText + line.slice(range.end.character);
     });
   }
 
@@ -77,7 +79,7 @@ describe('completion', () => {
     ['😀 [cat.so', '😀 [cat.sound'],
     ['[x][purr', '[x][cat.sound.purr'],
     ['[x]: cat.i', '[x]: cat.intro'],
-    ['[Pe|]', '[Pet'],
+    ['[Pe|]', '[Pet]'],
     ['[x][Ca', '[x][grammar-Cat'],
     ['[Ca', '[Cat][grammar-Cat'],
     ['[the w', '[the web'],
@@ -99,6 +101,50 @@ describe('completion', () => {
     ['```grammar,items\nDog -> `a` Ca|\n```', 'Dog -> `a` Cat'],
     ['r[dog.fresh]\nNew.\n\n[dog.fr', '[dog.fresh'],
   ])('%j', async (typed, first) => expect((await completed(B, typed))[0]).toBe(first));
+
+  test.each([
+    ['[x](../a.md#sou|nds)', '[x](../a.md#sounds)'],
+    ['[x](../a.md#sou|p "Title") on', '[x](../a.md#sounds "Title") on'],
+    ['[x](../a.md#sou|nds', '[x](../a.md#sounds'],
+    ['[x](../a|b.md#sounds)', '[x](../a.md#sounds)'],
+    ['[x]: ../a|b.md#sounds', '[x]: ../a.md#sounds'],
+    ['<img src="do|t.png" alt="">', '<img src="dog.svg" alt="">'],
+    ['[cat.in|ner.most].', '[cat.intro].'],
+    ['[the w|eb]', '[the web]'],
+    ['[th|e web]', '[the web]'],
+    ['[`std::ve|x::Vec`]', '[`std::vec::Vec`]'],
+    ['[^|m]', '[^n]'],
+    ['> [!WA|RY]', '> [!WARNING]'],
+    ['r[d|ig.fresh]', 'r[dog.fresh]'],
+    ['{{#include ../a|b.md:2}}', '{{#include ../a.md:2}}'],
+    ['```grammar,items\nDog -> Ca|r `a`\n```', 'Dog -> Cat `a`'],
+  ])('the rest of the name is replaced in %j', async (typed, first) =>
+    expect((await completed(B, typed))[0]).toBe(first),
+  );
+
+  test.each([
+    ['[cat.in|dogs bark.', '[cat.introdogs bark.'],
+    ['[x](../a|猫です。', '[x](../a.md猫です。'],
+    ['[cat.in|or [dog]', '[cat.introor [dog]'],
+  ])('the prose after a link that is not closed stays in %j', async (typed, first) =>
+    expect((await completed(B, typed))[0]).toBe(first),
+  );
+
+  test.each([
+    ['[x](<big c|>)', '[x](<big cat.md>)'],
+    ['[x](<big%20c|>)', '[x](<big%20cat.md>)'],
+    ['[x](<big cat.md#na|>)', '[x](<big cat.md#naps>)'],
+    ['[x]: <big c|ow.md>', '[x]: <big cat.md>'],
+    ['![x](<x (|>)', '![x](<x %281.svg>)'],
+    ['<a href="big c|">', '<a href="big%20cat.md">'],
+  ])('a file with a space is offered in %j', async (typed, first) =>
+    expect((await completed(B, typed))[0]).toBe(first),
+  );
+
+  test.each(['[`Vec::pus|]', '[`Vec::pus|`]', '[`Vec::pu|sh]', '[`Vec::pu|sh`]'])(
+    'the backtick is closed once in %j',
+    async (typed) => expect((await completed(B, typed))[0]).toBe('[`Vec::push`]'),
+  );
 
   test.each(['<a href="cat.i', '<a href="std::', '![x](Pet', '![x](../a'])(
     'nothing that would not work there is offered in %j',
