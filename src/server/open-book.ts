@@ -55,6 +55,7 @@ export class OpenBook {
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
   private readonly laidOver = new Map<string, string>();
+  private readonly everLaidOver = new Set<string>();
   /** What the chapters included when the book was last read. */
   private includes: readonly Include[] = [];
 
@@ -83,6 +84,11 @@ export class OpenBook {
   /** Whether a change to this file may change the book. */
   dependsOn(file: string): boolean {
     return this.holds(file) || this.includes.some(({ path }) => path === this.pathOf(file));
+  }
+
+  /** Whether the editor has ever told us of a file, by its path from the root. */
+  hasBeenOpen(name: string): boolean {
+    return this.everLaidOver.has(this.fileOf(name));
   }
 
   /** Tells whether the disk had changed. */
@@ -138,6 +144,7 @@ export class OpenBook {
       const text = document.getText();
       if (this.laidOver.get(file) === text || !this.mayRead(file)) continue;
       this.laidOver.set(file, text);
+      this.everLaidOver.add(file);
       this.workspace.update(this.pathOf(file), text);
     }
     const snapshot = this.workspace.snapshot();

@@ -13,13 +13,16 @@ import {
 import { ignoreInputError, InputError } from '../base/errors.js';
 import type { StdIndex } from '../std/index-reader.js';
 import { codeActions } from './actions.js';
+import { workspaceEdit } from './changes.js';
 import type { Client } from './client.js';
 import { complete } from './completion/complete.js';
 import { hover } from './hover.js';
 import { definition, documentLinks, references } from './navigation.js';
 import { checkParams, type ParamsKind } from './params.js';
 import { offsetOf } from './positions.js';
-import { type Abilities, beforeMoving, prepareRename, rename } from './rename.js';
+import { prepareRename, rename } from './rename/at-cursor.js';
+import { beforeMoving } from './rename/moved-files.js';
+import { Renamer } from './rename/renamer.js';
 import { fileOf, type Shelf } from './shelf.js';
 import { bookSymbols, documentSymbols } from './symbols.js';
 import { type View, viewOf } from './view.js';
@@ -54,7 +57,12 @@ function guarded<P, R>(
 
 export function answerRequests(connection: Connection, session: Session): void {
   const { shelf } = session;
-  const offers: Abilities['offers'] = new WeakMap();
+  const renamer = new Renamer((message) => {
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    });
+  });
 
   const onFile = <P extends { textDocument: TextDocumentIdentifier }, R>(
     kind: ParamsKind,
@@ -79,16 +87,6 @@ export function answerRequests(connection: Connection, session: Session): void {
       answer(view, offsetOf(view.book, view.file, params.position), params),
     );
 
-  const abilities = (): Abilities => ({
-    offers,
-    client: session.client,
-    tell: (message) =>
-      void connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message,
-      }),
-  });
-
   connection.onHover(atCursor('cursor', hover));
   connection.onDefinition(atCursor('cursor', definition));
   connection.onReferences(
@@ -98,12 +96,15 @@ export function answerRequests(connection: Connection, session: Session): void {
   );
   connection.onPrepareRename(atCursor('cursor', prepareRename));
   connection.onRenameRequest(
-    atCursor('rename', (view, offset, { newName }) => rename(view, offset, newName, abilities())),
+    atCursor('rename', (view, offset, { newName }) =>
+      rename(view, offset, newName.trim(), renamer),
+    ),
   );
   connection.workspace.onWillRenameFiles(
-    guarded(session, 'moves', ({ files }) => {
+    guarded(session, 'moves', async ({ files }) => {
       shelf.catchUp();
-      return beforeMoving(shelf, files, abilities());
+      const edits = await beforeMoving(shelf, files, renamer);
+      return edits.length === 0 ? null : workspaceEdit(session.client, edits);
     }),
   );
   connection.onDocumentLinks(onFile('file', documentLinks));

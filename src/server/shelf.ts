@@ -66,7 +66,8 @@ export class Shelf {
   }
 
   /** The book of any file, whether it is open or not. */
-  bookOf(file: string): OpenBook | undefined {
+  bookOf(file: string | undefined): OpenBook | undefined {
+    if (file === undefined) return undefined;
     return this.homes.get(file) ?? locate(file).map((location) => this.bookAt(location))[0];
   }
 

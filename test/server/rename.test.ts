@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import { expect, test } from 'vitest';
-import type { WorkspaceEdit } from 'vscode-languageserver';
+import { parse } from 'smol-toml';
+import { describe, expect, test } from 'vitest';
+import type { Range, WorkspaceEdit } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { bookFolder } from '../support/mdbook.js';
 import { writeFiles } from '../support/tools.js';
-import { editorFor } from './support.js';
+import { documentOf, editorFor } from './support.js';
 
 const [A, B] = ['src/a.md', 'src/sub/b.md'];
 const pets = () =>
@@ -91,4 +93,102 @@ test('a move that the server asked for is not followed twice when the editor ann
     expect([await announce(), messages]).toEqual([null, []]);
     for (const file of Object.keys(texts)) await close(file);
   }
+});
+
+describe('a label that the chapter defines', () => {
+  const LINKS =
+    'r[cat]\n# Cats\n\nSee [these][Dogs], [dogs], [dogs][], [cat] and [the web][w].\n\n' +
+    '[dogs]: b.md#dogs\n[w]: https://example.com/\n';
+  const labelled = () =>
+    editorFor(bookFolder({ 'a.md': LINKS, 'b.md': '# Dogs\n\nSee [dogs].\n\n[dogs]: #dogs\n' }));
+
+  test('is renamed at a use or at its definition, and each link keeps its text', async () => {
+    const { ask, preview, quote, uri } = await labelled();
+    for (const around of ['[Do|gs]', ', |[dogs],', '[dogs|][]', '[do|gs]:'])
+      expect(preview(await ask('rename', A, around, { newName: 'big pets' }))).toEqual({
+        [A]: LINKS.replace(
+          '[these][Dogs], [dogs], [dogs][]',
+          '[these][big pets], [dogs][big pets], [dogs][big pets]',
+        ).replace('[dogs]:', '[big pets]:'),
+      });
+    expect(preview(await ask('rename', A, '[|w].', { newName: 'the web' }))).toEqual({
+      [A]: LINKS.replace('[the web][w]', '[the web]').replace('[w]', '[the web]'),
+    });
+    const { range } = await ask<{ range: Range }>('prepareRename', A, '[|w].');
+    expect(quote({ uri: uri(A), range })).toBe(`${A}:w`);
+    // Elsewhere in the link, it is still the target that is renamed.
+    for (const around of ['[th|ese]', '#do|gs'])
+      expect(await ask('prepareRename', A, around)).toMatchObject({ placeholder: 'Dogs' });
+  });
+
+  test('is not given a name that is malformed, is taken or would capture a link', async () => {
+    const { ask } = await labelled();
+    const renaming = (newName: string) => expect(ask('rename', A, '[Do|gs]', { newName })).rejects;
+    for (const name of ['', 'a]b', '^n', 'a\nb', 'a\\']) await renaming(name).toThrow('one line');
+    await renaming('W').toThrow('already defined at src/a.md:7');
+    await renaming('cat').toThrow('where a link leads at src/a.md:4');
+  });
+
+  test('is renamed in every chapter that includes its definition', async () => {
+    const text = (title: string) => `# ${title}\n\nSee [it][w].\n\n{{#include ../links.md}}\n`;
+    const root = bookFolder({ 'a.md': text('A'), 'b.md': text('B') });
+    writeFiles(root, { 'links.md': '[w]: https://example.com/\n' });
+    const { ask, preview } = await editorFor(root);
+    expect(preview(await ask('rename', A, '[w|]', { newName: 'web' }))).toEqual({
+      [A]: text('A').replace('[w]', '[web]'),
+      'src/b.md': text('B').replace('[w]', '[web]'),
+      'links.md': '[web]: https://example.com/\n',
+    });
+  });
+});
+
+describe('renames in an editor that does not tell of its buffer of book.toml', () => {
+  async function silentEditor() {
+    const root = bookFolder({ 'a.md': 'r[cat]\n# Cats\n\nr[cat.a]\nOne.\n\nr[cat.b]\nTwo.\n' });
+    const { ask, preview, textOf, write } = await editorFor(root);
+    const toml = { text: textOf('book.toml') };
+    const plan = (around: string, newName: string) =>
+      ask<WorkspaceEdit>('rename', A, around, { newName });
+    const rename = async (around: string, newName: string) => {
+      const edit = await plan(around, newName);
+      const [, edits] = Object.entries(edit.changes!).find(([uri]) => uri.endsWith('.toml'))!;
+      toml.text = TextDocument.applyEdits(documentOf(toml.text), edits);
+      await write(A, preview(edit)[A]);
+      return edits;
+    };
+    const redirected = () =>
+      Object.keys(
+        (parse(toml.text) as { output: { html: { redirect: object } } }).output.html.redirect,
+      );
+    return { root, toml, textOf, plan, rename, redirected };
+  }
+
+  test('leave a valid file with every redirect, and none of a rename that was declined', async () => {
+    const { plan, rename, redirected } = await silentEditor();
+    await rename('cat.|a', 'cat.x');
+    await plan('cat.|b', 'cat.declined');
+    await rename('# C|ats', 'Pets');
+    expect(redirected()).toEqual(['/a.html#r-cat.a', '/a.html#cats']);
+    await rename('cat.|x', 'cat.a');
+    expect(redirected().sort()).toEqual(['/a.html#cats', '/a.html#r-cat.x']);
+  });
+
+  test('leave a valid file if that buffer was discarded', async () => {
+    const { toml, textOf, rename, redirected } = await silentEditor();
+    await rename('cat.|a', 'cat.x');
+    toml.text = textOf('book.toml');
+    await rename('cat.|b', 'cat.y');
+    expect(redirected()).toEqual(['/a.html#r-cat.a', '/a.html#r-cat.b']);
+  });
+
+  test('edit only what they must once it is saved', async () => {
+    const { root, toml, rename, redirected } = await silentEditor();
+    await rename('cat.|a', 'cat.x');
+    writeFiles(root, { 'book.toml': toml.text });
+    const edits = await rename('cat.|b', 'cat.y');
+    expect(edits.map(({ newText }) => newText.trim())).toEqual([
+      '"/a.html#r-cat.b" = "a.html#r-cat.y"',
+    ]);
+    expect(redirected()).toHaveLength(2);
+  });
 });
