@@ -1,6 +1,11 @@
 // New content of files as edits for the editor, small enough to leave its cursor and marks in place.
 import { diffLines } from 'diff';
-import { type TextDocumentEdit, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  type Range,
+  type TextDocumentEdit,
+  TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Edit } from '../base/span.js';
 import { type ContentChange, sourceFile } from '../book/source.js';
 import type { Client } from './client.js';
@@ -40,6 +45,12 @@ function editsBetween(before: string, after: string): Edit[] {
   return edits.map((edit) => narrowed(before, edit));
 }
 
+/** An editor that hides CRLF adds the carriage returns when it saves, and would double ours. */
+export function textEdit(book: OpenBook, range: Range, text: string): TextEdit {
+  const isDoubled = text.includes('\r\n') && book.isCrlfHidden();
+  return TextEdit.replace(range, isDoubled ? text.replaceAll('\r\n', '\n') : text);
+}
+
 export function documentEdits(
   book: OpenBook,
   files: Iterable<[name: string, ContentChange]>,
@@ -48,7 +59,7 @@ export function documentEdits(
     const file = sourceFile(name, before);
     const version = book.buffers.get(book.fileOf(name))?.version ?? null;
     const edits = editsBetween(file.text, sourceFile(name, after).text).map((edit) =>
-      TextEdit.replace(rangeOf(book, { file, ...edit }), edit.text),
+      textEdit(book, rangeOf(book, { file, ...edit }), edit.text),
     );
     return { textDocument: { uri: uriOf(book, name), version }, edits };
   });

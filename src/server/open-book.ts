@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { memoize } from '../base/collections.js';
+import { unlessInputError } from '../base/errors.js';
 import { findUp } from '../book/disk.js';
 import type { Include } from '../book/includes.js';
 import type { BookLocation } from '../book/locate.js';
@@ -21,6 +22,7 @@ type Buffers = ReadonlyMap<string, TextDocument>;
 
 /** A file in no book may lie in a home folder, which is not for us to read through. */
 const MAX_LOOSE_ENTRIES = 500;
+const CR = 13;
 
 function isCrowded(root: string): boolean {
   let entries = 0;
@@ -52,6 +54,7 @@ export class OpenBook {
   readonly fileOf = memoize((name: string) => path.resolve(this.root, name));
   private readonly holds = memoize((file: string) => isInside(this.root, file));
   private readonly isAlone: boolean;
+  private readonly disk: Source;
   private readonly source: WatchedSource;
   private readonly workspace: Workspace;
   private readonly laidOver = new Map<string, string>();
@@ -70,7 +73,8 @@ export class OpenBook {
     this.root = location.root;
     this.isLoose = location.bareSrc === '.';
     this.isAlone = this.isLoose && isCrowded(this.root);
-    this.source = watched(this.isAlone ? unlisted(onDisk(location)) : onDisk(location));
+    this.disk = onDisk(location);
+    this.source = watched(this.isAlone ? unlisted(this.disk) : this.disk);
     this.workspace = openWorkspace(this.source, {
       ...settings,
       strict: false,
@@ -89,6 +93,15 @@ export class OpenBook {
   /** Whether the editor has ever told us of a file, by its path from the root. */
   hasBeenOpen(name: string): boolean {
     return this.everLaidOver.has(this.fileOf(name));
+  }
+
+  /** Whether the editor shows a file that is saved with CRLF as if it had LF, as Emacs does. */
+  isCrlfHidden(): boolean {
+    const disk = this.disk.open();
+    return [...this.laidOver].some(
+      ([file, text]) =>
+        !text.includes('\r') && unlessInputError(() => disk.read(this.pathOf(file)))?.includes(CR),
+    );
   }
 
   /** Tells whether the disk had changed. */

@@ -192,3 +192,14 @@ describe('renames in an editor that does not tell of its buffer of book.toml', (
     expect(redirected()).toHaveLength(2);
   });
 });
+
+test('new lines in a closed file end in CRLF, unless the editor hides CRLF', async () => {
+  const root = bookFolder({ 'a.md': 'r[cat]\r\n# Cats\r\n' });
+  writeFiles(root, { 'book.toml': '[preprocessor.spec]\r\n' });
+  const { ask, write, preview, textOf } = await editorFor(root);
+  const toml = async () => preview(await ask('rename', A, 'c|at', { newName: 'pet' }))['book.toml'];
+  await write(A);
+  expect(await toml()).toContain('[output.html.redirect]\r\n');
+  await write(A, textOf(A).replaceAll('\r', ''));
+  expect(await toml()).toContain('[output.html.redirect]\n');
+});

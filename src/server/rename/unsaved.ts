@@ -1,10 +1,11 @@
 // An editor tells us only of the files that the server is attached to. Where that leaves out TOML,
 // the edits of one rename can wait in a buffer of `book.toml` that we cannot see during the next.
-import { Range, type TextDocumentEdit, TextEdit, uinteger } from 'vscode-languageserver';
+import { Range, type TextDocumentEdit, uinteger } from 'vscode-languageserver';
 import { type ContentChange, sourceFile } from '../../book/source.js';
 import type { FileStore } from '../../book/store.js';
 import type { Spec } from '../../spec/spec.js';
 import type { RenameRequest } from '../../workspace/rename/rename.js';
+import { textEdit } from '../changes.js';
 import type { OpenBook } from '../open-book.js';
 import { uriOf } from '../positions.js';
 import { definitionOf } from '../view.js';
@@ -66,6 +67,6 @@ export function likelyContents(
 export function wholeEdit(book: OpenBook, name: string, content: string): TextDocumentEdit {
   return {
     textDocument: { uri: uriOf(book, name), version: null },
-    edits: [TextEdit.replace(EVERYTHING, sourceFile(name, content).text)],
+    edits: [textEdit(book, EVERYTHING, sourceFile(name, content).text)],
   };
 }
