@@ -6,7 +6,8 @@ local function in_book(file)
 end
 
 vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufNewFile' }, {
-  pattern = { '*.md', 'book.toml' },
+  -- A rename also edits book.toml and the grammar's bindings.
+  pattern = { '*.md', '*.toml' },
   callback = function(event)
     if not in_book(event.file) then return end
     -- One server does for every book.
@@ -22,6 +23,6 @@ vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufNewFile' }, {
       client = client or vim.lsp.start_client(config)
       if client then vim.lsp.buf_attach_client(event.buf, client) end
     end
-    vim.bo[event.buf].omnifunc = 'v:lua.vim.lsp.omnifunc'
+    if event.file:match('%.md$') then vim.bo[event.buf].omnifunc = 'v:lua.vim.lsp.omnifunc' end
   end,
 })

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { Editor } from '../../bench/editor.js';
-import { serverCommand } from '../../editors/vscode/src/command.js';
+import { bookAround, serverCommand } from '../../editors/vscode/src/command.js';
 import { program } from '../std/support.js';
 import { bookFolder } from '../support/mdbook.js';
 import { available, folder, PROJECT, read, run, SPEC_LINT } from '../support/tools.js';
@@ -41,9 +41,11 @@ test.runIf(hasNeovim)('Neovim shows an unsaved mistake, fixes it, completes and 
     completed: 'Unlike 😀 [cat.purr], this is loud. See [dog.bark].',
     outside: expect.arrayContaining(['summary-unlisted']),
   });
-  expect(read(cwd, 'src/a.md')).toContain('r[cat.hum]\n');
-  expect(read(cwd, 'src/b.md')).toContain('Unlike 😀 [cat.hum], this');
-  expect(read(cwd, 'book.toml')).toContain('"/a.html#r-cat.purr" = "a.html#r-cat.hum"');
+  expect(read(cwd, 'src/a.md')).toContain('r[cat.rumble]\n');
+  expect(read(cwd, 'src/b.md')).toContain('Unlike 😀 [cat.rumble], this');
+  expect(read(cwd, 'book.toml')).toContain(
+    '"/a.html#r-cat.purr" = "a.html#r-cat.rumble"\n"/a.html#r-cat.hum" = "a.html#r-cat.rumble"',
+  );
 });
 
 test("the extension starts the workspace's own server, unless a setting names another", async () => {
@@ -55,6 +57,14 @@ test("the extension starts the workspace's own server, unless a setting names an
   const editor = new Editor([command, ...args], root, options.env!);
   await editor.start(root);
   expect(await editor.stop()).toBe(0);
+});
+
+test('the extension finds the book and its server above a workspace that is only `src`', () => {
+  const root = folder({ 'book.toml': '', 'src/a.md': '', 'node_modules/.keep': '' });
+  fs.symlinkSync(PROJECT, path.join(root, 'node_modules/mdbook-spec-tools'));
+  expect(bookAround(path.join(root, 'src/a.md'))).toBe(root);
+  expect(bookAround(path.join(folder(), 'README.md'))).toBeUndefined();
+  expect(serverCommand([], [path.join(root, 'src')]).args[0]).toContain(root);
 });
 
 test('`npm run vscode` packs the extension with all that it loads', () => {

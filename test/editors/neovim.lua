@@ -41,6 +41,8 @@ local function author()
   vim.api.nvim_win_set_cursor(0, { 5, (line(5):find('purr')) })
   vim.lsp.buf.rename('cat.hum')
   wait_for('the rename', function() return line(5):find('cat.hum', 1, true) ~= nil end)
+  vim.lsp.buf.rename('cat.rumble')
+  wait_for('a second rename before saving', function() return line(5):find('cat.rumble', 1, true) ~= nil end)
   vim.cmd('silent wall')
 
   vim.fn.writefile({ 'r[cat]', '# Cats' }, 'src/new.md')

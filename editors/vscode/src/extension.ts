@@ -1,7 +1,7 @@
-// Starts the language server, once the workspace is trusted.
-import { type ExtensionContext, window, workspace } from 'vscode';
+// Starts the language server, once the workspace is trusted and there is a book to check.
+import { type ExtensionContext, type Uri, window, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
-import { serverCommand } from './command.js';
+import { bookAround, serverCommand } from './command.js';
 
 async function start({ subscriptions }: ExtensionContext): Promise<void> {
   const command = serverCommand(
@@ -11,7 +11,8 @@ async function start({ subscriptions }: ExtensionContext): Promise<void> {
   const client = new LanguageClient('specLint', 'spec-lint', command, {
     documentSelector: [
       { scheme: 'file', language: 'markdown' },
-      { scheme: 'file', pattern: '**/book.toml' },
+      // A rename also edits book.toml and the grammar's bindings.
+      { scheme: 'file', pattern: '**/*.toml' },
     ],
   });
   subscriptions.push(client);
@@ -24,7 +25,25 @@ async function start({ subscriptions }: ExtensionContext): Promise<void> {
   }
 }
 
+function isInBook({ uri }: { uri: Uri }): boolean {
+  return uri.scheme === 'file' && bookAround(uri.fsPath) !== undefined;
+}
+
+/** Any Markdown file activates the extension, also in a project that has no book. */
+async function startForBook(context: ExtensionContext): Promise<void> {
+  const hasBook =
+    (await workspace.findFiles('**/book.toml', '**/node_modules/**', 1)).length > 0 ||
+    [...(workspace.workspaceFolders ?? []), ...workspace.textDocuments].some(isInBook);
+  if (hasBook) return start(context);
+  const waiting = workspace.onDidOpenTextDocument((document) => {
+    if (!isInBook(document)) return;
+    waiting.dispose();
+    void start(context);
+  });
+  context.subscriptions.push(waiting);
+}
+
 export async function activate(context: ExtensionContext): Promise<void> {
-  if (workspace.isTrusted) await start(context);
-  else context.subscriptions.push(workspace.onDidGrantWorkspaceTrust(() => start(context)));
+  if (workspace.isTrusted) await startForBook(context);
+  else context.subscriptions.push(workspace.onDidGrantWorkspaceTrust(() => startForBook(context)));
 }
