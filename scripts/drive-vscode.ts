@@ -6,6 +6,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { chromium, type Page } from 'playwright-core';
 
@@ -26,7 +27,8 @@ const FILES = {
   'book/book.toml': '[preprocessor.spec]\n',
   'book/src/SUMMARY.md': '- [Cats](cats.md)\n- [Dogs](dogs.md)\n',
   'book/src/cats.md': 'r[cat]\n# Cats\n\nr[cat.purr]\nA cat purrs.\n',
-  'book/src/dogs.md': 'r[dog]\n# Dogs\n\nr[dog.bark]\nThis is loud, unlike [cat.prur].\n',
+  'book/src/dogs.md':
+    'r[dog]\n# Dogs\n\nr[dog.bark]\nThis is loud, unlike [cat.prur].\n\n[Cats](cats.md#cats)\n',
 };
 
 function makeHome(): string {
@@ -73,7 +75,7 @@ async function addressOf({ stdout }: ChildProcessWithoutNullStreams): Promise<st
 
 async function author(page: Page, done: (step: string) => Promise<void>): Promise<void> {
   const { keyboard } = page;
-  const shows = (selector: string, hasText: string | RegExp = ''): Promise<void> =>
+  const shows = (selector: string, hasText = ''): Promise<void> =>
     page.locator(selector, { hasText }).first().waitFor();
 
   await page.getByRole('treeitem', { name: 'dogs.md' }).dblclick();
@@ -97,6 +99,14 @@ async function author(page: Page, done: (step: string) => Promise<void>): Promis
   await keyboard.press('Enter');
   await shows('.view-line', '[`Vec::push`]');
 
+  // VS Code's own completion of this anchor would leave `#catsts`.
+  await keyboard.press('ControlOrMeta+End');
+  for (let back = 0; back < 'ts)\n'.length; back++) await keyboard.press('ArrowLeft');
+  await keyboard.press('Control+Space');
+  await shows('.suggest-widget.visible .focused', 'cats');
+  await done('anchor');
+  await keyboard.press('Enter');
+
   await page.locator('.view-line').getByText('cat.purr').click();
   await keyboard.press('F2');
   await page.locator('.rename-input:focus').fill('cat.hum');
@@ -106,16 +116,19 @@ async function author(page: Page, done: (step: string) => Promise<void>): Promis
 }
 
 /** VS Code saves the files of a rename by itself. */
-async function checkSaved(page: Page, home: string): Promise<void> {
-  await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+async function untilSaved(home: string): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
   const expected = {
     'src/cats.md': 'r[cat.hum]',
-    'src/dogs.md': 'unlike [cat.hum].',
+    'src/dogs.md': 'unlike [cat.hum]. See [`Vec::push`]\n\n[Cats](cats.md#cats)\n',
     'book.toml': '"/cats.html#r-cat.purr" = "cats.html#r-cat.hum"',
   };
-  for (const [name, text] of Object.entries(expected))
-    if (!fs.readFileSync(path.join(home, 'book', name), 'utf8').includes(text))
-      throw new Error(`After the rename, ${name} lacks ${text}`);
+  for (const [name, text] of Object.entries(expected)) {
+    while (!fs.readFileSync(path.join(home, 'book', name), 'utf8').includes(text)) {
+      if (Date.now() > deadline) throw new Error(`After the rename, ${name} lacks ${text}`);
+      await setTimeout(100);
+    }
+  }
 }
 
 async function drive(
@@ -140,7 +153,7 @@ async function drive(
       await shoot(step);
       console.log(`Seen: ${step}`);
     });
-    await checkSaved(page, home);
+    await untilSaved(home);
     console.log('The chapters and book.toml are saved with the new name.');
   } finally {
     await shoot('last');

@@ -39,6 +39,7 @@ test.runIf(hasNeovim)('Neovim shows an unsaved mistake, fixes it, completes and 
     mistake: { codes: ['link-broken'], text: '[cat.prur]' },
     fixed: 'Unlike 😀 [cat.purr], this is loud.',
     completed: 'Unlike 😀 [cat.purr], this is loud. See [dog.bark].',
+    replaced: 'See [big dogs].',
     outside: expect.arrayContaining(['summary-unlisted']),
   });
   expect(read(cwd, 'src/a.md')).toContain('r[cat.rumble]\n');
@@ -75,6 +76,7 @@ test('`npm run vscode` packs the extension with all that it loads', () => {
   for (const name of [
     'dist/extension.js',
     'dist/command.js',
+    'dist/completions.js',
     'syntaxes/spec.tmLanguage.json',
     'node_modules/vscode-languageclient/package.json',
   ])

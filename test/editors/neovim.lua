@@ -13,6 +13,19 @@ local function line(number)
   return vim.api.nvim_buf_get_lines(0, number - 1, number, true)[1]
 end
 
+--- Insert mode lasts until the timer has seen the completion arrive in the cursor's line.
+local function complete(before, wanted, after)
+  local timer, ticks = vim.loop.new_timer(), 0
+  timer:start(20, 20, vim.schedule_wrap(function()
+    ticks = ticks + 1
+    if timer:is_active() and (vim.api.nvim_get_current_line():find(wanted, 1, true) or ticks > 1500) then
+      timer:stop()
+      vim.api.nvim_input(after .. '<Esc>')
+    end
+  end))
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(before .. '<C-x><C-o>', true, false, true), 'tx!', false)
+end
+
 local function author()
   vim.cmd('edit src/b.md')
   vim.api.nvim_buf_set_lines(0, 4, 5, true, { 'Unlike 😀 [cat.prur], this is loud.' })
@@ -26,17 +39,12 @@ local function author()
   wait_for('the quick fix', function() return #codes(0) == 0 end)
   seen.fixed = line(5)
 
-  -- Insert mode lasts until the timer has seen the completion arrive.
-  local timer, ticks = vim.loop.new_timer(), 0
-  timer:start(20, 20, vim.schedule_wrap(function()
-    ticks = ticks + 1
-    if timer:is_active() and (line(5):find('dog.bark', 1, true) or ticks > 1500) then
-      timer:stop()
-      vim.api.nvim_input('].<Esc>')
-    end
-  end))
-  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes('A See [dog.ba<C-x><C-o>', true, false, true), 'tx!', false)
+  complete('A See [dog.ba', 'dog.bark', '].')
   seen.completed = line(5)
+  vim.api.nvim_buf_set_lines(0, 5, 5, true, { '', 'See [bix].', '', '[big dogs]: #dogs' })
+  vim.api.nvim_win_set_cursor(0, { 7, #'See [bi' })
+  complete('i', '[big', '<C-y>')
+  seen.replaced = line(7)
 
   vim.api.nvim_win_set_cursor(0, { 5, (line(5):find('purr')) })
   vim.lsp.buf.rename('cat.hum')

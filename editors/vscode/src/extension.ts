@@ -2,6 +2,7 @@
 import { type ExtensionContext, type Uri, window, workspace } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 import { bookAround, serverCommand } from './command.js';
+import { preferOurs } from './completions.js';
 
 async function start({ subscriptions }: ExtensionContext): Promise<void> {
   const command = serverCommand(
@@ -14,6 +15,13 @@ async function start({ subscriptions }: ExtensionContext): Promise<void> {
       // A rename also edits book.toml and the grammar's bindings.
       { scheme: 'file', pattern: '**/*.toml' },
     ],
+    middleware: {
+      async provideCompletionItem(document, position, context, token, next) {
+        const list = await next(document, position, context, token);
+        if (list && 'items' in list) preferOurs(list.items, document);
+        return list;
+      },
+    },
   });
   subscriptions.push(client);
   try {

@@ -96,6 +96,8 @@ export function complete(view: View, cursor: number, std: StdIndex): CompletionL
         ...(typed.includes('%') && { filterText: newText }),
         sortText: String(index).padStart(3, '0'),
         textEdit: { range, newText },
+        // Neovim ignores the end of the range, so our plugin for it removes this text.
+        data: { specLintReplaces: after.slice(0, replaced) },
       };
     }),
   };
