@@ -9,7 +9,7 @@ import type { Client } from './client.js';
 import { matcher } from './matching.js';
 import type { OpenBook } from './open-book.js';
 import { locationOf, rangeOf, uriOf } from './positions.js';
-import type { View } from './view.js';
+import { markerAbove, type View } from './view.js';
 
 const MAX_SYMBOLS = 500;
 
@@ -18,7 +18,7 @@ interface Entry extends Span {
   kind: SymbolKind;
   /** Of a heading. */
   depth?: number;
-  /** The whole of a production. */
+  /** The whole of a production, or a heading with its marker. */
   extent?: Span;
 }
 
@@ -28,7 +28,12 @@ function entriesOf(page: Page, ruleKind: SymbolKind): Entry[] {
   const entries: Entry[] = [
     ...headings
       .filter(({ depth, text }) => depth > 0 && text.trim() !== '')
-      .map((heading) => ({ ...heading, name: heading.text, kind: SymbolKind.String })),
+      .map((heading) => ({
+        ...heading,
+        name: heading.text,
+        kind: SymbolKind.String,
+        extent: { start: (markerAbove(page, heading) ?? heading).start, end: heading.end },
+      })),
     ...rules
       .filter(({ id }) => id.trim() !== '')
       .map((rule) => ({ ...rule, name: rule.id, kind: ruleKind })),
@@ -38,15 +43,8 @@ function entriesOf(page: Page, ruleKind: SymbolKind): Entry[] {
       kind: SymbolKind.Class,
       extent: shift(defined.block.shifts, defined.production),
     })),
-  ].sort((a, b) => a.start - b.start);
-  for (let at = 1; at < entries.length; at++) {
-    const [rule, heading] = [entries[at - 1], entries[at]];
-    if (rule?.kind !== ruleKind || heading?.depth === undefined) continue;
-    if (page.chapter.text.slice(rule.end, heading.start).trim() !== '') continue;
-    heading.extent = { start: rule.start, end: heading.end };
-    entries.splice(at++ - 1, 2, heading, rule);
-  }
-  return entries;
+  ];
+  return entries.sort((a, b) => (a.extent ?? a).start - (b.extent ?? b).start);
 }
 
 function outline({ client, book, page, file }: View): DocumentSymbol[] {

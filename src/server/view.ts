@@ -1,5 +1,5 @@
 // One file of a book as a request sees it, and what stands at a place in it.
-import type { Span } from '../base/span.js';
+import { lastAtOrBefore, type Span } from '../base/span.js';
 import { type Place, type SourceFile, sourceFile, startOf } from '../book/source.js';
 import { readSource } from '../book/store.js';
 import type { Link } from '../markdown/links.js';
@@ -51,6 +51,15 @@ export function offsetOn(page: Page, name: string, offset: number): number | und
         offset <= each.offset + each.end - each.start,
     );
   return segment && segment.start + offset - segment.offset;
+}
+
+/** The rule marker directly above a heading, which names its section. */
+export function markerAbove(
+  { chapter, facts }: Page,
+  heading: Span,
+): (Span & { id: string }) | undefined {
+  const marker = lastAtOrBefore(facts.rules, heading.start);
+  return marker && chapter.text.slice(marker.end, heading.start).trim() === '' ? marker : undefined;
 }
 
 export function holds({ start, end }: Span, offset: number): boolean {

@@ -1,7 +1,6 @@
 // What may stand in each kind of slot.
 import { posix } from 'node:path';
 import { CompletionItemKind } from 'vscode-languageserver';
-import { indexAtOrBefore } from '../../base/span.js';
 import { hasStdLinks } from '../../book/config/config.js';
 import { acceptedAdmonitions, keepsToUpstream } from '../../book/config/strictness.js';
 import { isLeftToMdbook, pathFault } from '../../lint/upstream/destinations.js';
@@ -16,6 +15,7 @@ import { parseStdPath } from '../../std/path.js';
 import { knownFiles, summaryDestination } from '../../workspace/rename/moves.js';
 import { safeUrl } from '../../workspace/rename/urls.js';
 import { matcher } from '../matching.js';
+import { markerAbove } from '../view.js';
 import type { Slot } from './slot.js';
 
 export interface Choice {
@@ -68,10 +68,6 @@ function named({ spec }: Surroundings, index: 'rules' | 'productions', typed: st
     kind: index === 'rules' ? CompletionItemKind.Reference : CompletionItemKind.Class,
     detail: spec[index].get(id)?.page.chapter.name,
   }));
-}
-
-function rules(around: Surroundings, typed: string): Choice[] {
-  return named(around, 'rules', typed);
 }
 
 /** They have the prefix `grammar-` once that is typed. */
@@ -152,7 +148,9 @@ function destination(around: Surroundings, { kind, typed, isPlainDefinition }: S
   const isStrict = isUpstream(around);
   const paths = files(around, typed).filter(({ label }) => !isStrict || isLeftToMdbook(label));
   const names =
-    isStrict && !isPlainDefinition ? [] : [...productions(around, typed), ...rules(around, typed)];
+    isStrict && !isPlainDefinition
+      ? []
+      : [...productions(around, typed), ...named(around, 'rules', typed)];
   return { typed, choices: [...paths, ...names, ...std.choices] };
 }
 
@@ -171,21 +169,20 @@ function label(around: Surroundings, { kind, typed }: Slot): Choices {
   );
   return {
     typed,
-    choices: [...labels(around), ...grammar, ...rules(around, typed), ...std.choices],
+    choices: [...labels(around), ...grammar, ...named(around, 'rules', typed), ...std.choices],
   };
 }
 
 /** The ids of the sections that hold the line, the innermost first. */
 function sectionPrefixes({ page, offset }: Surroundings): Choice[] {
-  const { headings, rules: markers } = page.facts;
   let sections: { depth: number; id: string; title: string }[] = [];
-  for (const { depth, start, text: title } of headings) {
+  for (const heading of page.facts.headings) {
+    const { depth, start, text: title } = heading;
     if (start >= offset) break;
     if (depth === 0) continue;
     sections = sections.filter((outer) => outer.depth < depth);
-    const marker = markers[indexAtOrBefore(markers, start, (each) => each.start)];
-    if (marker && page.chapter.text.slice(marker.end, start).trim() === '')
-      sections.push({ depth, id: marker.id, title });
+    const marker = markerAbove(page, heading);
+    if (marker) sections.push({ depth, id: marker.id, title });
   }
   return sections
     .reverse()
