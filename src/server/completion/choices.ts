@@ -93,9 +93,10 @@ function stdNames(around: Surroundings, typed: string): Choices & { isPath: bool
   const names =
     whole === undefined ? [] : std.namesAfter(parents.split('::').slice(0, -1), disambiguator);
   const lead = selector === undefined ? parents : `${selector}@${parents}`;
+  const fitting = matcher(names, String)(last, Infinity);
   const offered = isUpstream(around)
-    ? names.filter((name) => rustdocResolves(std, lead + name))
-    : names;
+    ? fitting.filter((name) => rustdocResolves(std, lead + name))
+    : fitting;
   return {
     typed: last,
     isPath: parents !== '' || selector !== undefined,
