@@ -1,8 +1,14 @@
 // New content of files as edits for the editor, small enough to leave its cursor and marks in place.
 import { diffLines } from 'diff';
-import { type TextDocumentEdit, TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  type Range,
+  type TextDocumentEdit,
+  TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Edit } from '../base/span.js';
 import { type ContentChange, sourceFile } from '../book/source.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 import { rangeOf, uriOf } from './positions.js';
 
@@ -39,6 +45,12 @@ function editsBetween(before: string, after: string): Edit[] {
   return edits.map((edit) => narrowed(before, edit));
 }
 
+/** An editor that hides CRLF adds the carriage returns when it saves, and would double ours. */
+export function textEdit(book: OpenBook, range: Range, text: string): TextEdit {
+  const isDoubled = text.includes('\r\n') && book.isCrlfHidden();
+  return TextEdit.replace(range, isDoubled ? text.replaceAll('\r\n', '\n') : text);
+}
+
 export function documentEdits(
   book: OpenBook,
   files: Iterable<[name: string, ContentChange]>,
@@ -47,15 +59,14 @@ export function documentEdits(
     const file = sourceFile(name, before);
     const version = book.buffers.get(book.fileOf(name))?.version ?? null;
     const edits = editsBetween(file.text, sourceFile(name, after).text).map((edit) =>
-      TextEdit.replace(rangeOf(book, { file, ...edit }), edit.text),
+      textEdit(book, rangeOf(book, { file, ...edit }), edit.text),
     );
     return { textDocument: { uri: uriOf(book, name), version }, edits };
   });
 }
 
-/** With `versioned`, the editor refuses the edit if a document has changed since. */
-export function workspaceEdit(documents: TextDocumentEdit[], versioned: boolean): WorkspaceEdit {
-  if (versioned) return { documentChanges: documents };
+export function workspaceEdit(client: Client, documents: TextDocumentEdit[]): WorkspaceEdit {
+  if (client.versionsEdits) return { documentChanges: documents };
   return {
     changes: Object.fromEntries(
       documents.map(({ textDocument, edits }) => [textDocument.uri, edits as TextEdit[]]),

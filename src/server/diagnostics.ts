@@ -5,6 +5,7 @@ import { groupBy } from '../base/collections.js';
 import { messageOf } from '../base/errors.js';
 import { sourceFile, startOf } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 import { locationOf, rangeOf, uriOf } from './positions.js';
 import type { Shelf } from './shelf.js';
@@ -14,7 +15,7 @@ const QUIET_TURNS = 4;
 /** Longer than the time between two keys of one word. */
 const PAUSE_MS = 200;
 
-export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
+export function diagnosticOf(client: Client, book: OpenBook, finding: Finding): Diagnostic {
   const { id, severity, message, place, related } = finding;
   return {
     range: rangeOf(book, place),
@@ -22,9 +23,10 @@ export function diagnosticOf(book: OpenBook, finding: Finding): Diagnostic {
     code: id,
     source: 'spec-lint',
     message,
-    ...(related && {
-      relatedInformation: [{ location: locationOf(book, related), message: 'The other place' }],
-    }),
+    ...(related &&
+      client.showsRelatedPlaces && {
+        relatedInformation: [{ location: locationOf(book, related), message: 'The other place' }],
+      }),
   };
 }
 
@@ -53,7 +55,7 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly shelf: () => Shelf,
+    private readonly session: () => { client: Client; shelf: Shelf },
   ) {}
 
   /** An edited file is checked at once, and the rest of its book when the typing pauses. */
@@ -77,10 +79,24 @@ export class Publisher {
   /** Keystrokes that came in during a check share the next one. */
   private async run(): Promise<void> {
     while (this.due.size + this.edited.size > 0) {
-      while (this.turnsLeft-- > 0) await setImmediate();
+      await this.letMessagesIn();
+      await this.indexEdited();
+      // A request for completions follows its key. It needs the index, and need not wait for the lints.
+      await this.letMessagesIn();
       await this.round().catch((error: unknown) => this.connection.console.error(messageOf(error)));
     }
     this.isRunning = false;
+  }
+
+  private async letMessagesIn(): Promise<void> {
+    for (this.turnsLeft = QUIET_TURNS; this.turnsLeft > 0; this.turnsLeft--) await setImmediate();
+  }
+
+  /** The check that follows reports any failure. */
+  private async indexEdited(): Promise<void> {
+    for (const [file, books] of this.edited)
+      for (const book of books)
+        if (!this.due.has(book)) await book.read(file).catch(() => undefined);
   }
 
   private async round(): Promise<void> {
@@ -98,7 +114,7 @@ export class Publisher {
     for (const book of books) {
       const before = this.found.get(book)?.keys() ?? [];
       this.found.delete(book);
-      if (this.shelf().inUse.has(book)) this.found.set(book, await this.findingsOf(book));
+      if (this.session().shelf.inUse.has(book)) this.found.set(book, await this.findingsOf(book));
       for (const file of [...before, ...(this.found.get(book)?.keys() ?? [])]) files.add(file);
     }
     // All are worked out now, since a buffer may change while they are sent. An edited file gets an
@@ -116,14 +132,15 @@ export class Publisher {
   }
 
   private publish(file: string, always: boolean): Promise<void>[] {
-    const document = this.shelf().buffers.get(file);
+    const { client, shelf } = this.session();
+    const document = shelf.buffers.get(file);
     const last = this.shown.get(file);
     let uri = document?.uri ?? last?.uri;
     // Two books may include one file, and find the same in it.
     const distinct = new Map<string, Diagnostic>();
     for (const [book, byFile] of this.found) {
       for (const finding of byFile.get(file) ?? []) {
-        const diagnostic = diagnosticOf(book, finding);
+        const diagnostic = diagnosticOf(client, book, finding);
         distinct.set(JSON.stringify(diagnostic), diagnostic);
         uri ??= uriOf(book, finding.place.file.path);
       }

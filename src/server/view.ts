@@ -1,5 +1,5 @@
 // One file of a book as a request sees it, and what stands at a place in it.
-import type { Span } from '../base/span.js';
+import { lastAtOrBefore, type Span } from '../base/span.js';
 import { type Place, type SourceFile, sourceFile, startOf } from '../book/source.js';
 import { readSource } from '../book/store.js';
 import type { Link } from '../markdown/links.js';
@@ -7,9 +7,11 @@ import { mentionsOn } from '../spec/mentions.js';
 import { isMadeOf, type Page } from '../spec/page.js';
 import type { Mention, Spec, Subject } from '../spec/spec.js';
 import type { Snapshot } from '../workspace/snapshot.js';
+import type { Client } from './client.js';
 import type { OpenBook } from './open-book.js';
 
 export interface View {
+  client: Client;
   book: OpenBook;
   snapshot: Snapshot;
   spec: Spec;
@@ -25,11 +27,17 @@ export function pageOf({ pages }: Spec, name: string): Page | undefined {
   );
 }
 
-export async function viewOf(book: OpenBook, absolute: string): Promise<View | undefined> {
-  const { snapshot, spec } = await book.read();
+/** With `isFocused`, the links of other files are not resolved. */
+export async function viewOf(
+  client: Client,
+  book: OpenBook,
+  absolute: string,
+  isFocused: boolean,
+): Promise<View | undefined> {
+  const { snapshot, spec } = await book.read(isFocused ? absolute : undefined);
   const name = book.pathOf(absolute);
   const file = readSource(snapshot.store, name);
-  return file && { book, snapshot, spec, file, page: pageOf(spec, name) };
+  return file && { client, book, snapshot, spec, file, page: pageOf(spec, name) };
 }
 
 /** The offset in a page's text of an offset in one of the files that it is made of. */
@@ -43,6 +51,15 @@ export function offsetOn(page: Page, name: string, offset: number): number | und
         offset <= each.offset + each.end - each.start,
     );
   return segment && segment.start + offset - segment.offset;
+}
+
+/** The rule marker directly above a heading, which names its section. */
+export function markerAbove(
+  { chapter, facts }: Page,
+  heading: Span,
+): (Span & { id: string }) | undefined {
+  const marker = lastAtOrBefore(facts.rules, heading.start);
+  return marker && chapter.text.slice(marker.end, heading.start).trim() === '' ? marker : undefined;
 }
 
 export function holds({ start, end }: Span, offset: number): boolean {

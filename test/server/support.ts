@@ -11,6 +11,7 @@ import type {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Editor } from '../../bench/editor.js';
+import { relativePosix } from '../../src/book/paths.js';
 import { SPEC_LINT } from '../support/tools.js';
 
 export const SERVER = [process.execPath, SPEC_LINT, 'server', '--stdio'];
@@ -19,13 +20,21 @@ export const SERVER_ENV = { PATH: process.env.PATH, SPEC_CACHE: '0', SPEC_STD: '
 export const documentOf = (text: string) => TextDocument.create('', '', 0, text);
 export const codes = (diagnostics: Diagnostic[]) => diagnostics.map(({ code }) => code);
 
+/** What most editors of today say of themselves, as far as every test relies on it. */
+const USUAL: ClientCapabilities = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+
 /** The built server, with the files of `root` named from there. */
-export async function openEditor(root: string, capabilities: ClientCapabilities = {}, env = {}) {
+export async function openEditor(root: string, capabilities = USUAL, env = {}) {
   const editor = new Editor(SERVER, root, { ...SERVER_ENV, ...env });
-  await editor.start(root, capabilities);
+  const offers = await editor.start(root, capabilities);
   const buffers = new Map<string, string>();
   const uri = (name: string) => pathToFileURL(path.join(root, name)).href;
-  const nameOf = (of: string) => path.relative(root, fileURLToPath(of));
+  const nameOf = (of: string) => relativePosix(root, fileURLToPath(of));
   const textOf = (name: string) =>
     buffers.get(name) ?? fs.readFileSync(path.join(root, name), 'utf8');
   /** Opens a file with this text, or makes the open one say it. */
@@ -42,6 +51,7 @@ export async function openEditor(root: string, capabilities: ClientCapabilities 
   };
   return {
     editor,
+    offers,
     uri,
     nameOf,
     textOf,
