@@ -6,9 +6,10 @@ import * as z from 'zod/mini';
 import { digest } from '../base/cache.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 
-import { addTable, addToArray } from '../book/toml/edit.js';
+import { addPair, addTable, addToArray } from '../book/toml/edit.js';
 
 import { parseOrRefuse } from '../markdown/parse.js';
+import { commandFor, commandValue } from './command.js';
 import { aboutOtherCommand, aboutOtherTheme } from './other-setup.js';
 
 const ASSETS = [
@@ -30,7 +31,7 @@ interface Step {
 
 interface Config {
   book?: { src?: string };
-  preprocessor?: { spec?: { command?: string } };
+  preprocessor?: { spec?: { command?: string }; gettext?: unknown };
   output?: { html?: Partial<Record<(typeof ASSETS)[number]['key'], string[]>> };
 }
 
@@ -55,6 +56,7 @@ function parseConfig(file: string, text: string): Config {
     preprocessor: z.optional(
       z.object({
         spec: z.optional(z.object({ command: z.catch(z.optional(z.string()), undefined) })),
+        gettext: z.optional(z.unknown()),
       }),
     ),
     output: z.optional(z.looseObject({ html: z.optional(html) })),
@@ -114,7 +116,7 @@ function hasRuleMarker(src: string): boolean {
   });
 }
 
-function plan(bookRoot: string, assetDirectory: string): Step[] {
+function plan(bookRoot: string, assetDirectory: string, platform: NodeJS.Platform): Step[] {
   const file = path.join(bookRoot, 'book.toml');
   const bytes = readIfPresent(file);
   if (!bytes)
@@ -128,15 +130,24 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
   const advice: Step[] = [];
   const added: string[] = [];
   let text = before;
+  const command = commandFor(bookRoot, platform);
   if (!preprocessor?.spec) {
     const isSpecification = hasRuleMarker(path.resolve(bookRoot, book?.src ?? 'src'));
     text = addTable(
       text,
       ['preprocessor', 'spec'],
-      isSpecification ? OWN_BOOK : [...OWN_BOOK, CORRECTNESS],
+      [
+        ...(command ? [`command = ${commandValue(command)}`] : []),
+        ...(preprocessor?.gettext ? ['before = ["gettext"]'] : []),
+        ...OWN_BOOK,
+        ...(isSpecification ? [] : [CORRECTNESS]),
+      ],
     );
     added.push('[preprocessor.spec]');
     if (!isSpecification) advice.push({ line: ABOUT_PRESET });
+  } else if (command && platform === 'win32' && preprocessor.spec.command === undefined) {
+    text = addPair(text, ['preprocessor', 'spec', 'command'], commandValue(command));
+    added.push('a command that mdBook can start on Windows too');
   }
   // Naming `output.html` would give such a book one more renderer, and move what it builds.
   const hasNoPages = !output.html && Object.keys(output).length > 0;
@@ -159,7 +170,12 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
     text = addToArray(text, ['output', 'html', key], target);
     added.push(target);
   }
-  const otherCommand = aboutOtherCommand(text, preprocessor?.spec?.command ?? '');
+  const otherCommand = aboutOtherCommand(
+    text,
+    preprocessor?.spec?.command ?? '',
+    command,
+    platform,
+  );
   if (otherCommand) advice.push({ line: otherCommand });
   if (text === before) return [...steps, ...advice];
   parseConfig(`${file} (as it would be after install)`, text);
@@ -171,9 +187,13 @@ function plan(bookRoot: string, assetDirectory: string): Step[] {
 }
 
 /** Adds the preprocessor and the theme to a book, and returns the lines that say what it did. */
-export function installTheme(bookRoot: string, assetDirectory: string): string[] {
+export function installTheme(
+  bookRoot: string,
+  assetDirectory: string,
+  platform: NodeJS.Platform = process.platform,
+): string[] {
   // All is checked before anything is written, and book.toml is written last.
-  const steps = plan(bookRoot, assetDirectory);
+  const steps = plan(bookRoot, assetDirectory, platform);
   for (const { write } of steps) {
     if (!write) continue;
     try {

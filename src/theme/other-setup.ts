@@ -1,6 +1,7 @@
-// What `install` tells a book that is set up for the Rust mdbook-spec, as the Reference is.
+// What `install` tells a book that has a theme or a command already, as the Reference does.
 import { sourceFile } from '../book/source.js';
 import { tomlPlaces } from '../book/toml/places.js';
+import { commandValue } from './command.js';
 
 /** Only a whole theme defines these. */
 const DRIVES_OUR_MARKUP = /\.(?:grammar|popup)-hidden\s*\{|function toggle_railroad\b/;
@@ -26,10 +27,19 @@ export function aboutOtherTheme(
   return `${reason} The two conflict, so remove ${installed.join(' and ')} from [output.html] in book.toml.`;
 }
 
-/** `command` is that of `[preprocessor.spec]` in `toml`. */
-export function aboutOtherCommand(toml: string, command: string): string | undefined {
-  if (!/\bcargo\b|\btarget[\\/]/.test(command)) return undefined;
+/** `command` is that of `[preprocessor.spec]` in `toml`, and `ours` is the one that `install` would write. */
+export function aboutOtherCommand(
+  toml: string,
+  command: string,
+  ours: string | undefined,
+  platform: NodeJS.Platform,
+): string | undefined {
+  const isRust = /\bcargo\b|\btarget[\\/]/.test(command);
+  if (!isRust && !(platform === 'win32' && command === 'mdbook-spec')) return undefined;
   const file = sourceFile('book.toml', toml);
   const { start } = tomlPlaces(file).key(['preprocessor', 'spec', 'command']);
-  return `book.toml:${file.position(start).line} runs the Rust mdbook-spec. To run this one, change that line to: command = "mdbook-spec"`;
+  const advice = isRust
+    ? 'runs the Rust mdbook-spec. To run this one,'
+    : 'has a command that mdBook cannot start on Windows. For one that starts on every system,';
+  return `book.toml:${file.position(start).line} ${advice} change that line to: command = ${commandValue(ours ?? 'mdbook-spec')}`;
 }

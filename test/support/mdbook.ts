@@ -1,7 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findMdbook, HOW_TO_GET_MDBOOK, MDBOOK_04, MDBOOK_05 } from '../../scripts/tools.js';
-import { available, type Files, folder, MDBOOK_SPEC, run, type RunOptions } from './tools.js';
+import { commandFor } from '../../src/theme/command.js';
+import {
+  available,
+  type Files,
+  folder,
+  MDBOOK_SPEC,
+  POSIX,
+  run,
+  type RunOptions,
+} from './tools.js';
 
 export const MDBOOK = findMdbook(MDBOOK_05);
 export const OLD_MDBOOK = findMdbook(MDBOOK_04);
@@ -10,9 +19,22 @@ export const hasMdbook = () => available(`mdBook ${MDBOOK_05}`, MDBOOK, HOW_TO_G
 export const hasOldMdbook = () =>
   available(`mdBook ${MDBOOK_04}`, OLD_MDBOOK, 'run `npm run tools`');
 
+/** A folder with our command, as a global install by npm has it. */
+function globalBin(): string {
+  if (!POSIX) return folder({ 'mdbook-spec.cmd': `@node "${MDBOOK_SPEC}" %*\r\n` });
+  const bin = folder();
+  fs.symlinkSync(MDBOOK_SPEC, path.join(bin, 'mdbook-spec'));
+  return bin;
+}
+
+/** Has mdBook start the preprocessor by the command that `install` writes on this system. */
 export const PREPROCESSOR_ENV = {
-  MDBOOK_PREPROCESSOR__SPEC__COMMAND: `'${process.execPath}' '${MDBOOK_SPEC}'`,
+  PATH: [globalBin(), path.dirname(process.execPath), process.env.PATH].join(path.delimiter),
+  MDBOOK_PREPROCESSOR__SPEC__COMMAND: commandFor(folder(), process.platform) ?? 'mdbook-spec',
 };
+
+/** For `buildBook`, to go by the command in book.toml. */
+export const OWN_COMMAND = { MDBOOK_PREPROCESSOR__SPEC__COMMAND: undefined };
 
 /** The files of a book with these chapters, all listed in its summary. */
 export function bookFiles(chapters: Files, toml = ''): Files {

@@ -3,10 +3,18 @@ import path from 'node:path';
 import { parse } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { installTheme } from '../../src/theme/install.js';
-import { buildBook, hasMdbook, hasOldMdbook, MDBOOK, OLD_MDBOOK } from '../support/mdbook.js';
-import { folder, mdbookSpec, writeFiles } from '../support/tools.js';
+import { installTheme as installOn } from '../../src/theme/install.js';
+import {
+  buildBook,
+  hasMdbook,
+  hasOldMdbook,
+  MDBOOK,
+  OLD_MDBOOK,
+  OWN_COMMAND,
+} from '../support/mdbook.js';
+import { folder, MDBOOK_SPEC, mdbookSpec, PROJECT, writeFiles } from '../support/tools.js';
 
+const installTheme = (root: string, assets: string) => installOn(root, assets, 'linux');
 const ASSETS = folder({ 'spec.css': 'a {}\n', 'spec.js': 'one();\n' });
 const NEWER_ASSETS = folder({ 'spec.css': 'b {}\n', 'spec.js': 'two();\n' });
 const read = (root: string, name: string) => fs.readFileSync(path.join(root, name), 'utf8');
@@ -125,7 +133,7 @@ for (const [version, mdbook, present] of [
       'src/a.md': 'r[a]\n# A\n',
     });
     expect(mdbookSpec(['install', root])).toMatchObject({ status: 0, stderr: '' });
-    const book = buildBook(root, { mdbook });
+    const book = buildBook(root, { mdbook, env: OWN_COMMAND });
     expect(book.warnings).toEqual([]);
     expect(book.html('a.html')).toMatch(
       /theme\/spec[^"]*\.css[^]*id="r-a"[^]*theme\/spec[^"]*\.js/,
@@ -164,4 +172,71 @@ describe('a book with another theme for our markup', () => {
     const root = book({ 'theme/spec.css': 'a {}\n', 'own.css': '.rule-link { color: red }' });
     expect(installTheme(root, ASSETS)).toContain('Wrote theme/spec.js.');
   });
+});
+
+describe('the command', () => {
+  const CHAPTERS = { 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': 'r[a]\n# Größe\n' };
+  const IN_PROJECT = 'node_modules/mdbook-spec-tools/dist/mdbook-spec.cjs';
+  const commandIn = (root: string) =>
+    (parse(read(root, 'book.toml')) as { preprocessor: { spec: { command?: string } } })
+      .preprocessor.spec.command;
+  const fromWindows = (toml = '') => {
+    const root = folder({ 'book.toml': toml, ...CHAPTERS });
+    installOn(root, ASSETS, 'win32');
+    return root;
+  };
+
+  test.each(['', '[preprocessor.spec]\n', 'preprocessor = { spec = {} }\n'])(
+    'starts with node on Windows, where mdBook finds no `.cmd` file: %j',
+    (toml) => {
+      const root = fromWindows(toml);
+      expect(commandIn(root)).toMatch(/^node -e /);
+      expect(read(PROJECT, 'docs/install.md')).toContain(`command = '''${commandIn(root)}'''`);
+      expect(installOn(root, ASSETS, 'win32')).toEqual(['Already installed; nothing changed.']);
+    },
+  );
+
+  test.for([
+    [MDBOOK, hasMdbook],
+    [OLD_MDBOOK, hasOldMdbook],
+  ] as const)('from Windows builds the book here too: %#', ([mdbook, isThere], { skip }) => {
+    skip(!isThere());
+    const root = fromWindows();
+    expect(buildBook(root, { mdbook, env: OWN_COMMAND }).main('a.html')).toMatch(
+      /id="r-a"[^]*Größe/,
+    );
+
+    const missing = { ...OWN_COMMAND, PATH: path.dirname(process.execPath) };
+    writeFiles(root, { 'book.toml': read(root, 'book.toml').replace("'mdbook-spec'", "'absent'") });
+    expect(buildBook(root, { mdbook, env: missing }).status).not.toBe(0);
+  });
+
+  test.each(['mdbook-spec', 'cargo run'])('`%s` is kept on Windows, with advice', (command) => {
+    const root = fromWindows(`[preprocessor.spec]\ncommand = "${command}"\n`);
+    expect(commandIn(root)).toBe(command);
+    expect(installOn(root, ASSETS, 'win32')).toEqual([
+      expect.stringMatching(/^book.toml:2 .* change that line to: command = '''node -e /),
+    ]);
+  });
+
+  test.runIf(hasMdbook())("names a project's own copy, from the root of the book", () => {
+    const project = folder({ [IN_PROJECT]: `require(${JSON.stringify(MDBOOK_SPEC)});` });
+    const root = path.join(project, 'docs');
+    writeFiles(root, { 'book.toml': '', ...CHAPTERS });
+    expect(mdbookSpec(['install', root]).status).toBe(0);
+    expect(commandIn(root)).toBe(`node ../${IN_PROJECT}`);
+    expect(buildBook(root, { env: OWN_COMMAND }).main('a.html')).toContain('id="r-a"');
+  });
+
+  test('names no copy that lies outside the repository', () => {
+    const home = folder({ [IN_PROJECT]: '', 'pets/.git/HEAD': '', 'pets/book.toml': '' });
+    installTheme(path.join(home, 'pets'), ASSETS);
+    expect(commandIn(path.join(home, 'pets'))).toBeUndefined();
+  });
+});
+
+test('a book with translations gets the preprocessor before gettext', () => {
+  expect(installed('[preprocessor.gettext]\n')).toContain(
+    '[preprocessor.spec]\nbefore = ["gettext"]\n',
+  );
 });
