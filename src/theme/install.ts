@@ -130,7 +130,11 @@ function plan(bookRoot: string, assetDirectory: string, platform: NodeJS.Platfor
   const advice: Step[] = [];
   const added: string[] = [];
   let text = before;
+  const listed = ASSETS.flatMap(({ key }) => output.html?.[key] ?? []).map(normalized);
+  const ours = ASSETS.map(({ name }) => `theme/${name}`);
   const command = commandFor(bookRoot, platform);
+  // A book that was set up before builds by the bare name, except on Windows.
+  const needsCommand = platform === 'win32' || !ours.some((name) => listed.includes(name));
   if (!preprocessor?.spec) {
     const isSpecification = hasRuleMarker(path.resolve(bookRoot, book?.src ?? 'src'));
     text = addTable(
@@ -145,9 +149,9 @@ function plan(bookRoot: string, assetDirectory: string, platform: NodeJS.Platfor
     );
     added.push('[preprocessor.spec]');
     if (!isSpecification) advice.push({ line: ABOUT_PRESET });
-  } else if (command && platform === 'win32' && preprocessor.spec.command === undefined) {
+  } else if (command && needsCommand && preprocessor.spec.command === undefined) {
     text = addPair(text, ['preprocessor', 'spec', 'command'], commandValue(command));
-    added.push('a command that mdBook can start on Windows too');
+    added.push('the command of [preprocessor.spec]');
   }
   // Naming `output.html` would give such a book one more renderer, and move what it builds.
   const hasNoPages = !output.html && Object.keys(output).length > 0;
@@ -155,8 +159,6 @@ function plan(bookRoot: string, assetDirectory: string, platform: NodeJS.Platfor
     steps.push({
       line: 'Left out the theme, since book.toml names outputs but not [output.html].',
     });
-  const listed = ASSETS.flatMap(({ key }) => output.html?.[key] ?? []).map(normalized);
-  const ours = ASSETS.map(({ name }) => `theme/${name}`);
   const otherTheme = aboutOtherTheme(
     listed,
     ours,

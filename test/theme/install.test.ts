@@ -222,10 +222,18 @@ describe('the command', () => {
   test.runIf(hasMdbook())("names a project's own copy, from the root of the book", () => {
     const project = folder({ [IN_PROJECT]: `require(${JSON.stringify(MDBOOK_SPEC)});` });
     const root = path.join(project, 'docs');
-    writeFiles(root, { 'book.toml': '', ...CHAPTERS });
+    writeFiles(root, { 'book.toml': '[preprocessor.spec]\n', ...CHAPTERS });
     expect(mdbookSpec(['install', root]).status).toBe(0);
     expect(commandIn(root)).toBe(`node ../${IN_PROJECT}`);
     expect(buildBook(root, { env: OWN_COMMAND }).main('a.html')).toContain('id="r-a"');
+  });
+
+  test('is left as it is when the theme is updated', () => {
+    const root = folder({ 'book.toml': '' });
+    installTheme(root, ASSETS);
+    writeFiles(root, { [IN_PROJECT]: '' });
+    installTheme(root, NEWER_ASSETS);
+    expect(commandIn(root)).toBeUndefined();
   });
 
   test('names no copy that lies outside the repository', () => {
