@@ -52,15 +52,32 @@ export function docsInMemory(pages: ReadonlyMap<string, string>): PublishedDocs 
   return { check: checker(read), read, linksInto };
 }
 
+/** Whether a folder has pages at its top or in a book, which the folders above `html` do not. */
+function holdsDocs(root: string): boolean {
+  const hasPages = (folder: string): boolean => {
+    try {
+      return fs.readdirSync(path.join(root, folder)).some((name) => name.endsWith('.html'));
+    } catch {
+      return false;
+    }
+  };
+  return hasPages('.') || fs.readdirSync(root).some((name) => name !== 'html' && hasPages(name));
+}
+
 export function openDocs(
   root: string,
   cacheAt: { directory: string; build: string } | undefined,
+  notice: (line: string) => void,
 ): PublishedDocs {
   if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError(
       `The docs folder ${root} does not exist. Name a toolchain's share/doc/rust/html.`,
     );
   }
+  if (!holdsDocs(root))
+    notice(
+      `The docs folder ${root} holds no book, so the links to and from other books cannot be checked. Name a toolchain's share/doc/rust/html.`,
+    );
   const read = memoize((name: string): string | undefined => {
     const file = path.resolve(root, name);
     return isInside(root, file) && fs.statSync(file, { throwIfNoEntry: false })?.isFile()
