@@ -1,13 +1,21 @@
 import { posix } from 'node:path';
 import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { type Guess, limitedGuess } from '../src/base/suggest.js';
-import { htmlPath } from '../src/book/paths.js';
-import { idealUrl, typedUrl, type WrittenUrl } from '../src/lint/helpers/written-links.js';
+import { htmlPath, isSameName } from '../src/book/paths.js';
+import {
+  idealUrl,
+  meantInSite,
+  typedUrl,
+  unlessMadeByOthers,
+  type WrittenUrl,
+} from '../src/lint/helpers/written-links.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import type { Link } from '../src/markdown/links.js';
 import { type Page, pageHref } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
-import { type Address, addressOf, anchorIn, formatAddress } from '../src/spec/urls.js';
+import { type Address, addressOf, anchorIn, formatAddress, isExternal } from '../src/spec/urls.js';
+
+const NAMES_MARKDOWN = /\.md(?:#|$)/;
 
 function linkingTo(link: WrittenUrl['link']): (url: string) => Suggestion {
   return (url) => writing(url, link.destinationSpan, typedUrl(link, url));
@@ -31,7 +39,8 @@ function noAnchor(
           Array.from(spec.site.anchors(to), (anchor) => pageHref(from, to, anchor)),
         );
   const fault = `${to.chapter.sourcePath} has no anchor \`#${fragment}\`.`;
-  return guessing(fault, near, linkingTo(link), 'Link to a rule or a heading that it has.');
+  const remedy = 'Link to a rule or a heading that it has.';
+  return unlessMadeByOthers(spec, to, guessing(fault, near, linkingTo(link), remedy));
 }
 
 /** As a renderer's output is, or a file that another link checker is told to pass over. */
@@ -77,9 +86,7 @@ function noFile(
     inventory.files,
     (file) => urls.get(file) ?? file.replace(/\.md$/, '.html'),
   );
-  const byCase = files.find(
-    (file) => file.toLowerCase().normalize() === wanted.toLowerCase().normalize(),
-  );
+  const byCase = files.find((file) => isSameName(file, wanted));
   if (byCase)
     return advising(
       `There is no ${path}: its letter case or accents differ from the file's.`,
@@ -100,14 +107,33 @@ function noFile(
   );
 }
 
+/** For a URL that does not lead into the site. */
+function faultOutside(
+  spec: Spec,
+  written: WrittenUrl,
+  guess: Guess,
+): string | Diagnosis | undefined {
+  const { page, link, url } = written;
+  if (isExternal(url)) return undefined;
+  const meant = meantInSite(spec, url);
+  if (!meant)
+    return NAMES_MARKDOWN.test(url) ? noFile(spec, written, addressOf('', url), guess) : undefined;
+  const better = idealUrl(spec, page, meant);
+  return {
+    message: `This path starts at the root of the server, but the book is published in ${spec.site.mount.path}, so the link is dead. Write \`${better}\`.`,
+    suggestions: [linkingTo(link)(better)],
+  };
+}
+
 function faultOf(
   { spec, checkSibling }: BookContext,
   written: WrittenUrl,
   guess: Guess,
 ): string | Diagnosis | undefined {
   const { page, url, visit } = written;
-  if (!visit || (visit.kind === 'found' && page.chapter.listed)) return undefined;
-  const typed = addressOf(page.chapter.path, url);
+  if (visit?.kind === 'found' && page.chapter.listed) return undefined;
+  const typed = visit && spec.site.locate(page.chapter.path, url);
+  if (!typed) return faultOutside(spec, written, guess);
   if (typed.path === page.chapter.path && !page.chapter.listed) {
     const anchor = anchorIn(typed.fragment);
     return !anchor || spec.site.anchors(page).has(anchor)
@@ -129,8 +155,11 @@ function faultOf(
       `The docs beside this book have no ${fault === 'no-file' ? visit.address.path : formatAddress(visit.address)}. Correct the ${fault === 'no-file' ? 'path' : 'anchor'}.`
     );
   }
-  if (visit.redirected)
-    return `This link is redirected to ${formatAddress(visit.address)}, which does not exist. Correct the link or the redirect.`;
+  if (visit.redirected) {
+    const message = `This link is redirected to ${formatAddress(visit.address)}, which does not exist. Correct the link or the redirect.`;
+    const isGuess = visit.kind === 'no-anchor' && !visit.unreached;
+    return isGuess ? unlessMadeByOthers(spec, visit.page, { message }) : message;
+  }
   return visit.kind === 'no-anchor'
     ? noAnchor(spec, written, visit.page, visit.address.fragment ?? '', guess)
     : noFile(spec, written, typed, guess);
@@ -163,7 +192,7 @@ export const linkBroken: Lint = {
   summary:
     'A link to a file, anchor, label, footnote, rule, production or standard library path that does not exist',
   details:
-    "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. A missing download that `book.toml` names, such as the PDF of another renderer, is only a warning. Links to the web are not checked.",
+    "Anchors are those that mdBook makes, includes and redirects are followed, and letter case counts. Links into sibling books are checked when `--docs-root` names a toolchain's docs. A missing download that `book.toml` names, such as the PDF of another renderer, is only a warning, as is a missing anchor that [another preprocessor](../neighbours.md) may make. An absolute path or URL is checked if it leads into the site that `site-url` or `published-url` names. Other links to the web are not checked.",
   level: 'error',
   correctness: true,
   wrong: '# Cats\n\nSee [the top](#cat) and [sleeping].\n',
@@ -175,8 +204,9 @@ export const linkBroken: Lint = {
     const guess = limitedGuess();
     for (const written of context.urls) {
       const { page, link, url } = written;
-      // An absolute path depends on the server, unless it names a Markdown file.
-      if (url.startsWith('/') && !/\.md(?:#|$)/.test(url)) continue;
+      // Without knowing the server, an absolute path can be judged only if it names a Markdown file.
+      if (/^\/(?!\/)/.test(url) && !context.spec.site.mount.path && !NAMES_MARKDOWN.test(url))
+        continue;
       const message = faultOf(context, written, guess);
       if (message && context.perPage(page, followedLinks).has(link))
         context.reportIn(page, link.destinationSpan, message);

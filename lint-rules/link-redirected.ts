@@ -1,5 +1,6 @@
 import { idealUrl } from '../src/lint/helpers/written-links.js';
 import type { Lint } from '../src/lint/lint.js';
+import { isExternal } from '../src/spec/urls.js';
 
 const TOML = '[output.html.redirect]\n"/a.html#old" = "a.html#cats"\n';
 
@@ -16,6 +17,7 @@ export const linkRedirected: Lint = {
     for (const { page, link, url, visit } of urls) {
       if (
         url.startsWith('/') ||
+        isExternal(url) ||
         !visit?.redirected ||
         (visit.kind !== 'found' && visit.kind !== 'external' && visit.kind !== 'sibling')
       )

@@ -3,6 +3,7 @@ import { replace } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
 import { isPlainDefinition, labelFor } from '../src/lint/upstream/destinations.js';
 import { linkText } from '../src/markdown/links.js';
+import { isExternal } from '../src/spec/urls.js';
 
 /** An id that needs no escape, and that no one would take for a file or a URL. */
 const PLAIN_ID = /^[\w-]+(?:\.[\w-]+)*$/;
@@ -21,7 +22,7 @@ export const linkRuleUrl: Lint = {
   check({ spec, urls, reportIn }) {
     for (const { page, link, url, visit } of urls) {
       if (!url.includes('#r-') || visit?.kind !== 'found' || link.image) continue;
-      if (link.form !== 'definition' && link.form !== 'inline') continue;
+      if (isExternal(url) || (link.form !== 'definition' && link.form !== 'inline')) continue;
       const rule = spec.rules.get(visit.address.fragment?.slice('r-'.length) ?? '');
       if (!rule || rule.page !== visit.page || !PLAIN_ID.test(rule.id)) continue;
       if (/\.(?:md|html)$/.test(rule.id)) continue;

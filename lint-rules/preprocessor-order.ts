@@ -4,9 +4,10 @@ const CHAPTERS = { 'src/a.md': '{{#include part.md}}\n', 'src/part.md': 'Cats sl
 
 export const preprocessorOrder: Lint = {
   id: 'preprocessor-order',
-  summary: 'An order of preprocessors in which `spec` runs before includes are expanded',
+  summary:
+    'An order of preprocessors in which `spec` runs before includes are expanded, or after gettext',
   details:
-    'Rules, grammar and links by name in an included file are then published as plain text. A book that includes only Rust files is let through.',
+    'Before `links`, rules, grammar and links by name in an included file are published as plain text. A book that includes only Rust files is let through. gettext escapes the brackets of every marker and link by name in a translation, so `spec` must [run before it](../neighbours.md#gettext).',
   level: 'warn',
   correctness: true,
   wrong: { 'book.toml': '[preprocessor.spec]\nbefore = ["links"]\n', ...CHAPTERS },
@@ -14,6 +15,13 @@ export const preprocessorOrder: Lint = {
   scope: 'book',
   check({ spec, report }) {
     const { config, inventory } = spec.book;
+    for (const { name, tool, runsBeforeSpec } of config.site.others) {
+      if (tool === 'gettext' && runsBeforeSpec)
+        report(
+          config.places.key(['preprocessor', 'spec']),
+          `\`${name}\` runs before \`spec\`, so in a translation every rule marker and link by name becomes plain text. Add \`before = ["${name}"]\` under [preprocessor.spec], and remove any order that says the opposite.`,
+        );
+    }
     if (!config.site.includesComeLate) return;
     if (inventory.includes.some(({ path }) => !path.endsWith('.rs')))
       report(

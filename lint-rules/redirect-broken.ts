@@ -1,8 +1,9 @@
-import { type Diagnosis, guessing, writing } from '../src/base/diagnosis.js';
+import { type Diagnosis, guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
+import { meantInSite, unlessMadeByOthers } from '../src/lint/helpers/written-links.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import type { Redirect, RedirectFault } from '../src/spec/redirects.js';
-import { decodeUrlPart, formatAddress, urlFrom } from '../src/spec/urls.js';
+import { type Address, decodeUrlPart, formatAddress, urlFrom } from '../src/spec/urls.js';
 
 const REDIRECTS = ['output', 'html', 'redirect'];
 
@@ -24,6 +25,7 @@ function faultOfKey(key: string, path: string, fault: RedirectFault): string {
     shadowed: `${IDLE}: another key names ${path} in another way. Spell them alike.`,
     overwritten: `${IDLE}: the source folder's ${path} is copied over it. Remove one of them.`,
     unencoded: `${IDLE}: a browser escapes the fragment before it is compared. Write \`${page}#${encodeURI(decodeUrlPart(fragment ?? ''))}\`.`,
+    outside: `${IDLE}: mdBook writes its page outside the site. Name a page from the root of the site, without \`..\`.`,
     empty: `${IDLE}: its fragment or its target is empty. Fill that in.`,
   };
   return said[fault];
@@ -34,29 +36,48 @@ function faultOfTarget(
   redirect: Redirect,
 ): string | Diagnosis | undefined {
   const { key, path, target } = redirect;
+  const { mount } = spec.site;
   // A path from the server's root cannot be checked without knowing the server.
-  if (target.startsWith('/')) return undefined;
+  if (target.startsWith('/') && !mount.path) return undefined;
+  const urlOf = (to: Address): string =>
+    urlFrom(path, { path: to.path, fragment: undefined }) + (to.fragment ? `#${to.fragment}` : '');
+  const pointingAt = (url: string): Suggestion | undefined => {
+    const value = spec.book.config.places.value([...REDIRECTS, key]);
+    return value && writing(url, value, JSON.stringify(url));
+  };
+  const advising = (fault: string, url: string): Diagnosis => {
+    const suggestion = pointingAt(url);
+    const message = `${fault} Point this one at \`${url}\`.`;
+    return { message, fault, suggestions: suggestion && [suggestion] };
+  };
+  const meant = meantInSite(spec, target);
+  if (meant)
+    return advising(
+      `The target of this redirect starts at the root of the server, but the book is published in ${mount.path}.`,
+      urlOf(meant),
+    );
   const visit = spec.site.visitRedirect(redirect);
   const kind = visit.kind === 'sibling' ? checkSibling?.(visit.address) : visit.kind;
   if (kind === 'loop')
     return 'This redirect leads round in a circle. Point it at a place that exists.';
   if (kind !== 'no-file' && kind !== 'no-anchor') return undefined;
-  const { address } = visit;
-  const value = spec.book.config.places.value([...REDIRECTS, key]);
-  return guessing(
+  const { address, unreached } = visit;
+  if (unreached)
+    return advising(
+      `A browser stops at ${formatAddress(address)}, since it does not follow a second redirect without loading a page.`,
+      unreached.kind === 'external' ? unreached.url : urlOf(unreached.address),
+    );
+  const diagnosis = guessing(
     `This redirect leads to ${formatAddress(address)}, but that ${kind === 'no-file' ? 'page' : 'anchor'} does not exist.`,
     visit.kind === 'no-anchor'
       ? nearest(address.fragment ?? '', spec.site.anchors(visit.page))
       : undefined,
-    (fragment) => {
-      const url = urlFrom(path, { path: address.path, fragment: undefined });
-      const meant = `${url}#${fragment}`;
-      return value && writing(meant, value, JSON.stringify(meant));
-    },
+    (fragment) => pointingAt(urlOf({ path: address.path, fragment })),
     address.path.endsWith('.md')
       ? 'A redirect names the `.html` page.'
       : 'Point it at the new place.',
   );
+  return visit.kind === 'no-anchor' ? unlessMadeByOthers(spec, visit.page, diagnosis) : diagnosis;
 }
 
 export const redirectBroken: Lint = {
@@ -64,7 +85,7 @@ export const redirectBroken: Lint = {
   summary:
     'A redirect whose target page or anchor is gone, that does nothing, or that mdBook refuses',
   details:
-    'A redirect may lead to another redirect. A key with a fragment needs a leading `/` if its page is a chapter, and a second key without the fragment if that page is gone. A page that mdBook writes itself, such as `index.html`, cannot be redirected.',
+    'A redirect may lead to another redirect, unless both are on one page: a browser then stops after the first. A target that is an absolute path or URL is checked if `site-url` or `published-url` says where the site is. A key with a fragment needs a leading `/` if its page is a chapter, and a second key without the fragment if that page is gone. A page that mdBook writes itself, such as `index.html`, cannot be redirected.',
   level: 'error',
   correctness: true,
   wrong: {

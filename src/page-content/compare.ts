@@ -11,7 +11,7 @@ import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { appearanceOf, type Item, itemsOf, linksOf } from './appearance.js';
 import { contentOf } from './blocks.js';
-import { linkAt, targetOf } from './targets.js';
+import { isDead, linkAt, targetOf } from './targets.js';
 
 /** How a block looks with the book's settings. */
 export type Appearance = (block: Item) => string;
@@ -112,6 +112,10 @@ function comparePages(
       const from = targetOf(before, page, link, certainAt(link));
       const to = targetOf(after, next, twin, certainAt(link));
       if (from === to || declared.sameTarget?.(page, link, from, to)) return;
+      // A link may have been waiting for a rule whose marker was published as text.
+      const target = after.resolve(next, twin);
+      if (target.kind === 'rule' && !before.rules.has(target.id) && isDead(before, page, link))
+        return;
       differ('a link', link, (link.form === 'reference' && page.definition(link.label)) || link);
     });
 

@@ -36,6 +36,13 @@ export function urlOnSite(page: Page, url: string): string {
   return (url.startsWith('/') ? '/' : '') + formatAddress({ path: path + query, fragment });
 }
 
+/** Whether a link leads nowhere, since the book has no such name or file. */
+export function isDead(spec: Spec, page: Page, link: Link): boolean {
+  const target = spec.resolve(page, link);
+  const address = target.kind === 'url' && spec.site.locateLink(page.url, target.url);
+  return address ? spec.site.visit(address).kind === 'no-file' : target.kind === 'unresolved';
+}
+
 /** `certain` is what may be relied on. What our preprocessor makes of a link counts only if it surely runs. */
 export function targetOf(spec: Spec, page: Page, link: Link, certain: Config['certain']): string {
   const target = spec.resolve(page, link);

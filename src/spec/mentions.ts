@@ -8,7 +8,7 @@ import { labelSpan, withoutAngles } from './link-spans.js';
 import { productionsOf } from './names.js';
 import type { Page } from './page.js';
 import type { Mention, Spec, Subject } from './spec.js';
-import { type Address, addressOf, anchorIn, isExternal, linkAddress } from './urls.js';
+import { type Address, addressOf, anchorIn } from './urls.js';
 
 type Spotted = Pick<Mention, 'subject' | 'how'> & Span;
 
@@ -65,8 +65,8 @@ function inLink(spec: Spec, page: Page, link: Link): Spotted[] {
     const how = link.form === 'reference' ? 'label' : 'destination';
     return [{ subject: { kind: target.kind, id: target.id }, how, start, end: span.end }];
   }
-  if (target.kind !== 'url' || isExternal(target.url)) return [];
-  return inUrl(spec, text, span, linkAddress(page.url, target.url), page);
+  const address = target.kind === 'url' && spec.site.locateLink(page.url, target.url);
+  return address ? inUrl(spec, text, span, address, page) : [];
 }
 
 export function mentionsOn(spec: Spec, page: Page): Mention[] {
@@ -99,12 +99,15 @@ function inRedirects(spec: Spec): Mention[] {
   const { file, places, redirects } = spec.book.config;
   return Object.entries(redirects).flatMap(([key, target]) => {
     const value = places.value(['output', 'html', 'redirect', key]);
-    if (!value || isExternal(target)) return [];
+    const address = spec.site.locate(addressOf('', key).path, target);
+    if (!value || !address) return [];
     const quotes = /^(?:"""|''')/.test(file.text.slice(value.start, value.end)) ? 3 : 1;
     const span = { start: value.start + quotes, end: value.end - quotes };
-    return inUrl(spec, file.text, span, addressOf(addressOf('', key).path, target)).map(
-      ({ subject, how, start, end }) => ({ subject, how, place: { file, start, end } }),
-    );
+    return inUrl(spec, file.text, span, address).map(({ subject, how, start, end }) => ({
+      subject,
+      how,
+      place: { file, start, end },
+    }));
   });
 }
 

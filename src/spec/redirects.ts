@@ -13,7 +13,8 @@ export interface Redirect {
 /** mdBook fails the build for these. */
 type Refused = 'chapter' | 'no-default' | 'no-target' | 'blocked';
 /** With these it builds, and no reader is ever sent on. */
-type Ignored = 'no-slash' | 'taken' | 'shadowed' | 'overwritten' | 'unencoded' | 'empty';
+type Ignored =
+  'no-slash' | 'taken' | 'shadowed' | 'overwritten' | 'unencoded' | 'empty' | 'outside';
 export type RedirectFault = Refused | Ignored;
 
 export interface Redirects {
@@ -72,6 +73,7 @@ export function readRedirects(table: Record<string, string>, outputs: Outputs): 
       return page === `/${path}` ? undefined : 'no-slash';
     }
     if (!fallback?.target) return fallback ? 'no-target' : 'no-default';
+    if (path.startsWith('../')) return 'outside';
     const above = foldersOf(path);
     if (page.endsWith('/') || copiedFolders.has(path)) return 'blocked';
     if (above.some((folder) => files.has(folder) || copied.has(folder))) return 'blocked';

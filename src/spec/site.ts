@@ -3,11 +3,12 @@ import { posix } from 'node:path';
 import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
+import { fromSiteRoot, type Mount, mountOf } from '../book/config/mount.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
 import { foldersOf, readRedirects, type Redirect, type Redirects } from './redirects.js';
-import { type Address, addressOf, anchorIn, isExternal } from './urls.js';
+import { type Address, addressOf, anchorIn, isExternal, rewrittenUrl } from './urls.js';
 
 export type Arrival =
   /** `page` is absent for a file that is not a chapter. */
@@ -20,7 +21,12 @@ export type Arrival =
   | { kind: 'loop' };
 
 /** Where a reader ends up, and whether a redirect took them there. */
-export type Visit = Arrival & { address: Address; redirected: boolean };
+export type Visit = Arrival & {
+  address: Address;
+  redirected: boolean;
+  /** Where the next redirect leads, which a browser does not follow since it loads no page for it. */
+  unreached?: Visit;
+};
 
 /** What the built site will hold, known without building it. */
 export interface Site {
@@ -31,6 +37,11 @@ export interface Site {
   hasSource(path: string): boolean;
   anchors(page: Page): ReadonlySet<string>;
   redirects(): Redirects;
+  mount: Mount;
+  /** Where a URL on the page at `from` leads. Nothing for one that is absolute, and not into the site. */
+  locate(from: string, url: string): Address | undefined;
+  /** The same for a link in a chapter, whose `.md` mdBook rewrites. */
+  locateLink(from: string, url: string): Address | undefined;
   visit(address: Address): Visit;
   /** Follows a redirect's own target, which counts from the old page. */
   visitRedirect(redirect: Redirect): Visit;
@@ -63,6 +74,19 @@ export function openSite(
   const anchors = memoize((page: Page) => anchorsOf(page, names, config.host, memo));
   const frontPage = pageAt('index.html') || isCopied('index.html') ? undefined : listed[0];
 
+  const mount = mountOf(config.site.url, config.certain.publishedUrl);
+
+  const locate: Site['locate'] = (from, url) => {
+    if (!url.startsWith('/') && !isExternal(url)) return addressOf(from, url);
+    const rooted = fromSiteRoot(mount, url);
+    const address = rooted === undefined ? undefined : addressOf('index.html', rooted);
+    // A book at the root of a server shares that with whatever other folders it has.
+    const isBeside = mount.path === '/' && address && !hasTopFolder(address.path);
+    return isBeside ? undefined : address;
+  };
+  const hasTopFolder = (path: string): boolean =>
+    !path.includes('/') || path.startsWith('./') || folders().has(path.slice(0, path.indexOf('/')));
+
   /** `carried` is the fragment that the reader came with. */
   const follow = (
     { key, path, target }: Redirect,
@@ -70,12 +94,23 @@ export function openSite(
     carried?: string,
   ): Visit => {
     const address = { path, fragment: addressOf('', key).fragment };
-    if (isExternal(target)) return { kind: 'external', url: target, address, redirected: true };
+    const to = locate(path, target);
+    if (!to) return { kind: 'external', url: target, address, redirected: true };
     if (seen.has(key) || seen.size >= MAX_REDIRECTS)
       return { kind: 'loop', address, redirected: true };
-    const to = addressOf(path, target);
-    const fragment = carried ?? to.fragment;
-    return { ...visit({ path: to.path, fragment }, new Set([...seen, key])), redirected: true };
+    const next = { path: to.path, fragment: carried ?? to.fragment };
+    const end = visit(next, new Set([...seen, key]));
+    // mdBook's script runs when a page loads, and going to another fragment of the same page loads none.
+    const stays = to.path === path && next.fragment && !/^[^#]*\?/.test(target);
+    if (!stays || !end.redirected || end.kind === 'loop') return { ...end, redirected: true };
+    const page = pageAt(path);
+    const arrival: Arrival = page ? onPage(page, next.fragment) : { kind: 'no-file' };
+    return { ...arrival, address: next, redirected: true, unreached: end.unreached ?? end };
+  };
+
+  const onPage = (page: Page, fragment: string | undefined): Arrival => {
+    const isThere = !fragment || anchors(page).has(fragment) || /^top$/i.test(fragment);
+    return { kind: isThere ? 'found' : 'no-anchor', page };
   };
 
   const visit = (typed: Address, seen?: ReadonlySet<string>): Visit => {
@@ -93,8 +128,7 @@ export function openSite(
     if (redirect)
       return follow(redirect, seen, (!redirect.key.includes('#') && fragment) || undefined);
     if (!page) return arrive({ kind: generated.has(path) ? 'found' : 'no-file' });
-    const isThere = !fragment || anchors(page).has(fragment) || /^top$/i.test(fragment);
-    return arrive({ kind: isThere ? 'found' : 'no-anchor', page });
+    return arrive(onPage(page, fragment));
   };
 
   return {
@@ -103,6 +137,9 @@ export function openSite(
     hasSource: (path) => files.has(path) || folders().has(path),
     anchors,
     redirects,
+    mount,
+    locate,
+    locateLink: (from, url) => locate(from, rewrittenUrl(url)),
     visit: (address) => visit(address),
     visitRedirect: (redirect) => follow(redirect),
   };

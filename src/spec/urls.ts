@@ -48,9 +48,9 @@ export function published({ path, fragment }: Address): Address {
 /** The last `.md` anywhere, and what follows unless it is a fragment. */
 const LAST_MD = /\.md(?![^]*\.md)(?:(#[^]*)|[^]*)/;
 
-/** A relative URL in a chapter, as mdBook writes it into the page. */
+/** A URL in a chapter, as mdBook writes it into the page. */
 export function rewrittenUrl(url: string): string {
-  return url.startsWith('#') ? url : url.replace(LAST_MD, '.html$1');
+  return /^(?:#|[a-z][a-z0-9+.-]*:)/.test(url) ? url : url.replace(LAST_MD, '.html$1');
 }
 
 /** Where a link in a chapter leads once mdBook has rewritten it. `from` is the URL of that page. */

@@ -1,7 +1,8 @@
 // The options of mdBook's own that decide which pages a site has, and what its chapters hold.
 import * as z from 'zod/mini';
 import { compareText } from '../../base/collections.js';
-import type { Host } from '../../markdown/host.js';
+import { hostOf } from '../../markdown/host.js';
+import { type OtherPreprocessor, toolOf } from './preprocessors.js';
 
 /** A value of the wrong type is for mdBook to refuse. */
 const lenient = <T extends z.ZodMiniType>(type: T): z.ZodMiniCatch<z.ZodMiniOptional<T>> =>
@@ -9,7 +10,12 @@ const lenient = <T extends z.ZodMiniType>(type: T): z.ZodMiniCatch<z.ZodMiniOpti
 
 const names = lenient(z.array(z.string()));
 const flag = lenient(z.boolean());
-const Preprocessor = z.object({ before: names, after: names, renderers: names });
+const Preprocessor = z.object({
+  command: lenient(z.string()),
+  before: names,
+  after: names,
+  renderers: names,
+});
 type Preprocessors = Record<string, z.infer<typeof Preprocessor> | undefined>;
 
 const Html = z.looseObject({
@@ -19,6 +25,7 @@ const Html = z.looseObject({
   'additional-js': names,
   'hash-files': flag,
   cname: lenient(z.string()),
+  'site-url': lenient(z.string()),
 });
 const Tables = z.object({
   build: lenient(z.object({ 'use-default-preprocessors': flag })),
@@ -38,6 +45,10 @@ export interface SiteOptions {
   expandsIncludes: boolean;
   /** Whether it does so only after `spec` has run. */
   includesComeLate: boolean;
+  /** The preprocessors that are neither mdBook's nor ours. */
+  others: readonly OtherPreprocessor[];
+  /** `site-url`, which says where the site is on its server. */
+  url: string | undefined;
   /** Whether mdBook's `index` runs, which publishes a `README` as `index.html`. */
   renamesReadme: boolean;
   /** The source of the 404 page, from the source folder. Only one that is `named` must exist. */
@@ -65,7 +76,7 @@ function runOrder(tables: Preprocessors, builtIn: readonly string[]): string[] {
   }
 }
 
-export function siteOptionsOf(data: unknown, version: Host['version']): SiteOptions {
+export function siteOptionsOf(data: unknown, version: string): SiteOptions {
   const { build, output, preprocessor = {} } = Tables.parse(data);
   const html = output?.html ?? {};
   const builtIn = build?.['use-default-preprocessors'] === false ? [] : ['index', 'links'];
@@ -74,11 +85,20 @@ export function siteOptionsOf(data: unknown, version: Host['version']): SiteOpti
     (name in preprocessor && (preprocessor[name]?.renderers?.includes('html') ?? true));
   const order = runOrder(preprocessor, builtIn);
   const input404 = html['input-404'] ?? '404.md';
-  const isHashed = html['hash-files'] ?? version === '0.5';
+  const isHashed = html['hash-files'] ?? hostOf(version).version === '0.5';
   return {
     expandsIncludes: runs('links'),
     includesComeLate:
       runs('links') && order.includes('spec') && order.indexOf('spec') < order.indexOf('links'),
+    others: order
+      .filter((name) => runs(name) && !['index', 'links', 'spec'].includes(name))
+      .map((name) => ({
+        name,
+        tool: toolOf(name, preprocessor[name]?.command),
+        runsBeforeSpec: order.indexOf(name) < order.indexOf('spec'),
+      })),
+    // `mdbook serve` replaces it with `/`.
+    url: 'live-reload-endpoint' in html ? undefined : html['site-url'],
     renamesReadme: runs('index'),
     notFound: input404 ? { path: input404, named: html['input-404'] !== undefined } : undefined,
     generated: [

@@ -11,7 +11,7 @@ import { type Appearance, compareForReaders } from '../../page-content/compare.j
 import { anchorOf } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Address, formatAddress, isExternal, linkAddress } from '../../spec/urls.js';
+import { type Address, formatAddress } from '../../spec/urls.js';
 import type { Snapshot } from '../snapshot.js';
 import type { NameChange } from './names.js';
 import type { Relocation } from './relocation.js';
@@ -70,8 +70,7 @@ function destinationOf(spec: Spec, page: Page, link: Link): Address | string {
   if (target.kind === 'unresolved') return 'nowhere';
   if (target.kind === 'std') return target.url;
   if (target.kind !== 'url') return { path: target.page.url, fragment: anchorOf(target) };
-  if (isExternal(target.url)) return target.url;
-  return linkAddress(page.url, target.url);
+  return spec.site.locateLink(page.url, target.url) ?? target.url;
 }
 
 /** On every page, since a new name can capture a link in a file that is not edited. */

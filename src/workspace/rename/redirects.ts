@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { addPair, removePair, replaceValue } from '../../book/toml/edit.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Address, addressOf, formatAddress, isExternal } from '../../spec/urls.js';
+import { type Address, addressOf, formatAddress } from '../../spec/urls.js';
 import type { Relocation } from './relocation.js';
 
 const TABLE = ['output', 'html', 'redirect'];
@@ -23,8 +23,9 @@ function targetFrom(page: string, to: Address): string {
   return encodeURI(formatAddress({ ...to, path: path + (to.path.endsWith('/') ? '/' : '') }));
 }
 
-function isOurs(target: string): boolean {
-  return !isExternal(target) && !target.startsWith('/');
+/** Without knowing the server, a path from its root may lead anywhere. */
+function addressInSite({ site }: Spec, from: string, target: string): Address | undefined {
+  return target.startsWith('/') && !site.mount.path ? undefined : site.locate(from, target);
 }
 
 /** The addresses that stop working, and those that come to be, each with its counterpart. */
@@ -62,7 +63,7 @@ export function redirectChanges(
       '',
       key.replace(/^[^#]*/, (path) => encodeURI(path)),
     );
-    return { key, target, from, to: isOurs(target) ? addressOf(from.path, target) : undefined };
+    return { key, target, from, to: addressInSite(spec, from.path, target) };
   });
   const keyAt = new Map(old.map((each) => [formatAddress(each.from), each]));
   const changes: RedirectChanges = new Map();

@@ -15,6 +15,7 @@ import { type NameChange, newNames, renameNames } from './names.js';
 import { redirectChanges, type RedirectChanges, withRedirects } from './redirects.js';
 import { type Moves, type Relocation, relocationOf } from './relocation.js';
 import { Splices } from './splices.js';
+import { unreadFenceNotices } from './unread-fences.js';
 import { unreadHtmlNotices } from './unread-html.js';
 import { rewriteUrls } from './urls.js';
 
@@ -115,7 +116,11 @@ export async function planRename(
     checkMoves(spec, store, moves);
     rewritePaths(spec, moves, splices);
   }
-  notices.push(...unreadHtmlNotices(spec, relocation), ...takeoverNotices(relocation));
+  notices.push(
+    ...unreadHtmlNotices(spec, relocation),
+    ...unreadFenceNotices(spec, relocation),
+    ...takeoverNotices(relocation),
+  );
   const redirects = redirectChanges(spec, relocation, rewriteUrls(spec, relocation, splices));
 
   const files = splices.files();

@@ -1,6 +1,7 @@
 // Rewrites the URLs in chapters whose page, or whose target, has a new address.
+import { fromSiteRoot } from '../../book/config/mount.js';
 import { type WrittenUrl, writtenUrls } from '../../lint/helpers/written-links.js';
-import { isExternal, addressOf, type Address, linkAddress, urlFrom } from '../../spec/urls.js';
+import { addressOf, type Address, urlFrom } from '../../spec/urls.js';
 import { withoutAngles } from '../../spec/link-spans.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Relocation } from './relocation.js';
@@ -23,12 +24,21 @@ function pathLike(typed: string, from: string, path: string): string {
   return isRooted ? `/${url}` : typed.startsWith('./') && !url.startsWith('.') ? `./${url}` : url;
 }
 
-function rewrite({ page, link }: WrittenUrl, relocation: Relocation, splices: Splices): void {
+function rewrite(
+  { site }: Spec,
+  { page, link }: WrittenUrl,
+  old: Address,
+  relocation: Relocation,
+  splices: Splices,
+): void {
   const { text, path: home } = page.chapter;
   const span = withoutAngles(text, link.destinationSpan);
   const typed = text.slice(span.start, span.end);
-  const written = addressOf(home, link.destination);
-  const old = linkAddress(page.url, link.destination);
+  // What leads to the root of the site stays as it is typed.
+  const rooted = fromSiteRoot(site.mount, link.destination);
+  const local = rooted ?? link.destination;
+  const lead = link.destination.slice(0, link.destination.length - local.length);
+  const written = addressOf(rooted === undefined ? home : 'index.html', local);
   const now = relocation.of(old);
   const hash = typed.search(/(?<!&)#/);
   if (now.fragment !== old.fragment && hash !== -1) {
@@ -41,17 +51,19 @@ function rewrite({ page, link }: WrittenUrl, relocation: Relocation, splices: Sp
   // A link may reach a chapter without its name, as by its folder, or by `a.mdx`, which mdBook cuts short.
   const otherwise = now.path === old.path ? written.path : now.path.replace(/\.html$/, '.md');
   const path = relocation.paths.get(written.path) ?? otherwise;
-  if (addressOf(newHome, link.destination).path !== path)
+  if ((rooted === undefined ? addressOf(newHome, local) : written).path !== path)
     splices.addOn(
       page,
       { start: span.start, end: span.start + pathEnd },
-      pathLike(typed, newHome, path),
+      lead + pathLike(rooted === undefined ? typed : '/', newHome, path),
     );
 }
 
 /** Gives the address of each link as it was. */
 export function rewriteUrls(spec: Spec, relocation: Relocation, splices: Splices): Address[] {
-  const inBook = writtenUrls(spec).filter(({ url }) => !isExternal(url));
-  for (const written of inBook) rewrite(written, relocation, splices);
-  return inBook.map(({ page, url }) => linkAddress(page.url, url));
+  return writtenUrls(spec).flatMap((written) => {
+    const old = spec.site.locateLink(written.page.url, written.url);
+    if (old) rewrite(spec, written, old, relocation, splices);
+    return old ?? [];
+  });
 }
