@@ -4,7 +4,7 @@ import path from 'node:path';
 import { memoize } from '../base/collections.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { lineEndingOracle } from './git/line-endings.js';
-import { isInside, relativePosix } from './paths.js';
+import { isInside, isSameName, relativePosix } from './paths.js';
 import {
   type FileStore,
   folderPrefix,
@@ -92,7 +92,28 @@ export function diskStore(root: string, boundary?: string): FileStore {
     });
   };
 
+  const namesIn = memoize((folder: string): string[] => {
+    try {
+      return access(folder, (real) => fs.readdirSync(real)) ?? [];
+    } catch {
+      // A folder that may not be listed can still lead to a file that may be read.
+      return [];
+    }
+  });
+
+  const spelling = (name: string): string => {
+    const capitalized = name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+    // A disk on which case counts is spared the listings.
+    if (path.isAbsolute(name) || !fs.existsSync(path.resolve(root, capitalized))) return name;
+    return name.split('/').reduce((folder, part) => {
+      const names = namesIn(folder);
+      const found = names.includes(part) ? part : names.find((each) => isSameName(each, part));
+      return path.posix.join(folder, found ?? part);
+    }, '.');
+  };
+
   return {
+    spelling: memoize(spelling),
     read: memoize((name: string) =>
       access(name, (real) => {
         const stats = fs.statSync(real);

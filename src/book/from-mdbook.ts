@@ -14,7 +14,7 @@ import type { FileStore } from './store.js';
 
 export function configFromMdbook({ context }: Request, store: FileReader): Config {
   const file = sourceFile('book.toml', new TextDecoder().decode(store.read('book.toml')));
-  return readConfig(context.config, file, context.mdbook_version.startsWith('0.4') ? '0.4' : '0.5');
+  return readConfig(context.config, file, context.mdbook_version);
 }
 
 /**

@@ -8,7 +8,14 @@ import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import { bindingsData } from './config/bindings.js';
 import type { Config } from './config/config.js';
-import { expandIncludes, type Expansion, mayInclude, unexpanded } from './includes.js';
+import {
+  expandIncludes,
+  expandWithPrefixes,
+  type Expansion,
+  type Include,
+  mayInclude,
+  unexpanded,
+} from './includes.js';
 import { renameReadme } from './paths.js';
 import { memoReading } from './recorded.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
@@ -78,7 +85,17 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
     }
   };
 
+  /** A disk that ignores case finds a file that other machines will not. */
+  const checkSpelling = ({ path, place }: Include): void => {
+    const isListed = path.startsWith(prefix) && files.has(path.slice(prefix.length));
+    const spelled = isListed ? path : (store.spelling?.(path) ?? path);
+    if (spelled === path) return;
+    const message = `There is no ${path}: its letter case or accents differ from those of ${spelled}, so it is not found on Linux. Spell it as the file does.`;
+    inventory.problems.push({ id: 'include-broken', message, place });
+  };
+
   const included = new Set<string>();
+  const expand = config.host.isAfter054 ? expandWithPrefixes : expandIncludes;
   const { expandsIncludes, renamesReadme, notFound } = config.site;
   const notFoundPath = notFound && posix.normalize(notFound.path);
   const chapterOf = (
@@ -90,10 +107,11 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
     const isNotFoundPage = !listed && sourcePath === notFoundPath;
     const expansion =
       expandsIncludes && !isNotFoundPage && memo(mayInclude, file)
-        ? memoReading(memo, expandIncludes, store, file)
+        ? memoReading(memo, expand, store, file)
         : memo(unexpanded, file);
     for (const include of expansion.includes) {
       inventory.includes.push(include);
+      checkSpelling(include);
       if (include.path !== file.path) included.add(include.path);
     }
     for (const problem of expansion.problems) inventory.problems.push(problem);

@@ -22,7 +22,7 @@ function anchorReader(marker: string): (line: string) => string | undefined {
   return (line) => (line.includes(marker) ? pattern.exec(line)?.[1] : undefined);
 }
 
-function linesOf(text: string): Span[] {
+export function linesOf(text: string): Span[] {
   return Array.from(text.matchAll(LINE), ({ 1: line = '', index }) => ({
     start: index,
     end: index + line.length,

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { memoize } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import type { Span } from '../base/span.js';
-import { type Line, selectLines } from './include-lines.js';
+import { type Line, linesOf, selectLines } from './include-lines.js';
 import type { FileReader } from './recorded.js';
 import { appendCopy, appendPart, type MappedText, placeOf, verbatim } from './source-map.js';
 import type { Place, Problem, SourceFile } from './source.js';
@@ -76,8 +76,31 @@ function fenced(whole: MappedText, attributes: readonly string[]): MappedText {
   return part;
 }
 
+/** Each line of `part` but the first gets a copy of what stands before the first. */
+function appendPrefixed(to: MappedText, part: MappedText): void {
+  const prefix = to.text.slice(to.text.lastIndexOf('\n') + 1);
+  const lines = linesOf(part.text);
+  for (const [index, line] of lines.entries()) {
+    if (to.text.length > MAX_FILE_BYTES) return;
+    if (index > 0) {
+      appendPart(to, part, { start: line.start - 1, end: line.start });
+      to.text += prefix;
+    }
+    appendPart(to, part, line);
+  }
+}
+
 /** Does what mdBook's `links` preprocessor does, and keeps track of where each line came from. */
 export function expandIncludes(store: FileReader, chapter: SourceFile): Expansion {
+  return expansionOf(store, chapter, false);
+}
+
+/** The same for mdBook after 0.5.4, where an include stays in the quote or list item of its directive. */
+export function expandWithPrefixes(store: FileReader, chapter: SourceFile): Expansion {
+  return expansionOf(store, chapter, true);
+}
+
+function expansionOf(store: FileReader, chapter: SourceFile, hasPrefixes: boolean): Expansion {
   const result: Expansion = { text: '', file: chapter, segments: [], includes: [], problems: [] };
   const fileAt = memoize((path: string) => readSource(store, path));
   const report = (place: Place, message: string): void =>
@@ -91,6 +114,7 @@ export function expandIncludes(store: FileReader, chapter: SourceFile): Expansio
     kind: string,
     argument: string,
     open: readonly string[],
+    to: MappedText,
   ): void => {
     const [target = '', ...attributes] = argument.split(SPACES).filter(Boolean);
     const [name = '', ...rest] = PLAYGROUNDS.has(kind) ? [target] : target.split(':');
@@ -119,40 +143,42 @@ export function expandIncludes(store: FileReader, chapter: SourceFile): Expansio
         `Includes nest more than ${MAX_INCLUDE_DEPTH} deep here, so mdBook drops this one. Include it higher up.`,
       );
     const whole = withMark(file);
-    if (PLAYGROUNDS.has(kind)) return expand(fenced(whole, attributes), [...open, key]);
+    if (PLAYGROUNDS.has(kind)) return expand(fenced(whole, attributes), [...open, key], to);
     const { lines, found } = selectLines(whole.text, selector, kind === 'rustdoc_include');
     if (!found)
       report(
         placeOf(from, span),
         `\`${selector}\` selects no line of ${path}. Correct the anchor or range.`,
       );
-    expand(joined(whole, lines), [...open, key]);
+    expand(joined(whole, lines), [...open, key], to);
   };
 
-  const expand = (from: MappedText, open: readonly string[]): void => {
+  const expand = (from: MappedText, open: readonly string[], to: MappedText): void => {
     let done = 0;
     for (const { 0: whole, 1: kind, 2: argument = '', index } of from.text.matchAll(DIRECTIVE)) {
       if (kind !== undefined && !KINDS.has(kind)) continue;
       const span = { start: index, end: index + whole.length };
-      appendPart(result, from, { start: done, end: span.start });
+      appendPart(to, from, { start: done, end: span.start });
       done = kind === undefined && open.length <= MAX_INCLUDE_DEPTH ? span.start + 1 : span.end;
       if (kind === undefined || kind === 'title') continue;
       try {
-        include(from, span, kind, argument, open);
+        const part: MappedText = hasPrefixes ? { text: '', file: from.file, segments: [] } : to;
+        include(from, span, kind, argument, open, part);
+        if (hasPrefixes) appendPrefixed(to, part);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         report(placeOf(from, span), error.message);
         done = span.start;
       }
-      if (result.includes.length > MAX_INCLUDES || result.text.length > MAX_FILE_BYTES) {
+      if (result.includes.length > MAX_INCLUDES || to.text.length > MAX_FILE_BYTES) {
         pastLimit = placeOf(from, span);
         return;
       }
     }
-    appendPart(result, from, { start: done, end: from.text.length });
+    appendPart(to, from, { start: done, end: from.text.length });
   };
 
-  expand(verbatim(chapter), [`${chapter.path}:`]);
+  expand(verbatim(chapter), [`${chapter.path}:`], result);
   if (!pastLimit) return result;
   const message = `This chapter is past the limit of ${MAX_INCLUDES} includes or ${MAX_FILE_BYTES >> 20} MiB. Split it.`;
   return {

@@ -27,6 +27,11 @@ export function displayPath(
   return relativePosix(cwd, system.resolve(root, file), system);
 }
 
+/** Whether a disk that ignores case, and how accents are encoded, takes two names for one. */
+export function isSameName(one: string, other: string): boolean {
+  return one.toLowerCase().normalize() === other.toLowerCase().normalize();
+}
+
 /** mdBook publishes a `README` under the name `index`. */
 export function renameReadme(path: string): string {
   return path.replace(/(^|\/)readme(?:\.[^/.]*)?$/i, '$1index.md');

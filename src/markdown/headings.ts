@@ -140,7 +140,7 @@ export function headingIds(
   const uses = new Map<string, number>();
   const unique = (shown: string): string => {
     const text = shown.replace(CITATION, (_, label: string) => String(footnotes.mark(label) ?? ''));
-    const base = slug(text, host);
+    const base = slug(text, host) || (host.isAfter054 ? 'section' : '');
     const numbered = (count: number): string => (count === 0 ? base : `${base}-${count}`);
     let count = uses.get(base) ?? 0;
     while (host.version === '0.5' && taken.has(numbered(count))) count++;

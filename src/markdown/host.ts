@@ -18,6 +18,8 @@ export interface DeclaredKind {
 /** Plain data. A chapter's tree and facts depend on it, so it is part of their cache keys. */
 export interface Host {
   version: '0.4' | '0.5';
+  /** Later than 0.5.4: no heading has an empty id, and an include repeats the start of its line. */
+  isAfter054?: true;
   smartPunctuation: boolean;
   definitionLists: boolean;
   /** Whether mdBook makes boxes of its own. Ours are made either way. */
@@ -61,8 +63,28 @@ function delimitersIn(table: unknown, key: string, otherwise: string): MathDelim
   return { open: side('left'), close: side('right') };
 }
 
-export function hostOf(version: Host['version'], settings: HostSettings = {}): Host {
-  const isNew = version === '0.5';
+/** Whether one version of mdBook is later than another. `0.5` stands for `0.5.0`. */
+function isLater(release: string, other: string): boolean {
+  const rank = (version: string): number => {
+    const [major = 0, minor = 0, patch = 0] = version.split('.').map((part) => parseInt(part, 10));
+    return (major * 1000 + minor) * 1000 + patch;
+  };
+  return rank(release) > rank(other);
+}
+
+/** What to tell the user about a version of mdBook that we have not been compared with. */
+export function releaseNotices(release: string): string[] {
+  const isOld = isLater('0.4', release);
+  if (!isOld && !isLater(release, '0.5.4')) return [];
+  const assumed = isOld ? '0.4' : "mdBook's main branch after 0.5.4";
+  return [
+    `This version of mdbook-spec does not know mdBook ${release}, and assumes that it behaves like ${assumed}. Findings about links to headings may be wrong.`,
+  ];
+}
+
+/** `release` is a version of mdBook, such as `0.5` or `0.4.52`. */
+export function hostOf(release: string, settings: HostSettings = {}): Host {
+  const isNew = !isLater('0.5', release);
   const preprocessed = Object.entries(settings.preprocessors ?? {})
     .filter(([name]) => MATH_PREPROCESSOR.test(name))
     .flatMap(([, table]): MathDelimiters[] => [
@@ -70,7 +92,8 @@ export function hostOf(version: Host['version'], settings: HostSettings = {}): H
       delimitersIn(table, 'inline-delimiter', '$'),
     ]);
   return {
-    version,
+    version: isNew ? '0.5' : '0.4',
+    ...(isLater(release, '0.5.4') && { isAfter054: true }),
     smartPunctuation: settings.smartPunctuation ?? isNew,
     definitionLists: isNew && (settings.definitionLists ?? true),
     admonitions: isNew && (settings.admonitions ?? true),

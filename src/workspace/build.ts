@@ -9,8 +9,10 @@ import type { Request } from '../book/protocol.js';
 import { describeProblem, type Problem } from '../book/source.js';
 import type { Finding } from '../lint/lint.js';
 import { identity } from '../lint/runner.js';
+import { releaseNotices } from '../markdown/host.js';
 import { bundlesIn } from '../search/delivery.js';
 import { citationNotices, type RustcTests } from '../spec/rustc-tests.js';
+import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import type { Workspace } from './workspace.js';
 
@@ -47,6 +49,22 @@ function publishedProblems(spec: Spec): Problem[] {
   return spec.problems().filter(({ place }) => !unlisted.has(place.file.path));
 }
 
+/** A preprocessor that parses a chapter and prints it again escapes the brackets that it does not know. */
+function escapedMarkers({ book: { config }, pages }: Spec): Problem[] {
+  const earlier = config.site.others.filter(({ runsBeforeSpec }) => runsBeforeSpec);
+  const isEscaped = ({ chapter }: Page): boolean => {
+    const id = /^r\\\[([^\s\\\]]+)\\?\]/m.exec(chapter.text)?.[1];
+    return id !== undefined && !chapter.origin().file.text.includes(`r\\[${id}`);
+  };
+  const page = earlier.length > 0 ? pages.find(isEscaped) : undefined;
+  if (!page) return [];
+  const names = earlier.map(({ name }) => `"${name}"`).join(', ');
+  const message = `A preprocessor that runs before \`spec\` has turned the rule markers of ${page.chapter.sourcePath} into plain text. Run \`spec\` before it, as with \`before = [${names}]\` under [preprocessor.spec].`;
+  return [
+    { id: 'preprocessor-order', message, place: config.places.key(['preprocessor', 'spec']) },
+  ];
+}
+
 /** `workspace` is the one that was opened from `request`. */
 export async function buildBook(
   workspace: Workspace,
@@ -72,7 +90,8 @@ export async function buildBook(
     for (const page of unanswered.pages) drawAhead(page, context);
   });
 
-  const warnings = publishedProblems(spec);
+  const misordered = escapedMarkers(spec);
+  const warnings = [...misordered, ...publishedProblems(spec)];
   const refusal = warnings.find(({ id }) => id === 'file-unreadable');
   if (refusal) throw new InputError(describeProblem(refusal));
   const found = lintOnBuild === 'off' ? [] : (await snapshot.lint()).findings;
@@ -81,12 +100,17 @@ export async function buildBook(
   );
   const all = found.filter(({ id, severity }) => severity === 'error' || breaking.has(id));
   const said = new Set(warnings.map(identity));
+  const isFresh = (finding: Finding): boolean =>
+    !said.has(identity(finding)) && finding.id !== misordered[0]?.id;
   const failsLints = lintOnBuild === 'deny' && all.some(({ severity }) => severity === 'error');
   const failsWarnings = (overrides.denyWarnings ?? options['deny-warnings']) && warnings.length > 0;
   return {
     warnings,
-    notices: citationNotices(tests(), [...spec.rules.keys()]),
-    findings: { all, fresh: all.filter((finding) => !said.has(identity(finding))) },
+    notices: [
+      ...releaseNotices(request.context.mdbook_version),
+      ...citationNotices(tests(), [...spec.rules.keys()]),
+    ],
+    findings: { all, fresh: all.filter(isFresh) },
     breaking,
     failure: failsLints ? 'findings' : failsWarnings ? 'warnings' : undefined,
     reply() {

@@ -1,5 +1,5 @@
 // What `book.toml` settles about how a book is built and published. Elsewhere we assume defaults, but no fix may.
-import type { Host } from '../../markdown/host.js';
+import { hostOf } from '../../markdown/host.js';
 import { valueAt } from '../toml/value.js';
 
 export interface Certain {
@@ -17,13 +17,14 @@ export const NOTHING_CERTAIN: Certain = {
 };
 
 /** `data` is `book.toml` as it was written, with no default filled in. */
-export function certainIn(data: unknown, version: Host['version']): Certain {
+export function certainIn(data: unknown, version: string): Certain {
   const spec = valueAt(data, ['preprocessor', 'spec']);
   const html = valueAt(data, ['output', 'html']);
   const renderers = valueAt(spec, ['renderers']);
   const publishedUrl = valueAt(spec, ['published-url']);
   const smart = valueAt(html, ['curly-quotes']) === true || valueAt(html, ['smart-punctuation']);
-  const byVersion = valueAt(spec, ['mdbook-version']) === undefined ? undefined : version === '0.5';
+  const byVersion =
+    valueAt(spec, ['mdbook-version']) === undefined ? undefined : hostOf(version).smartPunctuation;
   return {
     preprocessor:
       spec !== undefined &&
