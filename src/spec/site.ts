@@ -73,19 +73,25 @@ export function openSite(
   );
   const anchors = memoize((page: Page) => anchorsOf(page, names, config.host, memo));
   const frontPage = pageAt('index.html') || isCopied('index.html') ? undefined : listed[0];
-
   const mount = mountOf(config.site.url, config.certain.publishedUrl);
+
+  /** A book at the root of a server shares that with whatever other folders it has. */
+  const isBeside = ({ path }: Address): boolean => {
+    const [top = ''] = path.split('/');
+    return mount.path === '/' && !top.includes('.') && !folders().has(top);
+  };
 
   const locate: Site['locate'] = (from, url) => {
     if (!url.startsWith('/') && !isExternal(url)) return addressOf(from, url);
     const rooted = fromSiteRoot(mount, url);
     const address = rooted === undefined ? undefined : addressOf('index.html', rooted);
-    // A book at the root of a server shares that with whatever other folders it has.
-    const isBeside = mount.path === '/' && address && !hasTopFolder(address.path);
-    return isBeside ? undefined : address;
+    return address && !isBeside(address) ? address : undefined;
   };
-  const hasTopFolder = (path: string): boolean =>
-    !path.includes('/') || path.startsWith('./') || folders().has(path.slice(0, path.indexOf('/')));
+
+  const onPage = (page: Page, fragment: string | undefined): Arrival => {
+    const isThere = !fragment || anchors(page).has(fragment) || /^top$/i.test(fragment);
+    return { kind: isThere ? 'found' : 'no-anchor', page };
+  };
 
   /** `carried` is the fragment that the reader came with. */
   const follow = (
@@ -106,11 +112,6 @@ export function openSite(
     const page = pageAt(path);
     const arrival: Arrival = page ? onPage(page, next.fragment) : { kind: 'no-file' };
     return { ...arrival, address: next, redirected: true, unreached: end.unreached ?? end };
-  };
-
-  const onPage = (page: Page, fragment: string | undefined): Arrival => {
-    const isThere = !fragment || anchors(page).has(fragment) || /^top$/i.test(fragment);
-    return { kind: isThere ? 'found' : 'no-anchor', page };
   };
 
   const visit = (typed: Address, seen?: ReadonlySet<string>): Visit => {

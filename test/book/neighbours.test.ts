@@ -142,7 +142,7 @@ describe('a site that is published in a folder', () => {
 
   test('shares the root of a server with other folders', async () => {
     const toml = `${SPEC}[output.html]\nsite-url = "/"\n`;
-    await expectOnly(both('/api/gone.html', toml));
+    for (const url of ['/', '/about', '/api/gone.html']) await expectOnly(both(url, toml));
     await expectOnly(both('/gone.html', toml), ...DEAD);
   });
 

@@ -13,9 +13,11 @@ function asFolder(path: string): string {
 
 /** `site-url` may be a path or a whole URL. */
 export function mountOf(siteUrl: string | undefined, publishedUrl: string | undefined): Mount {
-  const [site, published] = [siteUrl, publishedUrl].map((url) => URL.parse(url ?? ''));
+  const [site, published] = [siteUrl, publishedUrl].map((url = '') =>
+    URL.parse(url.replace(/^\/\//, 'https://')),
+  );
   const whole = published ?? site;
-  const path = siteUrl?.startsWith('/') ? siteUrl : (site ?? published)?.pathname;
+  const path = site?.pathname ?? (siteUrl?.startsWith('/') ? siteUrl : published?.pathname);
   return {
     url: whole ? `//${whole.host}${asFolder(whole.pathname)}` : undefined,
     path: path && asFolder(path),
