@@ -200,7 +200,8 @@ test('no request ends the server', async () => {
   });
   editor.process.stdin.write('Content-Length: 3\r\n\r\n{{{');
   await shows('src/a.md', 'file-unreadable');
-  fs.rmSync(root, { recursive: true });
+  // Windows does not let the server's working directory itself be removed.
+  for (const name of fs.readdirSync(root)) fs.rmSync(path.join(root, name), { recursive: true });
   await write('src/a.md', A);
   await editor.until(uri('src/a.md'), (all) => !all.some(({ message }) => message.includes('UTF')));
 });

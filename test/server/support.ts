@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import type {
   ClientCapabilities,
@@ -10,6 +10,7 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
 import { Editor } from '../../bench/editor.js';
 import { relativePosix } from '../../src/book/paths.js';
 import { SPEC_LINT } from '../support/tools.js';
@@ -33,7 +34,8 @@ export async function openEditor(root: string, capabilities = USUAL, env = {}) {
   const editor = new Editor(SERVER, root, { ...SERVER_ENV, ...env });
   const offers = await editor.start(root, capabilities);
   const buffers = new Map<string, string>();
-  const uri = (name: string) => pathToFileURL(path.join(root, name)).href;
+  // The server spells the drive of a file that is not open as VS Code does: `c%3A`.
+  const uri = (name: string) => URI.file(path.join(root, name)).toString();
   const nameOf = (of: string) => relativePosix(root, fileURLToPath(of));
   const textOf = (name: string) =>
     buffers.get(name) ?? fs.readFileSync(path.join(root, name), 'utf8');
