@@ -17,6 +17,8 @@ export interface FileStore {
   listHidden?: (directory: string) => string[];
   /** For a working tree: the path with every symbolic link on the way followed. */
   realPath?: (path: string) => string;
+  /** For a working tree: the path of a file as the disk spells it, which differs only if that ignores case. */
+  spelling?: (path: string) => string;
   /** For a working tree: whether git turns this file's CRLF into LF when it stores it. This starts git. */
   storesLf?: (path: string) => boolean;
 }

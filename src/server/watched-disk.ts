@@ -39,6 +39,7 @@ export function watched(source: Source): WatchedSource {
       listings.clear();
       const store = source.open();
       return {
+        spelling: store.spelling,
         read(name) {
           // Before the read, so that a change during it is seen the next time.
           if (!stamps.has(name)) stamps.set(name, stampOf(path.resolve(source.root, name)));

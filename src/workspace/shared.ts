@@ -28,7 +28,9 @@ export function createShared(source: Source, settings: Settings): Shared {
     settings,
     memo: createMemo(),
     parse: createFileParser(),
-    docs: settings.docsRoot ? openDocs(settings.docsRoot, settings.cache) : settings.docs,
+    docs: settings.docsRoot
+      ? openDocs(settings.docsRoot, settings.cache, settings.notice)
+      : settings.docs,
     dictionary: openDictionary(settings.dataDirectory),
     outsideTests: lazy(() => settings.rustcTests?.(source.root) ?? []),
     servicesFor: serviceProvider(settings, source.root),

@@ -56,7 +56,10 @@ const OPTIONS = {
   'reader-tools': z._default(z.boolean(), true),
   'lint-on-build': z._default(z.enum(['off', 'warn', 'deny']), 'warn'),
   'published-url': z._default(z.string(), 'https://doc.rust-lang.org/reference/'),
-  'mdbook-version': z._default(z.enum(['0.4', '0.5']), '0.5'),
+  'mdbook-version': z._default(
+    z.string().check(z.regex(/^0\.[45](?:\.\d+)?$/, '"0.4", "0.5", or a release such as "0.5.4"')),
+    '0.5',
+  ),
   'grammar-bindings': z._default(z.string(), ''),
   'test-folders': z._default(z.array(z.string().check(z.overwrite(folder))), []),
   'test-url': z._default(
@@ -181,7 +184,7 @@ function folder(path: string): string {
 }
 
 /** `version` is that of the mdBook that runs us, when one does. */
-export function readConfig(data: unknown, file: SourceFile, version?: Host['version']): Config {
+export function readConfig(data: unknown, file: SourceFile, version?: string): Config {
   const places = tomlPlaces(file);
   const parsed = BookToml.safeParse(data);
   if (!parsed.success) {

@@ -85,7 +85,7 @@ export function earlierConfig(store: FileReader, current: Config): Config {
   for (const key of Object.keys(spec ?? {}))
     if (!MDBOOK_KEYS.includes(key)) removeKey(data, ['preprocessor', 'spec', key]);
   const { options, only, host } = current;
-  const config = readConfig(data, file, host.version);
+  const config = readConfig(data, file, options['mdbook-version']);
   return { ...config, host: { ...config.host, declaredKinds: host.declaredKinds }, options, only };
 }
 
