@@ -8,7 +8,9 @@ export { parseBindings } from './grammar-runner/bindings.js';
 export type { Expression, Grammar, GrammarError, Production } from './grammar/ast.js';
 export { parseGrammar } from './grammar/parse.js';
 export { DIAGRAM_CSS, type DiagramOptions, drawDiagram } from './grammar/railroad/index.js';
-export { remarkSpec, type RemarkSpecOptions } from './markdown/remark/plugin.js';
+export { remarkSpecHtml } from './remark/html.js';
+export type { RemarkSpecOptions } from './remark/options.js';
+export { remarkSpec as default, remarkSpec } from './remark/plugin.js';
 export type {
   DefList,
   DefListDescription,

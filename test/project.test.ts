@@ -44,6 +44,7 @@ test('imports flow one way', () => {
     'src/workspace',
     'src/server',
     'src/cli',
+    'src/remark',
     'src/library.ts',
     'src/index.ts',
   ];

@@ -2,13 +2,13 @@
 import type { RootContent } from 'mdast';
 import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
-import { remarkSpecWriters } from './writers.js';
+import { dialectWriters } from './writers.js';
 
 /** Markdown for a tree that we built; text in it stays text. */
 export function writeMarkdown(children: RootContent[]): string {
   return unified()
     .use(remarkStringify, { bullet: '-', unsafe: [{ character: '$', inConstruct: 'phrasing' }] })
-    .use(remarkSpecWriters)
+    .data('toMarkdownExtensions', dialectWriters())
     .stringify({ type: 'root', children });
 }
 

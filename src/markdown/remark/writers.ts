@@ -5,7 +5,7 @@ import { gfmStrikethroughToMarkdown } from 'mdast-util-gfm-strikethrough';
 import { gfmTableToMarkdown } from 'mdast-util-gfm-table';
 import { gfmTaskListItemToMarkdown } from 'mdast-util-gfm-task-list-item';
 import type { Options } from 'remark-stringify';
-import type { Processor } from 'unified';
+import type { Data } from 'unified';
 import type { DefList, DefListDescription, DefListTerm, RuleMarker } from '../syntax.js';
 
 type Handle = NonNullable<NonNullable<Options['handlers']>['root']>;
@@ -39,8 +39,8 @@ function blankLines(
   return left.type === 'definition' ? 0 : 1;
 }
 
-export function remarkSpecWriters(this: Processor): undefined {
-  (this.data().toMarkdownExtensions ??= []).push(
+export function dialectWriters(): NonNullable<Data['toMarkdownExtensions']> {
+  return [
     gfmTableToMarkdown({ tablePipeAlign: false }),
     gfmFootnoteToMarkdown(),
     gfmStrikethroughToMarkdown(),
@@ -59,5 +59,5 @@ export function remarkSpecWriters(this: Processor): undefined {
       join: [blankLines],
       unsafe: [{ atBreak: true, character: ':' }],
     },
-  );
+  ];
 }

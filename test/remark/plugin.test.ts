@@ -82,3 +82,23 @@ test('it refuses nothing that remark reads', () => {
     ),
   ).toEqual(['blockquote']);
 });
+
+test("a later plugin's writer replaces ours", () => {
+  function remarkEmpty(this: Processor) {
+    this.data().toMarkdownExtensions!.push({ handlers: { paragraph: () => 'Empty' } });
+  }
+  const processor = remark().use(remarkSpec).use(remarkEmpty);
+  const tree: Root = { type: 'root', children: [{ type: 'paragraph', children: [] }] };
+  expect(processor.stringify(tree)).toBe('Empty\n');
+  expect(String(processor.processSync('Cats'))).toBe('Empty\n');
+});
+
+test('a plugin may parse into nodes that have no writer, if it replaces them', () => {
+  function remarkOwn(this: Processor) {
+    const retype = (from: string, type: string) => (tree: Root) =>
+      visit(tree, from, (node) => void Object.assign(node, { type }));
+    (this.data().fromMarkdownExtensions ??= []).push({ transforms: [retype('emphasis', 'own')] });
+    return retype('own', 'strong');
+  }
+  expect(String(remark().use(remarkSpec).use(remarkOwn).processSync('*a*'))).toBe('**a**\n');
+});

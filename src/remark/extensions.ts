@@ -8,8 +8,9 @@ import { gfmFootnote } from 'micromark-extension-gfm-footnote';
 import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item';
+import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
 import type { Code, Construct, Extension, State } from 'micromark-util-types';
-import { isInsideSpan, SPAN_REACH } from '../open-spans.js';
+import { isInsideSpan, SPAN_REACH } from '../markdown/open-spans.js';
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -74,18 +75,29 @@ const ruleMarkerFromMarkdown: TreeExtension = {
 
 const PARAGRAPH_BORDER = /\n[ \t>]*(?:\r?\n|`{3,}|~~~|#{1,6} |[-*+] |\d+[.)] )/;
 
-/** `source` gives the text that is being parsed, or the empty one where that is not known. */
-export function syntaxExtensions(source: () => string): Extension[] {
+/** Matches nothing, but has micromark take these labels as defined. */
+function defining(labels: Iterable<string>): Construct {
+  return {
+    tokenize(_effects, _ok, nok) {
+      if (this.now().offset === 0)
+        for (const label of labels) this.parser.defined.push(normalizeIdentifier(label));
+      return nok;
+    },
+  };
+}
+
+/** For one text, in which `names` are the labels of links by name. */
+export function syntaxExtensions(source: string, names: Iterable<string>): Extension[] {
   const marker = ruleMarkerConstruct((offset) => {
-    const before = source().slice(Math.max(0, offset - SPAN_REACH), offset);
-    const after = source().slice(offset, offset + SPAN_REACH);
+    const before = source.slice(Math.max(0, offset - SPAN_REACH), offset);
+    const after = source.slice(offset, offset + SPAN_REACH);
     return isInsideSpan(
       before.split(PARAGRAPH_BORDER).at(-1) ?? '',
       after.split(PARAGRAPH_BORDER, 1).join(''),
     );
   });
-  const flow = { [LOWERCASE_R]: marker };
-  return [gfmTable(), gfmFootnote(), gfmStrikethrough(), gfmTaskListItem(), { flow }];
+  const ours = { flow: { [LOWERCASE_R]: marker }, document: { null: defining(names) } };
+  return [gfmTable(), gfmFootnote(), gfmStrikethrough(), gfmTaskListItem(), ours];
 }
 
 export function treeExtensions(): TreeExtension[] {

@@ -1,0 +1,149 @@
+// Remembers how characters of a text node were typed, where the page depends on it.
+// `[a.b]` may be a link and `--` is a dash, while `\[a.b]` and `\-\-` have the same values and are neither.
+import { diffWordsWithSpace } from 'diff';
+import type { Image, ImageReference, Root, Text } from 'mdast';
+import type { Info, State } from 'mdast-util-to-markdown';
+import { visit } from 'unist-util-visit';
+import { decode } from '../markdown/labels.js';
+import { linkOf, linkText } from '../markdown/links.js';
+import { findNodes, sourceOf } from '../markdown/nodes.js';
+
+/** An index in a value, and what to write for the characters there. */
+type Typed = [index: number, typed: string];
+
+/** The `alt` of an image as it was parsed, and as it was typed. */
+interface AltSpelling {
+  value: string;
+  typed: string;
+}
+
+declare module 'mdast' {
+  interface TextData {
+    /** The value as it was parsed, and the parts of it to write as they were typed. */
+    spelling?: { value: string; parts: Typed[] };
+  }
+  interface CodeData {
+    /** The code is one empty line, which has the same value as no line at all. */
+    isBlankLine?: true;
+  }
+  interface ImageData {
+    spelling?: AltSpelling;
+  }
+  interface ImageReferenceData {
+    spelling?: AltSpelling;
+  }
+}
+
+/** mdBook expands these before it reads any Markdown, so an escape would become part of a path. */
+export const DIRECTIVE = /\{\{\s{0,100}#\w+\s[^}]{1,1000}\}\}/g;
+
+const ESCAPE = /\\[!-/:-@[-`{-~]|&#?\w{1,32};/;
+/** The start of a destination with generics, which is a link to us and text to mdBook. */
+const GENERIC = /(?<=\])\([\w:@]{1,200}(?:<|$)/;
+const TOKEN = new RegExp(`(${ESCAPE.source}|${GENERIC.source}|!?\\[|\\]|-{2,})|[^]`, 'g');
+/** Past this many changed words, a text counts as new. */
+const MAX_EDITS = 2000;
+
+function partsOf(value: string, source: string): Typed[] {
+  const parts: Typed[] = [];
+  let index = 0;
+  for (const [typed, kept] of source.matchAll(TOKEN)) {
+    const shown = decode(typed);
+    // The source also has the marks of containers, and the spaces around line endings.
+    if (!value.startsWith(shown, index)) continue;
+    if (kept) parts.push([index, typed]);
+    index += shown.length;
+  }
+  return parts;
+}
+
+export function recordSpelling(tree: Root, source: string): void {
+  visit(tree, 'text', (node) => {
+    const { value } = node;
+    const parts = partsOf(value, sourceOf(source, node));
+    if (parts.length > 0) node.data = { ...node.data, spelling: { value, parts } };
+  });
+  for (const image of findNodes(tree, 'image', 'imageReference')) {
+    const link = linkOf(source, image);
+    const typed = 'textEnd' in link ? linkText(source, link) : '';
+    if (/[^\p{L}\p{N} .,]/u.test(typed))
+      image.data = { ...image.data, spelling: { value: image.alt ?? '', typed } };
+  }
+  for (const code of findNodes(tree, 'code'))
+    if (code.value === '' && /^.*\r?\n[ \t>]*(?:[\r\n]|$)/.test(sourceOf(source, code)))
+      code.data = { ...code.data, isBlankLine: true };
+}
+
+export function writeAlt({ alt, data }: Image | ImageReference, state: State): string {
+  if (data?.spelling && data.spelling.value === alt) {
+    const { typed } = data.spelling;
+    // The image may have been moved into a table.
+    return state.stack.includes('tableCell') ? typed.replace(/(?<!\\)\|/g, '\\|') : typed;
+  }
+  const exit = state.enter('label');
+  const written = state.safe(alt, { before: '[', after: ']' });
+  exit();
+  return written;
+}
+
+/** The parts that a plugin's edit has left, at their new indexes. */
+function survivors({ value, data }: Text): Typed[] {
+  const { value: old = '', parts = [] } = data?.spelling ?? {};
+  if (old === value || parts.length === 0) return parts;
+  const kept: Typed[] = [];
+  let [from, to] = [0, 0];
+  for (const change of diffWordsWithSpace(old, value, { maxEditLength: MAX_EDITS }) ?? []) {
+    const { length } = change.value;
+    if (!change.added && !change.removed)
+      for (const [index, typed] of parts)
+        if (index >= from && index + decode(typed).length <= from + length)
+          kept.push([index - from + to, typed]);
+    if (!change.added) from += length;
+    if (!change.removed) to += length;
+  }
+  return kept;
+}
+
+function openBrackets(parts: readonly Typed[] = []): number {
+  const count = (pattern: RegExp): number => parts.filter(([, text]) => pattern.test(text)).length;
+  return count(/^!?\[/) - count(/^\]/);
+}
+
+/** What to write as it is: the start and end of each part in the value, and its text. */
+function verbatimParts(node: Text, state: State): [start: number, end: number, text: string][] {
+  let parts = survivors(node);
+  // An edit that leaves half of a pair would end the link around it.
+  const isHalved = openBrackets(parts) !== openBrackets(node.data?.spelling?.parts);
+  if (isHalved && state.stack.includes('label'))
+    parts = parts.filter(([, typed]) => !/^!?[[\]]/.test(typed));
+  const escaped = new Set(parts.map(([index]) => index));
+  const directives = [...node.value.matchAll(DIRECTIVE)].filter(
+    ({ index }) => !escaped.has(index) && !escaped.has(index + 1),
+  );
+  return [
+    ...directives.map(({ index, 0: text }) => [index, index + text.length, text] as const),
+    ...parts.map(([index, typed]) => [index, index + decode(typed).length, typed] as const),
+  ]
+    .sort(([a], [b]) => a - b)
+    .map((part) => [...part]);
+}
+
+/** Writes a text node, or nothing if remark's own way is right for all of it. */
+export function writeSpelled(node: Text, state: State, info: Info): string | undefined {
+  const parts = verbatimParts(node, state);
+  if (parts.length === 0) return undefined;
+  let written = '';
+  let done = 0;
+  const escapeUpTo = (end: number, after: string): void => {
+    const before = written.at(-1) ?? info.before;
+    written += state.safe(node.value.slice(done, end), { before, after });
+  };
+  for (const [start, end, text] of parts) {
+    if (start < done) continue;
+    escapeUpTo(start, text.charAt(0));
+    written += text;
+    done = end;
+  }
+  escapeUpTo(node.value.length, info.after);
+  return written;
+}
