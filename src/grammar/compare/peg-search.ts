@@ -2,14 +2,18 @@
 //
 // The outcomes at one place follow from the letter there and the outcomes at the next place. So
 // reading from the end makes a finite automaton, and visiting all its states is a proof.
+import { groupBy } from '../../base/collections.js';
+import { indexAtOrBefore } from '../../base/span.js';
 import type { Budget } from '../budget.js';
-import { holds, oddness, plainest, type Range, stretchesOf } from './characters.js';
+import { holds, oddness, plainest, stretchesOf } from './characters.js';
 import { FAILS, MARK, MATCHES, type Step, UNKNOWN } from './peg.js';
 
 const END = -1;
 const PENDING = 255;
 /** A longer chain of steps has an unknown outcome. A choice has a step for each alternative. */
 const MAX_CHAIN = 1500;
+/** A plain letter is among the first stretches of its kind. */
+const MAX_STRETCHES = 20;
 
 function outcomesAt(
   steps: readonly Step[],
@@ -72,13 +76,16 @@ export function runner(steps: readonly Step[], root: number): Run {
 function alphabetOf(steps: readonly Step[]): number[] {
   const all = steps.flatMap((step) => (step.kind === 'letter' ? [step.ranges] : []));
   const sets = [...new Map(all.map((set) => [set.length > 2 ? set : set.join(), set])).values()];
-  const kinds = new Map<string, Range[]>();
-  for (const stretch of stretchesOf(sets.flat())) {
-    const kind = sets.map((set) => Number(holds(set, stretch[0]))).join('');
-    kinds.set(kind, [...(kinds.get(kind) ?? []).slice(0, 20), stretch]);
+  const stretches = stretchesOf(sets.flat()).map((range) => ({ range, sets: '' }));
+  const placeOf = (code: number): number =>
+    indexAtOrBefore(stretches, code, ({ range }) => range[0]);
+  for (const [index, set] of sets.entries()) {
+    for (const [first, last] of set)
+      for (const stretch of stretches.slice(placeOf(first), placeOf(last) + 1))
+        if (stretch.range[0] >= first) stretch.sets += `${index} `;
   }
-  return [...kinds.values()]
-    .flatMap((ranges) => plainest(ranges) ?? [])
+  return [...groupBy(stretches, ({ sets }) => sets).values()]
+    .flatMap((kind) => plainest(kind.slice(0, MAX_STRETCHES).map(({ range }) => range)) ?? [])
     .sort((a, b) => oddness(a) - oddness(b));
 }
 

@@ -5,13 +5,22 @@ import { reachable } from '../reachable.js';
 import { isBound } from './language.js';
 import { proveSameMatches } from './lexer-proof.js';
 import type { Side } from './side.js';
-import { type Effort, type IsShared, proveSameSentences, QUICK, THOROUGH } from './syntax-proof.js';
+import {
+  type Effort,
+  type IsShared,
+  proveIncluded,
+  proveSameSentences,
+  QUICK,
+  THOROUGH,
+} from './syntax-proof.js';
 
 export interface Proofs {
   /** Whether more than its layout, its footnotes and the names of renamed productions differs. */
   isEdited(name: string): boolean;
   /** Whether the edit changes nothing, if the names that both versions share mean the same. */
   locally(name: string, effort: Effort): boolean;
+  /** Whether the edit surely takes none of the sentences that a syntax production has in `own`. */
+  keepsAll(name: string, own: Side): boolean;
   /** Whether nothing that it matches has changed, by any edit. */
   wholly(name: string): boolean;
   /** The edited productions that one which is the same locally may still differ through. */
@@ -21,8 +30,13 @@ export interface Proofs {
 /** A real change makes nearly all productions of a language differ, and trying each is slow. */
 const MAX_RETRIES = 40;
 
-/** `reworked` are renamed productions that were also edited: their users have changed with them. */
-export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string>): Proofs {
+/** `isSharedIn` tells the names that a production's own edit takes to mean the same in both versions. */
+export function proofsOf(
+  before: Side,
+  after: Side,
+  isSharedIn: (name: string) => IsShared,
+  hasWitness: (name: string) => boolean,
+): Proofs {
   const onBothSides = (name: string): boolean => !before.get(name) === !after.get(name);
   const isRebound = (name: string): boolean =>
     [before, after].some((side) => side.get(name) && side.hints.isRebound?.(side.written(name)));
@@ -54,9 +68,7 @@ export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string
     return assumed && hidden.every(isShared) ? new Set([...assumed, ...hidden]) : undefined;
   };
   const local = memoize((effort: Effort) =>
-    memoize((name: string) =>
-      prove(name, (used) => onBothSides(used) && (used === name || !reworked.has(used)), effort),
-    ),
+    memoize((name: string) => prove(name, isSharedIn(name), effort)),
   );
   const usesOf = (name: string): string[] => [...before.uses(name), ...after.uses(name)];
 
@@ -75,10 +87,13 @@ export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string
       pending.delete(name);
       const isFirst = isEdited(name) && !tried.has(name);
       tried.add(name);
-      const effort = isEdited(name) ? THOROUGH : QUICK;
+      const isHopeless = isEdited(name) && !local(QUICK)(name) && hasWitness(name);
+      // The lexer's proof has only one effort.
+      const triesHarder = isEdited(name) && !after.get(name)?.lexer;
       const assumed =
+        !isHopeless &&
         (isFirst || retries-- > 0) &&
-        (prove(name, isShared, QUICK) ?? prove(name, isShared, effort));
+        (prove(name, isShared, QUICK) ?? (triesHarder && prove(name, isShared, THOROUGH)));
       if (assumed) restsOn.set(name, assumed);
       else {
         struck.add(name);
@@ -95,6 +110,10 @@ export function proofsOf(before: Side, after: Side, reworked: ReadonlySet<string
   return {
     isEdited,
     locally,
+    keepsAll: (name, own) =>
+      [before, after].every((side) => side.get(name)?.lexer === false) &&
+      !isRebound(name) &&
+      proveIncluded(name, own, own === before ? after : before, isSharedIn(name)),
     wholly: (name) =>
       editsBelow(name).length === 0
         ? !isEdited(name) || locally(name, THOROUGH)

@@ -156,3 +156,9 @@ export function proveSameSentences(
   const back = there && fits({ ...common, from: after, into: before }, effort);
   return there && back && new Set([...there, ...back]);
 }
+
+/** Whether `into` has every sentence that `from` has, if the shared names mean the same. */
+export function proveIncluded(name: string, from: Side, into: Side, isShared: IsShared): boolean {
+  const stretches = lazy(() => stretchesOf(rangesBelow(name, [from, into])));
+  return fits({ name, from, into, isShared, stretches }, QUICK) !== undefined;
+}

@@ -1,4 +1,5 @@
 // Compares a production in two versions of a grammar. What is neither proved nor run is undecided.
+import { memoize } from '../../base/collections.js';
 import { reachable } from '../reachable.js';
 import { characterSymbol, plainest, stretchesOf } from './characters.js';
 import { type Language, nodesOf, rangesBelow } from './language.js';
@@ -7,7 +8,7 @@ import { orderedChoiceNote, prefixDifference } from './ordered-choice.js';
 import { CUT, FAILS, MATCHES } from './peg.js';
 import { type Proofs, proofsOf } from './proofs.js';
 import { nonterminal, type Side, sideOf } from './side.js';
-import { QUICK, THOROUGH } from './syntax-proof.js';
+import { type IsShared, QUICK, THOROUGH } from './syntax-proof.js';
 import type { Witness } from './trial.js';
 import { findWitnesses } from './witnesses.js';
 
@@ -65,8 +66,14 @@ function matchesNothing(name: string, side: Language): boolean {
   );
 }
 
-function hasSyntaxError(name: string, side: Language): boolean {
-  return [...reachable([name], side.uses)].some((each) => side.get(each)?.body.kind === 'invalid');
+function isInvalid(name: string, side: Language): boolean {
+  return side.get(name)?.body.kind === 'invalid';
+}
+
+function versionsWhere(sides: Language[], holds: (side: Language) => boolean): string | undefined {
+  const [old, now] = sides.map(holds);
+  if (old && now) return 'both versions';
+  return old || now ? `the ${old ? 'old' : 'new'} version` : undefined;
 }
 
 function triedNote(tries: number): string {
@@ -91,7 +98,18 @@ export function compareGrammars(
   reworked: ReadonlySet<string> = new Set(),
 ): GrammarComparison {
   const [before, after] = [sideOf(old, now), sideOf(now, old)];
-  const proofs = proofsOf(before, after, reworked);
+  // The users of a reworked production have changed with it.
+  const isSharedIn =
+    (name: string): IsShared =>
+    (used) =>
+      !before.get(used) === !after.get(used) && (used === name || !reworked.has(used));
+  const search = memoize((name: string) => ({
+    gained: findWitnesses(name, after, before, isSharedIn(name)),
+    lost: findWitnesses(name, before, after, isSharedIn(name)),
+  }));
+  const proofs = proofsOf(before, after, isSharedIn, (name) =>
+    Object.values(search(name)).some(({ witnesses }) => witnesses.length > 0),
+  );
 
   const judge = (name: string): Judgement => {
     const without = (equivalent: boolean | null, ...notes: (string | undefined)[]): Judgement => ({
@@ -110,8 +128,8 @@ export function compareGrammars(
         null,
         'The lexer reads characters and the rest tokens, so the two are not compared.',
       );
-    if ([before, after].some((side) => side.get(name)?.body.kind === 'invalid'))
-      return without(null, 'One version has a syntax error.');
+    const invalid = versionsWhere([before, after], (side) => isInvalid(name, side));
+    if (invalid) return without(null, `It has a syntax error in ${invalid}.`);
     const proved = (): Judgement => {
       const note =
         lexer || !proofs.isEdited(name) ? undefined : orderedChoiceNote(name, before, after);
@@ -121,10 +139,7 @@ export function compareGrammars(
     };
     if (proofs.locally(name, QUICK)) return proved();
 
-    const isShared = (used: string): boolean =>
-      !before.get(used) === !after.get(used) && (used === name || !reworked.has(used));
-    const gained = findWitnesses(name, after, before, isShared);
-    const lost = findWitnesses(name, before, after, isShared);
+    const { gained, lost } = search(name);
     const witnesses = [...gained.witnesses, ...lost.witnesses];
     if (witnesses.length > 0) {
       const isDead = lexer && gained.witnesses.length === 0 && matchesNothing(name, after);
@@ -141,6 +156,9 @@ export function compareGrammars(
     if (proofs.locally(name, THOROUGH) || proofs.wholly(name)) return proved();
     const tries = gained.tries + lost.tries;
     const prefix = lexer ? prefixDifference(name, before, after) : undefined;
+    const faulty = versionsWhere([before, after], (side) =>
+      [...reachable([name], side.uses)].some((used) => isInvalid(used, side)),
+    );
     const undecided = without(
       null,
       prefix?.note ?? triedNote(tries),
@@ -148,9 +166,7 @@ export function compareGrammars(
         ? undefined
         : 'What it says in prose has changed, so read that yourself.',
       lexer ? undefined : orderedChoiceNote(name, before, after),
-      [before, after].some((side) => hasSyntaxError(name, side))
-        ? 'A production that it uses has a syntax error.'
-        : undefined,
+      faulty && `A production that it uses has a syntax error in ${faulty}.`,
     );
     return { ...undecided, prefix: prefix?.text };
   };
