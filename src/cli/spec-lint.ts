@@ -32,8 +32,9 @@ Usage:
 
   spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
     --head REV             the revision to report on; the working tree by default
-    --format FORMAT        markdown (the default), html, json or github
-    --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\`, or both, joined by a comma
+    --format FORMAT        markdown (the default), html, json, github or changelog
+    --whole                do not cut the Markdown to the size of a comment
+    --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\` or broken \`examples\`, joined by commas
     --repo-url URL         link to lines in this repository
     --docs-root DIR        name the pages of the other books that link to a lost anchor
 

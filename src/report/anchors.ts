@@ -1,7 +1,6 @@
 // Finds the URLs that a change breaks, and the redirects that would mend them.
 import { posix } from 'node:path';
 import { groupBy } from '../base/collections.js';
-import { lastAtOrBefore } from '../base/span.js';
 import type { InboundTarget } from '../lint/helpers/inbound.js';
 import { anchorOf, type Named, productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
@@ -9,7 +8,7 @@ import type { Spec } from '../spec/spec.js';
 import { type Address, addressOf, formatAddress } from '../spec/urls.js';
 import type { Comparison } from './rules.js';
 import type { LostAnchor } from './types.js';
-import type { Matching, Unit } from './units.js';
+import { type Matching, openingHeading, type Unit } from './units.js';
 
 interface Loss {
   kind: LostAnchor['kind'];
@@ -26,24 +25,11 @@ function addressOfNamed(named: Named | undefined): Address | undefined {
   return named && { path: named.page.url, fragment: anchorOf(named) };
 }
 
-/** The id of the heading that a passage opens with. */
-function openingHeading({ page, passage }: Unit): string | undefined {
-  const [first] = passage.lines;
-  if (first?.kind !== 'text' || first.depth === undefined || first.leads.length > 0)
-    return undefined;
-  const { headings } = page.facts;
-  const heading =
-    passage.rule === undefined
-      ? lastAtOrBefore(headings, passage.start)
-      : headings.find(({ start }) => start > passage.start);
-  return heading && page.headingIds().get(heading);
-}
-
 function lossesOf(
   page: Page,
   head: Spec,
   units: readonly Unit[],
-  { pairs }: Matching,
+  { pairs, merged }: Matching,
   renamedProductions: ReadonlyMap<string, string>,
 ): Loss[] {
   const heirs = units.flatMap((unit) => pairs.get(unit) ?? []);
@@ -51,7 +37,9 @@ function lossesOf(
     ([, a], [, b]) => b.length - a.length,
   );
   const successor = head.site.pageAt(page.url) ?? (mostText && head.site.pageAt(mostText[0]));
-  const newIds = new Map(units.map((unit) => [unit.rule, pairs.get(unit)?.rule]));
+  const newIds = new Map(
+    units.map((unit) => [unit.rule, (pairs.get(unit) ?? merged.get(unit))?.rule]),
+  );
   const newHeadings = new Map<string | undefined, Address>();
   for (const unit of units) {
     const heir = pairs.get(unit);
@@ -152,4 +140,9 @@ export function withInboundLinks(
     const linkedFrom = [...new Set(targets.filter(isLinked).flatMap(({ from }) => from))];
     return linkedFrom.length > 0 ? { ...anchor, linkedFrom } : anchor;
   });
+}
+
+export function redirectsRules({ book }: Spec): boolean {
+  const prefix = `#${anchorOf({ kind: 'rule', id: '' })}`;
+  return Object.keys(book.config.redirects).some((key) => key.includes(prefix));
 }

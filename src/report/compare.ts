@@ -3,7 +3,7 @@ import { lazy } from '../base/collections.js';
 import { show } from '../lint/output/format.js';
 import { compareFindings } from '../lint/since.js';
 import { unreadFiles } from '../spec/problems.js';
-import { findLostAnchors } from './anchors.js';
+import { findLostAnchors, redirectsRules } from './anchors.js';
 import { compareSources } from './chapter-sources.js';
 import { compareFiles } from './files.js';
 import { findRejectedExamples } from './grammar/examples.js';
@@ -31,6 +31,13 @@ function bookNotes(base: Version, head: Version): string[] {
   });
 }
 
+/** The option's default is the Reference's address, which says nothing of a book that has none of our options. */
+function publishedUrlOf({ spec }: Version): Pick<Report, 'publishedUrl'> {
+  const { certain, options } = spec.book.config;
+  const url = certain.preprocessor ? options['published-url'] : certain.publishedUrl;
+  return url && /^https?:\/\//.test(url) ? { publishedUrl: url.replace(/\/?$/, '/') } : {};
+}
+
 export function compareVersions(
   base: Version,
   head: Version,
@@ -47,23 +54,22 @@ export function compareVersions(
   };
   const renames = findRenames(base.spec, head.spec);
   const renamed = renames.all;
-  const faults: string[] = [];
-  const languages = lazy(() => {
-    const opened = openLanguages(base, head, options.dataDirectory);
-    faults.push(
-      ...opened.faults.map((fault) => `The grammar was run without its bindings: ${fault}`),
-    );
-    return opened;
-  });
-  const productions = compareProductions(comparison, renames, judgeOf(languages, renames));
+  const languages = lazy(() => openLanguages(base, head, renamed, options));
+  const otherFiles = compareFiles(base, head, options);
+  const hasNewBindings = otherFiles.some(({ kind }) => kind === 'bindings');
+  const productions = compareProductions(
+    comparison,
+    renames,
+    judgeOf(languages, renames),
+    // Opening the bindings takes time, and an unedited production needs them only if they were edited.
+    (name, isEdited) => (isEdited || hasNewBindings ? languages().rebound.get(name) : undefined),
+  );
+  const { fault, broken = [] } = hasNewBindings || productions.length > 0 ? languages() : {};
   const matching = matchUnits(base.spec, head.spec, cache);
   const { rules, texts, touched } = compareRules(comparison, matching, renamed, tests);
   const order = reorderings(matching, nameOf);
   for (const { page } of order) touched.add(page);
-  const files = [
-    ...compareFiles(base, head, options),
-    ...compareSources(base.spec, head.spec, matching, touched, nameOf),
-  ];
+  const files = [...otherFiles, ...compareSources(base.spec, head.spec, matching, touched, nameOf)];
   const rejectedExamples = findRejectedExamples(
     languages,
     { productions, rules, texts, files },
@@ -77,13 +83,16 @@ export function compareVersions(
     texts,
     notes: [
       ...bookNotes(base, head),
-      ...faults,
+      ...(fault ? [`The grammar was run without its bindings: ${fault.message}`] : []),
       ...[...order, ...files].flatMap(({ note }) => note ?? []),
     ],
     files,
     rejectedExamples,
-    ...findStaleBindings(base, head, rules, options),
+    ...findStaleBindings(languages, head, rules, options),
+    brokenBindings: broken,
     lostAnchors: findLostAnchors(comparison, matching, renamed),
+    redirectsRules: [base, head].some(({ spec }) => redirectsRules(spec)),
+    ...publishedUrlOf(head),
     findings: introduced.map((finding) => show(finding, nameOf).result),
     resolvedFindings: resolved.length,
   };

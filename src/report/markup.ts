@@ -19,8 +19,7 @@ function detailsOf(block: Block): unknown[] {
   if (!('runs' in block)) return [];
   const details = withEdges(withoutLabels(block.runs)).map((piece) => {
     if (isEdge(piece)) return [piece.mark.kind, piece.mark.title];
-    if (piece.kind === 'code') return [piece.text];
-    return piece.kind === 'html' && !piece.text.startsWith('<!--') && piece.kind;
+    return piece.kind === 'code' && [piece.text];
   });
   return [block.kind === 'heading', ...details].filter(Boolean);
 }

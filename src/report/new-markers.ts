@@ -19,11 +19,25 @@ interface NewMarkers {
   units: Set<Unit>;
   /** What is left of a passage of the base once that text is taken out. */
   remainder(unit: Unit): Token[];
+  /** From a heading that had no marker to the new rules that its section now consists of. */
+  labelled: Map<Unit, Unit[]>;
+}
+
+/** The new rules from the one that has this passage's heading, up to the next heading. */
+function rulesUnder(section: Unit, page: readonly Unit[], isNew: (unit: Unit) => boolean): Unit[] {
+  const { heading } = section.passage;
+  const from = page.findIndex(
+    (unit) =>
+      isNew(unit) && unit.isHeading && unit.passage.heading.toLowerCase() === heading.toLowerCase(),
+  );
+  const to = page.findIndex((unit, at) => at > from && (unit.isHeading || !isNew(unit)));
+  return from < 0 ? [] : page.slice(from, to < 0 ? undefined : to);
 }
 
 /** A new marker takes its text from the passage above it, which is no change to that passage. */
 export function findNewMarkers({ old, now, pairs }: Matching, same: SameToken): NewMarkers {
   const paired = new Set(pairs.values());
+  const isNew = (unit: Unit): boolean => !paired.has(unit) && unit.rule !== undefined;
   const remainders = new Map<Unit, Token[]>();
   const remainder = (unit: Unit): Token[] => remainders.get(unit) ?? unit.tokens;
   const units = new Set<Unit>();
@@ -32,7 +46,7 @@ export function findNewMarkers({ old, now, pairs }: Matching, same: SameToken): 
     ({ home }) => home,
   );
   for (const unit of now) {
-    if (paired.has(unit) || unit.rule === undefined || unit.tokens.length === 0) continue;
+    if (!isNew(unit) || unit.tokens.length === 0) continue;
     const text = unit.tokens.slice(0, -1);
     for (const source of shrunk.get(unit.home) ?? []) {
       const tokens = remainder(source);
@@ -46,5 +60,14 @@ export function findNewMarkers({ old, now, pairs }: Matching, same: SameToken): 
       break;
     }
   }
-  return { units, remainder };
+  const pages = groupBy(now, ({ home }) => home);
+  const labelled = new Map<Unit, Unit[]>();
+  for (const section of old) {
+    if (pairs.has(section) || section.rule !== undefined || !section.isHeading) continue;
+    const rules = rulesUnder(section, pages.get(section.home) ?? [], isNew);
+    if (!rules[0] || remainder(section).length === 0) continue;
+    labelled.set(section, rules);
+    units.add(rules[0]);
+  }
+  return { units, remainder, labelled };
 }

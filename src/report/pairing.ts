@@ -19,6 +19,20 @@ function countsOf({ words }: Candidate): Map<string, number> {
   return counts;
 }
 
+/** Pairs those that have a text which no other has. */
+export function pairByOwnText<T extends Candidate>(
+  gone: readonly T[],
+  fresh: readonly T[],
+): [T, T][] {
+  const keyOf = ({ words, home }: T): string =>
+    `${words.length < MIN_WORDS ? home : ''} ${words.join(' ')}`;
+  const waiting = groupBy(fresh, keyOf);
+  return [...groupBy(gone, keyOf)].flatMap(([key, [old, ...others]]): [T, T][] => {
+    const [now, ...rivals] = waiting.get(key) ?? [];
+    return old?.words.length && now && others.length + rivals.length === 0 ? [[old, now]] : [];
+  });
+}
+
 /** Pairs what is gone with what is new: equal texts first, then the most alike by Dice's measure. */
 export function pairByText<T extends Candidate>(
   gone: readonly T[],

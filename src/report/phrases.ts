@@ -1,10 +1,16 @@
 // The wording that the sections of a report share.
 import { groupBy, plural } from '../base/collections.js';
 import { type Entry, type Inline, list } from './output/document.js';
-import type { Change } from './types.js';
+import type { Change, TextChange } from './types.js';
 
 /** The URL of a line, in the base or the head, where the repository's URL is known. */
 export type LineUrl = (file: string, line: number, side: 'base' | 'head') => string | undefined;
+
+/** Where a report's links lead: to the lines of the source, and to the published book. */
+export interface Links {
+  lineUrl: LineUrl;
+  publishedUrl: string | undefined;
+}
 
 const MAX_NAMES = 25;
 const LIST_CHUNK = 25;
@@ -32,8 +38,31 @@ export function chunks<T>(items: readonly T[], size = LIST_CHUNK): T[][] {
   );
 }
 
-export function lists(items: readonly Inline[][]): Entry[] {
-  return chunks(items).map((chunk) => ({ blocks: list(chunk) }));
+export function lists(items: readonly Inline[][], isMinor = false): Entry[] {
+  return chunks(items).map((chunk) => ({ blocks: list(chunk), isMinor }));
+}
+
+/** One line for many things, which names them all unless it is folded. */
+export function roll(lead: Inline[], items: readonly (string | Inline)[]): Entry {
+  return {
+    blocks: list([[...lead, ...names(items, Infinity)]]),
+    ...(items.length > MAX_NAMES && { folded: [...lead, ...names(items)] }),
+    isMinor: true,
+  };
+}
+
+export function linkedIds(changes: readonly Change[], lineUrl: LineUrl): Inline[] {
+  return changes.map(({ id, file, line }) => ({ code: id, href: lineUrl(file, line, 'head') }));
+}
+
+export function publishedAt({ url }: Change, { publishedUrl }: Links): string | undefined {
+  return publishedUrl && publishedUrl + encodeURI(url);
+}
+
+export function labelOf(change: Change | TextChange): string {
+  if (change.change === 'renamed' && 'diff' in change && change.diff.length > 0)
+    return 'Renamed and changed';
+  return change.change.replace(/^./, (first) => first.toUpperCase());
 }
 
 export function place(
@@ -46,12 +75,13 @@ export function place(
 }
 
 export function title(
-  { id, change, oldId, file, line, oldFile }: Change,
+  what: Change,
   lineUrl: LineUrl,
-  subject: Inline[] = [{ code: id }],
+  subject: Inline[] = [{ code: what.id }],
 ): Inline[] {
+  const { change, oldId, file, line, oldFile } = what;
   return [
-    { strong: change.replace(/^./, (first) => first.toUpperCase()) },
+    { strong: labelOf(what) },
     ' ',
     ...(oldId === undefined ? [] : [{ code: oldId }, ' to ']),
     ...subject,
@@ -61,17 +91,20 @@ export function title(
 }
 
 /** One line for all that went from one file to another, and is otherwise the same. */
-export function moves(changes: readonly Change[], noun: string): Inline[][] {
+export function moves(changes: readonly Change[], noun: string): Entry[] {
   return Array.from(
     groupBy(changes, ({ oldFile, file }) => `${oldFile}\0${file}`).values(),
-    (group) => [
-      { strong: 'Moved' },
-      ` ${plural(group.length, noun)} unchanged from `,
-      { code: group[0]?.oldFile ?? '' },
-      ' to ',
-      { code: group[0]?.file ?? '' },
-      ': ',
-      ...names(group.map(({ id }) => id)),
-    ],
+    (group) =>
+      roll(
+        [
+          { strong: 'Moved' },
+          ` ${plural(group.length, noun)} unchanged from `,
+          { code: group[0]?.oldFile ?? '' },
+          ' to ',
+          { code: group[0]?.file ?? '' },
+          ': ',
+        ],
+        group.map(({ id }) => id),
+      ),
   );
 }

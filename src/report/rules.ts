@@ -6,11 +6,13 @@ import type { Page } from '../spec/page.js';
 import { findReferrers } from '../spec/references.js';
 import type { RustcTests } from '../spec/rustc-tests.js';
 import type { Spec } from '../spec/spec.js';
+import { formatAddress } from '../spec/urls.js';
 import { findNewMarkers } from './new-markers.js';
 import { textDiff } from './text/diff.js';
+import { isEditorial } from './text/editorial.js';
 import { type SameToken, sameTokens, type Token, tokenEquality } from './text/tokens.js';
 import type { Change, RuleChange, TextChange } from './types.js';
-import type { Matching, Unit } from './units.js';
+import { type Matching, openingHeading, type Unit } from './units.js';
 
 /** The file and line of a span, as the user would name them. */
 type Locate = (page: Page, span: Span) => Pick<Change, 'file' | 'line'>;
@@ -54,7 +56,16 @@ function changeOf(
   const told = (side: Token[]): Token[] => (old && now ? side : withoutGrammar(side));
   const diff = textDiff(told(tokens), told(now?.tokens ?? []), same);
   const links = diff.length > 0 ? [tokens, now?.tokens ?? []].flatMap(linkTexts) : [];
-  const common = { ...where(unit), diff, ...(links.length > 0 && { links: [...new Set(links)] }) };
+  const fragment =
+    unit.rule === undefined ? openingHeading(unit) : anchorOf({ kind: 'rule', id: unit.rule });
+  const isTidied = old && now && diff.length > 0 && isEditorial(tokens, now.tokens, same);
+  const common = {
+    ...where(unit),
+    url: formatAddress({ path: unit.home, fragment }),
+    diff,
+    ...(links.length > 0 && { links: [...new Set(links)] }),
+    ...(isTidied && { editorial: true as const }),
+  };
   const id = nameOf(unit);
   if (!old || !now) return { id, change: now ? 'added' : 'removed', ...common };
   const oldFile = old.home === now.home ? {} : { oldFile: where(old).file };
@@ -89,15 +100,21 @@ export function compareRules(
   const [oldReferrers, newReferrers] = [base, head].map((spec) => lazy(() => findReferrers(spec)));
   const earlier = new Map(Array.from(matching.pairs, ([old, now]) => [now, old]));
   const removed = matching.old.filter((unit) => !matching.pairs.has(unit));
+  /** A section that has gained markers is compared as a whole, as if it had none. */
+  const unlabelled = (section: Unit): Unit | undefined => {
+    const parts = markers.labelled.get(section) ?? [];
+    const tokens = parts.flatMap((part) => part.tokens);
+    return parts[0] && { ...parts[0], rule: undefined, tokens };
+  };
   const rules: RuleChange[] = [];
   const texts: TextChange[] = [];
   const touched = new Set<Page>();
 
   for (const [old, now] of [
     ...matching.now.map((unit) => [earlier.get(unit), unit]),
-    ...removed.map((unit) => [unit, undefined]),
+    ...removed.map((unit) => [unit, unlabelled(unit)]),
   ]) {
-    const tokens = old ? markers.remainder(old) : [];
+    const tokens = !old ? [] : markers.labelled.has(old) ? old.tokens : markers.remainder(old);
     const change = changeOf(old, now, tokens, same, locate);
     if (!change) continue;
     for (const unit of [old, now]) if (unit) touched.add(unit.page);
@@ -112,9 +129,11 @@ export function compareRules(
       change.change === 'changed' &&
       now &&
       sameTokens(withoutGrammar(tokens), withoutGrammar(now.tokens), same);
+    const taker = old && matching.merged.get(old)?.rule;
     rules.push({
       ...change,
       ...(now && markers.units.has(now) && { markerOnly: true, diff: [] }),
+      ...(taker && { mergedInto: taker }),
       ...(grammarOnly && { grammarOnly: true }),
       linkedFrom: linking.map((referrer) => referrer.rule?.id ?? referrer.page.chapter.sourcePath),
       tests: (tests.get(change.oldId ?? change.id) ?? []).map(({ path, url }) => ({ path, url })),

@@ -1,7 +1,7 @@
-// Turns a report into a document: one line of counts, then what needs action, then the rest.
+// Turns a report into a document: what changes the language, then what needs action, then the rest.
 import { groupBy, plural } from '../base/collections.js';
 import { grammarSection } from './grammar/section.js';
-import { staleBindingsSection } from './grammar/stale-bindings.js';
+import { countsOf, headlineOf, type Task } from './headline.js';
 import {
   type Document,
   type Entry,
@@ -9,53 +9,16 @@ import {
   paragraph,
   type Section,
 } from './output/document.js';
-import { chunks, type LineUrl, lists, names, place, sentence } from './phrases.js';
+import { chunks, type LineUrl, lists, names, place, roll, sentence } from './phrases.js';
 import { isGone, testsOf, textSections } from './text-sections.js';
-import type { Change, ChangeKind, RejectedExample, Report } from './types.js';
+import type { BrokenBinding, LostAnchor, RejectedExample, Report, StaleBinding } from './types.js';
 
 const REDIRECTS_IN_A_BLOCK = 100;
-const KINDS: readonly ChangeKind[] = ['added', 'removed', 'renamed', 'moved', 'changed'];
-
-function tally(title: string, changes: readonly Change[]): string {
-  const byKind = groupBy(changes, ({ change }) => change);
-  const counts = KINDS.flatMap((kind) =>
-    byKind.has(kind) ? [`${byKind.get(kind)?.length} ${kind}`] : [],
-  );
-  return `${title}: ${counts.join(', ') || 'no change'}`;
-}
-
-function headline({
-  rules,
-  productions,
-  texts,
-  notes,
-  rejectedExamples,
-  lostAnchors,
-  findings,
-  resolvedFindings,
-}: Report): string {
-  const faults = rejectedExamples.filter(isFault).length;
-  const onlyMarkers =
-    rules.length > 0 &&
-    rules.every(({ markerOnly }) => markerOnly) &&
-    productions.length + texts.length + notes.length === 0;
-  const changes = onlyMarkers
-    ? [`Only adds ${plural(rules.length, 'rule marker')} to existing text`]
-    : [
-        tally('Rules', rules),
-        tally('Productions', productions),
-        `Other text: ${texts.length + notes.length === 0 ? 'no change' : plural(texts.length + notes.length, 'change')}`,
-      ];
-  return [
-    ...changes,
-    ...(faults > 0 ? [plural(faults, 'rejected example')] : []),
-    plural(lostAnchors.length, 'lost anchor'),
-    `${plural(findings.length, 'new lint finding')}, ${resolvedFindings} resolved`,
-  ].join(' · ');
-}
+/** Many rejected examples have one cause, which a few of them show as well as all. */
+const MAX_EXAMPLES = 5;
 
 /** Findings that say the same share a line. */
-function findingEntries({ findings }: Report, lineUrl: LineUrl): Entry[] {
+function findingEntries(findings: Report['findings'], lineUrl: LineUrl): Entry[] {
   const groups = groupBy(
     findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error')),
     ({ severity, rule, message }) => `${severity} ${rule} ${message}`,
@@ -75,26 +38,60 @@ function findingEntries({ findings }: Report, lineUrl: LineUrl): Entry[] {
   );
 }
 
-/** A new example that is marked as not valid is most likely meant so. */
-function isFault({ cause, excuse }: RejectedExample): boolean {
-  return cause === 'grammar' || excuse === undefined;
+function exampleEntries(examples: readonly RejectedExample[], lineUrl: LineUrl): Entry[] {
+  const shown = examples
+    .slice(0, MAX_EXAMPLES)
+    .map(({ file, line, cause, excuse, code, message }): Inline[] => [
+      place(file, line, lineUrl),
+      cause === 'grammar'
+        ? ': the grammar no longer accepts this example'
+        : ': the grammar does not accept this new example',
+      ...(excuse ? [' (marked ', { code: excuse }, ')'] : []),
+      ...(code ? [', at ', { code }] : []),
+      '. ',
+      ...sentence(message),
+    ]);
+  const more = examples.length - shown.length;
+  const count = sentence(
+    `${more} more, of ${examples.length} in all. \`--format json\` lists each.`,
+  );
+  return lists(more > 0 ? [...shown, count] : shown);
 }
 
-function exampleItems(examples: readonly RejectedExample[], lineUrl: LineUrl): Inline[][] {
-  return examples.map(({ file, line, cause, excuse, code, message }): Inline[] => [
-    place(file, line, lineUrl),
-    cause === 'grammar'
-      ? ': the grammar no longer accepts this example'
-      : ': the grammar does not accept this new example',
-    ...(excuse ? [' (marked ', { code: excuse }, ')'] : []),
-    ...(code ? [', at ', { code }] : []),
-    '. ',
+function brokenItem(
+  { binding, message, file, line, bundled }: BrokenBinding,
+  lineUrl: LineUrl,
+): Inline[] {
+  return [
+    'The binding ',
+    { code: binding },
+    ' no longer applies. ',
     ...sentence(message),
-  ]);
+    ' Change ',
+    ...(bundled
+      ? sentence(
+          `\`${file}:${line}\` in the bundled bindings for Rust, or override it in bindings of your own with \`extends = "rust"\``,
+        )
+      : [place(file, line, lineUrl)]),
+    '.',
+  ];
+}
+
+function staleItem({ binding, rule, file, line = 1 }: StaleBinding, lineUrl: LineUrl): Inline[] {
+  return [
+    'The rule ',
+    { code: rule },
+    ' changed, but the binding that restates it did not: ',
+    { code: binding },
+    ...(file === undefined
+      ? [' in the bundled bindings for Rust']
+      : [' at ', place(file, line, lineUrl)]),
+    '. Check that the two still agree.',
+  ];
 }
 
 /** A redirect line names both places, so only the anchors without one are listed. */
-function anchorEntries({ lostAnchors }: Report): Entry[] {
+function anchorEntries(lostAnchors: readonly LostAnchor[]): Entry[] {
   const homeless = lostAnchors
     .filter(({ newUrl }) => !newUrl)
     .map(({ url, kind }): Inline[] => [{ code: url }, ` (${kind})`]);
@@ -125,34 +122,84 @@ function anchorEntries({ lostAnchors }: Report): Entry[] {
   ];
 }
 
+/** The id of a rule is taken to be unstable, unless the book or a link to it says otherwise. */
+function mustBeKept({ kind, linkedFrom }: LostAnchor, { redirectsRules }: Report): boolean {
+  return kind !== 'rule' || redirectsRules || linkedFrom !== undefined;
+}
+
 export function describeReport(report: Report, lineUrl: LineUrl): Document {
-  const stale = report.rules
+  const { findings, brokenBindings, staleBindings = [], rejectedExamples, lostAnchors } = report;
+  const links = { lineUrl, publishedUrl: report.publishedUrl };
+  const cited = report.rules
     .filter((rule) => rule.tests.length > 0 && isGone(rule))
     .map((rule) => [
       { code: rule.oldId ?? rule.id },
       ' is gone, but is cited by ',
       ...testsOf(rule),
     ]);
-  const excused = report.rejectedExamples.filter((example) => !isFault(example));
-  const sections: Section[] = [
-    { title: 'New lint findings', entries: findingEntries(report, lineUrl), needsAction: true },
+  const rejected = rejectedExamples.filter(({ excuse }) => excuse === undefined);
+  const excused = rejectedExamples.filter(({ excuse }) => excuse !== undefined);
+  const lost = lostAnchors.filter((anchor) => mustBeKept(anchor, report));
+  const unstable = lostAnchors.filter((anchor) => !mustBeKept(anchor, report));
+  // Causes stand before their effects.
+  const tasks: (Section & Task)[] = [
+    {
+      title: 'Broken bindings',
+      entries: lists(brokenBindings.map((binding) => brokenItem(binding, lineUrl))),
+      count: brokenBindings.length,
+      noun: 'broken binding',
+    },
     {
       title: 'Examples that the grammar rejects',
-      entries: lists(exampleItems(report.rejectedExamples.filter(isFault), lineUrl)),
-      needsAction: true,
+      entries: exampleEntries(rejected, lineUrl),
+      count: rejected.length,
+      noun: 'rejected example',
     },
-    { title: 'Lost anchors', entries: anchorEntries(report), needsAction: true },
-    { title: 'Tests to update', entries: lists(stale), needsAction: true },
-    staleBindingsSection(report, lineUrl),
-    grammarSection(report.productions, lineUrl),
-    ...textSections(report, lineUrl),
     {
-      title: 'New examples that need not be valid',
-      entries: lists(exampleItems(excused, lineUrl)),
+      title: 'New lint findings',
+      entries: findingEntries(findings, lineUrl),
+      count: findings.length,
+      noun: 'new lint finding',
+    },
+    {
+      title: 'Lost anchors',
+      entries: anchorEntries(lost),
+      count: lost.length,
+      noun: 'lost anchor',
+    },
+    { title: 'Tests to update', entries: lists(cited), count: cited.length, noun: 'dead citation' },
+    {
+      title: 'Bindings to check',
+      entries: lists(staleBindings.map((binding) => staleItem(binding, lineUrl))),
+      count: staleBindings.length,
+      noun: 'unreviewed binding',
+    },
+  ];
+  const quietLead = 'No action is needed, since this book redirects no rule anchors: ';
+  const sections: Section[] = [
+    grammarSection(report.productions, links),
+    ...tasks.map(({ title, entries }) => ({ title, entries, needsAction: true })),
+    ...textSections(report, links),
+    {
+      title: 'Rejected examples that need not be valid',
+      entries: exampleEntries(excused, lineUrl),
+    },
+    {
+      title: 'Rule anchors that are gone',
+      entries:
+        unstable.length > 0
+          ? [
+              roll(
+                [quietLead],
+                unstable.map(({ url }) => url),
+              ),
+            ]
+          : [],
     },
   ];
   return {
-    headline: headline(report),
+    headline: headlineOf(report, tasks),
+    counts: countsOf(report),
     sections: sections.filter(({ entries }) => entries.length > 0),
   };
 }

@@ -1,13 +1,22 @@
 // The sections on rules, and on all else that is neither a rule nor a production.
-import { append, groupBy } from '../base/collections.js';
+import { append, groupBy, plural } from '../base/collections.js';
 import { codeLines } from './line-diff.js';
-import { type Entry, type Inline, paragraph, type Section } from './output/document.js';
-import { type LineUrl, lists, moves, names, sentence, title } from './phrases.js';
+import { type Entry, type Inline, list, paragraph, type Section } from './output/document.js';
+import {
+  labelOf,
+  linkedIds,
+  type Links,
+  lists,
+  moves,
+  names,
+  publishedAt,
+  roll,
+  sentence,
+  title,
+} from './phrases.js';
 import { excerptOf } from './text/excerpt.js';
 import { linkChanges } from './text/link-changes.js';
 import type { FileChange, Report, RuleChange, TextChange } from './types.js';
-
-const MAX_FILES = 200;
 
 export function testsOf({ tests }: RuleChange): Inline[] {
   return names(tests.map(({ path, url }) => ({ code: path, href: url || undefined })));
@@ -20,14 +29,19 @@ export function isGone({ change }: RuleChange): boolean {
 
 function affected(rule: RuleChange): Inline[][] {
   return [
+    rule.mergedInto === undefined ? [] : ['Its text is now part of ', { code: rule.mergedInto }],
     rule.linkedFrom.length > 0 ? ['Linked from ', ...names(rule.linkedFrom)] : [],
     rule.tests.length > 0 && !isGone(rule) ? ['Cited by ', ...testsOf(rule)] : [],
   ].filter((item) => item.length > 0);
 }
 
-function fileEntry({ note = '', diff = [] }: FileChange): Entry {
+function fileEntry({ note = '', diff = [], kind }: FileChange): Entry {
   const lines = codeLines(diff);
-  return { blocks: [paragraph(note), { kind: 'diff', lines }], folded: [note] };
+  return {
+    blocks: [paragraph(note), { kind: 'diff', lines }],
+    folded: [note],
+    isMinor: kind !== 'bindings',
+  };
 }
 
 /** Each change with text of its own gets an entry. The others get a line, which several may share. */
@@ -35,14 +49,18 @@ function entriesOf<T extends TextChange>(
   changes: readonly T[],
   noun: string,
   told: ReadonlySet<string>,
-  lineUrl: LineUrl,
+  links: Links,
   more: (change: T) => Inline[][] = () => [],
 ): Entry[] {
+  const { lineUrl } = links;
   const entries: Entry[] = [];
-  const lines: Inline[][] = [];
-  const [moved, quiet]: [T[], T[]] = [[], []];
+  const [moved, quiet, editorial]: [T[], T[], T[]] = [[], [], []];
   const relinked = new Map<string, { change: T; sentence: Inline[] }[]>();
   for (const change of changes) {
+    if (change.editorial && change.change === 'changed') {
+      editorial.push(change);
+      continue;
+    }
     const sentences = linkChanges(change);
     for (const each of sentences)
       append(relinked, JSON.stringify(each), { change, sentence: each });
@@ -52,6 +70,10 @@ function entriesOf<T extends TextChange>(
       excerptOf(change, told),
       more(change),
     ];
+    const about = {
+      subject: { label: labelOf(change), id: change.id, file: change.file },
+      published: publishedAt(change, links),
+    };
     const isInGrammar = change.change === 'changed';
     if (excerpt.length > 0) {
       const blocks = [
@@ -59,29 +81,39 @@ function entriesOf<T extends TextChange>(
         ...excerpt,
         ...remarks.map((each) => paragraph(...each)),
       ];
-      entries.push({ blocks, folded: heading });
+      entries.push({ blocks, folded: heading, ...about });
     } else if (change.change === 'moved') moved.push(change);
     else if (isInGrammar && remarks.length === 0) quiet.push(change);
-    else
-      lines.push([
-        ...heading,
-        isInGrammar ? ', in its grammar only' : '',
-        ...remarks.flatMap((each) => ['. ', ...each]),
-      ]);
+    else {
+      const note = isInGrammar ? ', in its grammar only' : '';
+      const line = [...heading, note, ...remarks.flatMap((each) => ['. ', ...each])];
+      entries.push({ blocks: list([line]), ...about });
+    }
   }
-  const linked = (group: readonly T[]): Inline[] =>
-    names(group.map(({ id, file, line }) => ({ code: id, href: lineUrl(file, line, 'head') })));
-  if (quiet.length > 0) lines.push(['Changed only in the grammar above: ', ...linked(quiet)]);
-  for (const group of relinked.values())
-    lines.push([
-      ...(group[0]?.sentence ?? []),
-      ' in ',
-      ...linked([...new Set(group.map(({ change }) => change))]),
-    ]);
-  return [...entries, ...lists([...lines, ...moves(moved, noun)])];
+  const shared = (lead: Inline[], group: readonly T[]): Entry[] =>
+    group.length > 0 ? [roll(lead, linkedIds(group, lineUrl))] : [];
+  return [
+    ...entries.filter(({ folded }) => folded),
+    ...entries.filter(({ folded }) => !folded),
+    ...shared(['Changed only in the grammar above: '], quiet),
+    ...shared(
+      [
+        { strong: 'Editorial' },
+        ` (only letter case or punctuation), in ${plural(editorial.length, noun)}: `,
+      ],
+      editorial,
+    ),
+    ...[...relinked.values()].flatMap((group) =>
+      shared(
+        [...(group[0]?.sentence ?? []), ' in '],
+        [...new Set(group.map(({ change }) => change))],
+      ),
+    ),
+    ...moves(moved, noun),
+  ];
 }
 
-export function textSections(report: Report, lineUrl: LineUrl): Section[] {
+export function textSections(report: Report, links: Links): Section[] {
   const { rules, texts, productions, notes, files } = report;
   const told = new Set(productions.flatMap(({ id, oldId }) => [id, oldId ?? id]));
   const shownFiles = files.filter(({ diff }) => diff?.some(({ kind }) => kind !== 'same'));
@@ -91,28 +123,21 @@ export function textSections(report: Report, lineUrl: LineUrl): Section[] {
   return [
     {
       title: 'Rules',
-      entries: entriesOf(byMarker.get(false) ?? [], 'rule', told, lineUrl, affected),
+      entries: entriesOf(byMarker.get(false) ?? [], 'rule', told, links, affected),
     },
     {
       title: 'Markers added to existing text',
-      entries: entriesOf(byMarker.get(true) ?? [], 'rule', told, lineUrl, affected),
+      entries: entriesOf(byMarker.get(true) ?? [], 'rule', told, links, affected),
     },
     {
       title: 'Other changes',
       entries: [
-        ...entriesOf(texts, 'passage', told, lineUrl),
+        ...entriesOf(texts, 'passage', told, links),
         ...shownFiles.map(fileEntry),
-        ...lists([
-          ...notes.filter((note) => !shownNotes.has(note)).map(sentence),
-          ...(rewritten.length > 0
-            ? [
-                [
-                  'Written in another way, with the same words and links: ',
-                  ...names(rewritten, MAX_FILES),
-                ],
-              ]
-            : []),
-        ]),
+        ...lists(notes.filter((note) => !shownNotes.has(note)).map(sentence), true),
+        ...(rewritten.length > 0
+          ? [roll(['Written in another way, with the same words and links: '], rewritten)]
+          : []),
       ],
     },
   ];

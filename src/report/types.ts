@@ -14,6 +14,8 @@ export interface Change {
   file: string;
   line: number;
   oldFile?: string;
+  /** Its page and anchor, from the root of the site. */
+  url: string;
 }
 
 export interface TextChange<Diff = Part[]> extends Change {
@@ -21,6 +23,8 @@ export interface TextChange<Diff = Part[]> extends Change {
   diff: Diff;
   /** Of the texts that stand between brackets in `diff`, those that are links. */
   links?: string[];
+  /** It differs only in letter case or punctuation, outside code. */
+  editorial?: true;
 }
 
 export interface RuleChange<Diff = Part[]> extends TextChange<Diff> {
@@ -28,6 +32,8 @@ export interface RuleChange<Diff = Part[]> extends TextChange<Diff> {
   markerOnly?: true;
   /** On a changed rule: only its grammar changed, which `productions` tells in full. */
   grammarOnly?: true;
+  /** On a removed rule: the rule that has taken over its text. */
+  mergedInto?: string;
   linkedFrom: string[];
   tests: { path: string; url: string }[];
 }
@@ -40,10 +46,19 @@ export interface GrammarExample {
   after: boolean;
 }
 
+/** What a change does to the texts of a root. `true` has an example, `false` is proved, and `null` is neither. */
+export interface Effect {
+  start: string;
+  gains: boolean | null;
+  losses: boolean | null;
+}
+
 export interface ProductionChange extends Change, Partial<Verdict> {
   before?: string;
   after?: string;
   examples?: GrammarExample[];
+  /** Absent where the edit is proved harmless, or no root is in both versions. */
+  effect?: Effect;
   /** It differs only in names: its own, or those of renamed productions that it uses. */
   followsRename?: true;
   /** The productions that use it now. For a removed one, these are errors. */
@@ -69,6 +84,18 @@ export interface StaleBinding {
   rule: string;
   file?: string;
   line?: number;
+}
+
+/** A binding that names something which the change takes away, or that cannot be read. */
+export interface BrokenBinding {
+  binding: string;
+  /** The production that it was meant for. */
+  production?: string;
+  message: string;
+  file: string;
+  line: number;
+  /** It is in the package's bindings for Rust, and `file` is in the package. */
+  bundled?: true;
 }
 
 /** A change that no published words show. */
@@ -107,7 +134,12 @@ export interface Report<Diff = Part[]> {
   rejectedExamples: RejectedExample[];
   /** Absent if there are none. */
   staleBindings?: StaleBinding[];
+  brokenBindings: BrokenBinding[];
   lostAnchors: LostAnchor[];
+  /** Whether `book.toml` has a redirect from the anchor of any rule. */
+  redirectsRules: boolean;
+  /** The address that each `url` counts from, where the book's is known. */
+  publishedUrl?: string;
   findings: LintResult[];
   resolvedFindings: number;
 }

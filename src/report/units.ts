@@ -1,14 +1,18 @@
 // Pairs each passage of the base with what it has become in the head.
 import type { Cache } from '../base/cache.js';
+import { lazy } from '../base/collections.js';
+import { lastAtOrBefore } from '../base/span.js';
+import type { Lead } from '../page-content/notation.js';
 import { type Passage, passagesOf } from '../page-content/passages.js';
 import { productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { type Candidate, pairByText } from './pairing.js';
+import { type Candidate, pairByOwnText, pairByText } from './pairing.js';
+import { pairSuccessors, type Relative } from './successors.js';
 import { destinationOf, sameDestination, type Token, tokensOf, wordsOf } from './text/tokens.js';
 
 /** A passage of one version, ready to be compared. */
-export interface Unit extends Candidate {
+export interface Unit extends Candidate, Relative {
   /** Absent for text that belongs to no rule, and for the second use of an id. */
   rule: string | undefined;
   /** The same in both versions, unless it was renamed. */
@@ -18,11 +22,31 @@ export interface Unit extends Candidate {
   tokens: Token[];
 }
 
+const ASIDES: readonly Lead['kind'][] = ['quote', 'footnote'];
+
 export interface Matching {
   old: Unit[];
   now: Unit[];
   /** From the base to the head. */
   pairs: Map<Unit, Unit>;
+  /** From a rule that has no pair to the one that has taken over its text. */
+  merged: Map<Unit, Unit>;
+}
+
+/** Whether a token is part of what a passage states, and not of its examples, notes or grammar. */
+export function isProse({ line }: Token): boolean {
+  return line.kind !== 'code' && line.leads.every(({ kind }) => !ASIDES.includes(kind));
+}
+
+/** The id of the heading that a passage opens with. */
+export function openingHeading({ page, passage, isHeading }: Unit): string | undefined {
+  if (!isHeading) return undefined;
+  const { headings } = page.facts;
+  const heading =
+    passage.rule === undefined
+      ? lastAtOrBefore(headings, passage.start)
+      : headings.find(({ start }) => start > passage.start);
+  return heading && page.headingIds().get(heading);
 }
 
 function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
@@ -34,14 +58,27 @@ function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
     const place = `${page.url} ${passage.rule ?? ''} ${passage.heading}`;
     uses.set(place, (uses.get(place) ?? 0) + 1);
     const tokens = tokensOf(spec, page, passage.lines);
+    const [first] = passage.lines;
+    const [words, prose] = [
+      lazy(() => wordsOf(tokens)),
+      lazy(() => wordsOf(tokens.filter(isProse))),
+    ];
+    const gist = lazy(() => [...new Set(prose().length > 0 ? prose() : words())]);
     return {
       rule,
       key: rule ?? `${place} ${uses.get(place)}`,
       page,
       passage,
       tokens,
-      words: wordsOf(tokens),
       home: page.url,
+      isHeading: first?.kind === 'text' && first.depth !== undefined && first.leads.length === 0,
+      // Most changes lose no id, and then no words are needed.
+      get words() {
+        return words();
+      },
+      get gist() {
+        return gist();
+      },
     };
   });
 }
@@ -101,13 +138,17 @@ export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
     if (other) pairs.set(unit, other);
     fresh.delete(unit.key);
   }
-  for (const isRule of [true, false]) {
+  const unpaired = (isRule: boolean): [Unit[], Unit[]] => {
     const ofKind = (unit: Unit): boolean => (unit.rule !== undefined) === isRule;
-    for (const [unit, other] of pairByText(
-      old.filter((unit) => !pairs.has(unit) && ofKind(unit)),
+    return [
+      old.filter((unit) => !pairs.has(unit)).filter(ofKind),
       [...fresh.values()].filter(ofKind),
-    ))
-      pairs.set(unit, other);
-  }
-  return { old, now, pairs };
+    ];
+  };
+  for (const [unit, other] of [
+    ...pairByOwnText(...unpaired(true)),
+    ...pairByText(...unpaired(false)),
+  ])
+    pairs.set(unit, other);
+  return { old, now, pairs, merged: pairSuccessors(old, now, pairs) };
 }

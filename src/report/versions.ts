@@ -18,6 +18,7 @@ export interface ReportOptions {
   nameOf(file: string): string;
   /** How the findings of the two differ, where the caller has compared them already. */
   findings?: ReturnType<typeof compareFindings>;
+  skipsExamples?: boolean | undefined;
   /** Of some files that only the head has, those that git would never commit. */
   ignored?: ((files: string[]) => string[]) | undefined;
 }

@@ -12,6 +12,9 @@ import { NO_FILES, readSource } from '../book/store.js';
 import { inboundTargets } from '../lint/helpers/inbound.js';
 import { compareFindings } from '../lint/since.js';
 import { withInboundLinks } from '../report/anchors.js';
+import { changelogLines } from '../report/changelog/changelog.js';
+import { pullRequestsIn } from '../report/changelog/history.js';
+import { CHANGELOG_FILE, printChangelog } from '../report/changelog/lines.js';
 import { compareVersions } from '../report/compare.js';
 import type { Document } from '../report/output/document.js';
 import { type JsonReport, toJson } from '../report/output/json.js';
@@ -21,6 +24,7 @@ import type { Version } from '../report/versions.js';
 import { type RustcTests, withOwnTests } from '../spec/rustc-tests.js';
 import { checkFixes } from './fix.js';
 import type { Settings } from './settings.js';
+import type { Snapshot } from './snapshot.js';
 import { earlier, inStore } from './sources.js';
 import { openWorkspace, type Workspace } from './workspace.js';
 
@@ -34,14 +38,16 @@ interface ReportRequest {
   repositoryUrl: string | undefined;
   /** Whether the findings' `fixable` will be read. To be sure of it costs a trial of each fix. */
   checksFixes?: boolean;
+  /** Whether the findings and rejected examples will go unread, and so need not be looked for. */
+  skipsChecks?: boolean;
   readTests(): RustcTests;
 }
 
-export const FAILURE_REASONS = ['errors', 'lost-anchors'] as const;
+export const FAILURE_REASONS = ['errors', 'lost-anchors', 'examples'] as const;
 
-export async function versionOf(workspace: Workspace): Promise<Version> {
-  const snapshot = workspace.snapshot();
-  return { store: snapshot.store, ...(await snapshot.lint()) };
+export async function versionOf(workspace: Workspace, skipsChecks = false): Promise<Version> {
+  const { store, spec, lint } = workspace.snapshot();
+  return { store, ...(skipsChecks ? { spec: await spec(), findings: [] } : await lint()) };
 }
 
 function repositoryAt(root: string): Repository {
@@ -67,10 +73,17 @@ function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
   return onDisk;
 }
 
+/** The lines in which a text would have findings, as a chapter of the book. */
+async function faultyLines(snapshot: Snapshot, text: string): Promise<Set<number>> {
+  const file = path.posix.join(snapshot.config.src, CHANGELOG_FILE);
+  const { findings } = await snapshot.with(new Map([[file, Buffer.from(text)]])).lintFile(file);
+  return new Set(findings.map(({ place }) => place.file.position(place.start).line));
+}
+
 export async function makeReport(
   request: ReportRequest,
   settings: Settings,
-): Promise<{ report: JsonReport; describe(): Document }> {
+): Promise<{ report: JsonReport; describe(): Document; changelog(): Promise<string> }> {
   const location = locate(request);
   const { root } = location;
   const repository = repositoryAt(root);
@@ -89,8 +102,9 @@ export async function makeReport(
   const { config, services } = snapshot;
   const basePrefix = repository.prefixAt(baseCommit, headStore, config.src);
   const baseStore = repository.store(baseCommit, basePrefix);
-  const base = await versionOf(workspace.beside(earlier(location, baseStore, config)));
-  const head = await versionOf(workspace);
+  const baseWorkspace = workspace.beside(earlier(location, baseStore, config));
+  const base = await versionOf(baseWorkspace, request.skipsChecks);
+  const head = await versionOf(workspace, request.skipsChecks);
   if (
     [base, head].every(
       ({ spec }) => spec.book.chapters.length === 0 && !spec.book.inventory.summary,
@@ -110,6 +124,7 @@ export async function makeReport(
     dataDirectory: settings.dataDirectory,
     tests: withOwnTests(request.readTests(), snapshot),
     nameOf,
+    skipsExamples: request.skipsChecks,
     ignored: request.head === undefined ? repository.ignored : undefined,
   });
   workspace.close();
@@ -120,11 +135,15 @@ export async function makeReport(
     lostAnchors: withInboundLinks(changes.lostAnchors, inboundTargets(base.spec, snapshot.docs)),
   };
 
+  const findWeb = (): string | undefined =>
+    webUrl(request.repositoryUrl) ?? webUrl(config.repositoryUrl) ?? webUrl(repository.remoteUrl());
+  const changelog = (): Promise<string> => {
+    const pullRequests = pullRequestsIn(repository.patches(baseCommit, headCommit, config.src));
+    const sources = { report, base: base.spec, head: head.spec, pullRequests, web: findWeb() };
+    return printChangelog(changelogLines(sources), (draft) => faultyLines(snapshot, draft));
+  };
   const describe = (): Document => {
-    const web =
-      webUrl(request.repositoryUrl) ??
-      webUrl(config.repositoryUrl) ??
-      webUrl(repository.remoteUrl());
+    const web = findWeb();
     // A line of the working tree has an address only if its file is committed as it is.
     const isCommitted = memoize((file: string): boolean => {
       try {
@@ -144,15 +163,17 @@ export async function makeReport(
       );
     });
   };
-  return { report: toJson(report), describe };
+  return { report: toJson(report), describe, changelog };
 }
 
 export function failsFor(
-  { findings, lostAnchors }: JsonReport,
+  { findings, lostAnchors, rejectedExamples, brokenBindings }: JsonReport,
   reasons: readonly (typeof FAILURE_REASONS)[number][],
 ): boolean {
   return (
     (reasons.includes('errors') && findings.some(({ severity }) => severity === 'error')) ||
-    (reasons.includes('lost-anchors') && lostAnchors.length > 0)
+    (reasons.includes('lost-anchors') && lostAnchors.length > 0) ||
+    (reasons.includes('examples') &&
+      (brokenBindings.length > 0 || rejectedExamples.some(({ excuse }) => excuse === undefined)))
   );
 }

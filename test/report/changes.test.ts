@@ -39,6 +39,7 @@ describe('rules', () => {
         change: 'changed',
         file: 'src/a.md',
         line: 1,
+        url: 'a.html#r-a.cat',
         linkedFrom: ['a.dog'],
         tests: [cited],
         diff: [
@@ -95,7 +96,7 @@ describe('rules', () => {
       `r[a]\n# A\n\n${CAT}\n\n${DOG}\n`,
       `r[a]\n# A\n\nr[a.cat]\n${CAT}\n\nr[a.dog]\n${DOG}\n`,
     );
-    expect(describeReport(report, () => undefined).headline).toMatch(
+    expect(describeReport(report, () => undefined).counts).toMatch(
       /^Only adds 2 rule markers to existing text · 0 lost anchors/,
     );
   });

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import type { JsonReport } from '../../src/report/output/json.js';
+import { grammarBlock } from '../support/books.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
 import { commitAll, folder, git, specLint, writeFiles } from '../support/tools.js';
 import { report } from './support.js';
@@ -46,6 +47,27 @@ test('exits 0 unless --fail-on names what it found', () => {
     );
   expect(statuses(twoCommits('No rule.\n'))).toEqual([0, 0, 1]);
   expect(statuses(twoCommits('r[a]\nSee [nothing].\n'))).toEqual([0, 1, 0]);
+});
+
+test.each([
+  ['a rejected example', '`sit` `now`', 'Call', 1],
+  ['a broken binding', '`sit` | `beg`', 'Order', 1],
+  ['an example that need not be valid', '`sit`', 'Call', 0],
+])('--fail-on examples, for %s', (_, body, name, status) => {
+  const chapter = (production: string) =>
+    `# A\n\n${grammarBlock(`@root ${production}`)}\n\`\`\`pets\nsit\n\`\`\`\n\n\`\`\`pets,wrong\nbeg\n\`\`\`\n`;
+  const cwd = bookFolder(
+    { 'a.md': chapter('Call -> `sit` | `beg`') },
+    'grammar-bindings = "b.toml"',
+  );
+  writeFiles(cwd, {
+    'b.toml': 'start = "Call"\n[examples]\nlanguages = ["pets"]\nmay-fail = ["wrong"]\n',
+  });
+  commitAll(cwd);
+  writeFiles(cwd, { 'src/a.md': chapter(`${name} -> ${body}`) });
+  expect(specLint(['report', '--base', 'HEAD', '--fail-on', 'examples'], { cwd }).status).toBe(
+    status,
+  );
 });
 
 test('a book in a subfolder may be absent on either side, and its lines are linked', () => {

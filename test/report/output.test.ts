@@ -1,7 +1,9 @@
 import { visit } from 'unist-util-visit';
 import { describe, expect, test } from 'vitest';
+import { paragraph } from '../../src/report/output/document.js';
 import { toHtml } from '../../src/report/output/html.js';
 import { MARKER, MAX_LENGTH, toMarkdown } from '../../src/report/output/markdown.js';
+import { writeBlocks } from '../../src/report/output/markdown-blocks.js';
 import { webUrl } from '../../src/report/output/repository-url.js';
 import { describeReport } from '../../src/report/sections.js';
 import { grammarBlock, reportOf } from '../support/books.js';
@@ -51,11 +53,34 @@ describe('a long report', () => {
   test('folds entries to a line before it cuts any, and keeps its later sections', async () => {
     const markdown = await markdownOf(900);
     expect(markdown.length).toBeLessThan(MAX_LENGTH);
-    expect(markdown).toMatch(/^<!-- spec-lint-report -->\n\*\*Rules: 900 changed/);
+    expect(markdown).toMatch(/^<!-- spec-lint-report -->\n.*\n\nRules: 900 changed/);
     expect(new Set(markdown.match(/`a\.r\d+`/g)).size).toBe(900);
     expect(markdown).toMatch(
       /<details>[^]*<\/details>\n\n### Other changes[^]*\*\*Cut to fit a comment:\*\* the rest of "Rules" \(of its 900 parts, \d+ only named\)/,
     );
+  });
+
+  test('is whole when asked', async () => {
+    const markdown = toMarkdown(
+      await documentOf(book('yes', 900, 'r'), book('no', 900, 'r')),
+      Infinity,
+    );
+    expect(markdown.match(/<del>yes<\/del>/g)).toHaveLength(901);
+    expect(markdown).not.toContain('Cut to fit');
+  });
+
+  test('loses its lines on comments before any rule', async () => {
+    const version = (word: string) => `${book(word, 1600, 'r')}\n<!-- ${word} -->\n`;
+    const markdown = toMarkdown(await documentOf(version('yes'), version('no')));
+    expect(markdown.length).toBeLessThan(MAX_LENGTH);
+    expect(new Set(markdown.match(/`a\.r\d+`/g)).size).toBe(1600);
+    expect(markdown).not.toContain('HTML comment');
+  });
+
+  test('has a contents list in HTML, and one folded line for a chapter', async () => {
+    const html = toHtml(await documentOf(book('yes', 150, 'r'), book('no', 150, 'r')));
+    expect(html).toMatch(/<nav.*href="#rules"[^]*<h2 id="rules">/);
+    expect(html).toContain('<details><summary><code>src/a.md</code>: 150 changed</summary>');
   });
 
   test('is cut where that is not enough, and says so', async () => {
@@ -63,6 +88,26 @@ describe('a long report', () => {
     expect(markdown.length).toBeLessThan(MAX_LENGTH);
     expect(markdown).toMatch(/### Other changes[^]*only named and \d+ left out\)/);
   });
+});
+
+test('the HTML links a rule to its published page', async () => {
+  const book = (text: string) => ({
+    'book.toml': '[preprocessor.spec]\npublished-url = "https://example.com/pets"\n',
+    'src/a.md': `r[a]\n${text}\n`,
+  });
+  const html = toHtml(describeReport(await reportOf(book('One.'), book('Two.')), () => undefined));
+  expect(html).toContain('href="https://example.com/pets/a.html#r-a"');
+});
+
+test('a folded verdict ends in one full stop', async () => {
+  const { sections } = await documentOf(
+    grammarBlock('@root A -> <a>'),
+    grammarBlock('@root A -> <b>'),
+  );
+  const line = writeBlocks([paragraph(...sections[0]!.entries[0]!.folded!)]);
+  expect(line).toMatch(
+    /^\*\*Changed\*\* `A` in `src\/a.md:2`. \*\*Undecided.\*\* No .*made. What .*yourself.\n$/,
+  );
 });
 
 test.each([

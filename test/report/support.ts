@@ -23,3 +23,9 @@ export async function read(before: Example, after: Example) {
 
 export const rule = (text: string) => `r[a]\n${text}\n`;
 export const edit = (before: string, after: string) => read(rule(before), rule(after));
+
+export const bound = (chapter: string, bindings: string) => ({
+  'book.toml': '[preprocessor.spec]\ngrammar-bindings = "b.toml"\n',
+  'b.toml': bindings,
+  'src/a.md': `# A\n\n${chapter}`,
+});

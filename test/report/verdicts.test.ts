@@ -3,6 +3,7 @@ import { toMarkdown } from '../../src/report/output/markdown.js';
 import { describeReport } from '../../src/report/sections.js';
 import type { Report } from '../../src/report/types.js';
 import { grammarBlock, reportOf } from '../support/books.js';
+import { bound } from './support.js';
 
 const markdownOf = (report: Report) => toMarkdown(describeReport(report, () => undefined));
 
@@ -176,7 +177,7 @@ describe('examples', () => {
       { line: 14, cause: 'example', code: 'sit sit' },
       { line: 18, cause: 'example', excuse: 'wrong' },
     ]);
-    expect(markdownOf(report)).toContain(' · 1 rejected example · ');
+    expect(markdownOf(report)).toContain('**Needs action:** 1 rejected example');
   });
 });
 
@@ -251,12 +252,6 @@ test.each([
     (await reportOf(book(texts[0], before), book(texts[1], after))).productions[0]!.equivalent;
   expect(await equivalent('', '')).toBe(true);
   expect(await equivalent(texts[2], texts[3])).not.toBe(true);
-});
-
-const bound = (chapter: string, bindings: string) => ({
-  'book.toml': '[preprocessor.spec]\ngrammar-bindings = "b.toml"\n',
-  'b.toml': bindings,
-  'src/a.md': `# A\n\n${chapter}`,
 });
 
 describe('a binding that restates a rule', () => {

@@ -20,6 +20,8 @@ export interface Repository {
   findMergeBase(base: string, head?: string): string | undefined;
   mergeBase(base: string, head?: string): string;
   remoteUrl(): string | undefined;
+  /** For each first-parent commit, oldest first: a NUL, its subject, and its patch of a folder's chapters, with whole files as context. */
+  patches(base: string, head: string, folder: string): string;
   /** Of some files of the working tree, named from the book's root, those that git ignores. */
   ignored(files: string[]): string[];
   /** The `prefix` that the book had at a commit, which differs if it has moved since. `now` has its files. */
@@ -106,6 +108,12 @@ export function openRepository(directory: string, below = '.'): Repository {
       throw noMergeBase(base, head, ' Name a base that shares history with the head.');
     },
     remoteUrl: () => line('remote', 'get-url', 'origin'),
+    patches: (base, head, folder) =>
+      line(
+        ...['log', '--first-parent', '--reverse', '-m', '--format=%x00%s', '--unified=1000000'],
+        ...['--no-color', '--no-ext-diff', '--no-textconv', '--no-renames', '--no-show-signature'],
+        ...[`${base}..${head}`, '--', posix.join(below, folder, '*.md')],
+      ) ?? '',
     ignored(files) {
       const paths = files.map((file) => `${posix.join(below, file)}\0`);
       const found = new Set(

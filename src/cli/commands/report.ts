@@ -15,6 +15,7 @@ const OPTIONS = {
   head: { type: 'string' },
   format: { type: 'string' },
   'fail-on': { type: 'string', multiple: true },
+  whole: { type: 'boolean' },
   'repo-url': { type: 'string' },
   'docs-root': { type: 'string' },
 } as const;
@@ -41,22 +42,26 @@ export async function reportCommand(installation: Installation, args: string[]):
     'html',
     'json',
     'github',
+    'changelog',
   ]);
   const reasons = failureReasons(values['fail-on']?.join() ?? '');
   const book = onlyPath(positionals);
-  const { report, describe } = await makeReport(
+  const { report, describe, changelog } = await makeReport(
     {
       ...(format === 'github' ? fromRepositoryRoot(book) : { cwd: process.cwd(), book }),
       base,
       head,
       repositoryUrl,
       checksFixes: format === 'json',
+      skipsChecks: format === 'changelog' && reasons.length === 0,
       readTests: rustcTests,
     },
     linterSettings(installation, values['docs-root']),
   );
   if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
   else if (format === 'github') print(formatGithub(report.findings));
-  else print((format === 'html' ? toHtml : toMarkdown)(describe()));
+  else if (format === 'changelog') print(await changelog());
+  else if (format === 'html') print(toHtml(describe()));
+  else print(toMarkdown(describe(), values.whole ? Infinity : undefined));
   return failsFor(report, reasons) ? EXIT.findings : EXIT.clean;
 }

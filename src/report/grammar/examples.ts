@@ -31,8 +31,9 @@ const keyOf = ({ variant, excuse, text }: Example): string => `${variant} ${excu
 export function findRejectedExamples(
   languages: () => Languages,
   { productions, rules, texts, files }: Pick<Report, 'productions' | 'rules' | 'texts' | 'files'>,
-  { cache, nameOf }: ReportOptions,
+  { cache, nameOf, skipsExamples }: ReportOptions,
 ): RejectedExample[] {
+  if (skipsExamples) return [];
   const grammarDiffers =
     productions.some(({ equivalent }) => equivalent !== true) ||
     files.some(({ kind }) => kind === 'bindings');

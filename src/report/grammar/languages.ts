@@ -1,43 +1,75 @@
 // The grammars of both versions, ready to be run, and what their bindings tell a comparison.
 import { memoize } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import type { FileStore } from '../../book/store.js';
+import { parseBookToml } from '../../book/config/config.js';
+import { ConfigError } from '../../book/config/error.js';
+import { valueAt } from '../../book/toml/value.js';
 import type { Engine } from '../../engine/engine.js';
 import { nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
-import type { Version } from '../versions.js';
-import { isRebound } from './rebound.js';
+import type { BrokenBinding } from '../types.js';
+import type { ReportOptions, Version } from '../versions.js';
+import { findBrokenBindings, unreadableBinding } from './broken-bindings.js';
+import { type BindingsComparison, compareBindings } from './rebound.js';
 
 export interface Languages {
   base: Language;
   head: Language;
-  /** Why the head's bindings cannot be read. It is then run without them. */
-  faults: string[];
+  /** Why the head's bindings cannot be read. Both versions are then run without their own. */
+  fault: InputError | undefined;
+  broken: BrokenBinding[];
+  /** For each production of the head whose bindings were edited or no longer apply, a sentence that says so. */
+  rebound: ReadonlyMap<string, string>;
+  isRebound: BindingsComparison['isRebound'];
 }
 
 /** A whole text is given a line break for nothing, and may have its line endings folded. */
 const LENIENT = /\n$|\r\n|^\uFEFF/;
 
-/** The base is read under the head's options, which may name bindings that it does not have yet. */
-export function openLanguages(base: Version, head: Version, dataDirectory: string): Languages {
-  const open = ({ spec }: Version, stores: readonly FileStore[]): Language => {
-    for (const store of stores) {
-      try {
-        return openLanguage(spec, { store, dataDirectory });
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        if (spec === head.spec) faults.push(error.message);
-      }
+export function openLanguages(
+  old: Version,
+  now: Version,
+  renames: ReadonlyMap<string, string>,
+  { dataDirectory, nameOf }: ReportOptions,
+): Languages {
+  const open = ({ spec }: Version, { store }: Version): Language | InputError => {
+    try {
+      return openLanguage(spec, { store, dataDirectory });
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
     }
+  };
+  const withoutOwn = ({ spec, store }: Version): Language => {
     const { book } = spec;
     const options = { ...book.config.options, 'grammar-bindings': '' };
     const unbound = { ...spec, book: { ...book, config: { ...book.config, options } } };
-    return openLanguage(unbound, { store: head.store, dataDirectory });
+    return openLanguage(unbound, { store, dataDirectory });
   };
-  const faults: string[] = [];
-  return { base: open(base, [base.store, head.store]), head: open(head, [head.store]), faults };
+  const ifRead = (each: Language | InputError): Language | undefined =>
+    each instanceof InputError ? undefined : each;
+
+  // The base is read under the head's options, which may name bindings that it does not have yet.
+  const [earlier, opened] = [open(old, old), open(now, now)];
+  const fault = opened instanceof InputError ? opened : undefined;
+  const head = ifRead(opened) ?? withoutOwn(now);
+  const base = (!fault && (ifRead(earlier) ?? ifRead(open(old, now)))) || withoutOwn(old);
+
+  // Bindings that the head refuses may still fit the base, and then all that they lack can be listed.
+  const own = head.shipped && !fault ? undefined : ifRead(fault ? open(old, now) : head)?.bindings;
+  const usesBundled = own ? valueAt(parseBookToml(own.file), ['extends']) : !fault;
+  const bundled = usesBundled ? (base.shipped ? base : withoutOwn(old)).bindings : undefined;
+  const broken = findBrokenBindings({ base: old.spec, head, renames, nameOf }, own, bundled);
+  const isNew = !(earlier instanceof InputError) || earlier.message !== fault?.message;
+  if (fault instanceof ConfigError && isNew && broken.length === 0)
+    broken.push(unreadableBinding(fault.problem, fault.key, nameOf));
+  const { isRebound, edited } = compareBindings(base, head, renames);
+  const rebound = new Map(Array.from(edited(), (name) => [name, 'Its bindings changed.']));
+  for (const { production } of broken)
+    if (production) rebound.set(production, 'One of its bindings no longer applies.');
+  return { base, head, fault, broken, rebound, isRebound };
 }
 
 /** `undefined` if it cannot be run. */
@@ -56,9 +88,9 @@ export function lexesAs(engine: Engine, text: string, tokens: readonly string[])
   );
 }
 
-export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
+export function hintsOf({ base, head, rebound, isRebound }: Languages): [base: Hints, head: Hints] {
   const ranges = memoize(propertyRanges);
-  const hints = (language: Language, other: Language): Hints => {
+  const hints = (language: Language): Hints => {
     const engine = language.engine();
     const { prose, fillers, avoid, variant, add, conditions, characters } = engine.bindings;
     return {
@@ -94,11 +126,11 @@ export function hintsOf({ base, head }: Languages): [base: Hints, head: Hints] {
           variant?.remove.has(name) ||
           variant?.without.includes(name)
         ),
-      isRebound: memoize((name: string) => isRebound(name, language, other)),
+      isRebound: memoize((name: string) => rebound.has(name) || isRebound(name, language)),
       ignoresCase: engine.ignoresCase,
       hasNoTokens: characters,
       limits: (footnote) => variant?.withoutFootnotes.includes(footnote) ?? false,
     };
   };
-  return [hints(base, head), hints(head, base)];
+  return [hints(base), hints(head)];
 }

@@ -4,7 +4,7 @@ import type { Expression } from '../../grammar/ast.js';
 import { printFlat } from '../../grammar/canonical.js';
 import { printProduction } from '../../grammar/print.js';
 import { notesIn, walk } from '../../grammar/walk.js';
-import type { DefinedProduction } from '../../spec/names.js';
+import { type DefinedProduction, namedUrl } from '../../spec/names.js';
 import { findUsers } from '../../spec/references.js';
 import type { Renames } from '../renames.js';
 import type { Comparison } from '../rules.js';
@@ -45,6 +45,7 @@ export function compareProductions(
   { base, head, locate }: Comparison,
   { all: renames }: Renames,
   judge: Judge,
+  bindingsNote: (name: string, isEdited: boolean) => string | undefined,
 ): ProductionChange[] {
   const oldNames = new Map(Array.from(renames, ([from, to]) => [to, from]));
   const users = lazy(() => findUsers(head));
@@ -58,9 +59,10 @@ export function compareProductions(
     const { id } = now;
     const old = base.productions.get(oldNames.get(id) ?? id);
     const moved = old?.page.url !== now.page.url;
-    if (old?.page.hash === now.page.hash && !moved) continue;
+    if (old?.page.hash === now.page.hash && !moved && !bindingsNote(id, false)) continue;
     const common = {
       ...locate(now.page, now),
+      url: namedUrl(now),
       after: printProduction(now.production),
       usedBy: usedBy(id),
     };
@@ -70,6 +72,8 @@ export function compareProductions(
     }
     const notes = remarks(old, now);
     const [oldText, newText] = [printFlat(old.production.body), printFlat(now.production.body)];
+    const note = bindingsNote(id, notes.length > 0 || oldText !== newText || old.id !== id);
+    if (note) notes.push(note);
     const differs = notes.length > 0 || oldText !== newText;
     if (!differs && !moved && old.id === id) continue;
     const isSame =
@@ -97,6 +101,7 @@ export function compareProductions(
       id: old.id,
       change: 'removed',
       ...locate(old.page, old),
+      url: namedUrl(old),
       before: printProduction(old.production),
       usedBy: usedBy(old.id),
     });

@@ -8,9 +8,21 @@ import {
   paragraph,
   type Section,
 } from '../output/document.js';
-import { chunks, type LineUrl, lists, moves, names, sentence, title } from '../phrases.js';
+import {
+  chunks,
+  linkedIds,
+  type Links,
+  lists,
+  moves,
+  names,
+  publishedAt,
+  roll,
+  sentence,
+  title,
+} from '../phrases.js';
 import { type CodeLine, codeLines, lineDiff } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
+import { changesLanguage, lostTexts } from './outcome.js';
 
 const MAX_USERS = 8;
 /** More productions than this are only counted above their diff, which names them. */
@@ -24,22 +36,28 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 
 /** An example on one line, with every character to be seen. */
-function visible(text: string): string {
+export function visible(text: string): string {
   const sign = (character: string): string =>
     SIGNS[character] ??
     `‹U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}›`;
   return text.replace(UNSEEN, sign).replace(/^ | $/g, '‹SP›');
 }
 
+export function quoted(text: string): Inline {
+  return text === '' ? 'the empty text' : { code: visible(text) };
+}
+
+/** The texts of the start symbol come first. */
 function difference(change: ProductionChange, after: boolean): Inline[][] {
   const examples = (change.examples ?? []).filter((example) => example.after === after);
   const sequences = (after ? change.nowAccepts : change.noLongerAccepts) ?? [];
-  const texts = examples.flatMap(({ text, start }, index): Inline[] => [
-    index === 0 ? '' : ', ',
-    text === '' ? 'the empty text' : { code: visible(text) },
-    ...(start === change.id || start === examples[index + 1]?.start
-      ? []
-      : [' as ', { code: start }]),
+  const groups = [...groupBy(examples, ({ start }) => start)].sort(
+    ([a], [b]) => Number(b === change.effect?.start) - Number(a === change.effect?.start),
+  );
+  const texts = groups.flatMap(([start, group], index): Inline[] => [
+    index === 0 ? '' : '; ',
+    ...group.flatMap(({ text }, at) => [at === 0 ? '' : ', ', quoted(text)]),
+    ...(start === change.id && groups.length === 1 ? [] : [' as ', { code: start }]),
   ]);
   const shown =
     examples.length > 0
@@ -84,8 +102,14 @@ function usersOf(users: readonly string[], isRemoved: boolean): Inline[] {
   ];
 }
 
+function asSentence(content: readonly Inline[]): Inline[] {
+  const last = content.findLast((inline) => inline !== '');
+  return [' ', ...content, typeof last === 'string' && last.endsWith('.') ? '' : '.'];
+}
+
 /** Several changes share an entry only if all are added to one file, or removed from it. */
-function entryOf(changes: readonly ProductionChange[], lineUrl: LineUrl): Entry[] {
+function entryOf(changes: readonly ProductionChange[], links: Links): Entry[] {
+  const { lineUrl } = links;
   const [first] = changes;
   if (!first) return [];
   const ids = changes.map(({ id }) => id);
@@ -96,32 +120,54 @@ function entryOf(changes: readonly ProductionChange[], lineUrl: LineUrl): Entry[
     .flatMap(({ usedBy }) => usedBy)
     .filter((id) => changes.length === 1 || !ids.includes(id));
   const verdict = verdictOf(first);
+  const isEdited = first.before !== first.after;
   const lead = paragraph(...short, ...usersOf([...new Set(users)], first.change === 'removed'));
   return [
     {
-      blocks: [lead, ...list(verdict), productionBlock(changes)],
-      folded: [...heading, ...verdict.slice(0, 2).flatMap((item) => ['. ', ...item])],
+      blocks: [lead, ...list(verdict), ...(isEdited ? [productionBlock(changes)] : [])],
+      folded: [heading, ...verdict.slice(0, 2)].flatMap(asSentence).slice(1),
+      published: publishedAt(first, links),
     },
   ];
 }
 
 /** What changes the language comes first, and what is proved harmless last. */
-function rankOf({ equivalent, through }: ProductionChange): number {
+function rankOf(change: ProductionChange): number {
+  const { equivalent, through } = change;
+  if (equivalent === false && changesLanguage(change))
+    return lostTexts(change).length > 0 ? -2 : -1;
   return [false, null, undefined, true].indexOf(through ? true : equivalent);
 }
 
-export function grammarSection(
-  productions: readonly ProductionChange[],
-  lineUrl: LineUrl,
-): Section {
+/** Says where the search found no text, and no proof that there is none. */
+function openQuestions(productions: readonly ProductionChange[]): Inline[][] {
+  return (['losses', 'gains'] as const).flatMap((way) => {
+    const open = productions.filter(
+      ({ effect, equivalent }) => effect?.[way] === null && equivalent === false,
+    );
+    return Array.from(
+      groupBy(open, ({ effect }) => effect?.start ?? ''),
+      ([start, group]): Inline[] => [
+        { strong: 'Undecided:' },
+        ' whether ',
+        { code: start },
+        way === 'losses' ? ' stops accepting any text through ' : ' accepts any new text through ',
+        ...names(
+          group.map(({ id }) => id),
+          MAX_USERS,
+        ),
+        '. None was found.',
+      ],
+    );
+  });
+}
+
+export function grammarSection(productions: readonly ProductionChange[], links: Links): Section {
+  const { lineUrl } = links;
   const moved = productions.filter(({ change }) => change === 'moved');
   const renamed = productions.filter(({ followsRename, oldId }) => followsRename && oldId);
   const following = productions.filter(({ followsRename, oldId }) => followsRename && !oldId);
   const brief = new Set([...moved, ...renamed, ...following]);
-  const ids = following.map(({ id, file, line }) => ({
-    code: id,
-    href: lineUrl(file, line, 'head'),
-  }));
   const groups = groupBy(
     productions.filter((change) => !brief.has(change)).sort((a, b) => rankOf(a) - rankOf(b)),
     ({ id, change, file }) =>
@@ -129,15 +175,19 @@ export function grammarSection(
   );
   return {
     title: 'Grammar',
+    isMajor: true,
     entries: [
       ...[...groups.values()]
         .flatMap((group) => chunks(group))
-        .flatMap((group) => entryOf(group, lineUrl)),
+        .flatMap((group) => entryOf(group, links)),
       ...lists([
+        ...openQuestions(productions),
         ...renamed.map((change) => [...title(change, lineUrl), ', and otherwise the same']),
-        ...(ids.length > 0 ? [['Changed only to follow a rename: ', ...names(ids)]] : []),
-        ...moves(moved, 'production'),
       ]),
+      ...(following.length > 0
+        ? [roll(['Changed only to follow a rename: '], linkedIds(following, lineUrl))]
+        : []),
+      ...moves(moved, 'production'),
     ],
   };
 }

@@ -3,7 +3,7 @@
 const NO_SPACE_BEFORE = /^(?:[,;:.?)\]>]|::)$/;
 const NO_SPACE_AFTER = /^(?:[.([<#$&!]|::)$/;
 const JOINS_A_WORD = /^[([<!]$/;
-const WORD_END = /[\p{L}\p{N}>]$/u;
+const WORD_END = /[\p{L}\p{N}]$|^>+$/u;
 
 export function typeset(tokens: readonly string[]): string {
   return tokens

@@ -34,18 +34,28 @@ export type Block =
 /** About one thing. */
 export interface Entry {
   blocks: Block[];
-  /** The one line that stands for it when space runs out. */
+  /** The one line that stands for it where it is folded. */
   folded?: Inline[];
+  /** What happened to which rule or passage, and where. It is all that stays when space runs out. */
+  subject?: { label: string; id: string; file: string };
+  /** Its address in the published book. */
+  published?: string | undefined;
+  /** It says nothing about what the book means, so it is the first to go. */
+  isMinor?: boolean;
 }
 
 export interface Section {
   title: string;
   entries: Entry[];
   needsAction?: boolean;
+  /** It is the last to be shortened, as are those that need action. */
+  isMajor?: boolean;
 }
 
 export interface Document {
-  headline: string;
+  /** What a reviewer has to know, if they read nothing else. */
+  headline: Inline[];
+  counts: string;
   sections: Section[];
 }
 

@@ -1,4 +1,5 @@
 // Writes a report as one web page, with diagrams.
+import { groupBy } from '../../base/collections.js';
 import { escapeHtml } from '../../base/escape.js';
 import type { Production } from '../../grammar/ast.js';
 import { changedParts } from '../../grammar/changed-parts.js';
@@ -6,16 +7,31 @@ import { parseGrammar } from '../../grammar/parse.js';
 import { DIAGRAM_CSS, drawDiagram } from '../../grammar/railroad/index.js';
 import type { CodeLine } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
-import { type Block, type Document, gridOf, type Inline } from './document.js';
+import {
+  type Block,
+  type Document,
+  type Entry,
+  gridOf,
+  type Inline,
+  type Section,
+} from './document.js';
 import { type Element, nested } from './nesting.js';
+
+/** What is taller than about this many lines of text is folded. */
+const MAX_LINES = { entry: 60, section: 200 } as const;
+const LINE_LENGTH = 100;
+const DIAGRAM_LINES = 8;
 
 const CSS = `
 :root { color-scheme: light dark; --line: #8885; --old: #d1242f2e; --new: #1f9d4533; }
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.5rem; }
 h2 { font-size: 1.2rem; margin-top: 2.5rem; }
-h2 small { font-weight: normal; background: var(--old); border-radius: 1em; padding: 0.1em 0.6em; }
-article { border-top: 1px solid var(--line); }
+small { font-weight: normal; background: var(--old); border-radius: 1em; padding: 0.1em 0.6em; }
+article { border-top: 1px solid var(--line); display: flow-root; }
+article article { margin-left: 1rem; }
+summary { cursor: pointer; padding: 0.35rem 0; }
+.published { float: right; margin: 0.7rem 0 0 1rem; font-size: 0.875rem; }
 code, pre { font: 0.875rem/1.5 ui-monospace, monospace; overflow-wrap: anywhere; }
 :not(pre) > code { background: #8882; border-radius: 0.25em; padding: 0.1em 0.3em; }
 pre { white-space: pre-wrap; margin: 0.75rem 0; padding: 0.5rem; background: #8881; border-radius: 0.25em; }
@@ -105,20 +121,92 @@ function toElement(block: Block): string {
   }
 }
 
+function lineCount(block: Block): number {
+  const sum = (blocks: readonly Block[]): number =>
+    blocks.reduce((all, each) => all + lineCount(each), 0);
+  switch (block.kind) {
+    case 'paragraph':
+      return 1 + phrases(block.content).replace(/<[^>]*>/g, '').length / LINE_LENGTH;
+    case 'list':
+      return sum(block.items.flat());
+    case 'quote':
+      return sum(block.blocks);
+    case 'table':
+      return block.rows.length;
+    case 'code':
+      return block.text.split('\n').length;
+    case 'diff':
+      return block.lines.length;
+    case 'production':
+      return block.lines.length + DIAGRAM_LINES * block.changes.length;
+  }
+}
+
+function heightOf(entries: readonly Entry[]): number {
+  return entries.flatMap(({ blocks }) => blocks).reduce((sum, block) => sum + lineCount(block), 0);
+}
+
+function folded(summary: string, html: string): string {
+  return `<details><summary>${summary}</summary>${html}</details>`;
+}
+
+function article(entry: Entry, isFolded: boolean): string {
+  const link = entry.published
+    ? `<a class="published" href="${escapeHtml(entry.published)}">Published page</a>`
+    : '';
+  const html = link + entry.blocks.map(toElement).join('\n');
+  const summary = (isFolded || heightOf([entry]) > MAX_LINES.entry) && entry.folded;
+  return element('article', summary ? folded(phrases(summary), html) : html);
+}
+
+/** A long section shows one line for each file, or for each entry that belongs to none. */
+function sectionBody({ entries }: Section): string {
+  if (heightOf(entries) <= MAX_LINES.section)
+    return entries.map((entry) => article(entry, false)).join('\n');
+  const parts = [
+    ...groupBy(
+      entries,
+      (entry) => entry.subject?.file ?? (entry.folded && !entry.isMinor ? entry : undefined),
+    ),
+  ];
+  const written = parts.map(([key, group]) => {
+    if (typeof key === 'object') return article(key, true);
+    const html = group.map((entry) => article(entry, key === undefined)).join('\n');
+    if (key === undefined)
+      return heightOf(group) > MAX_LINES.entry
+        ? element('article', folded(parts.length > 1 ? 'Show the rest' : 'Show', html))
+        : html;
+    const counts = Array.from(
+      groupBy(group, ({ subject }) => subject?.label),
+      ([label, { length }]) => `${length} ${label?.toLowerCase()}`,
+    );
+    return element('article', folded(phrases([{ code: key }, `: ${counts.join(', ')}`]), html));
+  });
+  return written.join('\n');
+}
+
 /** One page that needs no other file, and runs no script. */
-export function toHtml({ headline, sections }: Document): string {
-  const body = sections.flatMap(({ title, entries, needsAction }) => [
-    `<h2>${escapeHtml(title)}${needsAction ? ' <small>needs action</small>' : ''}</h2>`,
-    ...entries.map(({ blocks }) => `<article>${blocks.map(toElement).join('\n')}</article>`),
-  ]);
+export function toHtml({ headline, counts, sections }: Document): string {
+  const idOf = ({ title }: Section): string => title.toLowerCase().replaceAll(' ', '-');
+  const badge = ({ needsAction }: Section): string =>
+    needsAction ? ' <small>needs action</small>' : '';
+  const contents = sections.map((section) =>
+    element('li', `<a href="#${idOf(section)}">${escapeHtml(section.title)}</a>${badge(section)}`),
+  );
   return [
     '<!doctype html>',
     '<html lang="en"><head><meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>Specification changes</title><style>${DIAGRAM_CSS}${CSS}</style></head>`,
-    `<body><main><h1>Specification changes</h1><p>${escapeHtml(headline)}</p>`,
-    ...body,
+    `<body><main><h1>Specification changes</h1><p>${phrases(headline)}</p><p>${escapeHtml(counts)}</p>`,
+    ...(sections.length > 1
+      ? [`<nav aria-label="Contents"><ul>${contents.join('')}</ul></nav>`]
+      : []),
+    ...sections.flatMap((section) => [
+      `<h2 id="${idOf(section)}">${escapeHtml(section.title)}${badge(section)}</h2>`,
+      sectionBody(section),
+    ]),
     '</main></body></html>\n',
   ].join('\n');
 }

@@ -25,6 +25,7 @@ export interface Row {
 const PARAGRAPH_SIGN = '¶';
 /** Shows a line break that comes or goes. */
 const BREAK_SIGN = '↵';
+const TAG_SIGN = ' (an HTML tag, not text)';
 
 function stylesOf(token: Token): Style[] {
   const kinds = 'marks' in token ? token.marks.map(({ kind }) => kind) : [];
@@ -52,9 +53,21 @@ function runOf({ change, token, showsTarget }: Step): Run | undefined {
   }
 }
 
+/** A tag is shown as typed, so where text becomes one, or the reverse, the two would look alike. */
+function withTagSigns(steps: readonly Step[]): Step[] {
+  const endsTag = ({ token, change }: Step, isTag: boolean): boolean =>
+    change !== 'same' && token.kind === 'text' && token.text === '>' && !!token.isTag === isTag;
+  const asText = new Set(steps.filter((step) => endsTag(step, false)).map(({ change }) => change));
+  return steps.map((step) =>
+    endsTag(step, true) && asText.has(step.change === 'added' ? 'removed' : 'added')
+      ? { ...step, token: { ...step.token, text: `>${TAG_SIGN}` } }
+      : step,
+  );
+}
+
 export function runsOf(steps: readonly Step[]): Run[] {
   const runs: Run[] = [];
-  for (const run of steps.flatMap((step) => runOf(step) ?? [])) {
+  for (const run of withTagSigns(steps).flatMap((step) => runOf(step) ?? [])) {
     const last = runs.at(-1);
     const isText = !run.kind && !last?.kind;
     if (isText && last?.change === run.change && sameItems(last.styles, run.styles))

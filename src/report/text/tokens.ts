@@ -23,8 +23,8 @@ interface Destination {
 
 /** What a token is, apart from its text and line. */
 type Role =
-  /** A word, a space or a punctuation mark that a reader sees. */
-  | { kind: 'text' | 'break'; marks: readonly Mark[] }
+  /** A word, a space or a punctuation mark. A reader sees it, unless it is part of an HTML tag. */
+  | { kind: 'text' | 'break'; marks: readonly Mark[]; isTag?: boolean }
   | { kind: 'code'; marks: readonly Mark[]; code: string }
   /** Part of the notation for a mark, such as the stars around emphasis. */
   | { kind: 'sign'; marks: readonly Mark[] }
@@ -42,6 +42,7 @@ export type SameToken = (old: Token, now: Token) => boolean;
 
 /** A character of a script without spaces, a word, a run of spaces, or any other character. */
 const TOKEN = /[\u2E80-\u9FFF]|(?:(?![\u2E80-\u9FFF])[\p{L}\p{N}\p{M}_])+|[ \t]+|[^]/gu;
+const TAG = /(<[^>]*>?)/;
 const LETTER = /[\p{L}\p{N}]/u;
 
 export function destinationOf(spec: Spec, page: Page, link: Link): Destination {
@@ -64,6 +65,9 @@ function lineTokens(line: Line, destinationAt: (start: number) => Destination): 
       if (!isEdge(piece)) {
         const { kind, marks } = piece;
         if (kind === 'code') add({ kind, marks, code: piece.text }, text);
+        else if (kind === 'html')
+          for (const [at, part] of text.split(TAG).entries())
+            addEach({ kind: 'text', marks, isTag: at % 2 === 1 }, part);
         else addEach({ kind: kind === 'break' ? kind : 'text', marks }, text);
         continue;
       }
@@ -134,8 +138,10 @@ export function sameDestination(
   return old.anchor !== undefined && (renamed?.get(old.anchor) ?? old.anchor) === now.anchor;
 }
 
-/** The notation escapes nothing, so a star or pipe that a reader sees has the same text as one that is markup. */
-function isMarkup({ kind, text }: Token): boolean {
+/** The notation escapes nothing, so a star, pipe or tag that a reader sees has the same text as one that is markup. */
+function isMarkup(token: Token): boolean {
+  const { kind, text } = token;
+  if (kind === 'text') return token.isTag ?? false;
   return (kind === 'sign' || kind === 'bar' || kind === 'opening') && /[^\s[\]]/.test(text);
 }
 
@@ -143,7 +149,7 @@ export function tokenEquality(renamed: ReadonlyMap<string, string>): SameToken {
   return (old, now) =>
     old.kind === 'target' && now.kind === 'target'
       ? sameDestination(old, now, renamed)
-      : old.text === now.text && (old.kind === now.kind || isMarkup(old) === isMarkup(now));
+      : old.text === now.text && isMarkup(old) === isMarkup(now);
 }
 
 export function sameTokens(old: readonly Token[], now: readonly Token[], same: SameToken): boolean {

@@ -1,0 +1,156 @@
+// The part of a changelog that goes through the chapters, with one line for each rule.
+import { groupBy, plural } from '../../base/collections.js';
+import type { Named } from '../../spec/names.js';
+import type { Page } from '../../spec/page.js';
+import type { Spec } from '../../spec/spec.js';
+import { addressOf, urlFrom } from '../../spec/urls.js';
+import type { Change, Report, RuleChange, TextChange } from '../types.js';
+import {
+  CHANGELOG_FILE,
+  code,
+  heading,
+  item,
+  joined,
+  type Line,
+  nodesOf,
+  type Phrase,
+  reference,
+} from './lines.js';
+import { changedSentence, firstSentence, headingOf } from './quotes.js';
+
+export interface Writer {
+  base: Spec;
+  head: Spec;
+  /** The pull requests behind a change, in parentheses. */
+  credit(kind: Named['kind'], change: Change): Phrase[];
+}
+
+type Passage = TextChange | RuleChange;
+
+const ORDER = ['added', 'changed', 'moved', 'renamed', 'removed'];
+
+function isRule(change: Passage): change is RuleChange {
+  return 'linkedFrom' in change;
+}
+
+function isNew(change: Passage): boolean {
+  return change.change === 'added' && !(isRule(change) && change.markerOnly);
+}
+
+function pageOf({ url }: Change, { base, head }: Writer): Page | undefined {
+  const [path = ''] = url.split('#');
+  return head.site.pageAt(path) ?? base.site.pageAt(path);
+}
+
+/** Each new heading that is within no other, with the new rules under it. */
+function sectionsIn(rules: readonly RuleChange[]): Map<RuleChange, RuleChange[]> {
+  const sections = new Map<RuleChange, RuleChange[]>();
+  for (const rule of rules.filter(isNew)) {
+    const [, inner] =
+      [...sections].find(([{ id, file }]) => file === rule.file && rule.id.startsWith(`${id}.`)) ??
+      [];
+    if (inner) inner.push(rule);
+    else if (headingOf(rule).length > 0) sections.set(rule, []);
+  }
+  return sections;
+}
+
+/** For the top of the changelog, the largest first. */
+export function newSections(rules: readonly RuleChange[], writer: Writer): Line[] {
+  return [...sectionsIn(rules)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([section, inner]) => {
+      const size = inner.length > 0 ? `, with ${plural(inner.length, 'rule')}` : '';
+      const chapter = pageOf(section, writer)?.chapter.name;
+      const isChapter = pageOf(section, writer)?.facts.rules[0]?.id === section.id;
+      const place = isChapter ? ', a new chapter' : ` in ${chapter}`;
+      return item(
+        [reference(section.id, headingOf(section)), `${place}${size}.`],
+        [reference(section.id), `${size}.`],
+      );
+    });
+}
+
+/** A passage with no rule is linked by its path, from the top folder of the book. */
+function nameOf(change: Passage, writer: Writer): Phrase {
+  if (isRule(change)) return change.change === 'removed' ? code(change.id) : reference(change.id);
+  const path = pageOf(change, writer)?.chapter.sourcePath;
+  if (change.change === 'removed' || path === undefined) return `"${change.id}"`;
+  const url = urlFrom(CHANGELOG_FILE, { path, fragment: addressOf('', change.url).fragment });
+  return { type: 'link', url, children: nodesOf([change.id]) };
+}
+
+/** What is left of the line for a change that alters no statement. */
+function minorKindOf(change: Passage): string {
+  if (change.change === 'added') return 'New ids for existing text';
+  if (change.change === 'moved') return 'Moved here';
+  if (change.editorial) return 'Editorial changes';
+  if (isRule(change) && change.grammarOnly) return 'Changed in the grammar only';
+  return 'Changed in headings, notes, examples, or links only';
+}
+
+/** `inner` are the rules of a new section. Nothing, for a change that can share a line with others. */
+function lineOf(
+  change: Passage,
+  inner: readonly RuleChange[] | undefined,
+  writer: Writer,
+): Line | undefined {
+  const name = nameOf(change, writer);
+  const line = (lead: Phrase[], quote: Phrase[], more: Phrase[] = []): Line => {
+    const credit = isRule(change) ? writer.credit('rule', change) : [];
+    const plain = [...lead, ...credit, '.', ...more];
+    return item(quote.length > 0 ? [...lead, ...credit, ': ', ...quote, ...more] : plain, plain);
+  };
+  if (inner) {
+    const [opening = []] = [change, ...inner].map(firstSentence).filter(({ length }) => length > 0);
+    const links = inner.map(({ id }) => [reference(id, [code(id.slice(change.id.length))])]);
+    const lead = ['New section ', name];
+    return line(lead, opening, links.length > 0 ? [' Its rules are ', ...joined(links), '.'] : []);
+  }
+  if (isNew(change)) return line(['New ', name], firstSentence(change));
+  if (change.change === 'removed') {
+    const taker = isRule(change) ? change.mergedInto : undefined;
+    if (taker !== undefined) return line(['Merged ', name, ' into ', reference(taker)], []);
+    const isSection = isRule(change) && headingOf(change).length > 0;
+    return line([isSection ? 'Removed section ' : 'Removed ', name], firstSentence(change));
+  }
+  const quote = change.editorial ? undefined : changedSentence(change);
+  if (change.oldId !== undefined && isRule(change))
+    return line(
+      ['Renamed ', code(change.oldId), ' to ', name, quote ? ' and changed it' : ''],
+      quote ?? [],
+    );
+  return quote && line(['Changed ', name], quote);
+}
+
+function linesOfChapter(changes: readonly Passage[], writer: Writer): Line[] {
+  const sections: ReadonlyMap<Passage, RuleChange[]> = sectionsIn(changes.filter(isRule));
+  const within = new Set<Passage>([...sections.values()].flat());
+  const own = changes
+    .filter((change) => !within.has(change))
+    .sort((a, b) => ORDER.indexOf(a.change) - ORDER.indexOf(b.change))
+    .map((change) => ({ change, line: lineOf(change, sections.get(change), writer) }));
+  const minor = groupBy(
+    own.filter(({ line }) => !line),
+    ({ change }) => minorKindOf(change),
+  );
+  return [
+    ...own.flatMap(({ line }) => line ?? []),
+    ...Array.from(minor, ([kind, group]) =>
+      item([`${kind}: `, ...joined(group.map(({ change }) => [nameOf(change, writer)])), '.']),
+    ),
+  ];
+}
+
+/** In the order of the book, with the chapters that are gone last. */
+export function chapterLines({ rules, texts }: Report, writer: Writer): Line[] {
+  const byPage = groupBy<Page | undefined, Passage>([...rules, ...texts], (change) =>
+    pageOf(change, writer),
+  );
+  return [...writer.head.pages, ...writer.base.pages].flatMap((page) => {
+    const changes = byPage.get(page);
+    if (!changes) return [];
+    const { name, sourcePath } = page.chapter;
+    return [heading(3, [name], [code(sourcePath)]), ...linesOfChapter(changes, writer)];
+  });
+}

@@ -1,0 +1,96 @@
+// The first two lines of a report: what a reviewer has to act on, and the counts.
+import { groupBy, plural } from '../base/collections.js';
+import { changesLanguage, losesNothing, lostTexts } from './grammar/outcome.js';
+import { quoted } from './grammar/section.js';
+import type { Inline } from './output/document.js';
+import type { Change, ChangeKind, Report, TextChange } from './types.js';
+
+/** Some things of one kind that need action. */
+export interface Task {
+  count: number;
+  noun: string;
+}
+
+const KINDS: readonly ChangeKind[] = ['added', 'removed', 'renamed', 'moved', 'changed'];
+const MAX_TEXTS = 2;
+
+function languageSentence({ productions }: Report): string {
+  const answers = productions.map(changesLanguage);
+  const [sure = 0, open = 0] = [true, null].map(
+    (answer) => answers.filter((each) => each === answer).length,
+  );
+  if (sure === 0)
+    return open === 0
+      ? 'No production changes the language.'
+      : `${plural(open, 'production')} may change the language.`;
+  return `${plural(sure, 'production')} ${sure === 1 ? 'changes' : 'change'} the language${open > 0 ? `, and ${open} more may` : ''}.`;
+}
+
+function lossSentence({ productions, rejectedExamples }: Report): Inline[] {
+  if (productions.every((change) => changesLanguage(change) === false)) return [];
+  const texts = [...new Set(productions.flatMap(lostTexts).map(({ text }) => text))];
+  const example = rejectedExamples.find(({ cause }) => cause === 'grammar');
+  if (texts.length === 0 && example)
+    return [
+      ' It no longer accepts the example at ',
+      { code: `${example.file}:${example.line}` },
+      '.',
+    ];
+  if (texts.length === 0)
+    return [
+      productions.every(losesNothing)
+        ? ' Nothing stops being accepted.'
+        : ' No text was found that stops being accepted.',
+    ];
+  const shown = texts.sort((a, b) => a.length - b.length).slice(0, MAX_TEXTS);
+  return [
+    ' No longer accepted: ',
+    ...shown.flatMap((text, index) => [index === 0 ? '' : ', ', quoted(text)]),
+    texts.length > shown.length ? ` and ${texts.length - shown.length} more.` : '.',
+  ];
+}
+
+export function headlineOf(report: Report, tasks: readonly Task[]): Inline[] {
+  const open = tasks.filter(({ count }) => count > 0).map(({ count, noun }) => plural(count, noun));
+  return [
+    { strong: languageSentence(report) },
+    ...lossSentence(report),
+    ' ',
+    ...(open.length > 0
+      ? [{ strong: 'Needs action:' }, ` ${open.join(', ')}.`]
+      : ['Nothing needs action.']),
+  ];
+}
+
+function tally(
+  title: string,
+  changes: readonly (Change & Pick<TextChange, 'editorial'>)[],
+): string {
+  const byKind = groupBy(changes, ({ change }) => change);
+  const counts = KINDS.flatMap((kind) =>
+    byKind.has(kind) ? [`${byKind.get(kind)?.length} ${kind}`] : [],
+  );
+  const editorial = byKind.get('changed')?.filter((change) => change.editorial).length;
+  return `${title}: ${counts.join(', ') || 'no change'}${editorial ? ` (${editorial} editorial)` : ''}`;
+}
+
+export function countsOf(report: Report): string {
+  const { rules, productions, texts, notes, lostAnchors, findings, resolvedFindings } = report;
+  const others = texts.length + notes.length;
+  const onlyMarkers =
+    rules.length > 0 &&
+    rules.every(({ markerOnly }) => markerOnly) &&
+    productions.length + others === 0;
+  const changes = onlyMarkers
+    ? [`Only adds ${plural(rules.length, 'rule marker')} to existing text`]
+    : [
+        tally('Rules', rules),
+        tally('Productions', productions),
+        `Other text: ${others === 0 ? 'no change' : plural(others, 'change')}`,
+      ];
+  return [
+    ...changes,
+    plural(lostAnchors.length, 'lost anchor'),
+    `${plural(findings.length, 'new lint finding')}, ${resolvedFindings} resolved`,
+  ].join(' · ');
+}
