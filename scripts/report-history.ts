@@ -65,7 +65,7 @@ function verdictOf({
   if (followsRename || change === 'moved') return 'renamed or moved';
   if (equivalent === false)
     return examples.length > 0 ? 'differs, with a text' : 'differs, in symbols only';
-  return equivalent ? 'equivalent' : through ? 'the same in itself' : 'undecided';
+  return equivalent ? 'equivalent' : through ? 'equivalent but for what it uses' : 'undecided';
 }
 
 const counts = new Map<string, number>();

@@ -14,16 +14,18 @@ export interface Task {
 const KINDS: readonly ChangeKind[] = ['added', 'removed', 'renamed', 'moved', 'changed'];
 const MAX_TEXTS = 2;
 
-function languageSentence({ productions }: Report): string {
+function languageSentence({ productions, rejectedExamples }: Report): string {
   const answers = productions.map(changesLanguage);
-  const [sure = 0, open = 0] = [true, null].map(
-    (answer) => answers.filter((each) => each === answer).length,
-  );
-  if (sure === 0)
-    return open === 0
-      ? 'No production changes the language.'
-      : `${plural(open, 'production')} may change the language.`;
-  return `${plural(sure, 'production')} ${sure === 1 ? 'changes' : 'change'} the language${open > 0 ? `, and ${open} more may` : ''}.`;
+  const count = (answer: boolean | null): number =>
+    answers.filter((each) => each === answer).length;
+  // An example that is now rejected shows that one of the undecided productions changes it.
+  const shown = count(true) === 0 && rejectedExamples.some(({ cause }) => cause === 'grammar');
+  const sure = shown ? Math.min(1, count(null)) : count(true);
+  const open = count(true) + count(null) - sure;
+  if (sure + open === 0) return 'No production changes the language.';
+  if (sure === 0) return `${plural(open, 'production')} may change the language.`;
+  const verb = sure === 1 ? 'changes' : 'change';
+  return `${plural(sure, 'production')} ${verb} the language${open > 0 ? `, and ${open} more may` : ''}.`;
 }
 
 function lossSentence({ productions, rejectedExamples }: Report): Inline[] {
@@ -32,7 +34,7 @@ function lossSentence({ productions, rejectedExamples }: Report): Inline[] {
   const example = rejectedExamples.find(({ cause }) => cause === 'grammar');
   if (texts.length === 0 && example)
     return [
-      ' It no longer accepts the example at ',
+      ' No longer accepted: the example at ',
       { code: `${example.file}:${example.line}` },
       '.',
     ];

@@ -16,7 +16,7 @@ import {
   type Phrase,
   reference,
 } from './lines.js';
-import { changedSentence, firstSentence, headingOf } from './quotes.js';
+import { changedSentence, firstSentence, headingOf, isOnlyHtml } from './quotes.js';
 
 export interface Writer {
   base: Spec;
@@ -144,8 +144,9 @@ function linesOfChapter(changes: readonly Passage[], writer: Writer): Line[] {
 
 /** In the order of the book, with the chapters that are gone last. */
 export function chapterLines({ rules, texts }: Report, writer: Writer): Line[] {
-  const byPage = groupBy<Page | undefined, Passage>([...rules, ...texts], (change) =>
-    pageOf(change, writer),
+  const byPage = groupBy<Page | undefined, Passage>(
+    [...rules, ...texts.filter((text) => !isOnlyHtml(text))],
+    (change) => pageOf(change, writer),
   );
   return [...writer.head.pages, ...writer.base.pages].flatMap((page) => {
     const changes = byPage.get(page);

@@ -125,6 +125,11 @@ function ownSide({ change }: TextChange): Side {
   return change === 'removed' ? 'old' : 'new';
 }
 
+/** Such as a script that redirects old links. */
+export function isOnlyHtml({ diff }: TextChange): boolean {
+  return diff.length > 0 && diff.every(({ tokens }) => tokens.every(isRawHtml));
+}
+
 /** Of a passage that comes or goes. */
 export function headingOf(change: TextChange): Phrase[] {
   const lines = linesOf(change, ownSide(change));

@@ -78,10 +78,7 @@ function verdictOf(change: ProductionChange): Inline[][] {
   if (!through)
     return [[{ strong: 'Undecided.' }, ' ', ...(remarks[0] ?? [])], ...remarks.slice(1)];
   const others = through.length > 0 ? names(through, MAX_USERS) : ['the productions that it uses'];
-  return [
-    [{ strong: 'The same in itself:' }, ' it can differ only through ', ...others, '.'],
-    ...remarks,
-  ];
+  return [[{ strong: 'Equivalent,' }, ' except for what changed in ', ...others, '.'], ...remarks];
 }
 
 function productionBlock(changes: readonly ProductionChange[]): Block {
