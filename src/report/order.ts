@@ -24,12 +24,10 @@ export function reorderings(
     const heir = pairs.get(unit);
     return heir?.home === unit.home ? [heir] : [];
   });
-  const [oldPlace, newPlace] = [staying, now].map((units) => {
-    const places = new Map(units.map((unit, index) => [unit, index]));
-    return (unit: Unit): number => places.get(unit) ?? 0;
-  }) as [(unit: Unit) => number, (unit: Unit) => number];
   return [...groupBy(staying, ({ page }) => page)].flatMap(([page, before]) => {
-    const after = before.toSorted((a, b) => newPlace(a) - newPlace(b));
+    const places = new Map(before.map((unit, index) => [unit, index]));
+    const oldPlace = (unit: Unit): number => places.get(unit) ?? 0;
+    const after = now.filter((unit) => places.has(unit));
     const file = nameOf(page.chapter.origin().file.path);
     const runs = diffArrays(before, after, { maxEditLength: 1000 })?.filter(({ added }) => added);
     if (!runs) return { page, note: `In ${file}, most passages are in a new order.` };
