@@ -1,5 +1,5 @@
 // Turns a report into a document: what changes the language, then what needs action, then the rest.
-import { groupBy, plural } from '../base/collections.js';
+import { groupBy } from '../base/collections.js';
 import { grammarSection } from './grammar/section.js';
 import { countsOf, headlineOf, type Task } from './headline.js';
 import {

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { MARKER } from '../../src/report/output/markdown.js';
+import { grammarBlock } from '../support/books.js';
 import { bookFiles, bookFolder } from '../support/mdbook.js';
 import { commitAll, folder, git, PROJECT, read, writeFiles } from '../support/tools.js';
 
@@ -177,4 +178,15 @@ test.each([
 test('action.yml hands over each input that the script reads', () => {
   const names = (text: string) => [...new Set(text.match(/\bINPUT_[A-Z_]+/g))].sort();
   expect(names(read(PROJECT, 'action.yml'))).toEqual(names(read(PROJECT, 'src/cli/action.ts')));
+});
+
+test('`fail-on: examples` fails the job for an example that the grammar now rejects', async () => {
+  const chapter = (body: string) =>
+    `# A\n\n${grammarBlock(`@root Call -> ${body}`)}\n\`\`\`pets\nsit\n\`\`\`\n`;
+  const cwd = bookFolder({ 'a.md': chapter('`sit`') }, 'grammar-bindings = "b.toml"');
+  writeFiles(cwd, { 'b.toml': 'examples.languages = ["pets"]\n' });
+  const base = commitAll(cwd);
+  writeFiles(cwd, { 'src/a.md': chapter('`sit` `now`') });
+  const event = pullRequest(base, commitAll(cwd));
+  expect(await runAction(cwd, event, { INPUT_FAIL_ON: 'examples' })).toMatchObject({ status: 1 });
 });

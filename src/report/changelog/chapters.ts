@@ -71,13 +71,14 @@ export function newSections(rules: readonly RuleChange[], writer: Writer): Line[
     });
 }
 
-/** A passage with no rule is linked by its path, from the top folder of the book. */
-function nameOf(change: Passage, writer: Writer): Phrase {
+/** A passage with no rule is linked by its path, from the top folder of the book. No lint reads code. */
+function nameOf(change: Passage, writer: Writer, isPlain = false): Phrase {
   if (isRule(change)) return change.change === 'removed' ? code(change.id) : reference(change.id);
   const path = pageOf(change, writer)?.chapter.sourcePath;
-  if (change.change === 'removed' || path === undefined) return `"${change.id}"`;
+  if (change.change === 'removed' || path === undefined)
+    return isPlain ? code(change.id) : `"${change.id}"`;
   const url = urlFrom(CHANGELOG_FILE, { path, fragment: addressOf('', change.url).fragment });
-  return { type: 'link', url, children: nodesOf([change.id]) };
+  return { type: 'link', url, children: nodesOf([isPlain ? code(change.id) : change.id]) };
 }
 
 /** What is left of the line for a change that alters no statement. */
@@ -98,8 +99,11 @@ function lineOf(
   const name = nameOf(change, writer);
   const line = (lead: Phrase[], quote: Phrase[], more: Phrase[] = []): Line => {
     const credit = isRule(change) ? writer.credit('rule', change) : [];
-    const plain = [...lead, ...credit, '.', ...more];
-    return item(quote.length > 0 ? [...lead, ...credit, ': ', ...quote, ...more] : plain, plain);
+    const plainLead = lead.map((each) => (each === name ? nameOf(change, writer, true) : each));
+    return item(
+      [...lead, ...credit, ...(quote.length > 0 ? [': ', ...quote] : ['.']), ...more],
+      [...plainLead, ...credit, '.', ...more],
+    );
   };
   if (inner) {
     const [opening = []] = [change, ...inner].map(firstSentence).filter(({ length }) => length > 0);
@@ -136,9 +140,11 @@ function linesOfChapter(changes: readonly Passage[], writer: Writer): Line[] {
   );
   return [
     ...own.flatMap(({ line }) => line ?? []),
-    ...Array.from(minor, ([kind, group]) =>
-      item([`${kind}: `, ...joined(group.map(({ change }) => [nameOf(change, writer)])), '.']),
-    ),
+    ...Array.from(minor, ([kind, group]) => {
+      const names = (isPlain: boolean): Phrase[] =>
+        joined(group.map(({ change }) => [nameOf(change, writer, isPlain)]));
+      return item([`${kind}: `, ...names(false), '.'], [`${kind}: `, ...names(true), '.']);
+    }),
   ];
 }
 
@@ -150,8 +156,9 @@ export function chapterLines({ rules, texts }: Report, writer: Writer): Line[] {
   );
   return [...writer.head.pages, ...writer.base.pages].flatMap((page) => {
     const changes = byPage.get(page);
-    if (!changes) return [];
     const { name, sourcePath } = page.chapter;
-    return [heading(3, [name], [code(sourcePath)]), ...linesOfChapter(changes, writer)];
+    // The changelog of an earlier release is no news.
+    if (!changes || sourcePath === CHANGELOG_FILE) return [];
+    return [heading(3, [name], [code(name)]), ...linesOfChapter(changes, writer)];
   });
 }

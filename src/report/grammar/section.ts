@@ -22,7 +22,7 @@ import {
 } from '../phrases.js';
 import { type CodeLine, codeLines, lineDiff } from '../line-diff.js';
 import type { ProductionChange } from '../types.js';
-import { changesLanguage, lostTexts } from './outcome.js';
+import { changesLanguage, lostTexts, wholeTexts } from './outcome.js';
 
 const MAX_USERS = 8;
 /** More productions than this are only counted above their diff, which names them. */
@@ -49,11 +49,11 @@ export function quoted(text: string): Inline {
 
 /** The texts of the start symbol come first. */
 function difference(change: ProductionChange, after: boolean): Inline[][] {
-  const examples = (change.examples ?? []).filter((example) => example.after === after);
+  const examples = [...wholeTexts(change), ...(change.examples ?? [])]
+    .filter((example) => example.after === after)
+    .filter(({ text }, at, all) => all.findIndex((other) => other.text === text) === at);
   const sequences = (after ? change.nowAccepts : change.noLongerAccepts) ?? [];
-  const groups = [...groupBy(examples, ({ start }) => start)].sort(
-    ([a], [b]) => Number(b === change.effect?.start) - Number(a === change.effect?.start),
-  );
+  const groups = [...groupBy(examples, ({ start }) => start)];
   const texts = groups.flatMap(([start, group], index): Inline[] => [
     index === 0 ? '' : '; ',
     ...group.flatMap(({ text }, at) => [at === 0 ? '' : ', ', quoted(text)]),
@@ -110,15 +110,18 @@ function entryOf(changes: readonly ProductionChange[], links: Links): Entry[] {
   const [first] = changes;
   if (!first) return [];
   const ids = changes.map(({ id }) => id);
-  const heading = title(first, lineUrl, names(ids));
-  const short =
-    ids.length > MAX_TITLED ? title(first, lineUrl, [`${ids.length} productions`]) : heading;
+  // A link would be half of the folded line.
+  const heading = title(first, () => undefined, names(ids));
+  const subject = ids.length > MAX_TITLED ? [`${ids.length} productions`] : names(ids);
   const users = changes
     .flatMap(({ usedBy }) => usedBy)
     .filter((id) => changes.length === 1 || !ids.includes(id));
   const verdict = verdictOf(first);
   const isEdited = first.before !== first.after;
-  const lead = paragraph(...short, ...usersOf([...new Set(users)], first.change === 'removed'));
+  const lead = paragraph(
+    ...title(first, lineUrl, subject),
+    ...usersOf([...new Set(users)], first.change === 'removed'),
+  );
   return [
     {
       blocks: [lead, ...list(verdict), ...(isEdited ? [productionBlock(changes)] : [])],
