@@ -2,10 +2,10 @@
 //
 // The outcomes at one place follow from the letter there and the outcomes at the next place. So
 // reading from the end makes a finite automaton, and visiting all its states is a proof.
-import { groupBy } from '../../base/collections.js';
+import { groupBy, memoize } from '../../base/collections.js';
 import { indexAtOrBefore } from '../../base/span.js';
 import type { Budget } from '../budget.js';
-import { holds, oddness, plainest, stretchesOf } from './characters.js';
+import { holds, oddness, plainest, type Range, stretchesOf } from './characters.js';
 import { FAILS, MARK, MATCHES, type Step, UNKNOWN } from './peg.js';
 
 const END = -1;
@@ -18,7 +18,8 @@ const MAX_STRETCHES = 20;
 function outcomesAt(
   steps: readonly Step[],
   wanted: readonly number[],
-  letter: number,
+  /** For each step, whether it takes the letter at this place. */
+  takes: readonly boolean[],
   marked: boolean,
   later: (step: number) => number,
 ): number[] {
@@ -31,7 +32,7 @@ function outcomesAt(
     // A repeat of something empty comes back here, and what that means is left open.
     values[index] = UNKNOWN;
     let result: number;
-    if (step.kind === 'letter') result = holds(step.ranges, letter) ? later(step.next) : FAILS;
+    if (step.kind === 'letter') result = takes[index] ? later(step.next) : FAILS;
     else if (step.kind === 'branch') {
       const test = value(step.test, chain + 1);
       const next = test === FAILS ? step.otherwise : step.then;
@@ -54,9 +55,19 @@ function machineOf(steps: readonly Step[], roots: readonly number[]): Machine {
   const targets = new Set(steps.flatMap((step) => (step.kind === 'letter' ? step.next : [])));
   const wanted = [...roots, ...targets];
   const slots = new Map(wanted.map((step, slot) => [step, slot]));
+  const takers = memoize((letter: number) => {
+    const takes = memoize((ranges: readonly Range[]) => holds(ranges, letter));
+    return steps.map((step) => step.kind === 'letter' && takes(step.ranges));
+  });
   return {
     before: (letter, marked, later) =>
-      outcomesAt(steps, wanted, letter, marked, (step) => later[slots.get(step) ?? -1] ?? UNKNOWN),
+      outcomesAt(
+        steps,
+        wanted,
+        takers(letter),
+        marked,
+        (step) => later[slots.get(step) ?? -1] ?? UNKNOWN,
+      ),
   };
 }
 

@@ -6,7 +6,17 @@ import { changesLanguage, isRoot, wholeTexts } from '../grammar/outcome.js';
 import { visible } from '../grammar/section.js';
 import type { ProductionChange, Report } from '../types.js';
 import { chapterLines, newSections, type Writer } from './chapters.js';
-import { code, heading, item, joined, type Line, type Phrase, reference, row } from './lines.js';
+import {
+  code,
+  heading,
+  item,
+  joined,
+  type Line,
+  nodesOf,
+  type Phrase,
+  reference,
+  row,
+} from './lines.js';
 
 interface Sources {
   report: Report;
@@ -30,8 +40,10 @@ function creditOf({ pullRequests, web }: Sources): Writer['credit'] {
         ? all.slice(0, 1)
         : all.slice(change === 'removed' ? -1 : -MAX_PULL_REQUESTS);
     const links = numbers.map((number): Phrase[] => {
-      const text = { type: 'text', value: `#${number}` } as const;
-      return [web ? { type: 'link', url: `${web}/pull/${number}`, children: [text] } : text];
+      const text = `#${number}`;
+      return [
+        web ? { type: 'link', url: `${web}/pull/${number}`, children: nodesOf([text]) } : text,
+      ];
     });
     return links.length > 0 ? [' (', ...joined(links), ')'] : [];
   };

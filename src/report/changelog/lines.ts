@@ -23,9 +23,14 @@ export function code(value: string): PhrasingContent {
 }
 
 export function nodesOf(phrases: readonly Phrase[]): PhrasingContent[] {
-  return phrases.map((phrase) =>
-    typeof phrase === 'string' ? { type: 'text', value: phrase } : phrase,
-  );
+  const nodes: PhrasingContent[] = [];
+  for (const phrase of phrases) {
+    const last = nodes.at(-1);
+    if (typeof phrase !== 'string') nodes.push(phrase);
+    else if (last?.type === 'text') last.value += phrase;
+    else if (phrase !== '') nodes.push({ type: 'text', value: phrase });
+  }
+  return nodes;
 }
 
 /** A link by the name of a rule or production, which works from any folder of the book. */

@@ -25,7 +25,7 @@ interface Follower {
 }
 
 /** The texts to try for one production. A large change shares a total among its productions. */
-const TRIES = { least: 40, most: 600, total: 2400 } as const;
+const TRIES = { least: 40, most: 400, total: 2400 } as const;
 
 /** The grammar of `own`, with one production as `other` has it. */
 function mixedEngine(
