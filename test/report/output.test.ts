@@ -62,18 +62,19 @@ describe('a long report', () => {
 
   test('is whole when asked', async () => {
     const markdown = toMarkdown(
-      await documentOf(book('yes', 900, 'r'), book('no', 900, 'r')),
+      await documentOf(book('yes', 250, 'long'.repeat(50)), book('no', 250, 'long'.repeat(50))),
       Infinity,
     );
-    expect(markdown.match(/<del>yes<\/del>/g)).toHaveLength(901);
+    expect(markdown.match(/<del>yes<\/del>/g)).toHaveLength(251);
+    expect(markdown.length).toBeGreaterThan(MAX_LENGTH);
     expect(markdown).not.toContain('Cut to fit');
   });
 
   test('loses its lines on comments before any rule', async () => {
-    const version = (word: string) => `${book(word, 1600, 'r')}\n<!-- ${word} -->\n`;
-    const markdown = toMarkdown(await documentOf(version('yes'), version('no')));
-    expect(markdown.length).toBeLessThan(MAX_LENGTH);
-    expect(new Set(markdown.match(/`a\.r\d+`/g)).size).toBe(1600);
+    const version = (word: string) => `${book(word, 200, 'r')}\n<!-- ${word} -->\n`;
+    const markdown = toMarkdown(await documentOf(version('yes'), version('no')), 9000);
+    expect(markdown.length).toBeLessThan(9000);
+    expect(new Set(markdown.match(/`a\.r\d+`/g)).size).toBe(200);
     expect(markdown).not.toContain('HTML comment');
   });
 

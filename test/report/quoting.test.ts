@@ -206,7 +206,11 @@ describe.runIf(hasMdbook())('generated rules are quoted as mdBook builds them', 
     const { sections } = describeReport(await reportOf(book(before), book(after)), () => undefined);
     const reports = sections
       .find(({ title }) => title === 'Rules')!
-      .entries.map((entry) => ({ headline: '', sections: [{ title: '', entries: [entry] }] }))
+      .entries.map((entry) => ({
+        headline: [],
+        counts: '',
+        sections: [{ title: '', entries: [entry] }],
+      }))
       .map((document) => ({ html: toHtml(document), markdown: toMarkdown(document) }));
     expect(reports).toHaveLength(after.length);
     const rendered = build(reports.map(({ markdown }) => markdown));
