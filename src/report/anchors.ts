@@ -1,11 +1,16 @@
 // Finds the URLs that a change breaks, and the redirects that would mend them.
-import { posix } from 'node:path';
 import { groupBy } from '../base/collections.js';
 import type { InboundTarget } from '../lint/helpers/inbound.js';
 import { anchorOf, type Named, productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { type Address, addressOf, formatAddress } from '../spec/urls.js';
+import {
+  type Address,
+  addressOf,
+  formatAddress,
+  redirectKey,
+  redirectTarget,
+} from '../spec/urls.js';
 import type { Comparison } from './rules.js';
 import type { LostAnchor } from './types.js';
 import { type Matching, openingHeading, type Unit } from './units.js';
@@ -80,10 +85,7 @@ function lossesOf(
 
 /** JSON's escapes are TOML's too. */
 function redirectLine(from: Address, to: Address): string {
-  const path = posix.relative(posix.join('/', posix.dirname(from.path)), `/${to.path}`);
-  // The key is compared with `location.hash`, which a browser keeps encoded.
-  const key = formatAddress({ ...from, fragment: from.fragment && encodeURI(from.fragment) });
-  return `${JSON.stringify(`/${key}`)} = ${JSON.stringify(encodeURI(formatAddress({ ...to, path })))}`;
+  return `${JSON.stringify(redirectKey(from))} = ${JSON.stringify(redirectTarget(from.path, to))}`;
 }
 
 /** Every URL of the base that leads nowhere in the head. */

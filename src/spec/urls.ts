@@ -95,3 +95,15 @@ export function urlFrom(from: string, { path, fragment }: Address): string {
     /^([^]*?)(\.md)?$/.exec('../'.repeat(here.length) + there.join('/')) ?? [];
   return (isExternal(stem) ? './' : '') + encodeUrlPart(stem) + extension + hash;
 }
+
+/** The key of a redirect is compared with `location.hash`, which a browser keeps encoded. */
+export function redirectKey({ path, fragment }: Address): string {
+  return `/${formatAddress({ path, fragment: fragment && encodeURI(fragment) })}`;
+}
+
+/** The target of a redirect counts from the old page. */
+export function redirectTarget(page: string, to: Address): string {
+  const root = '/_'.repeat(to.path.split('/').length);
+  const path = posix.relative(posix.join(root, posix.dirname(page)), posix.join(root, to.path));
+  return encodeURI(formatAddress({ ...to, path: path + (to.path.endsWith('/') ? '/' : '') }));
+}

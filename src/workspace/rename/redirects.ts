@@ -1,27 +1,20 @@
 // Keeps every old URL working: adds redirects, and re-points those that led to an old place.
-import { posix } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { addPair, removePair, replaceValue } from '../../book/toml/edit.js';
 import type { Spec } from '../../spec/spec.js';
-import { type Address, addressOf, formatAddress } from '../../spec/urls.js';
+import {
+  type Address,
+  addressOf,
+  formatAddress,
+  redirectKey,
+  redirectTarget,
+} from '../../spec/urls.js';
 import type { Relocation } from './relocation.js';
 
 const TABLE = ['output', 'html', 'redirect'];
 
 /** The new target of each key that changes, or `null` for one that goes. */
 export type RedirectChanges = Map<string, string | null>;
-
-/** A key is compared with `location.hash`, which a browser keeps encoded. */
-function keyOf({ path, fragment }: Address): string {
-  return `/${formatAddress({ path, fragment: fragment && encodeURI(fragment) })}`;
-}
-
-/** A target counts from the old page. */
-function targetFrom(page: string, to: Address): string {
-  const root = '/_'.repeat(to.path.split('/').length);
-  const path = posix.relative(posix.join(root, posix.dirname(page)), posix.join(root, to.path));
-  return encodeURI(formatAddress({ ...to, path: path + (to.path.endsWith('/') ? '/' : '') }));
-}
 
 /** Without knowing the server, a path from its root may lead anywhere. */
 function addressInSite({ site }: Spec, from: string, target: string): Address | undefined {
@@ -76,7 +69,7 @@ export function redirectChanges(
     if (!to || (to.fragment && keyAt.has(formatAddress(to)))) continue;
     const now = relocation.of(to);
     if (formatAddress(now) === formatAddress(to)) continue;
-    changes.set(key, targetFrom(from.path, now));
+    changes.set(key, redirectTarget(from.path, now));
     if (!from.fragment) pagesLedTo.add(to.path);
   }
 
@@ -90,13 +83,13 @@ export function redirectChanges(
     )
       continue;
     const now = relocation.of(from);
-    const key = keyAt.get(formatAddress(now))?.key ?? keyOf(now);
-    changes.set(key, to ? targetFrom(now.path, relocation.of(to)) : target);
+    const key = keyAt.get(formatAddress(now))?.key ?? redirectKey(now);
+    changes.set(key, to ? redirectTarget(now.path, relocation.of(to)) : target);
   }
 
   for (const { from, to, needsRedirect } of movedAddresses(spec, relocation)) {
     if (needsRedirect && !keyAt.has(formatAddress(from)))
-      changes.set(keyOf(from), targetFrom(from.path, to));
+      changes.set(redirectKey(from), redirectTarget(from.path, to));
     const rival = keyAt.get(formatAddress(to));
     if (!rival) continue;
     // As when a rename is undone. Otherwise an old URL would come to mean something else.
