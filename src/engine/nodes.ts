@@ -56,8 +56,9 @@ export interface Rule {
 
 export type Rules = ReadonlyMap<string, Rule>;
 
-export function nodeOf(owner: string, shape: Shape): Node {
-  return { ...shape, owner, sources: [] };
+export function nodeOf(owner: string, shape: Shape, sources: Expression[] = []): Node {
+  // With the spread first, V8 gives nodes of one kind many hidden classes.
+  return { owner, sources, ...shape };
 }
 
 /** The parts that match text of their own, which leaves out what a node only tests for. */

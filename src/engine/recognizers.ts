@@ -56,9 +56,9 @@ export class Recognizers {
     return branchesOf(node, this.rules, this.first.isLeftRecursive);
   }
 
-  /** Whether a node can ask for something after its match, as "followed by" does. */
-  looksAhead(root: Node): boolean {
-    const all = nodesBelow([root], operandsOf, (name) => this.rules.get(name)?.body);
+  /** Whether one of the nodes can ask for something after its match, as "followed by" does. */
+  looksAhead(roots: readonly Node[]): boolean {
+    const all = nodesBelow(roots, operandsOf, (name) => this.rules.get(name)?.body);
     return [...all].some((node) => node.kind === 'not' && node.body.kind === 'not');
   }
 

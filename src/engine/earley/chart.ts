@@ -7,7 +7,7 @@ import { type Conflict, NEEDS_PARENTHESES, STRONGEST } from '../precedence/shape
 import type { Guards, Nonterminal, State } from './automaton.js';
 import { type Forest, NONE, tokenAt } from './forest.js';
 import type { Item, Place, Refusal, Scanned, Surroundings, Task } from './items.js';
-import type { Corner, Lookahead, Moves } from './lookahead.js';
+import { type Corner, type Lookahead, type Moves, ONLY_ENDS } from './lookahead.js';
 import { PairTable } from './pair-table.js';
 import { type TokenKind, UNKNOWN, VARIES } from './token-kinds.js';
 
@@ -91,20 +91,20 @@ export class Chart {
       this.tasks = task.next;
       const { origin, id, shape, moves } = task;
       if (isProbed) this.probed.push(task);
-      around.budget.spend(1 + moves.scans.length + STEPS_PER_WAIT * moves.waits.length);
-      for (const { to, guards } of moves.scans)
-        if (this.holds(guards, at)) this.scan(kind, to, task);
-      for (const { to, guards } of moves.waits) {
+      let steps = 1;
+      for (let edge = moves.scans; edge; edge = edge.next, steps++)
+        if (this.holds(edge.guards, at)) this.scan(kind, edge.to, task);
+      for (let edge = moves.waits; edge; edge = edge.next, steps += STEPS_PER_WAIT) {
+        const { to, guards } = edge;
         if (!to.symbol || !this.holds(guards, at)) continue;
         waiting = { state: to, origin, id, shape, next: waiting };
         prediction = prediction.with(to.symbol);
         if (floor > 0) floor = Math.min(floor, around.grouping.floorOf(to, shape));
       }
-      for (const guards of moves.exits) {
-        if (!this.holds(guards, at)) continue;
+      around.budget.spend(steps);
+      if (moves.ends || (moves.exits && this.anyHolds(moves.exits))) {
         const whole = this.shapeAtEnd(look, task.state, shape, moves);
         this.complete(look, task.state, origin, id, whole, 0);
-        break;
       }
     }
     if (prediction === around.nothingPredicted) {
@@ -112,8 +112,12 @@ export class Chart {
       return;
     }
     this.places.push({ prediction, floor: floor === STRONGEST ? 0 : floor, waiting });
-    for (const { to, guards } of look.openersIn(prediction))
-      if (this.holds(guards, at)) this.scan(kind, to, undefined);
+    for (let edge = look.openersIn(prediction); edge; edge = edge.next)
+      if (this.holds(edge.guards, at)) this.scan(kind, edge.to, undefined);
+  }
+
+  private anyHolds(exits: readonly Guards[]): boolean {
+    return exits.some((guards) => this.holds(guards, this.at));
   }
 
   private holds(guards: Guards, at: number): boolean {
@@ -207,7 +211,7 @@ export class Chart {
     const { at, around } = this;
     const role = this.roles[state.id];
     if (!role || role.passesOn) return shape;
-    const whole = around.grouping.finish(role, shape, moves.waits.length > 0);
+    const whole = around.grouping.finish(role, shape, moves.waits !== null);
     if (whole.tail === STRONGEST) return whole;
     if (whole.tail >= (around.grouping.weakestTails(look)[state.owner.id] ?? 0)) return whole;
     this.conflict = { at, from: at, reason: NEEDS_PARENTHESES };
@@ -244,7 +248,7 @@ export class Chart {
     }
     around.budget.spend(steps);
     const { has } = place.prediction;
-    for (const corner of look.cornersOf(symbol)) {
+    for (let corner = look.cornersOf(symbol); corner; corner = corner.next) {
       if (!has[corner.owner] || !this.holds(corner.guards, origin)) continue;
       const next = this.shapeAfter(corner.to, undefined, shape, origin);
       if (next && corner.isOnlyWay) this.begin(look, corner, origin, next, id, chain);
@@ -264,7 +268,7 @@ export class Chart {
   /** As `add`, for an item that must be new. */
   private begin(
     look: Lookahead,
-    { to, moves, onlyEnds }: Corner,
+    { to, moves }: Corner,
     origin: number,
     shape: KnownShape,
     child: number,
@@ -273,7 +277,7 @@ export class Chart {
     const id = this.count++;
     this.forest?.add(to, origin, this.at);
     this.forest?.link(id, NONE, child);
-    if (onlyEnds && chain < MAX_CHAIN)
+    if (moves === ONLY_ENDS && chain < MAX_CHAIN)
       this.complete(look, to, origin, id, this.shapeAtEnd(look, to, shape, moves), chain + 1);
     else this.tasks = { state: to, origin, id, shape, moves, next: this.tasks };
   }

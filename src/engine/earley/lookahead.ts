@@ -1,37 +1,57 @@
 // What the automaton can do before one kind of token. Each table is filled when it is first read.
 import type { Automaton, Edge, Guards, Nonterminal, State } from './automaton.js';
 
-export interface Moves {
-  /** The edges that take the token. */
-  scans: Edge[];
-  /** The edges to a symbol that can begin with it. */
-  waits: Edge[];
-  /** The ways to end the production, if the token can follow it. */
-  exits: Guards[];
+/** A list of edges. Unlike an array, it has one form in V8, and a loop over it is quick to compile. */
+export interface Edges extends Edge {
+  next: Edges | null;
 }
 
-/** An edge by which a production begins with a symbol, and can go on. */
+export interface Moves {
+  /** The edges that take the token. */
+  scans: Edges | null;
+  /** The edges to a symbol that can begin with it. */
+  waits: Edges | null;
+  /** Whether the production can end, with no guard, and the token can follow it. */
+  ends: boolean;
+  /** Otherwise, the guards under which it can, if there are any. */
+  exits: Guards[] | undefined;
+}
+
+/** A list of the edges by which a production begins with a symbol, and can go on. */
 export interface Corner extends Edge {
   owner: number;
   moves: Moves;
   /** No other edge leads to its state, so each match of the symbol makes a new item. */
   isOnlyWay: boolean;
-  /** That item can do nothing but end its production, as in `Statement -> Item`. */
-  onlyEnds: boolean;
+  next: Corner | null;
 }
 
-const NO_MOVES: Moves = { scans: [], waits: [], exits: [] };
+const NO_MOVES: Moves = { scans: null, waits: null, ends: false, exits: undefined };
+/** The item can do nothing but end its production, as in `Statement -> Item`. */
+export const ONLY_ENDS: Moves = {
+  scans: null,
+  waits: null,
+  ends: true,
+  exits: undefined,
+};
+
+function listOf(edges: readonly Edge[], isWanted: (to: State) => unknown): Edges | null {
+  return edges.reduceRight<Edges | null>(
+    (next, { to, guards }) => (isWanted(to) ? { to, guards, next } : next),
+    null,
+  );
+}
 
 export class Lookahead {
   /** The edges by which a production can begin with the token. */
   private readonly openers: Edge[] = [];
-  private readonly predicted = new Map<Prediction, Edge[]>();
+  private readonly predicted = new Map<Prediction, Edges | null>();
   /** The states whose symbol can begin with the token. */
   readonly reached: State[];
   private readonly begins: Uint8Array;
   private readonly follows: Uint8Array;
   private readonly moves: (Moves | undefined)[];
-  private readonly corners: (Corner[] | undefined)[];
+  private readonly corners: (Corner | null | undefined)[];
 
   /** `steps` is not zero for each terminal that the token may match. If `open`, anything may end before it. */
   constructor(
@@ -43,7 +63,7 @@ export class Lookahead {
     this.follows = new Uint8Array(nonterminals.length).fill(open ? 1 : 0);
     this.moves = Array<undefined>(states.length).fill(undefined);
     this.corners = Array<undefined>(nonterminals.length).fill(undefined);
-    const reached = terminals.flatMap((terminal) => (steps[terminal.id] ? terminal.states : []));
+    const reached = terminals.filter(({ id }) => steps[id]).flatMap(({ states }) => states);
     this.reached = reached;
     for (const { entries } of reached) this.openers.push(...entries);
     const followed: Nonterminal[] = [];
@@ -62,10 +82,10 @@ export class Lookahead {
   }
 
   /** The edges by which a predicted symbol can begin with the token. */
-  openersIn(prediction: Prediction): Edge[] {
+  openersIn(prediction: Prediction): Edges | null {
     let edges = this.predicted.get(prediction);
-    if (!edges) {
-      edges = this.openers.filter(({ to }) => prediction.has[to.owner.id]);
+    if (edges === undefined) {
+      edges = listOf(this.openers, ({ owner }) => prediction.has[owner.id]);
       this.predicted.set(prediction, edges);
     }
     return edges;
@@ -82,30 +102,30 @@ export class Lookahead {
   }
 
   private findMoves({ next, exits, owner }: State): Moves {
-    const moves = {
-      scans: next.filter(({ to }) => to.terminal && this.steps[to.terminal.id]),
-      waits: next.filter(({ to }) => to.symbol && this.begins[to.symbol.id]),
-      exits: this.follows[owner.id] ? exits : NO_MOVES.exits,
-    };
-    return moves.scans.length + moves.waits.length + moves.exits.length > 0 ? moves : NO_MOVES;
+    const scans = listOf(next, ({ terminal }) => terminal && this.steps[terminal.id]);
+    const waits = listOf(next, ({ symbol }) => symbol && this.begins[symbol.id]);
+    const mayEnd = exits.length > 0 && this.follows[owner.id] === 1;
+    const ends = mayEnd && exits.includes(undefined);
+    if (mayEnd && !ends) return { scans, waits, ends, exits };
+    if (scans || waits) return { scans, waits, ends, exits: undefined };
+    return ends ? ONLY_ENDS : NO_MOVES;
   }
 
-  cornersOf(symbol: Nonterminal): Corner[] {
-    return (this.corners[symbol.id] ??= this.findCorners(symbol));
+  cornersOf(symbol: Nonterminal): Corner | null {
+    const known = this.corners[symbol.id];
+    return known === undefined ? (this.corners[symbol.id] = this.findCorners(symbol)) : known;
   }
 
-  private findCorners({ states }: Nonterminal): Corner[] {
-    const corners: Corner[] = [];
-    for (const to of states) {
+  private findCorners({ states }: Nonterminal): Corner | null {
+    let next: Corner | null = null;
+    for (const to of states.toReversed()) {
       const moves = to.entries.length > 0 && this.movesOf(to);
       if (!moves) continue;
       const isOnlyWay = to.entries.length + to.previous.length === 1;
-      const onlyEnds =
-        moves.scans.length + moves.waits.length === 0 && moves.exits.includes(undefined);
-      for (const { guards } of to.entries)
-        corners.push({ to, guards, owner: to.owner.id, moves, isOnlyWay, onlyEnds });
+      for (const { guards } of to.entries.toReversed())
+        next = { to, guards, owner: to.owner.id, moves, isOnlyWay, next };
     }
-    return corners;
+    return next;
   }
 }
 

@@ -24,7 +24,7 @@ const MAX_NODES = 200_000;
 type Counts = ReadonlyMap<string, number>;
 
 function like(node: Node, shape: Shape): Node {
-  return { ...shape, owner: node.owner, sources: node.sources };
+  return nodeOf(node.owner, shape, node.sources);
 }
 
 function tooMany({ owner, sources: [span] }: Node): Node {

@@ -5,7 +5,7 @@ import { CannotRun, orGap } from '../gaps.js';
 import type { Gap, Node } from '../nodes.js';
 import { bySlot } from '../peg/compile.js';
 import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
-import type { Automaton } from './automaton.js';
+import type { Automaton, Terminal } from './automaton.js';
 import { Lookahead } from './lookahead.js';
 
 /** The most places that one token takes up. A token with more pieces is not split. */
@@ -45,6 +45,26 @@ interface Piece {
   length: number;
 }
 
+/** Terminals such as `Token` and `Token _except X_` share the test of their body. */
+interface Test {
+  node: Node;
+  splits: boolean;
+  terminals: Terminal[];
+}
+
+function testsOf(terminals: readonly Terminal[]): Test[] {
+  const tests = new Map<unknown, Test>();
+  for (const terminal of terminals) {
+    const { splits } = terminal;
+    const node = terminal.node.kind === 'except' ? terminal.node.body : terminal.node;
+    const key = node.kind === 'name' ? `${splits} ${node.name}` : terminal;
+    const test = tests.get(key) ?? { node, splits, terminals: [] };
+    test.terminals.push(terminal);
+    tests.set(key, test);
+  }
+  return [...tests.values()];
+}
+
 export interface TokenKinds {
   /** For the start and end of each token of the cursor's text, and of a last one that is faulty. */
   place(bounds: readonly number[], faulty?: Span): Places;
@@ -61,14 +81,14 @@ export function tokenKinds(
   const { terminals } = automaton;
   const { cursor } = lexical;
   const isOpen = ({ kind }: Node): boolean => kind === 'any' || kind === 'gap';
+  const open = terminals.filter(({ node }) => isOpen(node));
+  const closed = terminals.filter(({ node }) => !isOpen(node));
   const tests = bySlot(
     lexical.first,
-    terminals.filter(({ node }) => !isOpen(node)).map((terminal) => [terminal.node, terminal]),
+    testsOf(closed).map((test) => [test.node, test]),
   );
-  const open = terminals.filter(({ node }) => isOpen(node));
-  const peeking = terminals.filter(
-    ({ node }) => !areCharacters && lexical.looksAhead(node) && !isOpen(node),
-  );
+  const anyPeeks = !areCharacters && lexical.looksAhead(closed.map(({ node }) => node));
+  const peeking = anyPeeks ? closed.filter(({ node }) => lexical.looksAhead([node])) : [];
   const mayBeLonger = (node: Node): boolean =>
     node.kind === 'name' || (node.kind === 'text' && node.text.length > 1);
   const interned = new Map<string, TokenKind>();
@@ -112,23 +132,31 @@ export function tokenKinds(
       .filter(({ node }) => orGap(() => lexical.matchPrefix(node, start, cursor.end)) === end)
       .map(({ id }) => id);
 
+  const matches = (node: Node, start: number, end: number): boolean | CannotRun =>
+    node.kind === 'text' && !node.anyCase
+      ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
+      : orGap(() => lexical.matchesWhole(node, start, end));
+
   const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
-    for (const { id, node, splits } of tests[cursor.slotAt(start)] ?? []) {
+    for (const { node, splits, terminals: sharing } of tests[cursor.slotAt(start)] ?? []) {
       if (areCharacters && mayBeLonger(node)) {
-        matched.set(id, VARIES);
+        for (const { id } of sharing) matched.set(id, VARIES);
         continue;
       }
-      for (let steps = cuts.length; steps >= (splits ? 1 : cuts.length); steps--) {
+      // The longest match is set last.
+      for (let steps = splits ? 1 : cuts.length; steps <= cuts.length; steps++) {
         const end = cuts[steps - 1] ?? start;
-        const result =
-          node.kind === 'text' && !node.anyCase
-            ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
-            : orGap(() => lexical.matchesWhole(node, start, end));
+        const result = matches(node, start, end);
         if (result === false) continue;
-        matched.set(id, result instanceof CannotRun ? result.gap : steps);
-        break;
+        for (const { id, node: whole } of sharing) {
+          if (result instanceof CannotRun) matched.set(id, result.gap);
+          else {
+            const excepted = whole.kind === 'except' && matches(whole.other, start, end);
+            if (excepted !== true) matched.set(id, excepted ? excepted.gap : steps);
+          }
+        }
       }
     }
     for (const id of sure) matched.set(id, cuts.length);

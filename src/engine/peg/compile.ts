@@ -5,8 +5,8 @@ import { branchesOf, type Node, nodesBelow, operandsOf, type Rules } from '../no
 import { type Beginnings, SLOTS } from './first-characters.js';
 import { lazyRetries } from './lazy.js';
 import * as match from './matchers.js';
-import { type Cursor, FAILED, type Matcher } from './matchers.js';
-import { sureMatches } from './sure-matches.js';
+import { type Cursor, FAILED, type Matcher, type Term } from './matchers.js';
+import { FAILS, sureMatches } from './sure-matches.js';
 
 /** Sees each try of a node. */
 export interface Observer {
@@ -69,11 +69,22 @@ export function compilePeg(
     }),
   );
 
+  const termsOf = (items: readonly Node[]): Term | undefined => {
+    const cut = items.findIndex(({ kind }) => kind === 'cut');
+    return items.reduceRight<Term | undefined>((next, item, index) => {
+      if (item.kind === 'cut') return next;
+      const known = observer ? new Uint8Array(SLOTS) : sure(item);
+      return { match: prefix(item), sure: known, isAfterCut: cut !== -1 && index > cut, next };
+    }, undefined);
+  };
+
   const except = (node: Node & { kind: 'except' }, body: Matcher): Matcher => {
     const other = hide(whole(node.other));
+    const known = sure(node.other);
     return (start) => {
       const end = body(start);
       if (end < 0) return end;
+      if (!node.ending && end > start && known[cursor.slotAt(start)] === FAILS) return end;
       const outer = cursor.end;
       cursor.end = end;
       let excluded = other(start) >= 0;
@@ -95,11 +106,9 @@ export function compilePeg(
       case 'property':
         return match.property(cursor, node.pattern, first.slotsOf(node));
       case 'name':
-        return observer ? rule(node.name) : match.unlessSure(cursor, sure(node), rule(node.name));
+        return rule(node.name);
       case 'sequence': {
-        const cut = node.items.findIndex((item) => item.kind === 'cut');
-        const items = node.items.filter((item) => item.kind !== 'cut').map(prefix);
-        const plain = match.sequence(items, cut === -1 ? items.length : cut);
+        const plain = match.sequence(cursor, termsOf(node.items));
         const retry = retryOf(node);
         return retry ? match.orElse(plain, hide(retry)) : plain;
       }
@@ -112,7 +121,13 @@ export function compilePeg(
           ),
         );
       case 'repeat':
-        return match.repeat(cursor, prefix(node.body), sure(node.body), node);
+        return match.repeat(
+          cursor,
+          prefix(node.body),
+          sure(node.body),
+          node,
+          observer !== undefined,
+        );
       case 'not':
         return match.not(hide(prefix(node.body)));
       case 'cut':

@@ -4,7 +4,7 @@ import { Budget } from '../../grammar/budget.js';
 import { CannotRun } from '../gaps.js';
 import type { NodeOf } from '../nodes.js';
 import { END, OTHER } from './first-characters.js';
-import { FAILS, TAKES } from './sure-matches.js';
+import { FAILS, PASSES, TAKES } from './sure-matches.js';
 
 /** Gives the offset after a match, or one of the two failures. */
 export type Matcher = (at: number) => number;
@@ -32,6 +32,15 @@ export class Cursor {
   slotAt(at: number): number {
     return at < this.end ? Math.min(this.text.charCodeAt(at), OTHER) : END;
   }
+
+  /** The end of the run of characters that a table from `sureMatches` takes, up to `limit`. */
+  endOfRun(sure: Uint8Array, start: number, limit: number): number {
+    const { text } = this;
+    const end = Math.min(this.end, limit);
+    let at = start;
+    while (at < end && sure[Math.min(text.charCodeAt(at), OTHER)] === TAKES) at++;
+    return at;
+  }
 }
 
 export function literal(cursor: Cursor, text: string): Matcher {
@@ -46,14 +55,12 @@ export function literal(cursor: Cursor, text: string): Matcher {
 }
 
 export function literalInAnyCase(cursor: Cursor, text: string): Matcher {
-  return sequence(
-    Array.from(text, (character) =>
-      casesOf(character)
-        .map((form) => literal(cursor, form))
-        .reduce(orElse),
-    ),
-    Infinity,
+  const characters = Array.from(text, (character) =>
+    casesOf(character)
+      .map((form) => literal(cursor, form))
+      .reduce(orElse),
   );
+  return (start) => characters.reduce((at, match) => (at < 0 ? at : match(at)), start);
 }
 
 export function range(cursor: Cursor, from: number, to: number): Matcher {
@@ -74,15 +81,22 @@ export function property(cursor: Cursor, pattern: RegExp, slots: readonly number
   };
 }
 
-/** `cut` is the number of items before the first cut. */
-export function sequence(items: readonly Matcher[], cut: number): Matcher {
+/** An item of a sequence. It is only run where its table from `sureMatches` does not have the answer. */
+export interface Term {
+  match: Matcher;
+  sure: Uint8Array;
+  isAfterCut: boolean;
+  next: Term | undefined;
+}
+
+export function sequence(cursor: Cursor, first: Term | undefined): Matcher {
   return (start) => {
     let at = start;
-    let index = 0;
-    for (const item of items) {
-      at = item(at);
-      if (at < 0) return index >= cut ? CUT : at;
-      index++;
+    for (let term = first; term; term = term.next) {
+      const known = term.sure[cursor.slotAt(at)];
+      if (known === TAKES) at++;
+      else if (known !== PASSES) at = known === FAILS ? FAILED : term.match(at);
+      if (at < 0) return term.isAfterCut ? CUT : at;
     }
     return at;
   };
@@ -120,20 +134,13 @@ export function countNotSet({ owner, count, sources: [span] }: NodeOf<'repeat'>)
   return new CannotRun({ production: owner, span, message });
 }
 
-/** Runs the matcher only where its table from `sureMatches` does not have the answer. */
-export function unlessSure(cursor: Cursor, sure: Uint8Array, matcher: Matcher): Matcher {
-  return (at) => {
-    const known = sure[cursor.slotAt(at)];
-    return known === TAKES ? at + 1 : known === FAILS ? FAILED : matcher(at);
-  };
-}
-
-/** `sure` is the table of the body. */
+/** `sure` is the table of the body. If `isObserved`, the first character of each run goes through the body. */
 export function repeat(
   cursor: Cursor,
   body: Matcher,
   sure: Uint8Array,
   node: NodeOf<'repeat'>,
+  isObserved: boolean,
 ): Matcher {
   const { binds, count, min: least, max: most } = node;
   return (start) => {
@@ -144,6 +151,15 @@ export function repeat(
     let at = start;
     let times = 0;
     while (times < max) {
+      const known = sure[cursor.slotAt(at)];
+      if (known === FAILS && !isObserved) break;
+      if (known === TAKES && cursor.rushes) {
+        if (isObserved) body(at);
+        const end = cursor.endOfRun(sure, at, at + Math.min(max - times, cursor.end));
+        times += end - at;
+        at = end;
+        continue;
+      }
       const end = body(at);
       if (end === CUT) return CUT;
       if (end === FAILED) break;
@@ -152,11 +168,8 @@ export function repeat(
         times = Math.max(times, min);
         break;
       }
-      const wasSure = sure[cursor.slotAt(at)] === TAKES;
       at = end;
       times++;
-      if (!wasSure || !cursor.rushes) continue;
-      for (; times < max && sure[cursor.slotAt(at)] === TAKES; at++) times++;
     }
     cursor.budget.spend(Math.min(times, at - start) + 1);
     if (times < min) return FAILED;

@@ -1,6 +1,6 @@
 // The ASCII characters at which a node's result is known without running it. Most of a text is
 // runs of such characters, in names, comments and strings.
-import { type Beginnings, MAX_FOLLOWED, OTHER, slotsIn } from './first-characters.js';
+import { type Beginnings, MAX_FOLLOWED, OTHER, SLOTS, slotsIn } from './first-characters.js';
 import type { Node, Rules } from '../nodes.js';
 
 /** Each has a bit for each ASCII character. */
@@ -14,12 +14,13 @@ interface Sure {
 
 export const TAKES = 1;
 export const FAILS = 2;
+export const PASSES = 3;
 
 const ASCII = (1n << BigInt(OTHER)) - 1n;
 const UNSURE: Sure = { takes: 0n, passes: 0n, fails: 0n };
 
 /**
- * Gives a node's table of `TAKES`, `FAILS` or 0, by slot. With `oneWay`, all characters that it
+ * Gives a node's table of `TAKES`, `FAILS`, `PASSES` or 0, by slot. With `oneWay`, all characters that it
  * takes go through the same alternatives.
  */
 export function sureMatches(
@@ -36,7 +37,8 @@ export function sureMatches(
     const { slots, empty } = first.of(node);
     sure = ++depth > MAX_FOLLOWED ? UNSURE : compute(node);
     depth--;
-    sure = { ...sure, fails: sure.fails | (empty ? 0n : ASCII & ~slots) };
+    const { takes, passes, fails } = sure;
+    sure = { takes, passes, fails: fails | (empty ? 0n : ASCII & ~slots) };
     known.set(node, sure);
     return sure;
   };
@@ -47,7 +49,7 @@ export function sureMatches(
       case 'property':
       case 'any':
         if (node.kind === 'text' && node.text.length > 1) return UNSURE;
-        return { ...UNSURE, takes: first.of(node).slots & ASCII };
+        return { takes: first.of(node).slots & ASCII, passes: 0n, fails: 0n };
       case 'name': {
         const body = rules.get(node.name)?.body;
         return body && !first.isLeftRecursive(node.name) ? of(body) : UNSURE;
@@ -64,7 +66,7 @@ export function sureMatches(
             passes: oneWay ? 0n : sure.passes | (sure.fails & item.passes),
             fails: sure.fails & item.fails,
           }),
-          { ...UNSURE, fails: ASCII },
+          { takes: 0n, passes: 0n, fails: ASCII },
         );
       case 'sequence':
         return node.items.map(of).reduce(
@@ -73,17 +75,19 @@ export function sureMatches(
             passes: sure.passes & item.passes,
             fails: sure.fails | (sure.passes & item.fails),
           }),
-          { ...UNSURE, passes: ASCII },
+          { takes: 0n, passes: ASCII, fails: 0n },
         );
       default:
         return UNSURE;
     }
   };
   return (node) => {
-    const { takes, fails } = of(node);
-    const table = new Uint8Array(OTHER + 2);
-    for (const slot of slotsIn(takes)) table[slot] = TAKES;
-    for (const slot of slotsIn(fails)) table[slot] = FAILS;
+    const { takes, passes, fails } = of(node);
+    // Most nodes fail at most characters.
+    const table = new Uint8Array(SLOTS).fill(FAILS, 0, OTHER);
+    for (const slot of slotsIn(ASCII & ~fails)) table[slot] = 0;
+    for (const slot of slotsIn(takes & ~fails)) table[slot] = TAKES;
+    for (const slot of slotsIn(passes & ~fails)) table[slot] = PASSES;
     return table;
   };
 }

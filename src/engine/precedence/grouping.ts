@@ -1,14 +1,14 @@
 // Precedence as a chart asks about it. Shapes decide what is accepted. The two bounds only keep the
 // chart from building what no shape would allow, which makes a chain of operators take linear time.
+import { append } from '../../base/collections.js';
 import type { Expression } from '../../grammar/ast.js';
-import { reachable } from '../../grammar/reachable.js';
 import type { Precedence } from '../bindings.js';
 import type { Automaton, Nonterminal, State } from '../earley/automaton.js';
 import type { Lookahead } from '../earley/lookahead.js';
 import type { Node } from '../nodes.js';
 import { type Role, roleOf } from './roles.js';
 import { ATOM, type Conflict, extended, finished, type Shape, STRONGEST } from './shapes.js';
-import { type Table, tableOf } from './tables.js';
+import { around, isFirst, type Table, tableOf } from './tables.js';
 
 /** Equal shapes are one object. A chart tells items apart by its number. */
 export interface KnownShape extends Shape {
@@ -43,26 +43,31 @@ function keyOf({ head, tail, is, has, sign, operator, ...rest }: Shape): string 
 export class Grouping {
   /** By state. */
   readonly roles: (Transitions | undefined)[];
-  private readonly tables: Table[];
   private readonly shapes = new Map([[keyOf(PLAIN), PLAIN]]);
   private readonly markings = new Map<string, KnownShape>();
   private readonly tails = new Map<Lookahead, Int32Array>();
-  private readonly floors: (number | undefined)[];
+  /** By symbol. */
+  private readonly tableOf: (Table | undefined)[];
+  /** By state, for the expressions that its symbol is, unless as a right operand, or can begin with. */
+  private readonly floors: Int32Array;
 
   constructor(
     private readonly automaton: Automaton,
     precedence: ReadonlyMap<string, Precedence>,
     resolve: (expression: Expression) => Node,
   ) {
-    this.tables = [...precedence].flatMap(([name, written]) => {
+    const tables = [...precedence].flatMap(([name, written]) => {
       const root = automaton.named.get(name);
       return root ? tableOf(root, written, automaton, resolve) : [];
     });
     this.roles = automaton.states.map((state) => {
-      const role = roleOf(state, this.tables);
+      const role = roleOf(state, tables);
       return role && Object.assign(role, { extensions: emptyTable(), ends: emptyTable() });
     });
-    this.floors = automaton.states.map(() => undefined);
+    this.tableOf = automaton.nonterminals.map((symbol) =>
+      tables.find(({ members }) => members.has(symbol)),
+    );
+    this.floors = this.findFloors();
   }
 
   private known(shape: Shape): KnownShape {
@@ -100,30 +105,29 @@ export class Grouping {
   /** The weakest operator that is of use where an item waits for the symbol of a state. */
   floorOf(state: State, { operator }: Shape): number {
     const role = this.roles[state.id];
-    const within = (this.floors[state.id] ??= this.floorWithin(state));
+    const within = this.floors[state.id] ?? 0;
     if (!role?.isOperand || state.exits.length === 0) return within;
     return Math.min(within, (operator ?? role.operator)?.right ?? 0);
   }
 
-  private tableOf(symbol: Nonterminal | undefined): Table | undefined {
-    return symbol && this.tables.find(({ members }) => members.has(symbol));
-  }
-
-  /** For a state that is no operand. One that is no expression either asks for none. */
-  private floorAt(state: State): number {
-    const floors = this.roles[state.id]?.bans.map(({ floor }) => floor) ?? [];
-    return this.tableOf(state.symbol) ? Math.max(0, ...floors) : STRONGEST;
-  }
-
-  /** For the expressions that the symbol of a state is, unless as a right operand, or can begin with. */
-  private floorWithin(state: State): number {
-    const firsts = reachable([state], ({ symbol }) => symbol?.entries.map(({ to }) => to) ?? []);
-    return [...firsts]
-      .filter(
-        (first) =>
-          !this.roles[first.id]?.isOperand || (first === state && state.exits.length === 0),
-      )
-      .reduce((least, first) => Math.min(least, this.floorAt(first)), STRONGEST);
+  private findFloors(): Int32Array {
+    const { states } = this.automaton;
+    const floors = new Int32Array(states.length).fill(STRONGEST);
+    const lower = ({ id }: State, floor: number): void => {
+      floors[id] = Math.min(floors[id] ?? 0, floor);
+    };
+    const beginners = new Map<number, Nonterminal[]>();
+    for (const state of states) {
+      if (!state.symbol || !this.tableOf[state.symbol.id]) continue;
+      const { bans = [], isOperand } = this.roles[state.id] ?? {};
+      const floor = Math.max(0, ...bans.map((ban) => ban.floor));
+      if (!isOperand || state.exits.length === 0) lower(state, floor);
+      if (!isOperand && isFirst(state)) append(beginners, floor, state.owner);
+    }
+    for (const [floor, owners] of beginners)
+      for (const symbol of around(owners, isFirst))
+        for (const state of symbol.states) lower(state, floor);
+    return floors;
   }
 
   /** For each symbol, the weakest operator that a match of it can end in before this token. */
@@ -147,7 +151,10 @@ export class Grouping {
       for (const before of state.previous) lower(before.symbol, this.demandOn(before, state, look));
     for (const symbol of pending)
       for (const last of symbol.lasts)
-        lower(last, this.tableOf(last) === this.tableOf(symbol) ? (weakest[symbol.id] ?? 0) : 0);
+        lower(
+          last,
+          this.tableOf[last.id] === this.tableOf[symbol.id] ? (weakest[symbol.id] ?? 0) : 0,
+        );
     return weakest;
   }
 

@@ -32,7 +32,7 @@ export interface Table {
   bans: readonly Ban[];
 }
 
-const isFirst = ({ entries }: State): boolean => entries.length > 0;
+export const isFirst = ({ entries }: State): boolean => entries.length > 0;
 const isLast = ({ exits }: State): boolean => exits.length > 0;
 const isEdge = (state: State): boolean => isFirst(state) || isLast(state);
 const isAlone = (state: State): boolean => isFirst(state) && isLast(state);
@@ -43,7 +43,10 @@ function within(from: Iterable<Nonterminal>, where: (state: State) => boolean): 
 }
 
 /** The symbols that hold one of `from` at any depth, in such places. */
-function around(from: Iterable<Nonterminal>, where: (state: State) => boolean): Set<Nonterminal> {
+export function around(
+  from: Iterable<Nonterminal>,
+  where: (state: State) => boolean,
+): Set<Nonterminal> {
   return reachable(from, ({ states }) => states.filter(where).map(({ owner }) => owner));
 }
 
@@ -91,7 +94,7 @@ export function tableOf(
     const { productions, keys } = listed(restriction.tighterThan);
     const operator = byProduction.get(productions[0] ?? '') ?? infix.get(keys[0] ?? '');
     const ending = restriction.endingWith && resolve(restriction.endingWith);
-    return { ...restriction, bit: 1 << index, ending, floor: operator ? operator.level + 1 : 0 };
+    return { bit: 1 << index, ending, floor: operator ? operator.level + 1 : 0, ...restriction };
   });
   const leveled = [...byProduction.keys()].flatMap((name) => named.get(name) ?? []);
   const members = [...around([root, ...leveled], isEdge)].filter((symbol) => atEdges.has(symbol));
