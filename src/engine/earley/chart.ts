@@ -56,22 +56,26 @@ export class Chart {
     private readonly around: Surroundings,
     private readonly goal: Nonterminal,
     private readonly from: number,
-    { open, forest, probe, until = around.kinds.length }: ChartOptions = {},
+    { open = false, forest, probe, until = around.kinds.length }: ChartOptions = {},
   ) {
     this.forest = forest;
     this.roles = around.grouping.roles;
     this.seen = around.spareTables.pop() ?? new PairTable();
     this.at = this.furthest = from;
-    for (; this.at <= Math.min(this.furthest, until); this.at++) {
-      const isProbed = this.at === probe?.at;
-      const kind = isProbed ? probe.kind : around.kinds[this.at];
-      if (this.far) for (const item of this.far.get(this.at) ?? []) this.arrive(this.at, item);
-      const isReached = this.at === from || this.scanned[this.at % RING];
-      if (!kind || !isReached) this.places.push(undefined);
-      else this.fill(kind, open ? kind.openLookahead() : kind.lookahead(), isProbed);
-      if (isProbed) break;
-    }
+    for (const last = probe ? probe.at - 1 : until; this.at <= Math.min(this.furthest, last);)
+      this.advance(around.kinds[this.at], open, false);
+    if (probe) this.advance(probe.kind, open, true);
     around.spareTables.push(this.seen);
+  }
+
+  private advance(kind: TokenKind | undefined, open: boolean, isProbed: boolean): void {
+    const { at } = this;
+    if (this.far) for (const item of this.far.get(at) ?? []) this.arrive(at, item);
+    const isReached = at === this.from || this.scanned[at % RING];
+    if (kind && isReached)
+      this.fill(kind, open ? kind.openLookahead() : kind.lookahead(), isProbed);
+    else this.places.push(undefined);
+    this.at++;
   }
 
   private fill(kind: TokenKind, look: Lookahead, isProbed: boolean): void {

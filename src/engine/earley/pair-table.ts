@@ -2,8 +2,11 @@ const WIDTH = 4;
 
 /** A hash table from two integers to one, which is emptied in constant time. */
 export class PairTable {
-  /** Each cell holds its round, the two keys and the value. */
-  private cells = new Int32Array(64 * WIDTH);
+  /**
+   * Each cell holds its round, the two keys and the value. It starts small so as to grow early:
+   * V8 compiles the chart again when a field that it took for constant changes.
+   */
+  private cells = new Int32Array(4 * WIDTH);
   private round = 1;
   private size = 0;
 

@@ -43,6 +43,7 @@ export function spanOf({ starts, ends }: Places, from: number, to: number): Span
 interface Piece {
   kind: TokenKind;
   length: number;
+  next: Piece | undefined;
 }
 
 /** Terminals such as `Token` and `Token _except X_` share the test of their body. */
@@ -92,7 +93,7 @@ export function tokenKinds(
   const mayBeLonger = (node: Node): boolean =>
     node.kind === 'name' || (node.kind === 'text' && node.text.length > 1);
   const interned = new Map<string, TokenKind>();
-  const remembered = new Map<string, Piece[]>();
+  const remembered = new Map<string, Piece>();
 
   const kindOf = (matched: Map<number, number | Gap>, isEnd = false): TokenKind => {
     for (const { id, node } of open) if (node.kind === 'gap') matched.set(id, node.gap);
@@ -137,6 +138,7 @@ export function tokenKinds(
       ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
       : orGap(() => lexical.matchesWhole(node, start, end));
 
+  /** The first piece of what is left of a token, which leads to the others. */
   const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
@@ -160,7 +162,9 @@ export function tokenKinds(
       }
     }
     for (const id of sure) matched.set(id, cuts.length);
-    return { kind: kindOf(matched), length: (cuts[0] ?? start) - start };
+    const end = cuts[0] ?? start;
+    const next = cuts.length > 1 ? pieceAt(end, cuts.slice(1)) : undefined;
+    return { kind: kindOf(matched), length: end - start, next };
   };
 
   const end = lazy(() => kindOf(new Map(), true));
@@ -172,7 +176,7 @@ export function tokenKinds(
       places.ends.push(end);
       places.heads.push(head);
     };
-    const long = new Map<string, Piece[]>();
+    const long = new Map<string, Piece>();
     if (remembered.size > MAX_REMEMBERED) remembered.clear();
     for (let index = 0; index < bounds.length; index += 2) {
       const start = bounds[index] ?? 0;
@@ -181,16 +185,11 @@ export function tokenKinds(
       const known = text.length < SHORT_TEXT ? remembered : long;
       const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
       const key = sure ? `${sure.join()} ${text}` : text;
-      let pieces = known.get(key);
-      if (!pieces) {
-        pieces = cutsOf(start, stop).map((_, at, cuts) =>
-          pieceAt(cuts[at - 1] ?? start, cuts.slice(at), at === 0 ? sure : undefined),
-        );
-        known.set(key, pieces);
-      }
+      let piece = known.get(key);
+      if (!piece) known.set(key, (piece = pieceAt(start, cutsOf(start, stop), sure)));
       const head = places.kinds.length;
-      let at = start;
-      for (const { kind, length } of pieces) add(kind, at, (at += length), head);
+      for (let at = start; piece; piece = piece.next)
+        add(piece.kind, at, (at += piece.length), head);
     }
     if (faulty) add(kindOf(new Map()), faulty.start, faulty.end, places.kinds.length);
     add(end(), cursor.end, cursor.end, places.kinds.length);

@@ -37,7 +37,9 @@ export function bySlot<T>(
 }
 
 function heightOf(node: Node): number {
-  return 1 + operandsOf(node).reduce((most, part) => Math.max(most, heightOf(part)), 0);
+  let height = 0;
+  for (const part of operandsOf(node)) height = Math.max(height, heightOf(part));
+  return 1 + height;
 }
 
 export function compilePeg(

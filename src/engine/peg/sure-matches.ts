@@ -19,6 +19,10 @@ export const PASSES = 3;
 const ASCII = (1n << BigInt(OTHER)) - 1n;
 const UNSURE: Sure = { takes: 0n, passes: 0n, fails: 0n };
 
+function setAll(table: Uint8Array, slots: bigint, value: number): void {
+  if (slots !== 0n) for (const slot of slotsIn(slots)) table[slot] = value;
+}
+
 /**
  * Gives a node's table of `TAKES`, `FAILS`, `PASSES` or 0, by slot. With `oneWay`, all characters that it
  * takes go through the same alternatives.
@@ -85,9 +89,9 @@ export function sureMatches(
     const { takes, passes, fails } = of(node);
     // Most nodes fail at most characters.
     const table = new Uint8Array(SLOTS).fill(FAILS, 0, OTHER);
-    for (const slot of slotsIn(ASCII & ~fails)) table[slot] = 0;
-    for (const slot of slotsIn(takes & ~fails)) table[slot] = TAKES;
-    for (const slot of slotsIn(passes & ~fails)) table[slot] = PASSES;
+    setAll(table, ASCII & ~fails, 0);
+    setAll(table, takes & ~fails, TAKES);
+    setAll(table, passes & ~fails, PASSES);
     return table;
   };
 }

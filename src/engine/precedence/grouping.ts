@@ -60,13 +60,16 @@ export class Grouping {
       const root = automaton.named.get(name);
       return root ? tableOf(root, written, automaton, resolve) : [];
     });
-    this.roles = automaton.states.map((state) => {
-      const role = roleOf(state, tables);
-      return role && Object.assign(role, { extensions: emptyTable(), ends: emptyTable() });
-    });
     this.tableOf = automaton.nonterminals.map((symbol) =>
       tables.find(({ members }) => members.has(symbol)),
     );
+    this.roles = Array<undefined>(automaton.states.length).fill(undefined);
+    const symbols = tables.flatMap(({ members, signs }) => [...members, ...signs]);
+    for (const state of new Set(symbols.flatMap(({ own, states }) => [...own, ...states]))) {
+      const role = roleOf(state, tables);
+      this.roles[state.id] =
+        role && Object.assign(role, { extensions: emptyTable(), ends: emptyTable() });
+    }
     this.floors = this.findFloors();
   }
 
