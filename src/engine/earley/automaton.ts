@@ -79,6 +79,13 @@ function both(a: Guards, b: Guards): Guards {
   return a && b ? [...a, ...b] : (a ?? b);
 }
 
+/** The edges, for when these nodes must match no tokens too. */
+function guarded(edges: Edge[], nodes: readonly Node[]): Edge[] {
+  return nodes.length === 0
+    ? edges
+    : edges.map(({ to, guards }) => ({ to, guards: both(guards, nodes) }));
+}
+
 function connect(from: readonly Edge[], to: readonly Edge[]): void {
   for (const before of from) {
     for (const after of to) {
@@ -141,37 +148,47 @@ export function buildAutomaton(
         path.some((outer) => outer.kind === 'name' && rules.get(outer.name)?.lexer),
     );
 
+  const leaf = (trail: Trail, owner: Nonterminal, symbol?: Nonterminal): Fragment => {
+    const id = states.length;
+    const terminal = symbol ? undefined : terminalOf(trail.node);
+    const to = {
+      id,
+      owner,
+      terminal,
+      symbol,
+      trail,
+      next: [],
+      exits: [],
+      entries: [],
+      previous: [],
+    };
+    states.push(to);
+    owner.own.push(to);
+    (terminal ?? symbol)?.states.push(to);
+    return { first: [{ to, guards: undefined }], last: [{ to, guards: undefined }] };
+  };
+
+  const sequence = (items: readonly Node[], owner: Nonterminal, trail: Trail): Fragment => {
+    const whole: Fragment = { first: [], last: [] };
+    // The guards for stepping over all items so far, if that can be done.
+    let skipped: Node[] | undefined = [];
+    for (const item of items) {
+      const { first, last } = build(item, owner, trail);
+      connect(whole.last, first);
+      if (skipped) whole.first = whole.first.concat(guarded(first, skipped));
+      const emptiness = emptinessOf(item);
+      const guards = emptiness === ALWAYS ? [] : [item];
+      whole.last = emptiness === NEVER ? last : guarded(whole.last, guards).concat(last);
+      skipped = emptiness === NEVER ? undefined : skipped && guards.concat(skipped);
+    }
+    return whole;
+  };
+
   const build = (node: Node, owner: Nonterminal, outer: Trail | undefined): Fragment => {
     const trail = { node, outer };
-    const leaf = (terminal: Terminal | undefined, symbol?: Nonterminal): Fragment => {
-      const id = states.length;
-      const to = {
-        id,
-        owner,
-        terminal,
-        symbol,
-        trail,
-        next: [],
-        exits: [],
-        entries: [],
-        previous: [],
-      };
-      states.push(to);
-      owner.own.push(to);
-      (terminal ?? symbol)?.states.push(to);
-      return { first: [{ to, guards: undefined }], last: [{ to, guards: undefined }] };
-    };
-    const over = (edges: Edge[], skipped: Node): Edge[] => {
-      const emptiness = edges.length > 0 ? emptinessOf(skipped) : NEVER;
-      if (emptiness === NEVER) return [];
-      if (emptiness === ALWAYS) return edges;
-      return edges.map(({ to, guards }) => ({ to, guards: both(guards, [skipped]) }));
-    };
     switch (node.kind) {
-      case 'name': {
-        const symbol = named.get(node.name);
-        return symbol ? leaf(undefined, symbol) : leaf(terminalOf(node));
-      }
+      case 'name':
+        return leaf(trail, owner, named.get(node.name));
       case 'choice': {
         const parts = node.items.map((item) => build(item, owner, trail));
         return {
@@ -179,19 +196,8 @@ export function buildAutomaton(
           last: parts.flatMap(({ last }) => last),
         };
       }
-      case 'sequence': {
-        const parts = node.items.map((item) => ({ item, ...build(item, owner, trail) }));
-        let last: Edge[] = [];
-        for (const part of parts) {
-          connect(last, part.first);
-          last = [...over(last, part.item), ...part.last];
-        }
-        const first = parts.reduceRight<Edge[]>(
-          (rest, part) => [...part.first, ...over(rest, part.item)],
-          [],
-        );
-        return { first, last };
-      }
+      case 'sequence':
+        return sequence(node.items, owner, trail);
       case 'repeat': {
         const part = build(node.body, owner, trail);
         if (node.max > 1) connect(part.last, part.first);
@@ -202,24 +208,21 @@ export function buildAutomaton(
         return { first: [], last: [] };
       case 'except': {
         if (!characters && !node.ending && isOneToken(node.body) && isOneToken(node.other))
-          return leaf(terminalOf(node));
+          return leaf(trail, owner);
         const other = operands.get(node.other) ?? nonterminal(node.other);
         const symbol = nonterminal(node.body, undefined, node);
         operands.set(node.other, other);
         symbol.lasts.push(other);
-        return leaf(undefined, symbol);
+        return leaf(trail, owner, symbol);
       }
       case 'gap': {
-        if (!node.body) return leaf(terminalOf(node));
+        if (!node.body) return leaf(trail, owner);
         const { first, last } = build(node.body, owner, trail);
         const unknown = [nodeOf(node.owner, { kind: 'gap', gap: node.gap })];
-        return {
-          first,
-          last: last.map(({ to, guards }) => ({ to, guards: both(guards, unknown) })),
-        };
+        return { first, last: guarded(last, unknown) };
       }
       default:
-        return leaf(terminalOf(node));
+        return leaf(trail, owner);
     }
   };
 

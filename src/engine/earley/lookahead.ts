@@ -2,7 +2,7 @@
 import type { Automaton, Edge, Guards, Nonterminal, State } from './automaton.js';
 
 /** A list of edges. Unlike an array, it has one form in V8, and a loop over it is quick to compile. */
-export interface Edges extends Edge {
+interface Edges extends Edge {
   next: Edges | null;
 }
 
@@ -44,10 +44,10 @@ function listOf(edges: readonly Edge[], isWanted: (to: State) => unknown): Edges
 
 export class Lookahead {
   /** The edges by which a production can begin with the token. */
-  private readonly openers: Edge[] = [];
+  private readonly openers: Edge[];
   private readonly predicted = new Map<Prediction, Edges | null>();
   /** The states whose symbol can begin with the token. */
-  readonly reached: State[];
+  readonly reached: State[] = [];
   private readonly begins: Uint8Array;
   private readonly follows: Uint8Array;
   private readonly moves: (Moves | undefined)[];
@@ -63,9 +63,10 @@ export class Lookahead {
     this.follows = new Uint8Array(nonterminals.length).fill(open ? 1 : 0);
     this.moves = Array<undefined>(states.length).fill(undefined);
     this.corners = Array<undefined>(nonterminals.length).fill(undefined);
-    const reached = terminals.filter(({ id }) => steps[id]).flatMap(({ states }) => states);
-    this.reached = reached;
-    for (const { entries } of reached) this.openers.push(...entries);
+    const { reached } = this;
+    for (const terminal of terminals)
+      if (steps[terminal.id]) for (const state of terminal.states) reached.push(state);
+    this.openers = reached.flatMap(({ entries }) => entries);
     const followed: Nonterminal[] = [];
     const follow = (symbol: Nonterminal | undefined): void => {
       if (!symbol || this.follows[symbol.id]) return;

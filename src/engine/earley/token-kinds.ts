@@ -139,7 +139,12 @@ export function tokenKinds(
       : orGap(() => lexical.matchesWhole(node, start, end));
 
   /** The first piece of what is left of a token, which leads to the others. */
-  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
+  const pieceAt = (
+    start: number,
+    stop: number,
+    sure: readonly number[] = [],
+    cuts = cutsOf(start, stop),
+  ): Piece => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
     for (const { node, splits, terminals: sharing } of tests[cursor.slotAt(start)] ?? []) {
@@ -163,7 +168,7 @@ export function tokenKinds(
     }
     for (const id of sure) matched.set(id, cuts.length);
     const end = cuts[0] ?? start;
-    const next = cuts.length > 1 ? pieceAt(end, cuts.slice(1)) : undefined;
+    const next = cuts.length > 1 ? pieceAt(end, stop, [], cuts.slice(1)) : undefined;
     return { kind: kindOf(matched), length: end - start, next };
   };
 
@@ -186,7 +191,7 @@ export function tokenKinds(
       const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
       const key = sure ? `${sure.join()} ${text}` : text;
       let piece = known.get(key);
-      if (!piece) known.set(key, (piece = pieceAt(start, cutsOf(start, stop), sure)));
+      if (!piece) known.set(key, (piece = pieceAt(start, stop, sure)));
       const head = places.kinds.length;
       for (let at = start; piece; piece = piece.next)
         add(piece.kind, at, (at += piece.length), head);
