@@ -11,10 +11,10 @@ import {
   type Node,
   nodeOf,
   type NodeOf,
-  nodesBelow,
   partsOf,
   type Rule,
   type Rules,
+  syntaxNodes,
 } from './nodes.js';
 import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
 import { Parser, type Wanted } from './parser.js';
@@ -108,8 +108,7 @@ export class Engine {
       node.kind === 'name'
         ? this.rule(node.name).lexer
         : node.kind === 'text' || node.kind === 'range';
-    const bodies = [...this.rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
-    return [...nodesBelow(bodies, partsOf)]
+    return syntaxNodes(this.rules, partsOf)
       .filter(isTest)
       .find((node) =>
         skipped.some(

@@ -2,7 +2,7 @@
 import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
-import { type Branch, type Node, nodeOf, nodesBelow, operandsOf, type Rules } from './nodes.js';
+import { type Branch, type Node, nodeOf, type Rules, syntaxNodes, terminalKey } from './nodes.js';
 import { characterAt, type Rejection, unexpected } from './outcome.js';
 import { bySlot } from './peg/compile.js';
 import { SLOTS } from './peg/first-characters.js';
@@ -42,19 +42,14 @@ export interface Lexer {
   run(matches?: Matched[]): Tokens;
 }
 
-function syntaxNodes(rules: Rules): Node[] {
-  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
-  return [...nodesBelow(bodies, operandsOf)];
-}
-
 /** The terminals and lexer names that the syntax productions use. */
-function usedTokens({ rules }: Resolved): Node[] {
+function usedTokens(rules: Rules): Node[] {
   const found = new Map<unknown, Node>();
-  for (const node of syntaxNodes(rules)) {
-    if (node.kind === 'text') found.set(`${node.anyCase ? '~' : ''}\`${node.text}`, node);
-    else if (node.kind === 'range' || node.kind === 'property') found.set(node, node);
-    else if (node.kind === 'name' && rules.get(node.name)?.lexer) found.set(node.name, node);
-  }
+  const isToken = (node: Node): boolean | undefined =>
+    node.kind === 'name'
+      ? rules.get(node.name)?.lexer
+      : ['text', 'range', 'property'].includes(node.kind);
+  for (const node of syntaxNodes(rules).filter(isToken)) found.set(terminalKey(node) ?? node, node);
   // That a token was cut does not mean that this one use of it matched.
   return Array.from(found.values(), (node) => ({ ...node, sources: [] }));
 }
@@ -75,8 +70,11 @@ export function characterLexer({ cursor }: Recognizers): Lexer {
   };
 }
 
-export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Recognizers): Lexer {
-  const { rules, resolve } = resolved;
+export function createLexer(
+  { rules, resolve }: Resolved,
+  bindings: Bindings,
+  lexical: Recognizers,
+): Lexer {
   const { cursor, first, peg } = lexical;
   const preamble = (bindings.preamble ?? [])
     .filter((name) => rules.has(name))
@@ -98,7 +96,7 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
   const ways = lazy(() => {
     const tokens = token
       ? lexical.branchesOf(token)
-      : usedTokens(resolved).map((node) => ({ node, path: [] }));
+      : usedTokens(rules).map((node) => ({ node, path: [] }));
     return bySlot(first, [
       ...lexical.branchesOf(skip).map((branch) => wayOf(branch, true)),
       ...tokens.map((branch) => wayOf(branch, false)),

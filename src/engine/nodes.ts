@@ -86,6 +86,18 @@ export function nodesBelow(
   return found;
 }
 
+/** All nodes of the syntax productions. */
+export function syntaxNodes(rules: Rules, below = operandsOf): Node[] {
+  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
+  return [...nodesBelow(bodies, below)];
+}
+
+/** The same for each use of a terminal or a name. */
+export function terminalKey(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  return node.kind === 'text' ? `${node.anyCase ? '~' : ''}\`${node.text}` : undefined;
+}
+
 /** Watching a branch takes a stack frame for each node on its path. */
 const MAX_PATH = 1000;
 

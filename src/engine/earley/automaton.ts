@@ -1,7 +1,7 @@
 // Each syntax production as an automaton with one state for each symbol that is written in it.
 // A symbol here always takes a token: one that can be empty is stepped over instead.
 import type { Bindings } from '../bindings.js';
-import { branchesOf, type Node, nodeOf, type NodeOf, type Rules } from '../nodes.js';
+import { branchesOf, type Node, nodeOf, type NodeOf, type Rules, terminalKey } from '../nodes.js';
 import { ALWAYS, NEVER } from './emptiness.js';
 
 /** Nodes that must match no tokens at a place, for a step there to be taken. */
@@ -93,12 +93,6 @@ function connect(from: readonly Edge[], to: readonly Edge[]): void {
       after.to.previous.push(before.to);
     }
   }
-}
-
-/** The same for each use of a terminal or a name. */
-export function terminalKey(node: Node): string | undefined {
-  if (node.kind === 'name') return node.name;
-  return node.kind === 'text' ? `${node.anyCase ? '~' : ''}\`${node.text}` : undefined;
 }
 
 export function buildAutomaton(

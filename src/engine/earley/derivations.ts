@@ -1,5 +1,6 @@
 // Reads trees from a forest: one derivation of a text, and the places that have a second.
 import type { Span } from '../../base/span.js';
+import { reachable } from '../../grammar/reachable.js';
 import { describeNode } from '../describe.js';
 import type { Ambiguity, Step } from '../outcome.js';
 import type { Forest, Part } from './forest.js';
@@ -40,10 +41,8 @@ export function stepsOf(
 }
 
 function matchesIn(forest: Forest, parts: readonly Part[]): Set<number> {
-  const matches = new Set(parts.flatMap(({ match }) => match ?? []));
-  for (const outer of matches)
-    for (const { match } of forest.partsOf(outer)) if (match !== undefined) matches.add(match);
-  return matches;
+  const among = (all: readonly Part[]): number[] => all.flatMap(({ match }) => match ?? []);
+  return reachable(among(parts), (match) => among(forest.partsOf(match)));
 }
 
 /** Where two lists first differ in more than what lies within their parts. Nothing, if the trees are the same. */

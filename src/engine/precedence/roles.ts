@@ -1,5 +1,6 @@
 // What each state of the automaton has to do with precedence.
-import { type State, terminalKey } from '../earley/automaton.js';
+import type { State } from '../earley/automaton.js';
+import { terminalKey } from '../nodes.js';
 import type { Ban, Operator, Table } from './tables.js';
 
 export interface Role {

@@ -2,8 +2,8 @@
 import type { Expression } from '../../grammar/ast.js';
 import { reachable } from '../../grammar/reachable.js';
 import type { Precedence, Restriction } from '../bindings.js';
-import { type Automaton, type Nonterminal, type State, terminalKey } from '../earley/automaton.js';
-import { branchesOf, type Node } from '../nodes.js';
+import type { Automaton, Nonterminal, State } from '../earley/automaton.js';
+import { branchesOf, type Node, terminalKey } from '../nodes.js';
 
 /** Levels count from 1, the weakest. `left` and `right` are the weakest that its operands may have. */
 export interface Operator {

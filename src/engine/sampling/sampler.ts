@@ -2,7 +2,7 @@
 import { lazy } from '../../base/collections.js';
 import type { Expression } from '../../grammar/ast.js';
 import type { Engine } from '../engine.js';
-import { type Gap, type Node, nodesBelow, operandsOf, partsOf } from '../nodes.js';
+import { type Gap, type Node, nodesBelow, operandsOf, partsOf, syntaxNodes } from '../nodes.js';
 import { type Alternative, alternativesAmong, nodesWithin } from './alternatives.js';
 import { generate, type Plan } from './generate.js';
 import { LAST_RESORT, Lengths } from './lengths.js';
@@ -40,14 +40,9 @@ export class Sampler {
   private readonly lengths: Lengths;
   /** The terminals of the syntax productions that are tokens. */
   readonly terminals = lazy((): string[] => {
-    const syntax = [...this.engine.rules.values()].filter(({ lexer }) => !lexer);
-    const nodes = [
-      ...nodesBelow(
-        syntax.map(({ body }) => body),
-        operandsOf,
-      ),
-    ];
-    const usable = nodes.filter((node) => this.lengths.of(node) < Infinity);
+    const usable = syntaxNodes(this.engine.rules).filter(
+      (node) => this.lengths.of(node) < Infinity,
+    );
     return [...new Set(usable.flatMap((node) => (node.kind === 'text' ? [node.text] : [])))];
   });
   /** What to put between two tokens. */

@@ -1,6 +1,6 @@
 // Takes the texts of any language apart, with nothing but its grammar to go by.
 import type { Engine } from '../../engine/engine.js';
-import { type Node, nodesBelow, operandsOf } from '../../engine/nodes.js';
+import { type Node, nodesBelow, operandsOf, syntaxNodes } from '../../engine/nodes.js';
 import type { Sampler } from '../../engine/sampling/sampler.js';
 import type { Vocabulary } from './mutator.js';
 
@@ -22,7 +22,6 @@ function charactersOf(node: Node): string[] {
 
 export function vocabularyOf(sampler: Sampler): Vocabulary {
   const { engine } = sampler;
-  const rules = [...engine.rules.values()];
   const common = {
     isFixed: () => false,
     isUsable: () => true,
@@ -30,10 +29,8 @@ export function vocabularyOf(sampler: Sampler): Vocabulary {
     sentenceShare: 0.3,
   };
   if (engine.bindings.characters || engine.rule().lexer) {
-    const nodes = nodesBelow(
-      rules.map(({ body }) => body),
-      operandsOf,
-    );
+    const bodies = Array.from(engine.rules.values(), ({ body }) => body);
+    const nodes = nodesBelow(bodies, operandsOf);
     const pool = [...new Set([...nodes].flatMap(charactersOf))].map((text) => Array.from(text));
     return {
       ...common,
@@ -43,11 +40,9 @@ export function vocabularyOf(sampler: Sampler): Vocabulary {
       maxTokens: 60,
     };
   }
-  const syntax = nodesBelow(
-    rules.flatMap(({ lexer, body }) => (lexer ? [] : body)),
-    operandsOf,
+  const names = new Set(
+    syntaxNodes(engine.rules).flatMap((node) => (node.kind === 'name' ? node.name : [])),
   );
-  const names = new Set([...syntax].flatMap((node) => (node.kind === 'name' ? node.name : [])));
   const words = [...names].flatMap((name) =>
     engine.rule(name).lexer ? (sampler.shortest(name) ?? []) : [],
   );
