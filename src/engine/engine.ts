@@ -16,7 +16,7 @@ import {
   type Rules,
   syntaxNodes,
 } from './nodes.js';
-import type { Outcome, Rejection, Undecided, Verdict } from './outcome.js';
+import { type Outcome, type Rejection, saying, type Undecided, type Verdict } from './outcome.js';
 import { Parser, type Wanted } from './parser.js';
 import { Recognizers } from './recognizers.js';
 import { type Definition, resolveRules } from './resolve.js';
@@ -43,8 +43,7 @@ function withLineEndingHint(outcome: Outcome, text: string): Outcome {
     outcome.start === outcome.end
   )
     return outcome;
-  const hint = 'To read CRLF as LF, set `tokens.fold-crlf = true` in the bindings.';
-  return { ...outcome, message: `${outcome.message} ${hint}` };
+  return saying(outcome, 'To read CRLF as LF, set `tokens.fold-crlf = true` in the bindings.');
 }
 
 export class Engine {

@@ -3,7 +3,7 @@ import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
 import { type Branch, type Node, nodeOf, type Rules, syntaxNodes, terminalKey } from './nodes.js';
-import { characterAt, type Rejection, unexpected } from './outcome.js';
+import { characterAt, type Rejection, saying, unexpected } from './outcome.js';
 import { bySlot } from './peg/compile.js';
 import { SLOTS } from './peg/first-characters.js';
 import { CUT, FAILED, type Matcher } from './peg/matchers.js';
@@ -110,13 +110,9 @@ export function createLexer(
     if (excepted) return excepted;
     const place = characterAt(cursor.text, trace.furthest);
     if (trace.furthest > at)
-      return unexpected(cursor.text, place, {
-        expected: trace.expected(),
-        inProgress: trace.inProgress,
-      });
-    const rejection = unexpected(cursor.text, place, { expected: [], inProgress: [] });
-    if (token?.kind === 'name') rejection.inProgress.push({ name: token.name, start: at });
-    return { ...rejection, message: `${rejection.message} No token matches here.` };
+      return unexpected(cursor.text, place, trace.inProgress, trace.expected());
+    const inProgress = token?.kind === 'name' ? [{ name: token.name, start: at }] : [];
+    return saying(unexpected(cursor.text, place, inProgress), 'No token matches here.');
   };
 
   const run = (matches?: Matched[]): Tokens => {
@@ -158,13 +154,8 @@ export function createLexer(
       if (!best) return stop(at, failure(at, candidates));
       if (best.error !== undefined) {
         const inProgress = [{ name: best.error, start: at }];
-        const found = unexpected(
-          cursor.text,
-          { start: at, end: bestEnd },
-          { expected: [], inProgress },
-        );
-        const message = `${found.message} It matches ${best.error}, which is an error.`;
-        return stop(at, { ...found, message });
+        const found = unexpected(cursor.text, { start: at, end: bestEnd }, inProgress);
+        return stop(at, saying(found, `It matches ${best.error}, which is an error.`));
       }
       matches?.push({ branch: best, start: at, end: bestEnd });
       if (best.isKept) bounds.push(at, bestEnd);

@@ -57,7 +57,8 @@ const MAX_QUOTED = 30;
 export function unexpected(
   text: string,
   { start, end }: Span,
-  details: Pick<Rejection, 'expected' | 'inProgress'>,
+  inProgress: InProgress[] = [],
+  expected: string[] = [],
 ): Rejection {
   const found = text.slice(start, end);
   const shown = found.length > MAX_QUOTED ? `${found.slice(0, MAX_QUOTED)}…` : found;
@@ -65,7 +66,11 @@ export function unexpected(
     ? `U+${found.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`
     : `\`${shown.trimEnd()}\``;
   const message = found === '' ? 'The text ends too early.' : `Unexpected ${what}.`;
-  return { verdict: 'rejected', start, end, message, ...details };
+  return { verdict: 'rejected', start, end, message, expected, inProgress };
+}
+
+export function saying(rejection: Rejection, more: string): Rejection {
+  return { ...rejection, message: `${rejection.message} ${more}` };
 }
 
 /** A rejection of a span that `owner` would match but for its "except". */
@@ -75,8 +80,7 @@ export function excepted(
   owner: string,
   inProgress: InProgress[],
 ): Rejection {
-  const rejection = unexpected(text, span, { expected: [], inProgress });
-  return { ...rejection, message: `${rejection.message} It is excepted from ${owner}.` };
+  return saying(unexpected(text, span, inProgress), `It is excepted from ${owner}.`);
 }
 
 export function characterAt(text: string, start: number): Span {

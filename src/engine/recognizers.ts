@@ -143,7 +143,7 @@ export class Recognizers {
     const isInside = trace.inProgress.length > 0 && matched <= trace.furthest;
     const inProgress = isInside ? trace.inProgress : [{ name: node.name, start: 0 }];
     const place = characterAt(text, Math.max(matched, trace.furthest));
-    return unexpected(text, place, { expected, inProgress });
+    return unexpected(text, place, inProgress, expected);
   }
 
   /** Lets go of the text. */

@@ -2,7 +2,7 @@
 import type { Span } from '../../base/span.js';
 import { CannotRun, orGap } from '../gaps.js';
 import type { Node } from '../nodes.js';
-import { excepted, type Rejection, unexpected } from '../outcome.js';
+import { excepted, type Rejection, saying, unexpected } from '../outcome.js';
 import type { Recognizers } from '../recognizers.js';
 import type { Automaton, Nonterminal } from './automaton.js';
 import type { Chart } from './chart.js';
@@ -24,10 +24,6 @@ interface Failure {
 /** How many skipped characters a rejection looks at. */
 const MAX_SKIPPED = 100;
 
-function saying(rejection: Rejection, more: string): Rejection {
-  return { ...rejection, message: `${rejection.message} ${more}` };
-}
-
 /** From a place to the end of its token. */
 function tokenAt(places: Places, at: number): Span {
   let to = Math.min(at + 1, places.heads.length - 1);
@@ -44,7 +40,7 @@ function byPrecedence(
   const { conflict, furthest } = chart;
   if (!conflict) return undefined;
   const blaming = (span: Span): Rejection =>
-    saying(unexpected(lexical.cursor.text, span, { expected: [], inProgress }), conflict.reason);
+    saying(unexpected(lexical.cursor.text, span, inProgress), conflict.reason);
   // An operator that is a production of its own is only judged once it has been read.
   if (conflict.from < conflict.at)
     return conflict.at === furthest && expected.length === 0
@@ -88,7 +84,7 @@ export function rejectionOf(failure: Failure, probed: Chart | undefined): Reject
   const { text } = lexical.cursor;
   const at = chart.furthest;
   const span = tokenAt(places, at);
-  if (!probed) return unexpected(text, span, { expected: [], inProgress: [] });
+  if (!probed) return unexpected(text, span);
 
   const terminals = expectedAt(probed, at, automaton);
   const couldEnd = probed.ends.has(at);
@@ -98,7 +94,7 @@ export function rejectionOf(failure: Failure, probed: Chart | undefined): Reject
     name,
     start: places.starts[place] ?? 0,
   }));
-  const plain = unexpected(text, span, { expected, inProgress });
+  const plain = unexpected(text, span, inProgress, expected);
 
   const except = refused?.symbol.except;
   if (except && places.areCharacters)

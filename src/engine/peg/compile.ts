@@ -106,7 +106,7 @@ export function compilePeg(
       case 'any':
         return match.range(cursor, 0, 0x10ffff);
       case 'property':
-        return match.property(cursor, node.pattern, first.slotsOf(node));
+        return match.property(cursor, node.pattern);
       case 'name':
         return rule(node.name);
       case 'sequence': {

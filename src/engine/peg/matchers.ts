@@ -70,14 +70,10 @@ export function range(cursor: Cursor, from: number, to: number): Matcher {
   };
 }
 
-export function property(cursor: Cursor, pattern: RegExp, slots: readonly number[]): Matcher {
-  const ascii = new Uint8Array(END + 1);
-  for (const slot of slots) ascii[slot] = 1;
+export function property(cursor: Cursor, pattern: RegExp): Matcher {
   return (at) => {
-    const slot = cursor.slotAt(at);
-    if (slot !== OTHER) return ascii[slot] ? at + 1 : FAILED;
     pattern.lastIndex = at;
-    return pattern.test(cursor.text) ? pattern.lastIndex : FAILED;
+    return at < cursor.end && pattern.test(cursor.text) ? pattern.lastIndex : FAILED;
   };
 }
 
