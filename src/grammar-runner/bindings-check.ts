@@ -1,6 +1,6 @@
 // Holds bindings against the book. What is misspelt would otherwise change nothing, and say nothing.
 import { didYouMean } from '../base/suggest.js';
-import { writtenAlternatives } from '../engine/resolve.js';
+import { type Definition, writtenAlternatives } from '../engine/resolve.js';
 import type { Expression } from '../grammar/ast.js';
 import { walk } from '../grammar/walk.js';
 import type { BookBindings } from './bindings.js';
@@ -15,11 +15,11 @@ function footnotesIn(bodies: Iterable<Expression>): Set<string> {
   return labels;
 }
 
-/** `written` has the right-hand side of each production of the book. */
 export function checkBindings(
   { file, mentions, common, ownVariants }: BookBindings,
-  written: ReadonlyMap<string, Expression>,
+  definitions: readonly Definition[],
 ): void {
+  const written = new Map(definitions.map(({ production: { name, body } }) => [name, body]));
   const bodies = new Map([...(common.supply ?? []), ...written]);
   for (const [name, key] of mentions) {
     if (bodies.has(name)) continue;

@@ -3,7 +3,7 @@ import { groupBy, plural } from '../base/collections.js';
 import type { Checked } from './check.js';
 import type { AnyLanguage } from './language.js';
 import { type AmbiguityResult, type GapResult, type Ran, standingOf } from './results.js';
-import { lines, quoted, resultText, treeRows, where } from './text.js';
+import { lines, quoted, resultText, section, treeRows, where } from './text.js';
 
 const MAX_QUOTED = 80;
 const MAX_TREE_ROWS = 20;
@@ -65,10 +65,6 @@ function failuresAmong(language: AnyLanguage, all: readonly Ran[]): string[] {
         frame,
       });
     });
-}
-
-function section(heading: string, rows: readonly string[]): string {
-  return lines(rows.length > 0 ? [heading, ...rows] : []);
 }
 
 export function checkText(

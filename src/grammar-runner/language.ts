@@ -63,12 +63,9 @@ function ownBindings(
     throw new ConfigError(places.key(key), { message }, key);
   }
   const bindings = readBindings(file, shipped);
-  const bodies = Array.from(
-    productions,
-    ([name, { production }]) => [name, production.body] as const,
-  );
-  checkBindings(bindings, new Map(bodies));
-  checkTerminals(bindings, definitionsOf({ productions }));
+  const definitions = definitionsOf({ productions });
+  checkBindings(bindings, definitions);
+  checkTerminals(bindings, definitions);
   return bindings;
 }
 

@@ -21,6 +21,11 @@ export function lines(all: readonly string[]): string {
   return all.map((line) => `${printable(line)}\n`).join('');
 }
 
+/** Nothing, if there are no rows. */
+export function section(heading: string, rows: readonly string[]): string {
+  return lines(rows.length > 0 ? [heading, ...rows] : []);
+}
+
 /** A text as it is if that shows all of it on one line, or else with escapes. */
 export function quoted(text: string): string {
   return text !== '' && !/[\n\t]/.test(text) && printable(text).trim() === text

@@ -1,7 +1,7 @@
 // A comparison with rustc or another parser, as lines for a terminal.
 import { plural } from '../../base/collections.js';
 import type { Comparison } from '../rustc/compare.js';
-import { lines, quoted, where } from '../text.js';
+import { lines, quoted, section, where } from '../text.js';
 import type { Difference } from './cases.js';
 import type { CommandComparison } from './compare.js';
 
@@ -15,10 +15,6 @@ function rowsOf(difference: Difference): string[] {
   ];
 }
 
-function section(heading: string, rows: readonly string[]): string[] {
-  return rows.length > 0 ? [heading, ...rows, ''] : [];
-}
-
 export function comparisonText(comparison: Comparison | CommandComparison): string {
   const { seed, inputs, undecided, differences } = comparison;
   const ofKind = (wanted: Difference['kind']): Difference[] =>
@@ -30,15 +26,17 @@ export function comparisonText(comparison: Comparison | CommandComparison): stri
     : ['texts', 'the command accepts', 'the command rejects'];
   const other = isRustc ? comparison.rustc : `\`${comparison.command}\``;
   const unanswered = isRustc ? [] : comparison.unanswered;
-  return lines([
-    ...section(`The grammar rejects these ${texts}, which ${accepts}:`, strict.flatMap(rowsOf)),
-    ...section(`The grammar accepts these ${texts}, which ${rejects}:`, loose.flatMap(rowsOf)),
-    ...section(
+  const sections = [
+    section(`The grammar rejects these ${texts}, which ${accepts}:`, strict.flatMap(rowsOf)),
+    section(`The grammar accepts these ${texts}, which ${rejects}:`, loose.flatMap(rowsOf)),
+    section(
       `The command gave no answer on ${plural(unanswered.length, 'input')}, such as:`,
       unanswered
         .slice(0, MAX_UNANSWERED)
         .flatMap(({ input, reason }) => [`  ${reason}`, `      ${quoted(input)}`]),
     ),
+  ];
+  const summary = lines([
     `${plural(inputs, 'input')} from seed ${seed}, against ${other}: too strict for ${plural(strict.length, 'cause')}, too loose for ${loose.length}.`,
     ...(isRustc
       ? [
@@ -52,4 +50,5 @@ export function comparisonText(comparison: Comparison | CommandComparison): stri
       : []),
     ...(undecided > 0 ? [`The grammar gave no verdict on ${plural(undecided, 'input')}.`] : []),
   ]);
+  return [...sections.filter(Boolean), summary].join('\n');
 }
