@@ -23,7 +23,9 @@ export function checkBindings(
   const bodies = new Map([...(common.supply ?? []), ...written]);
   for (const [name, key] of mentions) {
     if (bodies.has(name)) continue;
-    const remedy = didYouMean(name, written.keys()) || ' Remove it, or define it under [supply].';
+    const remedy =
+      didYouMean(name, written.keys()) ||
+      ' Write the name that the book uses, or remove it. To define it here, add it under [supply].';
     throw errorAt(file, key, `The book has no production \`${name}\`.${remedy}`);
   }
   const labels = footnotesIn(bodies.values());

@@ -45,7 +45,6 @@ function listed(all: readonly string[]): string {
 
 /** TOML allows a table once, so the lines of all gaps are gathered under theirs. */
 function remedy({ bindings, shipped }: AnyLanguage, additions: readonly string[]): string[] {
-  if (additions.length === 0) return [];
   const own = shipped ? undefined : bindings?.file;
   const written = own && parseBookToml(own);
   const tables = groupBy(additions, (add) => add.slice(0, add.indexOf('\n')));
@@ -66,13 +65,11 @@ function remedy({ bindings, shipped }: AnyLanguage, additions: readonly string[]
 }
 
 export function gapsText(language: AnyLanguage, gaps: readonly GapResult[]): string {
-  return lines([
-    ...gaps.map((gap) => `  ${where(gap)}: ${gap.message}`),
-    ...remedy(
-      language,
-      gaps.flatMap(({ add }) => add ?? []),
-    ),
-  ]);
+  const faults = gaps.map((gap) => `  ${where(gap)}: ${gap.message}`);
+  const additions = gaps.flatMap(({ add }) => add ?? []);
+  if (additions.length === 0) return lines(faults);
+  const hint = '    # Write EXPRESSION as in a grammar block, such as [`a`-`z`]+ or NAME.';
+  return lines([...faults, ...remedy(language, additions), hint]);
 }
 
 /** A production whose only child is the next line shares its line with that child. */
