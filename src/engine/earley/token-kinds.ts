@@ -2,7 +2,7 @@
 import { lazy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { CannotRun, orGap } from '../gaps.js';
-import type { Gap, Node } from '../nodes.js';
+import { type Gap, type Node, terminalKey } from '../nodes.js';
 import { bySlot } from '../peg/compile.js';
 import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
 import type { Automaton, Terminal } from './automaton.js';
@@ -46,9 +46,10 @@ interface Piece {
   next: Piece | undefined;
 }
 
-/** Terminals such as `Token` and `Token _except X_` share the test of their body. */
+/** Terminals such as `Token` and `Token _except X_` share the test of their body, wherever they stand. */
 interface Test {
   node: Node;
+  /** Whether any of them may take the start of a longer token. */
   splits: boolean;
   terminals: Terminal[];
 }
@@ -56,10 +57,10 @@ interface Test {
 function testsOf(terminals: readonly Terminal[]): Test[] {
   const tests = new Map<unknown, Test>();
   for (const terminal of terminals) {
-    const { splits } = terminal;
     const node = terminal.node.kind === 'except' ? terminal.node.body : terminal.node;
-    const key = node.kind === 'name' ? `${splits} ${node.name}` : terminal;
-    const test = tests.get(key) ?? { node, splits, terminals: [] };
+    const key = terminalKey(node) ?? terminal;
+    const test = tests.get(key) ?? { node, splits: false, terminals: [] };
+    test.splits ||= terminal.splits;
     test.terminals.push(terminal);
     tests.set(key, test);
   }
@@ -138,6 +139,11 @@ export function tokenKinds(
       ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
       : orGap(() => lexical.matchesWhole(node, start, end));
 
+  const isNotExcepted = (node: Node, start: number, end: number): boolean | CannotRun => {
+    const excepted = node.kind === 'except' && matches(node.other, start, end);
+    return excepted instanceof CannotRun ? excepted : !excepted;
+  };
+
   /** The first piece of what is left of a token, which leads to the others. */
   const pieceAt = (
     start: number,
@@ -157,12 +163,10 @@ export function tokenKinds(
         const end = cuts[steps - 1] ?? start;
         const result = matches(node, start, end);
         if (result === false) continue;
-        for (const { id, node: whole } of sharing) {
-          if (result instanceof CannotRun) matched.set(id, result.gap);
-          else {
-            const excepted = whole.kind === 'except' && matches(whole.other, start, end);
-            if (excepted !== true) matched.set(id, excepted ? excepted.gap : steps);
-          }
+        for (const terminal of sharing) {
+          if (steps < cuts.length && !terminal.splits) continue;
+          const passes = result === true ? isNotExcepted(terminal.node, start, end) : result;
+          if (passes) matched.set(terminal.id, passes === true ? steps : passes.gap);
         }
       }
     }
