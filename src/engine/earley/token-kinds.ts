@@ -144,13 +144,7 @@ export function tokenKinds(
     return excepted instanceof CannotRun ? excepted : !excepted;
   };
 
-  /** The first piece of what is left of a token, which leads to the others. */
-  const pieceAt = (
-    start: number,
-    stop: number,
-    sure: readonly number[] = [],
-    cuts = cutsOf(start, stop),
-  ): Piece => {
+  const kindAt = (start: number, cuts: readonly number[], sure: readonly number[]): TokenKind => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
     for (const { node, splits, terminals: sharing } of tests[cursor.slotAt(start)] ?? []) {
@@ -171,9 +165,14 @@ export function tokenKinds(
       }
     }
     for (const id of sure) matched.set(id, cuts.length);
+    return kindOf(matched);
+  };
+
+  /** The first piece of what is left of a token, which leads to the others. */
+  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
     const end = cuts[0] ?? start;
-    const next = cuts.length > 1 ? pieceAt(end, stop, [], cuts.slice(1)) : undefined;
-    return { kind: kindOf(matched), length: end - start, next };
+    const next = cuts.length > 1 ? pieceAt(end, cuts.slice(1)) : undefined;
+    return { kind: kindAt(start, cuts, sure), length: end - start, next };
   };
 
   const end = lazy(() => kindOf(new Map(), true));
@@ -195,7 +194,7 @@ export function tokenKinds(
       const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
       const key = sure ? `${sure.join()} ${text}` : text;
       let piece = known.get(key);
-      if (!piece) known.set(key, (piece = pieceAt(start, stop, sure)));
+      if (!piece) known.set(key, (piece = pieceAt(start, cutsOf(start, stop), sure)));
       const head = places.kinds.length;
       for (let at = start; piece; piece = piece.next)
         add(piece.kind, at, (at += piece.length), head);

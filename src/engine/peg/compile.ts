@@ -25,14 +25,17 @@ export interface Peg {
   sure(node: Node): Uint8Array;
 }
 
+function addAt<T>(table: (T[] | undefined)[], slots: readonly number[], value: T): void {
+  for (const slot of slots) (table[slot] ??= []).push(value);
+}
+
 /** For each slot, the values whose node can begin there, in order. */
 export function bySlot<T>(
   first: Beginnings,
   entries: readonly (readonly [Node, T])[],
 ): (T[] | undefined)[] {
   const table = Array<T[] | undefined>(SLOTS).fill(undefined);
-  for (const [node, value] of entries)
-    for (const slot of first.slotsOf(node)) (table[slot] ??= []).push(value);
+  for (const [node, value] of entries) addAt(table, first.slotsOf(node), value);
   return table;
 }
 
