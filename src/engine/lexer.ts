@@ -2,8 +2,8 @@
 import { lazy } from '../base/collections.js';
 import type { Span } from '../base/span.js';
 import type { Bindings } from './bindings.js';
-import { type Branch, type Node, nodeOf, nodesBelow, operandsOf, type Rules } from './nodes.js';
-import { characterAt, type Rejection, unexpected } from './outcome.js';
+import { type Branch, type Node, nodeOf, type Rules, syntaxNodes, terminalKey } from './nodes.js';
+import { characterAt, type Rejection, saying, unexpected } from './outcome.js';
 import { bySlot } from './peg/compile.js';
 import { SLOTS } from './peg/first-characters.js';
 import { CUT, FAILED, type Matcher } from './peg/matchers.js';
@@ -42,19 +42,14 @@ export interface Lexer {
   run(matches?: Matched[]): Tokens;
 }
 
-function syntaxNodes(rules: Rules): Node[] {
-  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
-  return [...nodesBelow(bodies, operandsOf)];
-}
-
 /** The terminals and lexer names that the syntax productions use. */
-function usedTokens({ rules }: Resolved): Node[] {
+function usedTokens(rules: Rules): Node[] {
   const found = new Map<unknown, Node>();
-  for (const node of syntaxNodes(rules)) {
-    if (node.kind === 'text') found.set(`${node.anyCase ? '~' : ''}\`${node.text}`, node);
-    else if (node.kind === 'range' || node.kind === 'property') found.set(node, node);
-    else if (node.kind === 'name' && rules.get(node.name)?.lexer) found.set(node.name, node);
-  }
+  const isToken = (node: Node): boolean | undefined =>
+    node.kind === 'name'
+      ? rules.get(node.name)?.lexer
+      : ['text', 'range', 'property'].includes(node.kind);
+  for (const node of syntaxNodes(rules).filter(isToken)) found.set(terminalKey(node) ?? node, node);
   // That a token was cut does not mean that this one use of it matched.
   return Array.from(found.values(), (node) => ({ ...node, sources: [] }));
 }
@@ -75,8 +70,11 @@ export function characterLexer({ cursor }: Recognizers): Lexer {
   };
 }
 
-export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Recognizers): Lexer {
-  const { rules, resolve } = resolved;
+export function createLexer(
+  { rules, resolve }: Resolved,
+  bindings: Bindings,
+  lexical: Recognizers,
+): Lexer {
   const { cursor, first, peg } = lexical;
   const preamble = (bindings.preamble ?? [])
     .filter((name) => rules.has(name))
@@ -98,7 +96,7 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
   const ways = lazy(() => {
     const tokens = token
       ? lexical.branchesOf(token)
-      : usedTokens(resolved).map((node) => ({ node, path: [] }));
+      : usedTokens(rules).map((node) => ({ node, path: [] }));
     return bySlot(first, [
       ...lexical.branchesOf(skip).map((branch) => wayOf(branch, true)),
       ...tokens.map((branch) => wayOf(branch, false)),
@@ -112,13 +110,9 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
     if (excepted) return excepted;
     const place = characterAt(cursor.text, trace.furthest);
     if (trace.furthest > at)
-      return unexpected(cursor.text, place, {
-        expected: trace.expected(),
-        inProgress: trace.inProgress,
-      });
-    const rejection = unexpected(cursor.text, place, { expected: [], inProgress: [] });
-    if (token?.kind === 'name') rejection.inProgress.push({ name: token.name, start: at });
-    return { ...rejection, message: `${rejection.message} No token matches here.` };
+      return unexpected(cursor.text, place, trace.inProgress, trace.expected());
+    const inProgress = token?.kind === 'name' ? [{ name: token.name, start: at }] : [];
+    return saying(unexpected(cursor.text, place, inProgress), 'No token matches here.');
   };
 
   const run = (matches?: Matched[]): Tokens => {
@@ -160,13 +154,8 @@ export function createLexer(resolved: Resolved, bindings: Bindings, lexical: Rec
       if (!best) return stop(at, failure(at, candidates));
       if (best.error !== undefined) {
         const inProgress = [{ name: best.error, start: at }];
-        const found = unexpected(
-          cursor.text,
-          { start: at, end: bestEnd },
-          { expected: [], inProgress },
-        );
-        const message = `${found.message} It matches ${best.error}, which is an error.`;
-        return stop(at, { ...found, message });
+        const found = unexpected(cursor.text, { start: at, end: bestEnd }, inProgress);
+        return stop(at, saying(found, `It matches ${best.error}, which is an error.`));
       }
       matches?.push({ branch: best, start: at, end: bestEnd });
       if (best.isKept) bounds.push(at, bestEnd);

@@ -56,8 +56,9 @@ export interface Rule {
 
 export type Rules = ReadonlyMap<string, Rule>;
 
-export function nodeOf(owner: string, shape: Shape): Node {
-  return { ...shape, owner, sources: [] };
+export function nodeOf(owner: string, shape: Shape, sources: Expression[] = []): Node {
+  // With the spread first, V8 gives nodes of one kind many hidden classes.
+  return { owner, sources, ...shape };
 }
 
 /** The parts that match text of their own, which leaves out what a node only tests for. */
@@ -83,6 +84,18 @@ export function nodesBelow(
     for (const inner of body ? [body] : below(node)) found.add(inner);
   }
   return found;
+}
+
+/** All nodes of the syntax productions. */
+export function syntaxNodes(rules: Rules, below = operandsOf): Node[] {
+  const bodies = [...rules.values()].filter(({ lexer }) => !lexer).map(({ body }) => body);
+  return [...nodesBelow(bodies, below)];
+}
+
+/** The same for each use of a terminal or a name. */
+export function terminalKey(node: Node): string | undefined {
+  if (node.kind === 'name') return node.name;
+  return node.kind === 'text' ? `${node.anyCase ? '~' : ''}\`${node.text}` : undefined;
 }
 
 /** Watching a branch takes a stack frame for each node on its path. */

@@ -2,10 +2,10 @@
 import { lazy } from '../../base/collections.js';
 import type { Span } from '../../base/span.js';
 import { CannotRun, orGap } from '../gaps.js';
-import type { Gap, Node } from '../nodes.js';
+import { type Gap, type Node, terminalKey } from '../nodes.js';
 import { bySlot } from '../peg/compile.js';
 import { MAX_REMEMBERED, type Recognizers, SHORT_TEXT } from '../recognizers.js';
-import type { Automaton } from './automaton.js';
+import type { Automaton, Terminal } from './automaton.js';
 import { Lookahead } from './lookahead.js';
 
 /** The most places that one token takes up. A token with more pieces is not split. */
@@ -43,6 +43,28 @@ export function spanOf({ starts, ends }: Places, from: number, to: number): Span
 interface Piece {
   kind: TokenKind;
   length: number;
+  next: Piece | undefined;
+}
+
+/** Terminals such as `Token` and `Token _except X_` share the test of their body, wherever they stand. */
+interface Test {
+  node: Node;
+  /** Whether any of them may take the start of a longer token. */
+  splits: boolean;
+  terminals: Terminal[];
+}
+
+function testsOf(terminals: readonly Terminal[]): Test[] {
+  const tests = new Map<unknown, Test>();
+  for (const terminal of terminals) {
+    const node = terminal.node.kind === 'except' ? terminal.node.body : terminal.node;
+    const key = terminalKey(node) ?? terminal;
+    const test = tests.get(key) ?? { node, splits: false, terminals: [] };
+    test.splits ||= terminal.splits;
+    test.terminals.push(terminal);
+    tests.set(key, test);
+  }
+  return [...tests.values()];
 }
 
 export interface TokenKinds {
@@ -61,18 +83,18 @@ export function tokenKinds(
   const { terminals } = automaton;
   const { cursor } = lexical;
   const isOpen = ({ kind }: Node): boolean => kind === 'any' || kind === 'gap';
+  const open = terminals.filter(({ node }) => isOpen(node));
+  const closed = terminals.filter(({ node }) => !isOpen(node));
   const tests = bySlot(
     lexical.first,
-    terminals.filter(({ node }) => !isOpen(node)).map((terminal) => [terminal.node, terminal]),
+    testsOf(closed).map((test) => [test.node, test]),
   );
-  const open = terminals.filter(({ node }) => isOpen(node));
-  const peeking = terminals.filter(
-    ({ node }) => !areCharacters && lexical.looksAhead(node) && !isOpen(node),
-  );
+  const anyPeeks = !areCharacters && lexical.looksAhead(closed.map(({ node }) => node));
+  const peeking = anyPeeks ? closed.filter(({ node }) => lexical.looksAhead([node])) : [];
   const mayBeLonger = (node: Node): boolean =>
     node.kind === 'name' || (node.kind === 'text' && node.text.length > 1);
   const interned = new Map<string, TokenKind>();
-  const remembered = new Map<string, Piece[]>();
+  const remembered = new Map<string, Piece>();
 
   const kindOf = (matched: Map<number, number | Gap>, isEnd = false): TokenKind => {
     for (const { id, node } of open) if (node.kind === 'gap') matched.set(id, node.gap);
@@ -112,27 +134,45 @@ export function tokenKinds(
       .filter(({ node }) => orGap(() => lexical.matchPrefix(node, start, cursor.end)) === end)
       .map(({ id }) => id);
 
-  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
+  const matches = (node: Node, start: number, end: number): boolean | CannotRun =>
+    node.kind === 'text' && !node.anyCase
+      ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
+      : orGap(() => lexical.matchesWhole(node, start, end));
+
+  const isNotExcepted = (node: Node, start: number, end: number): boolean | CannotRun => {
+    const excepted = node.kind === 'except' && matches(node.other, start, end);
+    return excepted instanceof CannotRun ? excepted : !excepted;
+  };
+
+  const kindAt = (start: number, cuts: readonly number[], sure: readonly number[]): TokenKind => {
     const matched = new Map<number, number | Gap>();
     for (const { id, node } of open) if (node.kind === 'any') matched.set(id, cuts.length);
-    for (const { id, node, splits } of tests[cursor.slotAt(start)] ?? []) {
+    for (const { node, splits, terminals: sharing } of tests[cursor.slotAt(start)] ?? []) {
       if (areCharacters && mayBeLonger(node)) {
-        matched.set(id, VARIES);
+        for (const { id } of sharing) matched.set(id, VARIES);
         continue;
       }
-      for (let steps = cuts.length; steps >= (splits ? 1 : cuts.length); steps--) {
+      // The longest match is set last.
+      for (let steps = splits ? 1 : cuts.length; steps <= cuts.length; steps++) {
         const end = cuts[steps - 1] ?? start;
-        const result =
-          node.kind === 'text' && !node.anyCase
-            ? node.text.length === end - start && cursor.text.startsWith(node.text, start)
-            : orGap(() => lexical.matchesWhole(node, start, end));
+        const result = matches(node, start, end);
         if (result === false) continue;
-        matched.set(id, result instanceof CannotRun ? result.gap : steps);
-        break;
+        for (const terminal of sharing) {
+          if (steps < cuts.length && !terminal.splits) continue;
+          const passes = result === true ? isNotExcepted(terminal.node, start, end) : result;
+          if (passes) matched.set(terminal.id, passes === true ? steps : passes.gap);
+        }
       }
     }
     for (const id of sure) matched.set(id, cuts.length);
-    return { kind: kindOf(matched), length: (cuts[0] ?? start) - start };
+    return kindOf(matched);
+  };
+
+  /** The first piece of what is left of a token, which leads to the others. */
+  const pieceAt = (start: number, cuts: readonly number[], sure: readonly number[] = []): Piece => {
+    const end = cuts[0] ?? start;
+    const next = cuts.length > 1 ? pieceAt(end, cuts.slice(1)) : undefined;
+    return { kind: kindAt(start, cuts, sure), length: end - start, next };
   };
 
   const end = lazy(() => kindOf(new Map(), true));
@@ -144,7 +184,7 @@ export function tokenKinds(
       places.ends.push(end);
       places.heads.push(head);
     };
-    const long = new Map<string, Piece[]>();
+    const long = new Map<string, Piece>();
     if (remembered.size > MAX_REMEMBERED) remembered.clear();
     for (let index = 0; index < bounds.length; index += 2) {
       const start = bounds[index] ?? 0;
@@ -153,16 +193,11 @@ export function tokenKinds(
       const known = text.length < SHORT_TEXT ? remembered : long;
       const sure = peeking.length > 0 ? inPlace(start, stop) : undefined;
       const key = sure ? `${sure.join()} ${text}` : text;
-      let pieces = known.get(key);
-      if (!pieces) {
-        pieces = cutsOf(start, stop).map((_, at, cuts) =>
-          pieceAt(cuts[at - 1] ?? start, cuts.slice(at), at === 0 ? sure : undefined),
-        );
-        known.set(key, pieces);
-      }
+      let piece = known.get(key);
+      if (!piece) known.set(key, (piece = pieceAt(start, cutsOf(start, stop), sure)));
       const head = places.kinds.length;
-      let at = start;
-      for (const { kind, length } of pieces) add(kind, at, (at += length), head);
+      for (let at = start; piece; piece = piece.next)
+        add(piece.kind, at, (at += piece.length), head);
     }
     if (faulty) add(kindOf(new Map()), faulty.start, faulty.end, places.kinds.length);
     add(end(), cursor.end, cursor.end, places.kinds.length);
