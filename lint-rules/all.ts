@@ -30,6 +30,8 @@ export { fullStop } from './full-stop.js';
 export { grammarBindings } from './grammar-bindings.js';
 export { grammarCategory } from './grammar-category.js';
 export { grammarDuplicate } from './grammar-duplicate.js';
+export { grammarEscape } from './grammar-escape.js';
+export { grammarExcept } from './grammar-except.js';
 export { grammarLinkHidden } from './grammar-link-hidden.js';
 export { grammarName } from './grammar-name.js';
 export { grammarNullable } from './grammar-nullable.js';

@@ -23,7 +23,7 @@ export const grammarLinkHidden: Lint = {
         reportIn(
           page,
           link,
-          `\`[${label}]\` leads to the rule \`${target.id}\`, and not to the production \`${label}\`. Use the label \`grammar-${label}\` for the production, or \`${target.id}\` for the rule.`,
+          `\`[${label}]\` leads to the rule \`${target.id}\`, and not to the production \`${label}\`. Write \`[${label}][grammar-${label}]\` for the production, or \`[${label}][${target.id}]\` for the rule.`,
         );
       }
     }

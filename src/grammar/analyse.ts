@@ -5,11 +5,14 @@ import type { Span } from '../base/span.js';
 import type { Guess } from '../base/suggest.js';
 import type { Production } from './ast.js';
 import { exceptedBy } from './except.js';
+import { adviceForName } from './other-notations.js';
 import { reachable } from './reachable.js';
-import { namesIn, walk } from './walk.js';
+import { namesIn, notesIn, walk } from './walk.js';
 
 /** The usual names of white space and comments, which no production uses since they are skipped. */
-const BETWEEN_TOKENS = /^(?:white_?)?spaces?$|^ws$|^trivia$|comment$/i;
+export function isUsuallySkipped(name: string): boolean {
+  return /^(?:white_?)?spaces?$|^ws$|^trivia$|comment$/i.test(name);
+}
 
 export interface GrammarFault extends Span, Diagnosis {
   id: 'grammar-undefined' | 'grammar-unreachable' | 'grammar-root';
@@ -61,12 +64,13 @@ function undefinedNames(
           end: node.end,
         });
       if (node.kind === 'nonterminal' && !defined.has(node.name)) {
+        const advice = adviceForName(node.name);
         report(
           guessing(
             `The production \`${node.name}\` is not defined.`,
-            guess(node.name, () => defined.keys()),
+            advice ? undefined : guess(node.name, () => defined.keys()),
             (name) => writing(name, node),
-            'Define it, or put it in backticks if it is a terminal.',
+            advice ?? 'Define it, or put it in backticks if it is a terminal.',
           ),
         );
       } else if (node.kind === 'repeat' && node.count && !counts.has(node.count)) {
@@ -98,6 +102,21 @@ function usedAnyhow(
   ]);
 }
 
+/** The words that follow an "except" with no brackets around them. */
+function unlinkedExcepts(productions: readonly Production[]): Set<string> {
+  const notes = productions.flatMap(notesIn);
+  return new Set(notes.flatMap(({ text }) => /^except (?:an? |the )?(\w+)/.exec(text)?.[1] ?? []));
+}
+
+function howToReach(name: string, unlinked: ReadonlySet<string>): string {
+  if (unlinked.has(name))
+    return `An "except" uses it only if the name is in brackets: \`_except [${name}]_\`.`;
+  const skip = isUsuallySkipped(name)
+    ? ' If it may stand between any two tokens, name it as `tokens.skip` in the bindings.'
+    : '';
+  return `Use it, remove it, or mark it \`@root\`.${skip}`;
+}
+
 function wrongRoots(
   productions: readonly Production[],
   uses: ReadonlyMap<string, string[]>,
@@ -114,20 +133,20 @@ function wrongRoots(
       for (const used of uses.get(name) ?? []) pending.push(used);
     }
   }
+  const unlinked = unlinkedExcepts(productions);
   return productions.flatMap((production): GrammarFault[] => {
     const { name, root } = production;
     const roots = reachedFrom.get(name);
     const other = root ? roots?.find((from) => from !== name) : undefined;
     const where = { production, ...nameSpan(production) };
     if (!roots && !used.has(name)) {
-      const skip = BETWEEN_TOKENS.test(name)
-        ? ' If it may stand between any two tokens, name it as `tokens.skip` in the bindings.'
-        : '';
+      const fault = `\`${name}\` is unreachable from every root.`;
       return [
         {
           id: 'grammar-unreachable',
           ...where,
-          message: `\`${name}\` is unreachable from every root. Use it, remove it, or mark it \`@root\`.${skip}`,
+          message: `${fault} ${howToReach(name, unlinked)}`,
+          fault,
         },
       ];
     }

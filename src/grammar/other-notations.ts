@@ -65,6 +65,19 @@ const AT_A_LINE: Advice = [
   [/^<[^>\r\n]+>[ \t]*::=/, () => 'Write `<name> ::=` as `Name ->`, and each use of it as `Name`.'],
 ];
 
+const FOR_A_NAME: Advice = [
+  [/^except$/, () => 'To leave something out, write `A _except [B]_`, with the underscores.'],
+  [
+    /^(?:EOF|EOI)$/,
+    () => 'A root always matches the whole text. Elsewhere, write the end as `![U+0000-U+10FFFF]`.',
+  ],
+  [
+    /^(?:LF|CR|TAB)$/,
+    () =>
+      'None is built in. Write U+000A for a line feed, U+000D for a return and U+0009 for a tab.',
+  ],
+];
+
 function adviser(all: Advice): (rest: string) => string | undefined {
   return (rest) => {
     for (const [pattern, advice] of all) {
@@ -79,3 +92,5 @@ function adviser(all: Advice): (rest: string) => string | undefined {
 export const adviceInExpression = adviser(IN_AN_EXPRESSION);
 export const adviceAfterName = adviser(AFTER_A_NAME);
 export const adviceAtLine = adviser(AT_A_LINE);
+/** This takes a name that is not defined. */
+export const adviceForName = adviser(FOR_A_NAME);

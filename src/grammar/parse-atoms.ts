@@ -64,7 +64,10 @@ function parseMember(scanner: Scanner): Charset['members'][number] | undefined {
     low === undefined ||
     high === undefined
   ) {
-    return scanner.fail('Each end of a range must be one character, as in [`a`-`z`].', from.start);
+    return scanner.fail(
+      'Each end of a range must be one character in backticks or a `U+` code, as in [`a`-`z` U+0030-U+0039].',
+      from.start,
+    );
   }
   if (low > high) scanner.fail('This range runs backwards. Swap its ends.', from.start);
   return { kind: 'range', from, to, start: from.start, end: to.end };

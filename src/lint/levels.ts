@@ -37,6 +37,8 @@ const UPSTREAM_ERRORS = [UPSTREAM_CI, 'example-failed', 'config-invalid', 'file-
 /** What `preset = "spec"` adds to `correctness`: mistakes in rules and grammar, whatever the language and house style. */
 export const SPEC_LINTS: ReadonlySet<string> = new Set([
   'grammar-category',
+  'grammar-escape',
+  'grammar-except',
   'grammar-link-hidden',
   'grammar-nullable',
   'grammar-optional',

@@ -38,17 +38,25 @@ export function configProblems(
   { inventory }: Book,
   store: FileStore,
 ): Problem[] {
-  const emptyFolder = (key: KeyPath, folder: string, content: string): Problem[] => {
+  const emptyFolder = (key: KeyPath, folder: string, remedy: string): Problem[] => {
     const place = config.places.value(key);
-    const message = `There is no file in ${folder}. Name the folder that holds the ${content}.`;
+    const message = `There is no file in ${folder}. ${remedy}`;
     return place ? [{ id: 'config-invalid', message, place }] : [];
   };
   return [
     ...faults.map(({ problem }) => problem),
     // With no file to check, the book would pass for clean.
-    ...(inventory.files.size === 0 ? emptyFolder(['book', 'src'], config.src, 'chapters') : []),
+    ...(inventory.files.size === 0
+      ? emptyFolder(['book', 'src'], config.src, 'Name the folder that holds the chapters.')
+      : []),
     ...config.options['test-folders']
       .filter((folder) => store.list(folder).length === 0)
-      .flatMap((folder) => emptyFolder(['preprocessor', 'spec', 'test-folders'], folder, 'tests')),
+      .flatMap((folder) =>
+        emptyFolder(
+          ['preprocessor', 'spec', 'test-folders'],
+          folder,
+          'Add a test there, or correct or remove this entry of `test-folders`.',
+        ),
+      ),
   ];
 }

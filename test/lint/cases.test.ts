@@ -37,6 +37,23 @@ describe('the lint finds one fault, at ‸', () => {
     ['link-old-production', '‸[_OldName_](a.md)\n', 'no production `OldName`'],
     ['grammar-shadowed', grammarBlock('@root Op -> `<` | ‸`<=`', 'lexer'), 'never match'],
     ['grammar-shadowed', grammarBlock('@root Op -> `a` `b` | `c` | ‸`a` `b`'), 'never match'],
+    ['grammar-escape', grammarBlock('@root A -> ~[`"` ‸`\\n`]', 'lexer'), 'U+000A'],
+    ['grammar-escape', grammarBlock('@root GAP -> ` ` | ‸`\\t`', 'lexer'), 'U+0009'],
+    ['grammar-escape', grammarBlock('@root Newline -> ‸`\\r\\n`'), 'U+000D U+000A'],
+    [
+      'grammar-except',
+      grammarBlock('@root A -> L ‸L* _except `if`_\nL -> [`a`-`z`]', 'lexer'),
+      'only to L*,',
+    ],
+    ['grammar-undefined', grammarBlock('@root A -> `a` ‸except `b`'), '`A _except [B]_`'],
+    ['grammar-undefined', grammarBlock('@root A -> `a` ‸EOF'), 'the whole text'],
+    ['grammar-undefined', grammarBlock('@root A -> `a` ‸LF'), 'U+000A'],
+    [
+      'grammar-unreachable',
+      grammarBlock('@root A -> `a` _except KEY_\n‸KEY -> `b`'),
+      '`_except [KEY]_`',
+    ],
+    ['grammar-syntax', grammarBlock('@root A -> [‸a-z]'), 'in backticks'],
     ['grammar-nullable', grammarBlock('@root A -> ‸(`x`?)*'), 'for ever'],
     [
       'grammar-nullable',
@@ -86,6 +103,14 @@ test.each([
   '[//]: # (A comment)\n',
 ])('nothing is found in %j', async (text) => {
   expect(await findings(text)).toEqual([]);
+});
+
+test.each([
+  ['grammar-escape', '@root ESCAPE -> `\\n` | `\\t` | `\\\\`'],
+  ['grammar-except', '@root RAW -> `r#` [`a`-`z`]+ _except `self`_'],
+  ['grammar-except', '@root A -> L L _except `x`_\nL -> [`a`-`z`]'],
+])('%s lets %j through', async (id, grammar) => {
+  expect(await findings(grammarBlock(grammar, 'lexer'), id)).toEqual([]);
 });
 
 describe('links between chapters', () => {
