@@ -10,6 +10,7 @@ import {
   read,
   run,
   SPEC_LINT,
+  specLint,
   writeFiles,
 } from '../support/tools.js';
 
@@ -67,4 +68,21 @@ test.runIf(POSIX && hasMdbook())('the tutorial works as written', { timeout: 120
   for (const shown of ['id="r-expr.division"', 'id="grammar-Expression"', 'Rationale</p>'])
     expect(html).toContain(shown);
   expect(html).toContain('href="statements.html#r-stmt.let"');
+});
+
+test.each([
+  ['STRING', String.raw`"a\"b\n"`, String.raw`"a\q"`],
+  ['COMMENT', '/* a /* b */ * */', '/* a /* b */'],
+])('the %s that the tutorial suggests works', (name, valid, invalid) => {
+  const production = new RegExp(`\`\`(${name} -> .*?) \`\``).exec(PAGE)![1]!.replaceAll('\\|', '|');
+  const cwd = folder({
+    'book.toml': '[preprocessor.spec]\n',
+    'src/SUMMARY.md': '- [A](a.md)\n',
+    'src/a.md': `\`\`\`grammar,lexer\n@root ${production}\n\`\`\`\n`,
+    valid,
+    invalid,
+  });
+  const statusOf = (file: string) =>
+    specLint(['grammar', 'parse', '--start', name, file], { cwd }).status;
+  expect([statusOf('valid'), statusOf('invalid')]).toEqual([0, 1]);
 });
