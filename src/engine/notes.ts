@@ -37,8 +37,10 @@ export function readSuffix(
   const listed = exceptedBy(text);
   if (!listed) {
     const key = LIKELY_KEYS.find(([words]) => words.test(text))?.[1] ?? 'except';
+    const name = /^except (\w+)$/.exec(text)?.[1] ?? '';
+    const link = isProduction(name) ? ` Write _except [${name}]_, and it needs no binding.` : '';
     return {
-      message: `Nothing says what the suffix _${text}_ means.`,
+      message: `Nothing says what the suffix _${text}_ means.${link}`,
       lines: `[suffixes]\n${JSON.stringify(text)} = { ${key} = "EXPRESSION" }`,
       narrows: NARROWS.test(text),
     };

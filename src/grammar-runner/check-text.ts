@@ -59,7 +59,9 @@ function failuresAmong(language: AnyLanguage, all: readonly Ran[]): string[] {
     .filter((ran) => ['failed', 'undecided'].includes(standingOf(ran)))
     .map(({ result, frame }) => {
       const reason = result.excuse === undefined ? '--expect rejected' : `\`${result.excuse}\``;
-      const message = result.message ?? `It must be rejected, as ${reason} says.`;
+      const message =
+        result.message ??
+        `It must be rejected, as ${reason} says. \`grammar parse --tree\` shows how it is read.`;
       return resultText(language, {
         result: { ...result, message, gaps: result.gaps?.filter(isNews) },
         frame,

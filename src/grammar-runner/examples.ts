@@ -93,8 +93,9 @@ export function examplesOf({ spec, bindings }: AnyLanguage, cache: Cache = NO_CA
 }
 
 /**
- * Tries each start that the bindings give, and last the code with nothing around it. Offsets count
- * in the example's `text`. Of several rejections, the one that got furthest is the result.
+ * Tries each start that the bindings give, then each with a final line break unless they say what
+ * follows an example, and last the code with nothing around it. Offsets count in the example's
+ * `text`. Of several rejections, the one that got furthest is the result.
  */
 export function runExample(
   language: AnyLanguage,
@@ -105,9 +106,10 @@ export function runExample(
   const engine = language.engine(
     variant && language.bindings?.variants.has(variant) ? variant : undefined,
   );
-  const starts = language.bindings?.examples?.starts ?? [];
+  const { starts: named = [], after } = language.bindings?.examples ?? {};
+  const starts = named.length > 0 ? named : [undefined];
   let result: Outcome | undefined;
-  for (const start of starts.length > 0 ? starts : [undefined]) {
+  for (const start of starts) {
     const outcome = engine.parse(text, { ...wanted, start });
     if (outcome.verdict === 'accepted') return outcome;
     const isNearer =
@@ -115,6 +117,10 @@ export function runExample(
       result?.verdict === 'rejected' &&
       outcome.start <= result.start;
     if (!result || (result.verdict === 'rejected' && !isNearer)) result = outcome;
+  }
+  for (const start of after === undefined ? starts : []) {
+    const outcome = engine.parse(`${text}\n`, { ...wanted, start, brief: true });
+    if (outcome.verdict === 'accepted') return outcome;
   }
   const bare = text.slice(code.start, code.end);
   const alone = bare === text ? undefined : engine.parse(bare, { used: wanted.used, brief: true });

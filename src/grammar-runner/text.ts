@@ -133,5 +133,5 @@ export function modeAdvice(shown: Shown): string | undefined {
       : shown.language.engine().skippedWhiteSpace();
   if (!node) return undefined;
   const place = where(locate(shown, node.owner));
-  return `${place}: ${describeNode(node)} in ${node.owner} matches white space, which is skipped between tokens and never reaches it. If the grammar has no tokens, set \`mode = "characters"\` under [tokens] in its bindings. Otherwise set \`tokens.skip\`, or \`mode = "tokens"\`.`;
+  return `${place}: ${describeNode(node)} in ${node.owner} matches white space, which is skipped between tokens and never reaches it. If the grammar has no tokens, set \`mode = "characters"\` under [tokens] in its bindings. Otherwise leave that white space out of \`tokens.skip\`, or set \`mode = "tokens"\` to hide this note.`;
 }

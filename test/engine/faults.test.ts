@@ -95,6 +95,18 @@ describe('a rejection', () => {
     expect(engine.parse('a b')).toMatchObject({ message: 'Unexpected `b`.' });
   });
 
+  test('says that a longer token hid the one it expected', () => {
+    const engine = engineOf('S -> `[` `=` REST\nREST -> ~U+000A+');
+    expect(engine.parse('[a]')).toMatchObject({
+      message: 'Unexpected `[a]`. It is read as one token, which is longer than `[`.',
+    });
+  });
+
+  test('is withheld for an "except" whose name lacks brackets, with that remedy', async () => {
+    const book = bookOf('S -> TEXT _except Empty_\n\nEmpty -> `""`', '');
+    expect(await shown(book, '"a"')).toContain('Write _except [Empty]_');
+  });
+
   test('names the production whose suffix has several conditions', () => {
     const engine = engineOf(
       'S -> E _plain_ `;`\nE -> `x` `}`?',

@@ -43,6 +43,18 @@ describe('examples', () => {
     ]);
   });
 
+  test.each([
+    ['', ['accepted', 'rejected']],
+    ['after = ""', ['rejected', 'rejected']],
+  ])('may end with a line break, unless the bindings say otherwise: %j', async (more, verdicts) => {
+    const language = await languageOf({
+      ...book(`[tokens]\nmode = "characters"\n[examples]\nlanguages = ["x"]\n${more}`),
+      'src/a.md': `${grammarBlock('@root Lines -> ( `a` U+000A )+')}\n~~~x\na\na\n~~~\n\n~~~x\naa\n~~~\n`,
+    });
+    const { examples } = checkGrammar({ language, nameOf: String }, { paths: [] });
+    expect(examples.map(({ result }) => result.verdict)).toEqual(verdicts);
+  });
+
   test('are reported where they are written, with the alternatives that none used', async () => {
     const text =
       '> - ```list,v-old\n>   a\n>   # a b\n>   ```\n\n```list\n{{#include x.txt}}\n```\n\n```list\n[a b]\n```\n';

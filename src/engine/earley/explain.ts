@@ -78,6 +78,23 @@ function skippedAmong(
   return undefined;
 }
 
+/** Without this, a token that starts with `[` is unexpected where `[` is expected. */
+function byLongerToken(
+  { lexical }: Failure,
+  rejection: Rejection,
+  terminals: ReadonlyMap<string, Node>,
+): Rejection {
+  const { start, end } = rejection;
+  // Nobody expects a word to be read in pieces.
+  if (/^\w*$/.test(lexical.cursor.text.slice(start, end))) return rejection;
+  for (const [name, node] of terminals) {
+    const reached = node.kind !== 'any' && orGap(() => lexical.matchPrefix(node, start, end));
+    if (typeof reached === 'number' && reached > start && reached < end)
+      return saying(rejection, `It is read as one token, which is longer than ${name}.`);
+  }
+  return rejection;
+}
+
 /** `probed` is a second chart, which tried every token where the first stopped. Without it, only the place is told. */
 export function rejectionOf(failure: Failure, probed: Chart | undefined): Rejection {
   const { automaton, lexical, nothing, goal, places, chart } = failure;
@@ -107,10 +124,13 @@ export function rejectionOf(failure: Failure, probed: Chart | undefined): Reject
   if (places.areCharacters) return byLexerExcept(failure, span.start, terminals) ?? rejection;
   const skipped = failure.skipsByDefault ? skippedAmong(failure, terminals) : undefined;
   if (skipped === undefined) {
+    if (rejection !== plain) return rejection;
     // A keyword is a token of its own, so the lexer had no reason to say why it is not a name.
-    const keyword = rejection === plain && byLexerExcept(failure, span.start, terminals);
-    const isWholeToken = keyword && keyword.start === span.start && keyword.end === span.end;
-    return isWholeToken ? { ...rejection, message: keyword.message } : rejection;
+    const keyword = byLexerExcept(failure, span.start, terminals);
+    const isWholeToken = keyword?.start === span.start && keyword.end === span.end;
+    return isWholeToken
+      ? { ...plain, message: keyword.message }
+      : byLongerToken(failure, plain, terminals);
   }
   return saying(
     rejection,
