@@ -93,9 +93,8 @@ export function examplesOf({ spec, bindings }: AnyLanguage, cache: Cache = NO_CA
 }
 
 /**
- * Tries each start that the bindings give, then each with a final line break unless they say what
- * follows an example, and last the code with nothing around it. Offsets count in the example's
- * `text`. Of several rejections, the one that got furthest is the result.
+ * Tries each start that the bindings give, and last the code with nothing around it. Offsets count
+ * in the example's `text`. Of several rejections, the one that got furthest is the result.
  */
 export function runExample(
   language: AnyLanguage,
@@ -118,7 +117,9 @@ export function runExample(
       outcome.start <= result.start;
     if (!result || (result.verdict === 'rejected' && !isNearer)) result = outcome;
   }
-  for (const start of after === undefined ? starts : []) {
+  // A format of lines may need the line break that the closing fence takes away.
+  const mayEndLine = language.bindings?.common.characters && after === undefined;
+  for (const start of mayEndLine ? starts : []) {
     const outcome = engine.parse(`${text}\n`, { ...wanted, start, brief: true });
     if (outcome.verdict === 'accepted') return outcome;
   }

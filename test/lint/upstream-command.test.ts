@@ -35,7 +35,7 @@ describe('--preset and --only', () => {
   });
 
   test.each([
-    [['--preset', 'strict'], 'guide, correctness, upstream'],
+    [['--preset', 'strict'], 'guide, correctness, spec, upstream'],
     [['--only', 'tabs'], 'Did you mean `tab`?'],
     [['--only', 'example-failed'], 'spec-lint doctest'],
     [['--only', 'tab,link-inbound'], '--docs-root'],
