@@ -38,10 +38,7 @@ function ruleHref(id: string): string {
   return `#${encodeUrlPart(anchorOf({ kind: 'rule', id }))}`;
 }
 
-/** A marker to which another plugin has given HTML is left to that plugin. */
-function label(marker: RuleMarker): RootContent {
-  const { id, data = {}, position } = marker;
-  if ('hName' in data || 'hChildren' in data || 'hProperties' in data) return marker;
+function label({ id, position }: RuleMarker): RootContent {
   const parts = `[${id}]`
     .split(/(?=\.)/)
     .flatMap((part, index) => [...(index > 0 ? [element('wbr', {}, [])] : []), text(part)]);
@@ -113,11 +110,33 @@ function addIds(tree: Root, source: string, host: Host): void {
   }
 }
 
+/** The options by which a program tells remark-rehype how to render a type of node. */
+interface RehypeOptions {
+  handlers?: object | null | undefined;
+  passThrough?: readonly string[] | null | undefined;
+  unknownHandler?: unknown;
+}
+
+const REPLACED = ['ruleMarker', 'blockquote', 'frontMatter', 'headingAttributes'];
+
+/** Whether the program or another plugin has its own HTML for a node that we would replace. */
+function isRenderedByUser({ type, data = {} }: RootContent, rehype: RehypeOptions): boolean {
+  if (!REPLACED.includes(type)) return false;
+  if ('hName' in data || 'hChildren' in data) return true;
+  // A quote keeps its properties inside the box.
+  if (type === 'ruleMarker' && 'hProperties' in data) return true;
+  const types = [...Object.keys(rehype.handlers ?? {}), ...(rehype.passThrough ?? [])];
+  return types.includes(type) || Boolean(rehype.unknownHandler);
+}
+
 /**
  * Turns markers, boxes, heading attributes and links by name into what remark-rehype can render.
  * `remarkSpec` runs it before remark-rehype. The result is not meant to be written as Markdown.
  */
-export function remarkSpecHtml(given?: RemarkSpecOptions | null): Transformer<Root> {
+export function remarkSpecHtml(
+  given?: RemarkSpecOptions | null,
+  rehype?: RehypeOptions | null,
+): Transformer<Root> {
   const options = given ?? {};
   const host = hostFor(options);
   return (tree, file) => {
@@ -129,6 +148,7 @@ export function remarkSpecHtml(given?: RemarkSpecOptions | null): Transformer<Ro
       return options.urlOf?.(name, file.history.at(-1)) ?? (id && ruleHref(id));
     };
     const convert = (node: RootContent): RootContent[] => {
+      if (isRenderedByUser(node, rehype ?? {})) return [node];
       switch (node.type) {
         case 'ruleMarker':
           return [label(node)];

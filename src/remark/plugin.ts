@@ -38,9 +38,14 @@ function runBeforeRehype(processor: Processor, options: RemarkSpecOptions): void
   const plugins = attachers.map(([plugin]) => plugin as unknown);
   const index = attachers.findIndex(([{ name }]) => name === 'remarkRehype');
   if (index < plugins.indexOf(remarkSpec) || plugins.includes(remarkSpecHtml)) return;
+  const [, ...parameters] = attachers[index] ?? [];
   // Given a processor, remark-rehype passes the same tree on to the next remark plugin.
-  if (typeof attachers[index]?.[1] === 'function') return;
-  attachers.splice(index, 0, [remarkSpecHtml as unknown as Plugin<unknown[]>, options]);
+  if (typeof parameters[0] === 'function') return;
+  attachers.splice(index, 0, [
+    remarkSpecHtml as unknown as Plugin<unknown[]>,
+    options,
+    parameters.at(-1),
+  ]);
 }
 
 /**

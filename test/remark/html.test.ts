@@ -2,7 +2,7 @@ import type { Root } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
-import remarkRehype from 'remark-rehype';
+import remarkRehype, { type Options } from 'remark-rehype';
 import { type PluggableList, unified } from 'unified';
 import { visit } from 'unist-util-visit';
 import { expect, test } from 'vitest';
@@ -84,4 +84,25 @@ test('it shows what a later plugin has changed, and leaves a marker that has HTM
     visit(tree, 'ruleMarker', (node) => void Object.assign(node, fields));
   expect(html('r[a]', {}, [onMarkers({ id: 'b' })])).toContain('id="r-b"');
   expect(html('r[a]', {}, [onMarkers({ data: { hName: 'hr' } })])).toBe('<hr>');
+});
+
+test("a program's own HTML for a node replaces ours", () => {
+  const processor = (options: Options) =>
+    unified().use(remarkParse).use(remarkSpec).use(remarkRehype, options);
+  const text = '---\na: 1\n---\nr[a]\n# A {#b}\n> [!NOTE]\n> B';
+  const own = (_: unknown, { type }: { type: string }) => ({ type: 'text' as const, value: type });
+  const render = (options: Options) =>
+    String(processor(options).use(rehypeStringify).processSync(text));
+  const handlers = { frontMatter: own, ruleMarker: own, headingAttributes: own, blockquote: own };
+  const start = 'frontMatter\nruleMarker\n<h1 id="b">AheadingAttributes</h1>\n';
+  expect(render({ handlers })).toBe(`${start}blockquote`);
+  expect(render({ unknownHandler: own })).toContain(`${start}<blockquote>`);
+  expect(render({ handlers: { ruleMarker: own } })).toMatch(/^ruleMarker\n.*\n<div class="alert/);
+
+  const passing = processor({ passThrough: ['ruleMarker'] });
+  expect(passing.runSync(passing.parse('r[a]')).children).toMatchObject([{ type: 'ruleMarker' }]);
+
+  const aside = () => (tree: Root) =>
+    visit(tree, 'blockquote', (node) => void (node.data = { ...node.data, hName: 'aside' }));
+  expect(html('> [!NOTE]', {}, [aside])).toBe('<aside><p>[!NOTE]</p></aside>');
 });
