@@ -14,6 +14,7 @@ import { readBlocks } from '../markdown/blocks/read.js';
 import { lineStart, spanOf } from '../markdown/nodes.js';
 import { showAlike } from './compare.js';
 import { type Origin, originOf } from './origin.js';
+import { inheritSpelling } from './spelling.js';
 
 /** Blocks of the top level that can be parsed without their neighbours. */
 interface Passage {
@@ -56,10 +57,16 @@ function tryToWrite(write: () => string): string | undefined {
 }
 
 /** The passages that do not survive being written from their own, unchanged tree. */
-function fragilePassages(origin: Origin, ours: Options[], state: State, info: Info): Passage[] {
+function fragilePassages(
+  origin: Origin,
+  original: Root,
+  ours: Options[],
+  state: State,
+  info: Info,
+): Passage[] {
   const { text, host, names } = origin;
   const chapter = readBlocks(text, host);
-  return passagesOf(text, origin.parse(), chapter.tree).filter(({ blocks, start, end }) => {
+  return passagesOf(text, original, chapter.tree).filter(({ blocks, start, end }) => {
     const root: Root = { type: 'root', children: blocks };
     const typed = text.slice(start, end) + (end < text.length ? '\n' : '');
     const written = tryToWrite(() => state.containerFlow(root, info));
@@ -91,8 +98,10 @@ export function rootHandler(ours: Options[], currentFile: () => File | undefined
     const file = currentFile();
     const origin = originOf(root, file);
     if (!origin) return defaultHandlers.root(root, parent, state, info);
+    const original = origin.parse();
+    inheritSpelling(root, original);
     const children = [...root.children];
-    for (const { blocks, start, end } of fragilePassages(origin, ours, state, info)) {
+    for (const { blocks, start, end } of fragilePassages(origin, original, ours, state, info)) {
       const index = children.findIndex(({ position }) =>
         blocks.some((block) => spanOf(block).start === position?.start.offset),
       );

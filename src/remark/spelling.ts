@@ -1,7 +1,7 @@
 // Remembers how characters of a text node were typed, where the page depends on it.
 // `[a.b]` may be a link and `--` is a dash, while `\[a.b]` and `\-\-` have the same values and are neither.
 import { diffWordsWithSpace } from 'diff';
-import type { Image, ImageReference, Root, Text } from 'mdast';
+import type { Image, ImageReference, Nodes, Root, Text } from 'mdast';
 import type { Info, State } from 'mdast-util-to-markdown';
 import { visit } from 'unist-util-visit';
 import { decode } from '../markdown/labels.js';
@@ -11,6 +11,12 @@ import { findNodes, sourceOf } from '../markdown/nodes.js';
 /** An index in a value, and what to write for the characters there. */
 type Typed = [index: number, typed: string];
 
+/** The value of a text as it was parsed, and the parts of it to write as they were typed. */
+interface Spelling {
+  value: string;
+  parts: Typed[];
+}
+
 /** The `alt` of an image as it was parsed, and as it was typed. */
 interface AltSpelling {
   value: string;
@@ -19,8 +25,7 @@ interface AltSpelling {
 
 declare module 'mdast' {
   interface TextData {
-    /** The value as it was parsed, and the parts of it to write as they were typed. */
-    spelling?: { value: string; parts: Typed[] };
+    spelling?: Spelling;
   }
   interface CodeData {
     /** The code is one empty line, which has the same value as no line at all. */
@@ -40,7 +45,12 @@ export const DIRECTIVE = /\{\{\s{0,100}#\w+\s[^}]{1,1000}\}\}/g;
 const ESCAPE = /\\[!-/:-@[-`{-~]|&#?\w{1,32};/;
 /** The start of a destination with generics, which is a link to us and text to mdBook. */
 const GENERIC = /(?<=\])\([\w:@]{1,200}(?:<|$)/;
-const TOKEN = new RegExp(`(${ESCAPE.source}|${GENERIC.source}|!?\\[|\\]|-{2,})|[^]`, 'g');
+/** The start of a destination that is none until a preprocessor has filled in its `{{…}}`. */
+const TEMPLATE = /(?<=^|\])\((?=[^\s()]{0,200}\{\{|$)/;
+const TOKEN = new RegExp(
+  `(${ESCAPE.source}|${GENERIC.source}|${TEMPLATE.source}|!?\\[|\\]|-{2,})|[^]`,
+  'g',
+);
 /** Past this many changed words, a text counts as new. */
 const MAX_EDITS = 2000;
 
@@ -109,13 +119,61 @@ function openBrackets(parts: readonly Typed[] = []): number {
   return count(/^!?\[/) - count(/^\]/);
 }
 
+function withoutBrackets(parts: readonly Typed[]): Typed[] {
+  return parts.filter(([, typed]) => !/^!?[[\]]/.test(typed));
+}
+
+/** Treats the new nodes as the result of an edit to the old ones. */
+function handOver(old: readonly Text[], added: readonly Text[]): void {
+  const spelling: Spelling = { value: '', parts: [] };
+  for (const { value, data } of old) {
+    for (const [index, typed] of data?.spelling?.parts ?? [])
+      spelling.parts.push([spelling.value.length + index, typed]);
+    spelling.value += value;
+  }
+  const whole = added.map(({ value }) => value).join('');
+  let left = survivors({ type: 'text', value: whole, data: { spelling } });
+  if (openBrackets(left) !== openBrackets(spelling.parts)) left = withoutBrackets(left);
+  let start = 0;
+  for (const node of added) {
+    const { value } = node;
+    const parts = left
+      .map(([index, typed]): Typed => [index - start, typed])
+      .filter(([index, typed]) => index >= 0 && index + decode(typed).length <= value.length);
+    if (parts.length > 0) node.data = { ...node.data, spelling: { value, parts } };
+    start += value.length;
+  }
+}
+
+/**
+ * Passes the spelling of the text nodes that a plugin has replaced to the new ones beside them.
+ * mdast-util-find-and-replace, which many plugins use, replaces each node in which it finds a match.
+ */
+export function inheritSpelling(tree: Root, original: Root): void {
+  const keyOf = ({ type, position }: Nodes): string => `${type} ${position?.start.offset}`;
+  const textsIn = (node: Nodes): Text[] =>
+    'children' in node
+      ? node.children.flatMap((child) => (child.type === 'text' ? [child] : []))
+      : [];
+  const originals = new Map<string, Text[]>();
+  visit(original, (node) => {
+    if (node.position) originals.set(keyOf(node), textsIn(node));
+  });
+  visit(tree, (node) => {
+    const texts = textsIn(node);
+    const added = texts.filter(({ position, data }) => !position && !data?.spelling);
+    if (added.length === 0) return;
+    const present = new Set(texts.map(keyOf));
+    handOver(originals.get(keyOf(node))?.filter((old) => !present.has(keyOf(old))) ?? [], added);
+  });
+}
+
 /** What to write as it is: the start and end of each part in the value, and its text. */
 function verbatimParts(node: Text, state: State): [start: number, end: number, text: string][] {
   let parts = survivors(node);
   // An edit that leaves half of a pair would end the link around it.
   const isHalved = openBrackets(parts) !== openBrackets(node.data?.spelling?.parts);
-  if (isHalved && state.stack.includes('label'))
-    parts = parts.filter(([, typed]) => !/^!?[[\]]/.test(typed));
+  if (isHalved && state.stack.includes('label')) parts = withoutBrackets(parts);
   const escaped = new Set(parts.map(([index]) => index));
   const directives = [...node.value.matchAll(DIRECTIVE)].filter(
     ({ index }) => !escaped.has(index) && !escaped.has(index + 1),

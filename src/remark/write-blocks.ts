@@ -9,8 +9,8 @@ import type {
   Nodes,
   Paragraph,
 } from 'mdast';
-import { defaultHandlers, type Handle, type Options } from 'mdast-util-to-markdown';
-import type { DefListTerm } from '../markdown/syntax.js';
+import { defaultHandlers, type Handle, type Options, type State } from 'mdast-util-to-markdown';
+import type { DefListTerm, RuleMarker } from '../markdown/syntax.js';
 import { boxOf } from './boxes.js';
 import { CONTINUATION, labelOf, nextSibling } from './write-inline.js';
 
@@ -96,9 +96,15 @@ export const listItem: Handle = (node: ListItem, parent, state, info) => {
   return `${bullet}${space || ' '}[${node.checked ? 'x' : ' '}]${rest}`;
 };
 
-function blankLines(left: Nodes, right: Nodes, parent: Nodes): number | undefined {
+/** A user's own writer may make HTML of a marker, which would take in the line below it. */
+function isWrittenAsMarker(node: RuleMarker, state: State): boolean {
+  const info = { before: '\n', after: '\n', now: { line: 1, column: 1 }, lineShift: 0 };
+  return MARKER.test(state.handle(node, undefined, state, info));
+}
+
+function blankLines(left: Nodes, right: Nodes, parent: Nodes, state: State): number | undefined {
   // A marker stays on the line above what it labels, if it was typed there.
-  if (left.type === 'ruleMarker' && left.position)
+  if (left.type === 'ruleMarker' && left.position && isWrittenAsMarker(left, state))
     return right.position?.start.line === left.position.end.line + 1 ? 0 : undefined;
   if (!isTightItem(parent) || !startsAsText(right)) return undefined;
   return left.type !== 'blockquote' && endsInText(left) ? 1 : left.type === 'html' ? undefined : 0;

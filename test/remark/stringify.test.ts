@@ -15,10 +15,20 @@ const edited = (text: string, edit: (tree: Root) => unknown) =>
 const rename = (tree: Root) =>
   visit(tree, 'text', (node) => void (node.value = node.value.replace('Cats', 'Big dogs')));
 
+/** As plugins that use mdast-util-find-and-replace do it. */
+const renameInNewNodes = (tree: Root) =>
+  visit(tree, 'text', (node, index = 0, parent) => {
+    if (!node.value.includes('Cats')) return;
+    const values = node.value.replace('Cats', '\0Big dogs\0').split('\0').filter(Boolean);
+    parent!.children.splice(index, 1, ...values.map((value) => ({ type: 'text' as const, value })));
+  });
+
 // Each is edited too, so that it cannot be left as it was typed.
 const KEPT = [
   'Cats, see [pets.cat], [it][pets.cat], [Pet][] and \\[pets.cat].',
   'Cats [`Vec<T>`], [Vec<T>], [&str], [*const] and [it](Result<T, S>).',
+  'See [the Cats][defined elsewhere] and [*a* b][c d].',
+  'Cats [it]({{#include url.txt}}), [a b](https://a.org/{{ version }}/) and ![c]({{ d }}).',
   'Cats [no such], a[i], ![no such] and [^none].',
   'Cats -- \\-\\- "a" \\"a\\" \\... &nbsp;\n-- Me',
   'Cats {{#include _a*.md}} \\{{#include b.md}}',
@@ -41,9 +51,11 @@ describe.each([
   ['beside remark-gfm', [remarkGfm]],
 ])('%s', (_, plugins) => {
   test.each(KEPT)('an edit leaves the rest of %j', (text) => {
-    const file = remark([...plugins, () => rename]).processSync(text);
-    expect(String(file)).toBe(`${text.replace('Cats', 'Big dogs')}\n`);
-    expect(file.messages).toEqual([]);
+    for (const edit of [rename, renameInNewNodes]) {
+      const file = remark([...plugins, () => edit]).processSync(text);
+      expect(String(file)).toBe(`${text.replace('Cats', 'Big dogs')}\n`);
+      expect(file.messages).toEqual([]);
+    }
   });
 
   test('links by name are references', () => {
@@ -132,4 +144,10 @@ test('a copy of the tree, and a copy of a frozen processor, write the same', () 
   );
   const processor = remark().freeze()();
   expect(processor.stringify(processor.parse(text))).toBe(text);
+});
+
+test("a marker that a user's writer turns into HTML does not take in the block below it", () => {
+  const handlers = { ruleMarker: () => '<div></div>' };
+  const processor = remark().use(remarkStringify, { handlers });
+  expect(String(processor.processSync('r[a]\n# A'))).toBe('<div></div>\n\n# A\n');
 });
