@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { LINTS } from '../lint-rules/index.js';
-import { grammarBlock } from './support/books.js';
+import { grammarBlock, specOf } from './support/books.js';
 import {
   commitAll,
   folder,
@@ -142,6 +142,13 @@ test('the exports of the library', async () => {
   await expect(library.loadBook(folder({ 'book.toml': 'oops' }))).rejects.toThrow(
     library.InputError,
   );
+});
+
+test('the parts and the outline of a page, which the types offer to a plugin', async () => {
+  const [page] = (await specOf('# Cats\n')).pages;
+  const [other] = (await specOf('# Dogs\n')).pages;
+  expect(page!.parts()).toEqual([{ start: 0, value: { text: '# Cats\n', tree: page!.tree() } }]);
+  expect(page!.outline()).not.toBe(other!.outline());
 });
 
 test('the inputs of the action, and the ids of the hooks', () => {

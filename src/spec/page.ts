@@ -26,6 +26,10 @@ export interface Page {
   facts: Facts;
   /** Costs a parse, unless the facts were not in the cache. */
   tree(): Root;
+  /** @deprecated For plugins of 0.1.0. The whole chapter is the only part, so use `tree`. */
+  parts(): readonly { start: number; value: { text: string; tree: Root } }[];
+  /** @deprecated For plugins of 0.1.0. It now changes with any edit, so use `hash`. */
+  outline(): string;
   place(span: Span): Place;
   /** The relative URL of a path in the site. */
   urlTo(path: string): string;
@@ -77,6 +81,8 @@ function readPage(chapter: Chapter, reading: Reading, named: readonly string[] =
     url: htmlPath(chapter.path),
     facts,
     tree,
+    parts: () => [{ start: 0, value: { text: chapter.text, tree: tree() } }],
+    outline: () => hash,
     place: (span) => placeOf(chapter.origin(), span),
     urlTo: memoize((path: string) => urlFrom(chapter.path, { path, fragment: undefined })),
     definition: (label) => definitions().get(labelKey(label)),
