@@ -9,7 +9,7 @@ import { describePlace, type Problem } from '../book/source.js';
 import { analyseGrammar, type GrammarFault } from '../grammar/analyse.js';
 import { boundNames } from '../grammar/bound-names.js';
 import { type Admonition, declaredBox, isBoxName } from '../markdown/admonitions.js';
-import { shift } from '../markdown/nodes.js';
+import { nextLineStart, shift } from '../markdown/nodes.js';
 import { linkProblems } from './link-problems.js';
 import { problemOn } from './locate.js';
 import { type DefinedProduction, type Names, productionsOf } from './names.js';
@@ -99,11 +99,18 @@ export function unreadFiles({ inventory }: Book, pages: readonly Page[]): Proble
 function markerProblems(page: Page): Problem[] {
   const message =
     'This marker would render as text. Put `r[ID]` alone on a line, with nothing before or after it, outside any quote or HTML block.';
-  return page.facts.strayMarkers.map((span) => ({
-    id: 'rule-marker',
-    message,
-    place: page.place(span),
-  }));
+  const { text } = page.chapter;
+  return page.facts.strayMarkers.map((span) => {
+    const rest = text.slice(span.end, nextLineStart(text, span.end)).replace(/\r?\n$/, '');
+    const endsInSpace = text[span.end - 1] === ']' && /^\s+$/.test(rest);
+    if (!endsInSpace) return problemOn(page, 'rule-marker', span, { message });
+    const edits = [{ start: span.end, end: span.end + rest.length, text: '' }];
+    return problemOn(page, 'rule-marker', span, {
+      message: `${message} This line ends with white space.`,
+      fault: message,
+      suggestions: [{ title: 'Remove the white space', edits }],
+    });
+  });
 }
 
 function syntaxProblems(page: Page): Problem[] {

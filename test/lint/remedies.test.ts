@@ -33,3 +33,19 @@ test('a book that is published nowhere may link to the Rust books by URL', async
     await findings({ 'book.toml': 'preprocessor.spec.published-url = ""\n', 'src/a.md': text }),
   ).toEqual([]);
 });
+
+test.each([' ', '\t\r', '\u00a0'])(
+  'a marker that ends in %j says so under any preset',
+  async (space) => {
+    const book = {
+      'book.toml': '[preprocessor.spec]\npreset = "correctness"\n',
+      'src/a.md': `r[a.b]${space}\nText.\n`,
+    };
+    expect(await findings(book, 'rule-marker')).toMatchObject([
+      {
+        message: expect.stringContaining('ends with white space'),
+        suggestions: [{ edits: [{ column: 7, endColumn: 8, text: '' }] }],
+      },
+    ]);
+  },
+);
