@@ -11,6 +11,7 @@ import {
 } from '../src/lint/helpers/written-links.js';
 import type { BookContext, Lint } from '../src/lint/lint.js';
 import type { Link } from '../src/markdown/links.js';
+import { urlSpan } from '../src/spec/link-spans.js';
 import { type Page, pageHref } from '../src/spec/page.js';
 import type { Spec } from '../src/spec/spec.js';
 import { type Address, addressOf, anchorIn, formatAddress, isExternal } from '../src/spec/urls.js';
@@ -18,7 +19,13 @@ import { type Address, addressOf, anchorIn, formatAddress, isExternal } from '..
 const NAMES_MARKDOWN = /\.md(?:#|$)/;
 
 function linkingTo(link: WrittenUrl['link']): (url: string) => Suggestion {
-  return (url) => writing(url, link.destinationSpan, typedUrl(link, url));
+  return (url) => {
+    const typed = typedUrl(link, url);
+    // An autolink cannot hold a relative URL.
+    const text =
+      link.form === 'autolink' ? `[${url.replace(/[[\]\\<*_`&]/g, '\\$&')}](${typed})` : typed;
+    return writing(url, urlSpan(link), text);
+  };
 }
 
 function noAnchor(
@@ -50,7 +57,7 @@ function isNamedInConfig({ book }: Spec, name: string): boolean {
 
 function noFile(
   spec: Spec,
-  { page: from, link, visit }: WrittenUrl,
+  { page: from, link, url: written, visit }: WrittenUrl,
   { path, fragment }: Address,
   guess: Guess,
 ): string | Diagnosis {
@@ -103,7 +110,9 @@ function noFile(
     `There is no ${path} in the book.`,
     elsewhere ? withPath(elsewhere) : guess(withPath(path), () => files.map(withPath)),
     linkingTo(link),
-    'Correct the path, which starts at the folder of this chapter.',
+    written.startsWith('/') || isExternal(written)
+      ? 'Correct the path.'
+      : 'Correct the path, which starts at the folder of this chapter.',
   );
 }
 
@@ -209,7 +218,7 @@ export const linkBroken: Lint = {
         continue;
       const message = faultOf(context, written, guess);
       if (message && context.perPage(page, followedLinks).has(link))
-        context.reportIn(page, link.destinationSpan, message);
+        context.reportIn(page, urlSpan(link), message);
     }
     const notFound = context.spec.pages.find(({ chapter }) => chapter.isNotFoundPage);
     if (notFound) checkNotFoundPage(context, notFound);

@@ -1,6 +1,6 @@
 // Where the name of a link's target is typed.
 import type { Span } from '../base/span.js';
-import type { Reference } from '../markdown/links.js';
+import type { Link, Reference } from '../markdown/links.js';
 
 /** The label of a reference without its brackets and padding. In `[a]` and `[a][]` that is its text. */
 export function labelSpan(text: string, link: Reference): Span {
@@ -10,6 +10,11 @@ export function labelSpan(text: string, link: Reference): Span {
       : [link.start + (link.image ? 2 : 1), link.textEnd];
   const typed = text.slice(start, end);
   return { start: end - typed.trimStart().length, end: start + typed.trimEnd().length };
+}
+
+/** Where a URL is typed, with any angle brackets. The `destinationSpan` of an autolink is empty. */
+export function urlSpan(link: Exclude<Link, Reference>): Span {
+  return link.form === 'autolink' ? { start: link.start, end: link.end } : link.destinationSpan;
 }
 
 export function withoutAngles(text: string, { start, end }: Span): Span {

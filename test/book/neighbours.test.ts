@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { loadBook } from '../../src/library.js';
+import { planLabelRename } from '../../src/workspace/rename/labels.js';
 import { planRename, type RenameRequest } from '../../src/workspace/rename/rename.js';
 import { file, heading, renamed, rule, type Texts } from '../rename/support.js';
 import { findings, fixed, SETTINGS, specOf, workspaceOf } from '../support/books.js';
@@ -94,6 +95,13 @@ describe('a rename lists the links that it breaks in an admonish fence', () => {
     const { notices } = await planRename(snapshot, request, SETTINGS.dataDirectory);
     expect(notices).toEqual(lines.map((line) => expect.stringContaining(`a.md:${line} is not`)));
   });
+
+  test('when it renames a label', async () => {
+    const snapshot = workspaceOf(files).snapshot();
+    const { pages } = await snapshot.spec();
+    const { notices } = await planLabelRename(snapshot, pages[0]!, 'own', 'mine');
+    expect(notices).toEqual([expect.stringContaining('`own` at src/a.md:9 is not')]);
+  });
 });
 
 describe('a site that is published in a folder', () => {
@@ -127,6 +135,17 @@ describe('a site that is published in a folder', () => {
     'https://example.org/zoo/gone.html',
   ])('may link and redirect to %s', (url) => expectOnly(both(url)));
 
+  test('has a dead autolink reported as a whole, with a suggestion that replaces it', async () => {
+    const link = '<https://example.com/zoo/cat.html#r-cot>';
+    const span = { column: 1, endColumn: link.length + 1 };
+    expect(await findings(book(TOML, link))).toMatchObject([
+      { ...span, suggestions: [{ edits: [{ ...span, text: '[cat.md#r-cat](cat.md#r-cat)' }] }] },
+    ]);
+  });
+
+  test("does not say that an absolute path starts at the chapter's folder", () =>
+    expectOnly(book(TOML, '[It](/zoo/elephants.html)'), /Correct the path\.$/));
+
   test('may link to a chapter by its source', () => expectOnly(book(TOML, '[It](/zoo/cat.md)')));
 
   test.each([PUBLISHED, SITE, '[output.html]\nsite-url = "https://example.com/zoo"\n'])(
@@ -154,7 +173,7 @@ describe('a site that is published in a folder', () => {
 
   test('keeps its absolute links through a rename', async () => {
     const links = (name: string, id: string) =>
-      `[1](/zoo/${name}.md#r-${id}) [2](https://example.com/zoo/${name}.html#r-${id}) [3](/zoo#a)`;
+      `[1](/zoo/${name}.md#r-${id}) [2](https://example.com/zoo/${name}.html#r-${id}) [3](/zoo#a) <https://example.com/zoo/${name}.html#r-${id}>`;
     const toml = `${TOML}[output.html.redirect]\n"/cat.html#old" = "/zoo/cat.html#r-cat"\n`;
     const after = await renamed(
       book(toml, links('cat', 'cat')),

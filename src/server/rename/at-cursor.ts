@@ -74,7 +74,8 @@ export async function rename(
   const { client, book, snapshot } = view;
   const own = ownLabelAt(view, offset);
   if (own) {
-    const files = await planLabelRename(snapshot, own.page, own.label, name);
+    const { files, notices } = await planLabelRename(snapshot, own.page, own.label, name);
+    for (const notice of notices) renamer.tell(notice);
     return workspaceEdit(client, documentEdits(book, files));
   }
   const request = requestFor(view, subjectAt(view, offset), name);

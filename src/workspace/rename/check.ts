@@ -47,9 +47,17 @@ function isRenaming(old: string, now: string, { from, to }: NameChange): boolean
   return ends.includes(now.length);
 }
 
+/** An autolink shows its destination, which `checkLinks` compares. */
+function withoutAutolinks(text: string, page: Page | undefined): string {
+  return (page?.facts.links ?? [])
+    .flatMap((link) => (link.form === 'autolink' ? link.destination : []))
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, url) => rest.replaceAll(url, ''), text);
+}
+
 function isIntended(
   { name, heading }: Intent,
-  page: Page,
+  [page, next]: [Page, Page | undefined],
   [old, now]: [Item, Item],
   appearance: Appearance,
 ): boolean {
@@ -61,8 +69,10 @@ function isIntended(
   if (old.kind === 'grammar' && old.links.length > 0) return true;
   const textOf = (block: Item): string =>
     appearance(block.kind === 'code' ? { ...block, definitions: [] } : block);
+  const isAlike = (from: string, to: string): boolean =>
+    from === to || (name !== undefined && isRenaming(from, to, name));
   const [from, to] = [textOf(old), textOf(now)];
-  return from === to || (name !== undefined && isRenaming(from, to, name));
+  return isAlike(from, to) || isAlike(withoutAutolinks(from, page), withoutAutolinks(to, next));
 }
 
 function destinationOf(spec: Spec, page: Page, link: Link): Address | string {
@@ -74,12 +84,16 @@ function destinationOf(spec: Spec, page: Page, link: Link): Address | string {
 }
 
 /** On every page, since a new name can capture a link in a file that is not edited. */
-function checkLinks(before: Spec, after: Spec, { relocation, chapter, heading }: Intent): void {
-  const twins = new Map(after.pages.map((page) => [page.chapter.sourcePath, page]));
+function checkLinks(
+  before: Spec,
+  after: Spec,
+  { relocation, heading }: Intent,
+  nextOf: (page: Page) => Page | undefined,
+): void {
   const text = (place: Address | string): string =>
     typeof place === 'string' ? place : formatAddress(place);
   for (const page of before.pages) {
-    const next = twins.get(chapter(page.chapter.sourcePath));
+    const next = nextOf(page);
     if (page === heading?.page && next?.facts.links.length !== page.facts.links.length)
       throw new InputError(
         `A rename cannot add a link to a heading or take one away. Edit the links at ${describePlace(page.place(heading.heading))} first.`,
@@ -121,7 +135,10 @@ export async function checkRename(
     throw new InputError(
       `That would leave a new error, so nothing is renamed. ${describeProblem(error)}`,
     );
-  checkLinks(before.spec, after.spec, intent);
+  const twins = new Map(after.spec.pages.map((page) => [page.chapter.sourcePath, page]));
+  const nextOf = (page: Page): Page | undefined =>
+    twins.get(intent.chapter(page.chapter.sourcePath));
+  checkLinks(before.spec, after.spec, intent, nextOf);
   const [difference] = compareForReaders({
     before: before.spec,
     after: after.spec,
@@ -130,7 +147,8 @@ export async function checkRename(
       chapter: intent.chapter,
       ids: (page, ids) =>
         new Set(Array.from(ids, (id) => intent.relocation.anchors.get(page)?.get(id) ?? id)),
-      sameBlock: (page, old, now, appearance) => isIntended(intent, page, [old, now], appearance),
+      sameBlock: (page, old, now, appearance) =>
+        isIntended(intent, [page, nextOf(page)], [old, now], appearance),
       sameTarget: () => true,
     },
   });

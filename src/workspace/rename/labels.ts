@@ -7,11 +7,12 @@ import { labelKey, type LinkDefinition, linkText, type Reference } from '../../m
 import { labelSpan } from '../../spec/link-spans.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
-import type { Fixed } from '../fix.js';
 import type { Snapshot } from '../snapshot.js';
 import { checkRename } from './check.js';
 import { relocationOf } from './relocation.js';
+import type { Renamed } from './rename.js';
 import { Splices } from './splices.js';
+import { unreadFenceNotices } from './unread-fences.js';
 
 type LabelledLink = Reference | LinkDefinition;
 
@@ -53,14 +54,15 @@ export async function planLabelRename(
   home: Page,
   from: string,
   to: string,
-): Promise<Fixed['files']> {
+): Promise<Pick<Renamed, 'files' | 'notices'>> {
   if (labelEnd(`[${to}]`, 0) !== to.length + 2 || /^\^|[\r\n]/.test(to))
     throw new InputError(
       'A label is one line of text without brackets, and cannot start with `^`.',
     );
   const spec = await snapshot.spec();
   const splices = new Splices();
-  for (const page of pagesSharing(spec, home, from)) {
+  const pages = pagesSharing(spec, home, from);
+  for (const page of pages) {
     checkIsFree(page, from, to);
     for (const link of page.facts.links)
       if ('label' in link && labelKey(link.label) === labelKey(from))
@@ -72,5 +74,10 @@ export async function planLabelRename(
   );
   const relocation = relocationOf(spec, spec, new Map(), new Map());
   await checkRename(snapshot, trial, { relocation, chapter: String }, trial);
-  return files;
+  const notices = unreadFenceNotices(
+    spec,
+    (page, link) =>
+      pages.includes(page) && link.form === 'reference' && labelKey(link.label) === labelKey(from),
+  );
+  return { files, notices };
 }

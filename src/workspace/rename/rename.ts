@@ -15,7 +15,7 @@ import { type NameChange, newNames, renameNames } from './names.js';
 import { redirectChanges, type RedirectChanges, withRedirects } from './redirects.js';
 import { type Moves, type Relocation, relocationOf } from './relocation.js';
 import { Splices } from './splices.js';
-import { unreadFenceNotices } from './unread-fences.js';
+import { isLeftBehind, unreadFenceNotices } from './unread-fences.js';
 import { unreadHtmlNotices } from './unread-html.js';
 import { rewriteUrls } from './urls.js';
 
@@ -118,7 +118,7 @@ export async function planRename(
   }
   notices.push(
     ...unreadHtmlNotices(spec, relocation),
-    ...unreadFenceNotices(spec, relocation),
+    ...unreadFenceNotices(spec, (page, link) => isLeftBehind(spec, page, link, relocation)),
     ...takeoverNotices(relocation),
   );
   const redirects = redirectChanges(spec, relocation, rewriteUrls(spec, relocation, splices));

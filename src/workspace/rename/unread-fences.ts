@@ -11,7 +11,8 @@ import type { Spec } from '../../spec/spec.js';
 import { formatAddress } from '../../spec/urls.js';
 import type { Relocation } from './relocation.js';
 
-function isBroken(spec: Spec, page: Page, link: Link, relocation: Relocation): boolean {
+/** Whether a link stops working when its page or its target gets a new address. */
+export function isLeftBehind(spec: Spec, page: Page, link: Link, relocation: Relocation): boolean {
   // The chapter's own definition is rewritten.
   if (link.form === 'reference' && page.definition(link.label)) return false;
   const target = spec.resolve(page, link);
@@ -23,7 +24,10 @@ function isBroken(spec: Spec, page: Page, link: Link, relocation: Relocation): b
   return !!old && !!now && formatAddress(relocation.of(old)) !== formatAddress(now);
 }
 
-export function unreadFenceNotices(spec: Spec, relocation: Relocation): string[] {
+export function unreadFenceNotices(
+  spec: Spec,
+  isBroken: (page: Page, link: Link) => boolean,
+): string[] {
   const { host, site } = spec.book.config;
   const languages = ['admonish', ...site.others.map(({ tool }) => tool)];
 
@@ -31,7 +35,7 @@ export function unreadFenceNotices(spec: Spec, relocation: Relocation): string[]
     const { value, lang } = node;
     const { links } = readFacts(value, parseOrRefuse(value, host).tree, host);
     return links
-      .filter((link) => isBroken(spec, page, link, relocation))
+      .filter((link) => isBroken(page, link))
       .map((link) => {
         // The fence may be indented, so only its lines match those of the chapter.
         const start = value

@@ -2,7 +2,7 @@
 import { fromSiteRoot } from '../../book/config/mount.js';
 import { type WrittenUrl, writtenUrls } from '../../lint/helpers/written-links.js';
 import { addressOf, type Address, urlFrom } from '../../spec/urls.js';
-import { withoutAngles } from '../../spec/link-spans.js';
+import { urlSpan, withoutAngles } from '../../spec/link-spans.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Relocation } from './relocation.js';
 import type { Splices } from './splices.js';
@@ -32,7 +32,7 @@ function rewrite(
   splices: Splices,
 ): void {
   const { text, path: home } = page.chapter;
-  const span = withoutAngles(text, link.destinationSpan);
+  const span = withoutAngles(text, urlSpan(link));
   const typed = text.slice(span.start, span.end);
   // What leads to the root of the site stays as it is typed.
   const rooted = fromSiteRoot(site.mount, link.destination);
