@@ -26,9 +26,9 @@ export interface Page {
   facts: Facts;
   /** Costs a parse, unless the facts were not in the cache. */
   tree(): Root;
-  /** @deprecated For plugins of 0.1.0. The whole chapter is the only part, so use `tree`. */
+  /** Kept for plugins of 0.1.0. The whole chapter is the only part, so use `tree`. */
   parts(): readonly { start: number; value: { text: string; tree: Root } }[];
-  /** @deprecated For plugins of 0.1.0. It now changes with any edit, so use `hash`. */
+  /** Kept for plugins of 0.1.0. It now changes with any edit, so use `hash`. */
   outline(): string;
   place(span: Span): Place;
   /** The relative URL of a path in the site. */
