@@ -25,18 +25,19 @@ export interface Comparison {
 
 /** The tokens with each grammar block reduced to a mention. */
 function withoutGrammar(tokens: readonly Token[]): Token[] {
-  return tokens.flatMap((token): Token[] => {
-    const { kind, line } = token;
-    if (line.kind !== 'code' || !line.isGrammar || kind === 'opening' || kind === 'end')
-      return [token];
-    return kind === 'fence' ? [{ kind: 'mention', text: '(grammar)', line }] : [];
-  });
+  const isGrammar = ({ kind, line }: Token): boolean =>
+    line.kind === 'code' && line.isGrammar && kind !== 'opening' && kind !== 'end';
+  return tokens
+    .filter((token) => !isGrammar(token) || token.kind === 'fence')
+    .map((token) =>
+      isGrammar(token) ? { kind: 'mention', text: '(grammar)', line: token.line } : token,
+    );
 }
 
 function linkTexts(tokens: readonly Token[]): string[] {
-  return tokens.flatMap((token) =>
-    token.kind === 'target' && token.url !== '' ? (token.linkText ?? []) : [],
-  );
+  return tokens
+    .filter((token) => token.kind === 'target')
+    .flatMap(({ url, linkText }) => (url === '' ? [] : (linkText ?? [])));
 }
 
 function changeOf(

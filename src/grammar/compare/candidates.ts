@@ -2,6 +2,7 @@
 import type { Expression } from '../ast.js';
 import { differences, EMPTY, type Regex } from './automaton.js';
 import { within } from '../budget.js';
+import { reachable } from '../reachable.js';
 import { characterSymbol, type Range, stretchesOf } from './characters.js';
 import { type Form, terminal } from './forms.js';
 import { type Language, nodesOf } from './language.js';
@@ -13,6 +14,10 @@ import { leafSymbol, symbolOf, toRegex } from './to-regex.js';
 const MAX_STEPS = 150_000;
 const MAX_FORMS = 8;
 
+function reachesRecursion(name: string, { uses }: Language): boolean {
+  return [...reachable([name], uses)].some((each) => reachable(uses(each), uses).has(each));
+}
+
 /** Variations take one branch at a time, and these find what takes several at once. */
 export function differingForms(
   name: string,
@@ -22,11 +27,13 @@ export function differingForms(
 ): Form[] {
   if (own.get(name)?.lexer) {
     const roots = [wholeText(own, name), wholeText(other, name)];
-    for (const nesting of [0, 1]) {
-      const found = findCase(roots, ([a, b]) => a === MATCHES && b === FAILS, { nesting });
-      if (found) return [found.text.map((code) => terminal(String.fromCodePoint(code)))];
-    }
-    return [];
+    const search = (nesting: number): ReturnType<typeof findCase> =>
+      findCase(roots, ([a, b]) => a === MATCHES && b === FAILS, { nesting });
+    const flat = search(0);
+    // Deeper nesting is more work, and differs only where a production is entered within itself.
+    const nests = flat === null && [own, other].some((side) => reachesRecursion(name, side));
+    const found = nests ? search(1) : flat;
+    return found ? [found.text.map((code) => terminal(String.fromCodePoint(code)))] : [];
   }
   const leaves = new Map<string, Expression>();
   const stretches = (): Range[] => {

@@ -33,12 +33,12 @@ export function rangeOf(node: Expression): Range | undefined {
 
 /** Cuts all characters into stretches that each of `ranges` holds either whole or not at all. */
 export function stretchesOf(ranges: readonly Range[]): Range[] {
-  const borders = new Set([...EVERY_CHARACTER, ...ranges].flatMap(([a, b]) => [a, b + 1]));
+  const borders = new Set<number>();
+  for (const [first, last] of [...EVERY_CHARACTER, ...ranges]) borders.add(first).add(last + 1);
   return [...borders]
     .sort((a, b) => a - b)
-    .flatMap((first, index, all): Range[] =>
-      holds(EVERY_CHARACTER, first) ? [[first, (all[index + 1] ?? 0) - 1]] : [],
-    );
+    .map((first, index, all): Range => [first, (all[index + 1] ?? 0) - 1])
+    .filter(([first]) => holds(EVERY_CHARACTER, first));
 }
 
 /** Lower is easier to read. */

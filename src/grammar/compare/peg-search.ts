@@ -15,59 +15,47 @@ const MAX_CHAIN = 1500;
 /** A plain letter is among the first stretches of its kind. */
 const MAX_STRETCHES = 20;
 
-function outcomesAt(
-  steps: readonly Step[],
-  wanted: readonly number[],
-  /** For each step, whether it takes the letter at this place. */
-  takes: readonly boolean[],
-  marked: boolean,
-  later: (step: number) => number,
-): number[] {
-  const values = new Uint8Array(steps.length).fill(PENDING);
-  const value = (index: number, chain: number): number => {
-    const step = steps[index];
-    if (!step || step.kind === 'outcome') return index === MARK && !marked ? MATCHES : index;
-    if (values[index] !== PENDING) return values[index] ?? UNKNOWN;
-    if (chain > MAX_CHAIN) return UNKNOWN;
-    // A repeat of something empty comes back here, and what that means is left open.
-    values[index] = UNKNOWN;
-    let result: number;
-    if (step.kind === 'letter') result = takes[index] ? later(step.next) : FAILS;
-    else if (step.kind === 'branch') {
-      const test = value(step.test, chain + 1);
-      const next = test === FAILS ? step.otherwise : step.then;
-      result = test === FAILS || test >= MATCHES ? value(next, chain + 1) : test;
-    } else {
-      const best = step.options.reduce((most, each) => Math.max(most, value(each, chain + 3)), 0);
-      result = best < UNKNOWN ? FAILS : best;
-    }
-    return (values[index] = result);
-  };
-  return wanted.map((index) => value(index, 0));
-}
-
-interface Machine {
-  /** The outcomes of the roots come first. */
-  before(letter: number, marked: boolean, later: readonly number[]): number[];
-}
+/** Gives the outcomes at a place from its letter and the outcomes at the next. Those of the roots come first. */
+type Machine = (letter: number, marked: boolean, later: readonly number[]) => number[];
 
 function machineOf(steps: readonly Step[], roots: readonly number[]): Machine {
-  const targets = new Set(steps.flatMap((step) => (step.kind === 'letter' ? step.next : [])));
+  const targets = new Set(steps.filter((step) => step.kind === 'letter').map(({ next }) => next));
   const wanted = [...roots, ...targets];
   const slots = new Map(wanted.map((step, slot) => [step, slot]));
-  const takers = memoize((letter: number) => {
+  /** For each step that takes the letter, where its outcome stands among the later ones. */
+  const sourcesFor = memoize((letter: number) => {
     const takes = memoize((ranges: readonly Range[]) => holds(ranges, letter));
-    return steps.map((step) => step.kind === 'letter' && takes(step.ranges));
+    return steps.map((step) =>
+      step.kind === 'letter' && takes(step.ranges) ? slots.get(step.next) : undefined,
+    );
   });
-  return {
-    before: (letter, marked, later) =>
-      outcomesAt(
-        steps,
-        wanted,
-        takers(letter),
-        marked,
-        (step) => later[slots.get(step) ?? -1] ?? UNKNOWN,
-      ),
+  const values = new Uint8Array(steps.length);
+
+  return (letter, marked, later) => {
+    const sources = sourcesFor(letter);
+    values.fill(PENDING);
+    const value = (index: number, chain: number): number => {
+      if (values[index] !== PENDING) return values[index] ?? UNKNOWN;
+      const step = steps[index];
+      if (!step || step.kind === 'outcome') return index === MARK && !marked ? MATCHES : index;
+      if (chain > MAX_CHAIN) return UNKNOWN;
+      // A repeat of something empty comes back here, and what that means is left open.
+      values[index] = UNKNOWN;
+      let result: number;
+      if (step.kind === 'letter') {
+        const source = sources[index];
+        result = source === undefined ? FAILS : (later[source] ?? UNKNOWN);
+      } else if (step.kind === 'branch') {
+        const test = value(step.test, chain + 1);
+        const next = test === FAILS ? step.otherwise : step.then;
+        result = test === FAILS || test >= MATCHES ? value(next, chain + 1) : test;
+      } else {
+        const best = step.options.reduce((most, each) => Math.max(most, value(each, chain + 3)), 0);
+        result = best < UNKNOWN ? FAILS : best;
+      }
+      return (values[index] = result);
+    };
+    return wanted.map((index) => value(index, 0));
   };
 }
 
@@ -75,7 +63,7 @@ function machineOf(steps: readonly Step[], roots: readonly number[]): Machine {
 export type Run = (text: readonly number[], mark?: number) => number;
 
 export function runner(steps: readonly Step[], root: number): Run {
-  const { before } = machineOf(steps, [root]);
+  const before = machineOf(steps, [root]);
   return (text, mark) =>
     text.reduceRight(
       (later, letter, at) => before(letter, at === mark, later),
@@ -115,7 +103,7 @@ export function* cases(
   marks: boolean,
   budget: Budget,
 ): Generator<Case> {
-  const { before } = machineOf(steps, roots);
+  const before = machineOf(steps, roots);
   const alphabet = alphabetOf(steps);
   const states = new Map<string, Case>();
   const visit = (letter: number, later: Case): void => {
@@ -123,7 +111,7 @@ export function* cases(
       budget.spend(steps.length);
       const outcomes = before(letter, marked, later.outcomes);
       const mark = marked ? 0 : later.mark === undefined ? undefined : later.mark + 1;
-      const key = `${mark === undefined}${outcomes.join('')}`;
+      const key = `${mark === undefined}${String.fromCharCode(...outcomes)}`;
       if (!states.has(key))
         states.set(key, { text: letter === END ? [] : [letter, ...later.text], mark, outcomes });
     }

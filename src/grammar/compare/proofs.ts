@@ -87,13 +87,16 @@ export function proofsOf(
       pending.delete(name);
       const isFirst = isEdited(name) && !tried.has(name);
       tried.add(name);
-      const isHopeless = isEdited(name) && !local(QUICK)(name) && hasWitness(name);
-      // The lexer's proof has only one effort.
-      const triesHarder = isEdited(name) && !after.get(name)?.lexer;
+      // The lexer's proof has only one effort, and gets no further with fewer shared names.
+      const isLexer = after.get(name)?.lexer ?? false;
+      const isHopeless = isEdited(name) && !local(QUICK)(name) && (isLexer || hasWitness(name));
+      const triesHarder = isEdited(name) && !isLexer;
+      const known = isEdited(name) ? local(QUICK)(name) : undefined;
       const assumed =
         !isHopeless &&
         (isFirst || retries-- > 0) &&
-        (prove(name, isShared, QUICK) ?? (triesHarder && prove(name, isShared, THOROUGH)));
+        ((known && [...known].every(isShared) ? known : prove(name, isShared, QUICK)) ??
+          (triesHarder && prove(name, isShared, THOROUGH)));
       if (assumed) restsOn.set(name, assumed);
       else {
         struck.add(name);

@@ -44,7 +44,7 @@ function layerOf(
 ): Ends {
   const sure = level % 2 === 1;
   const below = level === 0 ? () => 0n : layerOf(level - 1, language, tokens, test, budget);
-  const table = new Map<string, { ends: Places; pass: number }>();
+  const entriesOf = memoize<string, { ends: Places; pass: number }[]>(() => []);
   const all = only(tokens.length + 1) - 1n;
   let pass = 0;
   let grew = false;
@@ -57,9 +57,8 @@ function layerOf(
   };
   /** Left recursion gets what is known so far, and passes repeat until nothing grows. */
   const named = (name: string, body: Expression, at: number): Places => {
-    const entry = table.get(`${at} ${name}`) ?? { ends: 0n, pass: -1 };
+    const entry = (entriesOf(name)[at] ??= { ends: 0n, pass: -1 });
     if (entry.pass === pass) return entry.ends;
-    table.set(`${at} ${name}`, entry);
     entry.pass = pass;
     const found = ends(body, at) | entry.ends;
     grew ||= found !== entry.ends;
@@ -80,11 +79,11 @@ function layerOf(
     return token && (test(node, token) ?? !sure) ? only(at + 1) : 0n;
   };
 
+  const itself = (symbol: string, at: number): Places =>
+    tokens[at]?.text === undefined && tokens[at]?.symbol === symbol ? only(at + 1) : 0n;
+
   const ends: Ends = budget.recursive(4, (node, at) => {
     budget.spend(1);
-    const anything = sure ? 0n : all & ~(only(at) - 1n);
-    const itself = (symbol: string): Places =>
-      tokens[at]?.text === undefined && tokens[at]?.symbol === symbol ? only(at + 1) : 0n;
     switch (node.kind) {
       case 'group':
         return ends(node.body, at);
@@ -99,11 +98,11 @@ function layerOf(
       case 'nonterminal': {
         const found = language.get(node.name);
         if (!found || found.lexer) return tested(node, at);
-        return itself(node.name) | named(node.name, found.body, at);
+        return itself(node.name, at) | named(node.name, found.body, at);
       }
       case 'annotated': {
         const exceptions = language.exceptions(node);
-        const own = tokens[at]?.symbol.endsWith('_') ? itself(printExpression(node)) : 0n;
+        const own = tokens[at]?.symbol.endsWith('_') ? itself(printExpression(node), at) : 0n;
         const found = exceptions || !sure ? ends(node.body, at) : 0n;
         if (found === 0n || !exceptions) return own | found;
         return own | exceptions.reduce((rest, each) => rest & ~below(each, at), found);
@@ -116,7 +115,7 @@ function layerOf(
         return only(at);
       case 'prose':
       case 'invalid':
-        return itself(printExpression(node)) | anything;
+        return itself(printExpression(node), at) | (sure ? 0n : all & ~(only(at) - 1n));
       default:
         return tested(node, at);
     }

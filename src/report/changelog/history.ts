@@ -10,6 +10,8 @@ const DEFINITION = /^\[[^^\]][^\]]*\]:/;
 const LINK_TARGET = /\](?:\([^)]*\)|\[[^\]]*\])/g;
 const CODE_SPAN = /(`[^`]+`)/;
 const NO_LETTER = /[^\p{L}\p{N}]+/gu;
+const KEPT_MARKER = /^(?= r\[[^\]\n]+\]\s*$)/m;
+const EDITED_LINE = /^[+-]/m;
 const FILE_HEADER = /^diff --git [^]*?^@@ .*$/m;
 
 /** Adds the lines of one version of a file under the anchor of the rule or production that each is in. */
@@ -45,7 +47,8 @@ export function pullRequestsIn(log: string): Map<string, number[]> {
     if (squashed === undefined) continue;
     const [old, now] = [new Map<string, string[]>(), new Map<string, string[]>()];
     for (const patch of commit.split(FILE_HEADER).slice(1)) {
-      const lines = patch.split('\n');
+      const edited = patch.split(KEPT_MARKER).filter((part) => EDITED_LINE.test(part));
+      const lines = edited.join('').split('\n');
       const side = (sign: string): string[] =>
         lines
           .filter((line) => !line.startsWith(sign) && !line.startsWith('\\'))

@@ -40,8 +40,10 @@ export type Token = Role & { text: string; line: Line };
 /** Tells whether a token of the base equals one of the head. */
 export type SameToken = (old: Token, now: Token) => boolean;
 
-/** A character of a script without spaces, a word, a run of spaces, or any other character. */
-const TOKEN = /[\u2E80-\u9FFF]|(?:(?![\u2E80-\u9FFF])[\p{L}\p{N}\p{M}_])+|[ \t]+|[^]/gu;
+/** In a script without spaces, each character is a word. */
+const WORD = /[\u2E80-\u9FFF]|(?:(?![\u2E80-\u9FFF])[\p{L}\p{N}\p{M}_])+/gu;
+/** A word, a run of spaces, or any other character. */
+const TOKEN = new RegExp(`${WORD.source}|[ \\t]+|[^]`, 'gu');
 const TAG = /(<[^>]*>?)/;
 const LETTER = /[\p{L}\p{N}]/u;
 
@@ -53,7 +55,8 @@ export function destinationOf(spec: Spec, page: Page, link: Link): Destination {
 
 function lineTokens(line: Line, destinationAt: (start: number) => Destination): Token[] {
   const tokens: Token[] = [];
-  const add = (role: Role, text: string): void => void tokens.push({ ...role, text, line });
+  // With the spread first, V8 gives each token a shape of its own, which slows all that reads them.
+  const add = (role: Role, text: string): void => void tokens.push({ text, line, ...role });
   const addEach = (role: Role, text: string): void => {
     for (const each of text.match(TOKEN) ?? []) add(role, each);
   };
@@ -124,7 +127,7 @@ export function isWord({ text }: Token): boolean {
 
 /** In lower case, with those in code. */
 export function wordsOf(tokens: readonly Token[]): string[] {
-  const all = textOf(tokens).match(TOKEN) ?? [];
+  const all = textOf(tokens).match(WORD) ?? [];
   return all.filter((each) => LETTER.test(each)).map((word) => word.toLowerCase());
 }
 
