@@ -7,7 +7,7 @@ import { findLostAnchors, redirectsRules } from './anchors.js';
 import { compareSources } from './chapter-sources.js';
 import { compareFiles } from './files.js';
 import { findRejectedExamples } from './grammar/examples.js';
-import { openLanguages } from './grammar/languages.js';
+import { changedStart, openLanguages } from './grammar/languages.js';
 import { compareProductions } from './grammar/productions.js';
 import { findStaleBindings } from './grammar/stale-bindings.js';
 import { judgeOf } from './grammar/verdicts.js';
@@ -64,7 +64,9 @@ export function compareVersions(
     // Opening the bindings takes time, and an unedited production needs them only if they were edited.
     (name, isEdited) => (isEdited || hasNewBindings ? languages().rebound.get(name) : undefined),
   );
-  const { fault, broken = [] } = hasNewBindings || productions.length > 0 ? languages() : {};
+  const opened = hasNewBindings || productions.length > 0 ? languages() : undefined;
+  const { fault, broken = [] } = opened ?? {};
+  const start = opened && changedStart(opened, renamed);
   const matching = matchUnits(base.spec, head.spec, cache);
   const { rules, texts, touched } = compareRules(comparison, matching, renamed, tests);
   const order = reorderings(matching, nameOf);
@@ -80,6 +82,7 @@ export function compareVersions(
   return {
     rules,
     productions,
+    ...(start && { start }),
     texts,
     notes: [
       ...bookNotes(base, head),

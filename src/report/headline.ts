@@ -3,6 +3,7 @@ import { groupBy, plural } from '../base/collections.js';
 import { changesLanguage, losesNothing, lostTexts } from './grammar/outcome.js';
 import { quoted } from './grammar/section.js';
 import type { Inline } from './output/document.js';
+import { sentence } from './phrases.js';
 import type { Change, ChangeKind, Report, TextChange } from './types.js';
 
 /** Some things of one kind that need action. */
@@ -18,7 +19,7 @@ function languageSentence({ productions, rejectedExamples }: Report): string {
   const answers = productions.map(changesLanguage);
   const count = (answer: boolean | null): number =>
     answers.filter((each) => each === answer).length;
-  // An example that is now rejected shows that one of the undecided productions changes it.
+  // An example with a new verdict shows that one of the undecided productions changes it.
   const shown = count(true) === 0 && rejectedExamples.some(({ cause }) => cause === 'grammar');
   const sure = shown ? Math.min(1, count(null)) : count(true);
   const open = count(true) + count(null) - sure;
@@ -28,16 +29,25 @@ function languageSentence({ productions, rejectedExamples }: Report): string {
   return `${plural(sure, 'production')} ${verb} the language${open > 0 ? `, and ${open} more may` : ''}.`;
 }
 
-function lossSentence({ productions, rejectedExamples }: Report): Inline[] {
-  if (productions.every((change) => changesLanguage(change) === false)) return [];
+function startSentence({ before, after }: NonNullable<Report['start']>): Inline[] {
+  return [
+    { strong: 'The start symbol changes' },
+    ...sentence(` from \`${before}\` to \`${after}\`.`),
+  ];
+}
+
+function lossSentence({ productions, start, rejectedExamples }: Report): Inline[] {
+  if (!start && productions.every((change) => changesLanguage(change) === false)) return [];
   const texts = [...new Set(productions.flatMap(lostTexts).map(({ text }) => text))];
-  const example = rejectedExamples.find(({ cause }) => cause === 'grammar');
+  const example = rejectedExamples.find(({ cause, accepted }) => cause === 'grammar' && !accepted);
   if (texts.length === 0 && example)
     return [
       ' No longer accepted: the example at ',
       { code: `${example.file}:${example.line}` },
       '.',
     ];
+  // No text is run from two different start symbols.
+  if (texts.length === 0 && start) return [];
   if (texts.length === 0)
     return [
       productions.every(losesNothing)
@@ -54,8 +64,9 @@ function lossSentence({ productions, rejectedExamples }: Report): Inline[] {
 
 export function headlineOf(report: Report, tasks: readonly Task[]): Inline[] {
   const open = tasks.filter(({ count }) => count > 0).map(({ count, noun }) => plural(count, noun));
+  const { start } = report;
   return [
-    { strong: languageSentence(report) },
+    ...(start ? startSentence(start) : [{ strong: languageSentence(report) }]),
     ...lossSentence(report),
     ' ',
     ...(open.length > 0

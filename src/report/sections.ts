@@ -16,6 +16,10 @@ import type { BrokenBinding, LostAnchor, RejectedExample, Report, StaleBinding }
 const REDIRECTS_IN_A_BLOCK = 100;
 /** Many rejected examples have one cause, which a few of them show as well as all. */
 const MAX_EXAMPLES = 5;
+const EXAMPLE_VERDICTS = {
+  grammar: { accepted: 'now accepts this example', rejected: 'no longer accepts this example' },
+  example: { accepted: 'accepts this new example', rejected: 'does not accept this new example' },
+} as const;
 
 /** Findings that say the same share a line. */
 function findingEntries(findings: Report['findings'], lineUrl: LineUrl): Entry[] {
@@ -41,11 +45,9 @@ function findingEntries(findings: Report['findings'], lineUrl: LineUrl): Entry[]
 function exampleEntries(examples: readonly RejectedExample[], lineUrl: LineUrl): Entry[] {
   const shown = examples
     .slice(0, MAX_EXAMPLES)
-    .map(({ file, line, cause, excuse, code, message }): Inline[] => [
+    .map(({ file, line, cause, accepted, excuse, code, message }): Inline[] => [
       place(file, line, lineUrl),
-      cause === 'grammar'
-        ? ': the grammar no longer accepts this example'
-        : ': the grammar does not accept this new example',
+      `: the grammar ${EXAMPLE_VERDICTS[cause][accepted ? 'accepted' : 'rejected']}`,
       ...(excuse ? [' (marked ', { code: excuse }, ')'] : []),
       ...(code ? [', at ', { code }] : []),
       '. ',
@@ -137,7 +139,8 @@ export function describeReport(report: Report, lineUrl: LineUrl): Document {
       ' is gone, but is cited by ',
       ...testsOf(rule),
     ]);
-  const rejected = rejectedExamples.filter(({ excuse }) => excuse === undefined);
+  const rejected = rejectedExamples.filter((each) => each.excuse === undefined && !each.accepted);
+  const accepted = rejectedExamples.filter((each) => each.accepted);
   const excused = rejectedExamples.filter(({ excuse }) => excuse !== undefined);
   const lost = lostAnchors.filter((anchor) => mustBeKept(anchor, report));
   const unstable = lostAnchors.filter((anchor) => !mustBeKept(anchor, report));
@@ -154,6 +157,12 @@ export function describeReport(report: Report, lineUrl: LineUrl): Document {
       entries: exampleEntries(rejected, lineUrl),
       count: rejected.length,
       noun: 'rejected example',
+    },
+    {
+      title: 'Examples that must be rejected',
+      entries: exampleEntries(accepted, lineUrl),
+      count: accepted.length,
+      noun: 'wrongly accepted example',
     },
     {
       title: 'New lint findings',

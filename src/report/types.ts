@@ -65,7 +65,7 @@ export interface ProductionChange extends Change, Partial<Verdict> {
   usedBy: string[];
 }
 
-/** An example in the book that the grammar of the head does not accept. */
+/** An example in the book that the grammar of the head does not accept, or does though it must not. */
 export interface RejectedExample {
   file: string;
   line: number;
@@ -73,6 +73,8 @@ export interface RejectedExample {
   cause: 'grammar' | 'example';
   /** The word on its fence that says that it need not be valid. */
   excuse?: string;
+  /** It is marked as one that must be rejected, and is accepted. `cause` then tells of the opposite verdicts. */
+  accepted?: true;
   /** The line at which the grammar can go no further, and why. */
   code: string;
   message: string;
@@ -126,6 +128,8 @@ export interface Report<Diff = Part[]> {
   head: string | null;
   rules: RuleChange<Diff>[];
   productions: ProductionChange[];
+  /** The start symbols, if they are different productions. */
+  start?: { before: string; after: string };
   /** Changes to text that belongs to no rule; the id is its heading. */
   texts: TextChange<Diff>[];
   /** Sentences on the book as a whole, such as a changed order of rules or a changed image. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { parseGrammar } from '../../src/grammar/parse.js';
+import { failsFor } from '../../src/workspace/report.js';
 import { allTexts } from '../grammar/enumeration.js';
 import { grammarBlock } from '../support/books.js';
 import { FUZZ_TIMEOUT, fuzzing } from '../support/fuzz.js';
@@ -145,6 +146,60 @@ describe('a binding that no longer applies is named, with its line', () => {
     const { brokenBindings } = await read(rust('GenericArgs'), rust('TypeArgs'));
     expect(brokenBindings).toMatchObject([{ binding: 'split.in', bundled: true }]);
   });
+});
+
+describe('an example whose verdict changes', () => {
+  const book = (body: string, examples: string) =>
+    bound(
+      `${grammarBlock(`@root Call -> ${body}`)}\n${examples}`,
+      '[examples]\nlanguages = ["pets"]\nmust-fail = ["invalid"]',
+    );
+  const INVALID = '```pets,invalid\nsit sit\n```\n';
+
+  test('needs action if it must be rejected, and no longer is', async () => {
+    const report = await read(book('`sit`', INVALID), book('`sit`+', INVALID));
+    expect(headlineOf(report.markdown)).toContain(
+      'Nothing stops being accepted. **Needs action:** 1 wrongly accepted example.',
+    );
+    expect(report.markdown).toContain('now accepts this example. It is marked `invalid`.');
+    expect(failsFor(report, ['examples'])).toBe(true);
+  });
+
+  test('or if it is new, and is not rejected', async () => {
+    const { rejectedExamples } = await read(book('`sit`+', ''), book('`sit`+', INVALID));
+    expect(rejectedExamples).toMatchObject([{ cause: 'example', accepted: true }]);
+  });
+
+  test('or if it can no longer be run', async () => {
+    const example = '```pets\nsit\n```\n';
+    const report = await read(book('`sit`', example), book('`sit` _if calm_', example));
+    expect(report.markdown).toMatch(/no longer accepts this example. It needs .* cannot be run/);
+    expect(failsFor(report, ['examples'])).toBe(true);
+  });
+
+  test('is quoted without the marks of the box around it', async () => {
+    const boxed = '> ```pets\n> sit\n> sit sit\n> ```\n';
+    const { rejectedExamples } = await read(book('`sit`+', boxed), book('`sit`', boxed));
+    expect(rejectedExamples).toMatchObject([{ code: 'sit sit' }]);
+  });
+});
+
+test.each([
+  ['@root Top -> Pet+\nPet -> `cat`', 'start = "Pet"'],
+  ['Top -> Pet+\n@root Pet -> `cat`', ''],
+])('another start symbol is in the first line: %j %s', async (after, bindings) => {
+  const { markdown } = await read(
+    bound(grammarBlock('@root Top -> Pet+\nPet -> `cat`'), ''),
+    bound(grammarBlock(after), bindings),
+  );
+  expect(headlineOf(markdown)).toMatch(/^\*\*The start symbol changes\*\* from `Top` to `Pet`\./);
+});
+
+test('a production that only a broken binding uses is not called harmless', async () => {
+  const book = (name: string) =>
+    bound(grammar('@root Top -> `a`+', `${name} -> \`_\``), 'tokens.skip = "GAP"');
+  const { markdown } = await read(book('GAP'), book('BLANK'));
+  expect(headlineOf(markdown)).toContain('1 production may change the language');
 });
 
 test('many rejected examples come after their cause, as a few and a count', async () => {

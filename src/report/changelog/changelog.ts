@@ -92,12 +92,15 @@ function textLines(
     : [];
 }
 
-function languageLines({ productions }: Report, writer: Writer): Line[] {
+function languageLines({ productions, start: starts }: Report, writer: Writer): Line[] {
   const shared = (lead: string, wanted: (change: ProductionChange) => boolean): Line[] => {
     const links = productions.filter(wanted).map(productionLink);
     return links.length > 0 ? [item([`${lead}: `, ...joined(links), '.'])] : [];
   };
   const others = [
+    ...(starts
+      ? [item(['The start symbol is ', code(starts.after), ', and was ', code(starts.before), '.'])]
+      : []),
     ...shared('New roots of the grammar', (each) => each.change === 'added' && isRoot(each)),
     ...shared('Removed roots', (each) => each.change === 'removed' && isRoot(each)),
     ...shared(

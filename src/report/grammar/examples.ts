@@ -1,4 +1,5 @@
 // Runs the book's examples against the changed grammar, and its new examples against any.
+import type { Outcome } from '../../engine/outcome.js';
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
 import type { RejectedExample, Report, TextChange } from '../types.js';
@@ -28,6 +29,21 @@ function narrowed(language: Language, other: Language): Language {
 
 const keyOf = ({ variant, excuse, text }: Example): string => `${variant} ${excuse} ${text}`;
 
+function lineOf({ text, code }: Example, offset: number): string {
+  const own = text.slice(code.start, code.end).trimEnd();
+  const at = Math.max(0, Math.min(offset - code.start, own.length));
+  const start = own.slice(0, at).lastIndexOf('\n') + 1;
+  const [line = ''] = own.slice(start, at + MAX_QUOTED).split('\n');
+  return line.trim();
+}
+
+function messageOf(outcome: Outcome, { excuse }: Example): string {
+  if (outcome.verdict === 'accepted') return `It is marked \`${excuse}\`.`;
+  return outcome.verdict === 'cannot-run'
+    ? 'It needs a part of the grammar that cannot be run, which `spec-lint grammar check` names.'
+    : outcome.message;
+}
+
 export function findRejectedExamples(
   languages: () => Languages,
   { productions, rules, texts, files }: Pick<Report, 'productions' | 'rules' | 'texts' | 'files'>,
@@ -45,26 +61,28 @@ export function findRejectedExamples(
     (example) => !old.has(keyOf(example)),
   );
   const freshKeys = new Set(fresh.map(keyOf));
+  const hadGrammar = grammarDiffers && base.spec.productions.size > 0;
   return (grammarDiffers ? examplesOf(head, cache) : fresh).flatMap(
     (example): RejectedExample[] => {
       const outcome = runExample(head, example);
-      if (outcome.verdict !== 'rejected') return [];
-      const wasAccepted =
-        grammarDiffers &&
-        base.spec.productions.size > 0 &&
-        runExample(base, example).verdict === 'accepted';
-      if (!wasAccepted && !freshKeys.has(keyOf(example))) return [];
-      const { file, start } = example.place(outcome);
-      const { line, column } = file.position(start);
-      const [code = ''] = file.text.slice(start - column + 1, start + MAX_QUOTED).split('\n');
+      const { verdict } = outcome;
+      const accepted = verdict === 'accepted';
+      if (verdict === 'gave-up' || (accepted && !example.mustFail)) return [];
+      const isCaused =
+        hadGrammar && runExample(base, example).verdict === (accepted ? 'rejected' : 'accepted');
+      // A grammar that could not be run before is no fault of a new example.
+      if (!isCaused && (verdict === 'cannot-run' || !freshKeys.has(keyOf(example)))) return [];
+      const span = verdict === 'rejected' ? outcome : undefined;
+      const { file, start } = example.place(span);
       return [
         {
           file: nameOf(file.path),
-          line,
-          cause: wasAccepted ? 'grammar' : 'example',
-          ...(example.excuse !== undefined && { excuse: example.excuse }),
-          code: code.trim(),
-          message: outcome.message,
+          line: file.position(start).line,
+          cause: isCaused ? 'grammar' : 'example',
+          ...(accepted && { accepted }),
+          ...(!accepted && example.excuse !== undefined && { excuse: example.excuse }),
+          code: span ? lineOf(example, span.start) : '',
+          message: messageOf(outcome, example),
         },
       ];
     },

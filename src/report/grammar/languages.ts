@@ -9,7 +9,7 @@ import { nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
-import type { BrokenBinding } from '../types.js';
+import type { BrokenBinding, Report } from '../types.js';
 import type { ReportOptions, Version } from '../versions.js';
 import { findBrokenBindings, unreadableBinding } from './broken-bindings.js';
 import { type BindingsComparison, compareBindings } from './rebound.js';
@@ -70,6 +70,16 @@ export function openLanguages(
   for (const { production } of broken)
     if (production) rebound.set(production, 'One of its bindings no longer applies.');
   return { base, head, fault, broken, rebound, isRebound };
+}
+
+/** Nothing if it is the same production, under whichever name. */
+export function changedStart(
+  { base, head, fault }: Languages,
+  renames: ReadonlyMap<string, string>,
+): Report['start'] {
+  const [before, after] = [base.engine().start, head.engine().start];
+  if (fault || before === undefined || after === undefined) return undefined;
+  return (renames.get(before) ?? before) === after ? undefined : { before, after };
 }
 
 /** `undefined` if it cannot be run. */

@@ -90,7 +90,8 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
     });
     if (root === undefined) {
       const [start] = finder.roots;
-      const isUnused = start !== undefined && !follower.hasOtherRoot(name);
+      // Bindings that cannot be read may be what uses it.
+      const isUnused = start !== undefined && !languages.fault && !follower.hasOtherRoot(name);
       return isUnused ? harmless(start, UNUSED) : { ...verdict, examples: own };
     }
 
