@@ -6,8 +6,10 @@ import { groupBy, memoize } from '../base/collections.js';
 export interface Relative {
   rule: string | undefined;
   home: string;
-  /** Of its prose, without the examples and notes that would drown them. */
+  /** The words of its prose, without the examples and notes that would drown them. */
   gist: readonly string[];
+  /** All of them, in their order. */
+  words: readonly string[];
   isHeading: boolean;
 }
 
@@ -17,18 +19,23 @@ interface Scored<T> {
   score: number;
 }
 
-/** The likeness of text that is enough in another chapter, in the same one, with one more sign, and with a strong one. */
-const ENOUGH = { far: 0.8, near: 0.6, supported: 0.4, some: 0.2 } as const;
+/** The likeness of text that is enough: in another chapter, in the same one, with an id that is partly alike, and with a like one. */
+const ENOUGH = { far: 0.8, near: 0.6, supported: 0.3, some: 0.15 } as const;
 /** What a like id, and the same place, add to the likeness of text when rivals are compared. */
 const BONUS = { name: 0.3, place: 0.15 } as const;
 /** How far a pair must be ahead of every rival. */
-const MARGIN = 0.08;
-/** The share of a rule's words that another must have gained, to have taken it over. */
+const MARGIN = 0.15;
+/** The share of a rule's phrases that another must have gained, to have taken it over. */
 const TAKEN_OVER = 0.75;
 /** The share of a section's rules that must have gone to another, for that to be its successor. */
 const MOST = 2 / 3;
 /** Any section may have these, even in a book so small that only one does. */
 const STOCK_NAMES = ['intro', 'syntax'];
+/** A single chapter is too small a sample to tell that these are common. */
+const STOCK_WORDS: ReadonlySet<string> = new Set(
+  `a an and any are as at be by can for from has have if in is it its may must no not of on only or
+  that the they this to when which with`.split(/\s+/),
+);
 const MIN_WORDS = 4;
 const MIN_HEADING_WORDS = 2;
 const MAX_COMPARISONS = 250_000;
@@ -50,11 +57,30 @@ function clearWinners<T>(scored: readonly Scored<T>[]): Scored<T>[] {
 }
 
 /** Gives the weight of some words. A word that few passages have says the most. */
-function weigher(all: readonly Relative[]): (words: Iterable<string>) => number {
+function weigher(all: readonly Relative[]): (words: readonly string[]) => number {
   const uses = new Map<string, number>();
   for (const { gist } of all) for (const word of gist) uses.set(word, (uses.get(word) ?? 0) + 1);
-  return (words) =>
-    [...words].reduce((sum, word) => sum + Math.log(1 + all.length / (uses.get(word) ?? 1)), 0);
+  const weightOf = (word: string): number =>
+    STOCK_WORDS.has(word) ? 0 : Math.log(1 + all.length / (uses.get(word) ?? 1));
+  return (words) => words.reduce((sum, word) => sum + weightOf(word), 0);
+}
+
+/** Whether a word of its id is in its text too, and nowhere in the other rule. */
+function hasOwnSubject(own: Relative, other: Relative): boolean {
+  const stemsOf = (words: readonly string[]): string[] => words.flatMap(partsOf);
+  const [id, otherId] = [own, other].map(({ rule = '' }) => stemsOf(rule.split('.')));
+  const [text, otherText] = [stemsOf(own.gist), stemsOf(other.gist)];
+  return (id ?? []).some(
+    (word) => text.includes(word) && !otherId?.includes(word) && !otherText.includes(word),
+  );
+}
+
+/** The share of a rule's phrases, two words long, that another has too. */
+function shareOfPhrases(own: Relative, other: Relative | undefined): number {
+  const phrasesOf = (words: readonly string[]): string[] =>
+    words.slice(1).map((word, at) => `${words[at]} ${word}`);
+  const [phrases, others] = [phrasesOf(own.words), new Set(phrasesOf(other?.words ?? []))];
+  return phrases.filter((phrase) => others.has(phrase)).length / phrases.length;
 }
 
 /** Names the stretch that each unpaired rule is in, by the paired passages before and after it. */
@@ -104,18 +130,21 @@ export function pairSuccessors<T extends Relative>(
   const sectionAfter = (id: string | undefined, share: number): string | undefined =>
     newParentOf(children.get(id) ?? [], pairs, share);
   const byLeaf = groupBy([...olds, ...nows], ({ rule }) => leafOf(rule));
-  /** Whether two ids end in the same words, which no other id does. */
-  const hasOwnName = (from = '', to = ''): boolean =>
-    !STOCK_NAMES.includes(leafOf(from)) &&
-    (byLeaf.get(leafOf(from)) ?? []).every(({ rule }) => rule === from || rule === to) &&
-    `.${to}`.replaceAll('-', '.').endsWith(`.${leafOf(from)}`.replaceAll('-', '.'));
+  /** From 0 to 1, for two ids that end in the same words, which no other id does. One word may be chance. */
+  const ownNameOf = (from = '', to = ''): number => {
+    const leaf = leafOf(from);
+    const isOwn =
+      !STOCK_NAMES.includes(leaf) &&
+      (byLeaf.get(leaf) ?? []).every(({ rule }) => rule === from || rule === to) &&
+      `.${to}`.replaceAll('-', '.').endsWith(`.${leaf}`.replaceAll('-', '.'));
+    return isOwn ? Math.min(1, partsOf(leaf).length / 2) : 0;
+  };
 
   const round = (): Scored<T>[] => {
     const taken = new Set(pairs.values());
     const oldGaps = gapsOf(olds, (old) => places.get(pairs.get(old) ?? old));
     const newGaps = gapsOf(nows, (now) => (taken.has(now) ? places.get(now) : undefined));
     const [gone, fresh] = [[...oldGaps.keys()], [...newGaps.keys()]];
-    const inGap = groupBy([...oldGaps, ...newGaps], ([, gap]) => gap);
     const newIds = new Map(Array.from(pairs, ([old, now]) => [old.rule, now.rule]));
     const heirOf = memoize(({ rule, isHeading }: T) => isHeading && sectionAfter(rule, MOST));
     const likelyParent = memoize((id: string) => newIds.get(id) ?? sectionAfter(id, 0));
@@ -127,27 +156,30 @@ export function pairSuccessors<T extends Relative>(
       const isKin =
         likelyParent(parent) === newParent ||
         partsOf(leafOf(parent)).join() === partsOf(leafOf(newParent)).join();
-      if (isKin)
-        return (2 * old.filter((word) => now.includes(word)).length) / (old.length + now.length);
-      return Number(hasOwnName(from, to));
+      const shared = old.filter((word) => now.includes(word));
+      // `max-age` beside `max-weight` is its sibling, but `max-weight` may be a better name for `weight`.
+      const isWithin = shared.length >= Math.min(old.length, now.length);
+      return isKin && isWithin ? shared.length / Math.max(old.length, now.length) : 0;
     };
     const score = (old: T, now: T): number | undefined => {
       const text = weigh(common(old, now)) / Math.sqrt(weightOf(old) * weightOf(now) || 1);
       const isAlike = old.isHeading === now.isHeading;
-      const name = isAlike ? nameLikeness(old, now) : 0;
       const isInPlace = isAlike && oldGaps.get(old) === newGaps.get(now);
-      const isAlone = isInPlace && inGap.get(oldGaps.get(old) ?? '')?.length === 2;
       const isHeir = isAlike && heirOf(old) === now.rule;
+      if (text < ENOUGH.some && !isInPlace && !isHeir) return undefined;
+      const kinship = isAlike ? nameLikeness(old, now) : 0;
+      const name = Math.max(kinship, isAlike ? ownNameOf(old.rule, now.rule) : 0);
       const least = isAlike && old.isHeading ? MIN_HEADING_WORDS : MIN_WORDS;
       const isLong = Math.min(old.gist.length, now.gist.length) >= least;
       const isEnough =
         isHeir ||
-        (isInPlace && name > 0 && (isAlone || name === 1 || text >= ENOUGH.some)) ||
-        (name === 1 && (old.isHeading || text >= ENOUGH.some)) ||
-        ((isAlone || name > 0) && text >= ENOUGH.supported) ||
-        (isLong && text >= (old.home === now.home ? ENOUGH.near : ENOUGH.far));
-      const bonus = BONUS.name * (isHeir ? 1 : name) + BONUS.place * Number(isInPlace);
-      return isEnough ? text + bonus : undefined;
+        (isInPlace && kinship === 1) ||
+        (name > 0 && text >= (name === 1 ? ENOUGH.some : ENOUGH.supported)) ||
+        ((isLong || isInPlace) && text >= (old.home === now.home ? ENOUGH.near : ENOUGH.far));
+      // Rules on two features are often worded alike, but each names its own feature.
+      if (!isEnough || (!isHeir && hasOwnSubject(old, now) && hasOwnSubject(now, old)))
+        return undefined;
+      return text + BONUS.name * (isHeir ? 1 : name) + BONUS.place * Number(isInPlace);
     };
 
     const byHome = groupBy(fresh, ({ home }) => home);
@@ -180,11 +212,12 @@ export function pairSuccessors<T extends Relative>(
     if (section && !old.rule?.startsWith(`${section}.`))
       return nows.find(({ rule }) => rule === section);
     if (old.gist.length < MIN_WORDS) return undefined;
-    const takers = (rulesAt.get(old.home) ?? []).filter((now) => {
-      const shareIn = (each: T | undefined): number =>
-        each ? weigh(common(old, each)) / weightOf(old) : 0;
-      return shareIn(now) >= TAKEN_OVER && shareIn(earlier.get(now)) < TAKEN_OVER / 2;
-    });
+    const takers = (rulesAt.get(old.home) ?? []).filter(
+      (now) =>
+        shareOfPhrases(old, now) >= TAKEN_OVER &&
+        shareOfPhrases(old, earlier.get(now)) < TAKEN_OVER / 2 &&
+        !hasOwnSubject(old, now),
+    );
     return takers.length === 1 ? takers[0] : undefined;
   };
   return new Map(

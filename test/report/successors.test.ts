@@ -28,6 +28,37 @@ describe('a rule whose id is gone', () => {
     ).toEqual(['added pets.toys', 'removed pets.rooms']);
   });
 
+  test.each([
+    ['pets.max-weight A pet weighs at most 40 kg.', 'pets.max-age Old animals retire.'],
+    ['pets.rule-2 Dogs get long walks.', 'pets.rule-3 Fish swim in tanks.'],
+    ['pets.div It is an error to divide by zero.', 'pets.dup It is an error to use a name twice.'],
+    [
+      'pets.break A `break` expression is only permitted in the body of a loop.',
+      'pets.continue A `continue` expression is only permitted in the body of a loop.',
+    ],
+  ])('is not taken for a sibling with a like id or wording: %s', async (before, after) => {
+    expect((await changes([before], [after])).join()).toMatch(/^added \S+,removed \S+$/);
+  });
+
+  test('is not taken for another section that follows the same template', async () => {
+    const section = (name: string, food: string) => [
+      `pets.${name} ## The ${name} house`,
+      `pets.${name}.food ${food}`,
+      `pets.${name}.doors Only the first door of a ${name} house may be locked at night.`,
+    ];
+    const found = await changes(section('fish', 'They get flakes.'), section('bird', 'Seeds do.'));
+    expect(found.filter((change) => !/^(?:added|removed) \S+$/.test(change))).toEqual([]);
+  });
+
+  test('is not merged into a rule that only gains the same words', async () => {
+    expect(
+      await changes(
+        ['pets.cat Cats purr.', 'pets.dog A dog may not enter the kitchen.'],
+        ['pets.cat Cats purr. A cat may enter the kitchen, but may not chase a dog.'],
+      ),
+    ).toEqual(['changed pets.cat', 'removed pets.dog']);
+  });
+
   test('has none if two fit equally well', async () => {
     const text = 'must be brushed and washed once each week.';
     expect(
@@ -112,7 +143,31 @@ describe('editorial changes', () => {
     ['Use `Self`.', 'Use `self`.', false],
     ['Use `a.b`.', 'Use `a,b`.', false],
     ['```rust\nf();\n```', '```rust\nf()\n```', false],
+    ['Cats eat, i.e. chew', 'cats eat, i.e., chew.', true],
+    ['A *cat* is "big".', 'a *cat,* is "big."', true],
+    ['Cats -- all -- eat `x`', 'Cats---all---eat (`x`).', true],
     ['It is 1.', 'It is -1.', false],
+    ['It is 1.', 'It is –1.', false],
+    ['It is x.', 'It is -x.', false],
+    ['It is 1.5.', 'It is 15.', false],
+    ['It is 1--5.', 'It is 1, 5.', false],
+    ['It is 1..5.', 'It is 1...5.', false],
+    ['It is 1 Mb.', 'It is 1 mb.', false],
+    ['It is (len + gap) * 2.', 'It is len + gap * 2.', false],
+    ['Use a.b here.', 'Use a b here.', false],
+    ['Use std::mem here.', 'Use std mem here.', false],
+    ['Use f() here.', 'Use f here.', false],
+    ['Use n! here.', 'Use n here.', false],
+    ['Use --force here.', 'Use -force here.', false],
+    ['Use ";" here.', 'Use "," here.', false],
+    ["Use 'a' here.", 'Use "a" here.', false],
+    ['Use camelCase.', 'Use camelcase.', false],
+    ['Use the type T.', 'Use the type t.', false],
+    ['Tell us now.', 'Tell US now.', false],
+    ['Use <code>one, Two</code>.', 'Use <code>one two</code>.', false],
+    ['<pre>\nstop;\n</pre>', '<pre>\nstop\n</pre>', false],
+    ['It is \\\\( one, two \\\\).', 'It is \\\\( one two \\\\).', false],
+    ['See https://a.example/Cat now.', 'See https://a.example/cat now.', false],
     ['If a = b.', 'If a != b.', false],
     ['If a < b.', 'If a > b.', false],
     ['It is $n$.', 'It is $N$.', false],
