@@ -73,11 +73,14 @@ function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
   return onDisk;
 }
 
-/** The lines in which a text would have findings, as a chapter of the book. */
-async function faultyLines(snapshot: Snapshot, text: string): Promise<Set<number>> {
+/** Where a text would have findings, as a chapter of the book. */
+async function faultsIn(
+  snapshot: Snapshot,
+  text: string,
+): Promise<{ line: number; column: number }[]> {
   const file = path.posix.join(snapshot.config.src, CHANGELOG_FILE);
   const { findings } = await snapshot.with(new Map([[file, Buffer.from(text)]])).lintFile(file);
-  return new Set(findings.map(({ place }) => place.file.position(place.start).line));
+  return findings.map(({ place }) => place.file.position(place.start));
 }
 
 export async function makeReport(
@@ -140,7 +143,7 @@ export async function makeReport(
   const changelog = (): Promise<string> => {
     const pullRequests = pullRequestsIn(repository.patches(baseCommit, headCommit, config.src));
     const sources = { report, base: base.spec, head: head.spec, pullRequests, web: findWeb() };
-    return printChangelog(changelogLines(sources), (draft) => faultyLines(snapshot, draft));
+    return printChangelog(changelogLines(sources), (draft) => faultsIn(snapshot, draft));
   };
   const describe = (): Document => {
     const web = findWeb();

@@ -56,6 +56,73 @@ function release() {
   return { cwd, changelog: stdout };
 }
 
+function changelogOf(before: Record<string, string>, after: Record<string, string>) {
+  const cwd = bookFolder(before);
+  const base = commitAll(cwd);
+  writeFiles(cwd, after);
+  return {
+    cwd,
+    text: specLint(['report', '--base', base, '--format', 'changelog'], { cwd }).stdout,
+  };
+}
+
+describe("an author's text in a changelog", () => {
+  const summary = '# Summary\n\n- [Chapter](pets.md)\n- [Toys {#toy}](toys.md)\n';
+  const { cwd, text } = changelogOf(
+    { 'pets.md': '# Pets\n' },
+    {
+      'src/SUMMARY.md': summary,
+      'src/toys.md': '# Toys\n\n## Summary\n\nBalls roll.\n\n## Details\n\nThey are red.\n',
+      'src/pets.md': `# Pets
+
+## Write \\{{#include a.md}} here
+
+Or \`\\{{#title b}}\` there.
+
+## Sizes
+
+At most 2<sup>8</sup>[^n] of \\[^a-z\\] in one<br>cage (not two.)
+
+[^n]: A note.
+
+## Signs
+
+| Sign | Meaning |
+|---|---|
+| \`\\|\` | a bar |
+
+## Baths
+
+It is in the the tub.
+
+r[pet.nap]
+## Naps {#own}
+`,
+    },
+  );
+
+  test('keeps its meaning without its markup', () => {
+    expect(text).toContain(': At most 2^8 of \\[^a-z] in one cage (not two.)\n');
+    expect(text).toContain(': `|`; a bar.\n');
+    expect(text).toContain('- [Naps][pet.nap] in');
+  });
+
+  test('loses only the quote, if that is where a lint finds fault', () => {
+    expect(text).toContain('- New [Baths](pets.md#baths).\n');
+  });
+
+  test('takes one line for a new chapter with no rules', () => {
+    expect(text).toMatch(/\n\n- A \[new chapter\]\(toys.md\): Balls roll.\n$/);
+  });
+
+  test.runIf(hasMdbook())('is no directive, and no attribute of a heading', () => {
+    writeFiles(cwd, { 'src/news.md': text, 'src/SUMMARY.md': `${summary}- [News](news.md)\n` });
+    const html = buildBook(cwd).main('news.html');
+    expect(html).toContain('Write {{#include a.md}} here</a>: Or {{#title b}} there.');
+    expect(html).toContain('Toys {#toy}</a></h3>');
+  });
+});
+
 describe('a changelog', () => {
   const { cwd, changelog } = release();
 

@@ -131,7 +131,7 @@ function languageLines({ productions, start: starts }: Report, writer: Writer): 
       : paragraph(
           'Both versions of the grammar were run on each text below, as ',
           code(start),
-          '. A text shows a change of syntax, and need not be valid in any other way.',
+          '. A text shows a change to the grammar, which may be a correction, and need not be valid in any other way.',
         );
   return [heading(2, ['The language']), lead, ...lines];
 }

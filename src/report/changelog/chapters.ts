@@ -61,9 +61,10 @@ export function newSections(rules: readonly RuleChange[], writer: Writer): Line[
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([section, inner]) => {
       const size = inner.length > 0 ? `, with ${plural(inner.length, 'rule')}` : '';
-      const chapter = pageOf(section, writer)?.chapter.name;
-      const isChapter = pageOf(section, writer)?.facts.rules[0]?.id === section.id;
-      const place = isChapter ? ', a new chapter' : ` in ${chapter}`;
+      const page = pageOf(section, writer);
+      const isChapter =
+        page?.facts.rules[0]?.id === section.id && !writer.base.site.pageAt(page.url);
+      const place = isChapter ? ', a new chapter' : ` in ${page?.chapter.name}`;
       return item(
         [reference(section.id, headingOf(section)), `${place}${size}.`],
         [reference(section.id), `${size}.`],
@@ -90,6 +91,10 @@ function minorKindOf(change: Passage): string {
   return 'Changed in headings, notes, examples, or links only';
 }
 
+function openingOf(passages: readonly Passage[]): Phrase[] {
+  return passages.map(firstSentence).find(({ length }) => length > 0) ?? [];
+}
+
 /** `inner` are the rules of a new section. Nothing, for a change that can share a line with others. */
 function lineOf(
   change: Passage,
@@ -102,11 +107,12 @@ function lineOf(
     const plainLead = lead.map((each) => (each === name ? nameOf(change, writer, true) : each));
     return item(
       [...lead, ...credit, ...(quote.length > 0 ? [': ', ...quote] : ['.']), ...more],
+      [...lead, ...credit, '.', ...more],
       [...plainLead, ...credit, '.', ...more],
     );
   };
   if (inner) {
-    const [opening = []] = [change, ...inner].map(firstSentence).filter(({ length }) => length > 0);
+    const opening = openingOf([change, ...inner]);
     const links = inner.map(({ id }) => [reference(id, [code(id.slice(change.id.length))])]);
     const lead = ['New section ', name];
     return line(lead, opening, links.length > 0 ? [' Its rules are ', ...joined(links), '.'] : []);
@@ -148,6 +154,17 @@ function linesOfChapter(changes: readonly Passage[], writer: Writer): Line[] {
   ];
 }
 
+/** One line for a chapter with no rules, whose headings would say little alone. */
+function newChapter({ chapter }: Page, passages: readonly Passage[]): Line {
+  const url = urlFrom(CHANGELOG_FILE, { path: chapter.sourcePath, fragment: undefined });
+  const link: Phrase = { type: 'link', url, children: nodesOf(['new chapter']) };
+  const opening = openingOf(passages);
+  return item(
+    ['A ', link, ...(opening.length > 0 ? [': ', ...opening] : ['.'])],
+    ['A ', link, '.'],
+  );
+}
+
 /** In the order of the book, with the chapters that are gone last. */
 export function chapterLines({ rules, texts }: Report, writer: Writer): Line[] {
   const byPage = groupBy<Page | undefined, Passage>(
@@ -159,6 +176,9 @@ export function chapterLines({ rules, texts }: Report, writer: Writer): Line[] {
     const { name, sourcePath } = page.chapter;
     // The changelog of an earlier release is no news.
     if (!changes || sourcePath === CHANGELOG_FILE) return [];
-    return [heading(3, [name], [code(name)]), ...linesOfChapter(changes, writer)];
+    const isWhollyNew =
+      !writer.base.site.pageAt(page.url) && changes.every((each) => isNew(each) && !isRule(each));
+    const lines = isWhollyNew ? [newChapter(page, changes)] : linesOfChapter(changes, writer);
+    return [heading(3, [name], [code(name)]), ...lines];
   });
 }

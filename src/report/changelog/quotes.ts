@@ -18,7 +18,12 @@ const MAX_WORDS = 28;
 /** How many words stay before the first change, where a sentence is cut. */
 const LEAD_WORDS = 8;
 const SENTENCE_END = /(?<!\b(?:[a-z]|etc|vs|cf)|\.)\.$/;
-const FOOTNOTE = /\[\^[^\]]*\]/g;
+/** What stands for the tags without which `2<sup>8</sup>` would read as 28. */
+const TAG_SIGNS: ReadonlyMap<string, string> = new Map([
+  ['sup', '^'],
+  ['sub', '_'],
+  ['br', ' '],
+]);
 
 function isHeading({ line }: Token): boolean {
   return line.kind === 'text' && line.depth !== undefined;
@@ -34,24 +39,38 @@ function hasMeaning(token: Token): boolean {
   return token.kind === 'code' || (token.kind === 'text' && isWord(token));
 }
 
+/** The token as a quote has it. Tags, footnote references and the attributes of a heading are left out. */
+function shownOf(token: Token, previous: Token | undefined): Token | undefined {
+  if (token.kind !== 'text') return token.kind === 'code' ? token : undefined;
+  const { isTag, run, text, line } = token;
+  const sign = isTag && previous?.text === '<' ? TAG_SIGNS.get(text) : undefined;
+  if (sign) return { ...token, text: sign, isTag: false };
+  const hasAttributes =
+    isHeading(token) && line.kind === 'text' && line.runs.at(-1)?.text.endsWith('}');
+  return isTag || run === 'note' || (run === 'verbatim' && hasAttributes) ? undefined : token;
+}
+
 /** The words of each line of one version. A bar ends a cell as a semicolon would. */
 function linesOf({ diff }: TextChange, side: Side): Word[][] {
   const lines: Word[][] = [[]];
   let word: Word | undefined;
+  let previous: Token | undefined;
   for (const { kind, tokens, before = tokens } of diff) {
     if (kind === (side === 'old' ? 'added' : 'removed')) continue;
     for (const token of side === 'old' ? before : tokens) {
+      const shown = shownOf(token, previous);
+      previous = token;
       if (token.kind === 'end') lines.push([]);
       if (token.kind === 'bar') endClause(lines.at(-1)?.at(-1));
-      if (token.kind === 'end' || token.text.trim() !== token.text) word = undefined;
-      const isShown = token.kind === 'text' && !token.isTag && token.text.trim() !== '';
-      if (!isShown && token.kind !== 'code') continue;
+      const { text } = shown ?? token;
+      if (text.trim() !== text) word = undefined;
+      if (!shown || text.trim() === '') continue;
       if (!word) {
         word = { tokens: [], isChanged: false };
         lines.at(-1)?.push(word);
       }
-      word.tokens.push(token);
-      word.isChanged ||= kind !== 'same' && hasMeaning(token);
+      word.tokens.push(shown);
+      word.isChanged ||= kind !== 'same' && hasMeaning(shown);
     }
   }
   return lines;
@@ -90,19 +109,19 @@ function sentencesOf(change: TextChange, side: Side): Sentence[] {
 function phrasesOf(words: readonly Word[]): Phrase[] {
   const phrases = words.map(({ tokens }) =>
     runsOf(tokens.map((token) => ({ change: 'same', token }))).map(({ kind, text }) =>
-      kind === 'code' ? code(text) : text.replace(FOOTNOTE, ''),
+      kind === 'code' ? code(text) : text,
     ),
   );
   return joined(phrases, ' ');
 }
 
-/** At most `MAX_WORDS`, with the changed ones under `mark`. Nothing, if mdBook could take part of it for a directive. */
+/** At most `MAX_WORDS`, with the changed ones under `mark`. */
 function quoteOf(sentence: Sentence = [], mark?: 'strong' | 'delete'): Phrase[] {
   const firstChange = mark ? sentence.findIndex(({ isChanged }) => isChanged) : 0;
   const from = Math.max(0, Math.min(firstChange - LEAD_WORDS, sentence.length - MAX_WORDS));
   const words = sentence.slice(from, from + MAX_WORDS);
   const last = words.pop();
-  if (!last || textOf(sentence.flatMap(({ tokens }) => tokens)).includes('{{')) return [];
+  if (!last) return [];
   const end = last.tokens.findLastIndex(({ text }) => !/^[.,:;]$/.test(text));
   words.push({ ...last, tokens: last.tokens.slice(0, end + 1) });
 
@@ -116,7 +135,7 @@ function quoteOf(sentence: Sentence = [], mark?: 'strong' | 'delete'): Phrase[] 
       ? [{ type: mark, children: nodesOf(phrasesOf(stretch)) }]
       : phrasesOf(stretch),
   );
-  const stop = /^[!?]$/.test(last.tokens[end]?.text ?? '') ? '' : '.';
+  const stop = /[!?]$|[.!?][)"”]$/.test(textOf(last.tokens.slice(0, end + 1))) ? '' : '.';
   const isCut = from + MAX_WORDS < sentence.length;
   return [from > 0 ? '…' : '', ...joined(phrases, ' '), isCut ? '…' : stop];
 }
@@ -136,8 +155,11 @@ export function headingOf(change: TextChange): Phrase[] {
   return phrasesOf(lines.find(([first]) => first?.tokens.some(isHeading)) ?? []);
 }
 
+/** The head of a table says nothing alone. */
 export function firstSentence(change: TextChange): Phrase[] {
-  return quoteOf(sentencesOf(change, ownSide(change))[0]);
+  const isHead = ({ line }: Token): boolean => line.kind === 'row' && line.isHead;
+  const sentences = sentencesOf(change, ownSide(change));
+  return quoteOf(sentences.find(([first]) => !first?.tokens.some(isHead)));
 }
 
 /** The sentence with the most new words, or else with the most that are gone. Nothing if the prose has neither. */

@@ -24,7 +24,7 @@ interface Destination {
 /** What a token is, apart from its text and line. */
 type Role =
   /** A word, a space or a punctuation mark. A reader sees it, unless it is part of an HTML tag. */
-  | { kind: 'text' | 'break'; marks: readonly Mark[]; isTag?: boolean }
+  | { kind: 'text' | 'break'; marks: readonly Mark[]; isTag?: boolean; run?: Run['kind'] }
   | { kind: 'code'; marks: readonly Mark[]; code: string }
   /** Part of the notation for a mark, such as the stars around emphasis. */
   | { kind: 'sign'; marks: readonly Mark[] }
@@ -71,7 +71,7 @@ function lineTokens(line: Line, destinationAt: (start: number) => Destination): 
         else if (kind === 'html')
           for (const [at, part] of text.split(TAG).entries())
             addEach({ kind: 'text', marks, isTag: at % 2 === 1 }, part);
-        else addEach({ kind: kind === 'break' ? kind : 'text', marks }, text);
+        else addEach({ kind: kind === 'break' ? kind : 'text', marks, run: kind }, text);
         continue;
       }
       const { kind, start } = piece.mark;
