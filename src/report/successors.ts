@@ -166,14 +166,15 @@ export function pairSuccessors<T extends Relative>(
       const isAlike = old.isHeading === now.isHeading;
       const isInPlace = isAlike && oldGaps.get(old) === newGaps.get(now);
       const isHeir = isAlike && heirOf(old) === now.rule;
-      if (text < ENOUGH.some && !isInPlace && !isHeir) return undefined;
+      const areHeadings = isAlike && old.isHeading;
+      if (text < ENOUGH.some && !isInPlace && !areHeadings) return undefined;
       const kinship = isAlike ? nameLikeness(old, now) : 0;
       const name = Math.max(kinship, isAlike ? ownNameOf(old.rule, now.rule) : 0);
-      const least = isAlike && old.isHeading ? MIN_HEADING_WORDS : MIN_WORDS;
+      const least = areHeadings ? MIN_HEADING_WORDS : MIN_WORDS;
       const isLong = Math.min(old.gist.length, now.gist.length) >= least;
       const isEnough =
         isHeir ||
-        (isInPlace && kinship === 1) ||
+        ((isInPlace || areHeadings) && kinship === 1) ||
         (name > 0 && text >= (name === 1 ? ENOUGH.some : ENOUGH.supported)) ||
         ((isLong || isInPlace) && text >= (old.home === now.home ? ENOUGH.near : ENOUGH.far));
       // Rules on two features are often worded alike, but each names its own feature.

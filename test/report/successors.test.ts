@@ -93,6 +93,15 @@ describe('a rule whose id is gone', () => {
     ).toEqual(['renamed pets.fish pets.swimmers', 'renamed pets.fish.tank pets.swimmers.home']);
   });
 
+  test('keeps the name of a section that is reworded under a like parent', async () => {
+    expect(
+      await changes(
+        ['pets.all.cat.food ## Meals', 'pets.m Mice hide.'],
+        ['pets.m Mice hide.', 'pets.cat.food ## Diet'],
+      ),
+    ).toEqual(['renamed pets.all.cat.food pets.cat.food']);
+  });
+
   test('may be merged into the rule above it', async () => {
     const [food, drink] = ['Cats eat fish.', 'Dogs drink from wide bowls.'];
     expect(
