@@ -64,14 +64,15 @@ function lossSentence({ productions, start, rejectedExamples }: Report): Inline[
 
 export function headlineOf(report: Report, tasks: readonly Task[]): Inline[] {
   const open = tasks.filter(({ count }) => count > 0).map(({ count, noun }) => plural(count, noun));
-  const { start } = report;
+  const { start, productions } = report;
+  const hasLosses = productions.some((change) => lostTexts(change).length > 0);
   return [
     ...(start ? startSentence(start) : [{ strong: languageSentence(report) }]),
     ...lossSentence(report),
     ' ',
     ...(open.length > 0
       ? [{ strong: 'Needs action:' }, ` ${open.join(', ')}.`]
-      : ['Nothing needs action.']),
+      : [hasLosses ? 'Nothing in the book itself needs action.' : 'Nothing needs action.']),
   ];
 }
 

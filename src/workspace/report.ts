@@ -142,7 +142,16 @@ export async function makeReport(
     webUrl(request.repositoryUrl) ?? webUrl(config.repositoryUrl) ?? webUrl(repository.remoteUrl());
   const changelog = (): Promise<string> => {
     const pullRequests = pullRequestsIn(repository.patches(baseCommit, headCommit, config.src));
-    const sources = { report, base: base.spec, head: head.spec, pullRequests, web: findWeb() };
+    const isBaseNamed = repository.commit(request.base) === baseCommit;
+    const names = { base: isBaseNamed ? request.base : undefined, head: request.head };
+    const sources = {
+      report,
+      base: base.spec,
+      head: head.spec,
+      pullRequests,
+      web: findWeb(),
+      names,
+    };
     return printChangelog(changelogLines(sources), (draft) => faultsIn(snapshot, draft));
   };
   const describe = (): Document => {

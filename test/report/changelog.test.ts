@@ -39,7 +39,8 @@ A pet is washed in the the tub.
 
 function release() {
   const cwd = bookFolder({ 'pets.md': pets('`cat` | `eel`', OLD) });
-  const base = commitAll(cwd);
+  commitAll(cwd);
+  git(cwd, 'tag', 'v1');
   for (const [subject, text] of [
     ['Tighten the rules (#7)', pets('`cat`', EDITED)],
     ['Merge pull request #8 from o/tricks', pets('`cat` | `dog`', EDITED + TRICKS)],
@@ -49,7 +50,7 @@ function release() {
     git(cwd, 'commit', '-qam', subject!);
   }
   const { stdout, stderr } = specLint(
-    ['report', '--base', base, '--head', 'HEAD', '--format', 'changelog'],
+    ['report', '--base', 'v1', '--head', 'HEAD', '--format', 'changelog'],
     { cwd },
   );
   expect(stderr).toBe('');
@@ -81,7 +82,7 @@ Or \`\\{{#title b}}\` there.
 
 ## Sizes
 
-At most 2<sup>8</sup>[^n] of \\[^a-z\\] in one<br>cage (not two.)
+<sup>At</sup> most 2<sup>8</sup>[^n] of \\[^a-z\\] in one<br>cage (not two.)
 
 [^n]: A note.
 

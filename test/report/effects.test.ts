@@ -37,7 +37,7 @@ describe('a new keyword takes a name away', () => {
       );
     const report = await read(book(''), book(' | `go`'));
     expect(lostIn(report)).toEqual(['KEYWORD: go = 1 as Top']);
-    expect(report.markdown).toContain('**Now accepts** `go`\n');
+    expect(report.markdown).toContain('**Now accepts** `go` as `KEYWORD`\n');
     expect(headlineOf(report.markdown)).toContain(
       '**1 production changes the language.** No longer accepted: `go = 1`.',
     );

@@ -26,6 +26,8 @@ interface Sources {
   pullRequests: ReadonlyMap<string, readonly number[]>;
   /** The address of the repository. */
   web: string | undefined;
+  /** What the user called the two commits, such as a tag. */
+  names: { base: string | undefined; head: string | undefined };
 }
 
 const MAX_TEXTS = 2;
@@ -154,8 +156,16 @@ function successorLines({ rules }: Report): Line[] {
   ];
 }
 
+/** A name such as `HEAD~3` would mean nothing to a reader. */
+function versionName(commit: string, name = commit): Phrase[] {
+  const short = code(commit.slice(0, SHORT_COMMIT));
+  return commit.startsWith(name) || /HEAD|[~^@]/.test(name)
+    ? [short]
+    : [code(name), ' (', short, ')'];
+}
+
 export function changelogLines(sources: Sources): Line[] {
-  const { report, base, head } = sources;
+  const { report, base, head, names } = sources;
   const writer = { base, head, credit: creditOf(sources) };
   const count = (kind: string): number =>
     report.rules.filter(({ change }) => change === kind).length;
@@ -166,9 +176,9 @@ export function changelogLines(sources: Sources): Line[] {
     heading(1, ['Changelog']),
     paragraph(
       'This lists the changes from ',
-      code(report.base.slice(0, SHORT_COMMIT)),
+      ...versionName(report.base, names.base),
       ' to ',
-      report.head === null ? 'the working tree' : code(report.head.slice(0, SHORT_COMMIT)),
+      ...(report.head === null ? ['the working tree'] : versionName(report.head, names.head)),
       report.rules.length > 0
         ? `: ${plural(count('added'), 'new rule')}, ${count('changed')} changed, ${count('renamed')} renamed, and ${count('removed')} removed.`
         : '.',

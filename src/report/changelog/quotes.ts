@@ -40,10 +40,10 @@ function hasMeaning(token: Token): boolean {
 }
 
 /** The token as a quote has it. Tags, footnote references and the attributes of a heading are left out. */
-function shownOf(token: Token, previous: Token | undefined): Token | undefined {
+function shownOf(token: Token, opensTagInWord: boolean): Token | undefined {
   if (token.kind !== 'text') return token.kind === 'code' ? token : undefined;
   const { isTag, run, text, line } = token;
-  const sign = isTag && previous?.text === '<' ? TAG_SIGNS.get(text) : undefined;
+  const sign = isTag && opensTagInWord ? TAG_SIGNS.get(text) : undefined;
   if (sign) return { ...token, text: sign, isTag: false };
   const hasAttributes =
     isHeading(token) && line.kind === 'text' && line.runs.at(-1)?.text.endsWith('}');
@@ -58,7 +58,7 @@ function linesOf({ diff }: TextChange, side: Side): Word[][] {
   for (const { kind, tokens, before = tokens } of diff) {
     if (kind === (side === 'old' ? 'added' : 'removed')) continue;
     for (const token of side === 'old' ? before : tokens) {
-      const shown = shownOf(token, previous);
+      const shown = shownOf(token, word !== undefined && previous?.text === '<');
       previous = token;
       if (token.kind === 'end') lines.push([]);
       if (token.kind === 'bar') endClause(lines.at(-1)?.at(-1));

@@ -57,7 +57,9 @@ function difference(change: ProductionChange, after: boolean): Inline[][] {
   const texts = groups.flatMap(([start, group], index): Inline[] => [
     index === 0 ? '' : '; ',
     ...group.flatMap(({ text }, at) => [at === 0 ? '' : ', ', quoted(text)]),
-    ...(start === change.id && groups.length === 1 ? [] : [' as ', { code: start }]),
+    ...(change.examples?.every((each) => each.start === change.id)
+      ? []
+      : [' as ', { code: start }]),
   ]);
   const shown =
     examples.length > 0
@@ -180,14 +182,12 @@ export function grammarSection(productions: readonly ProductionChange[], links: 
       ...[...groups.values()]
         .flatMap((group) => chunks(group))
         .flatMap((group) => entryOf(group, links)),
-      ...lists([
-        ...openQuestions(productions),
-        ...renamed.map((change) => [...title(change, lineUrl), ', and otherwise the same']),
-      ]),
+      ...lists(renamed.map((change) => [...title(change, lineUrl), ', and otherwise the same'])),
       ...(following.length > 0
         ? [roll(['Changed only to follow a rename: '], linkedIds(following, lineUrl))]
         : []),
       ...moves(moved, 'production'),
+      ...openQuestions(productions).map((question) => ({ blocks: [paragraph(...question)] })),
     ],
   };
 }
