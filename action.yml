@@ -10,7 +10,7 @@ inputs:
   head:
     description: The revision to report on. The head of the pull request or merge group by default.
   fail-on:
-    description: What fails the job, joined by commas. `errors` are new lint errors, `lost-anchors` are URLs that stop working, and `examples` are examples that the grammar rejects and bindings that break.
+    description: What fails the job, joined by commas. `errors` are new lint errors, `lost-anchors` are URLs that stop working, and `examples` are examples that get the wrong verdict from the grammar and bindings that break.
   html:
     description: A file to write the HTML report to. Its folder is created.
   comment:
