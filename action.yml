@@ -1,20 +1,20 @@
 name: Specification report
-description: Tells a reviewer what a pull request changes in a book written like the Rust Reference.
+description: Shows a reviewer what a pull request changes in a book written like the Rust Reference.
 
 inputs:
   book:
-    description: The folder that holds book.toml, from the workspace. Start it with the `path` of the checkout, if that has one.
+    description: The folder that holds book.toml, relative to the workspace. If the checkout step sets a `path`, start with that path.
     default: .
   base:
     description: The revision to compare with. The base of the pull request or merge group by default.
   head:
     description: The revision to report on. The head of the pull request or merge group by default.
   fail-on:
-    description: What fails the job, joined by commas. `errors` are new lint errors, `lost-anchors` are URLs that stop working, and `examples` are examples that get the wrong verdict from the grammar and bindings that break.
+    description: A comma-separated list of the problems that fail the job. `errors` are new lint errors, `lost-anchors` are URLs that stop working, and `examples` covers broken bindings and examples that the grammar wrongly accepts or rejects.
   html:
     description: A file to write the HTML report to. Its folder is created.
   comment:
-    description: Whether to keep one comment for this book on the pull request up to date.
+    description: Whether to post the report as a comment on the pull request. Later runs update the same comment.
     default: 'false'
   token:
     description: The token to comment with.

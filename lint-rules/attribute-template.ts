@@ -82,7 +82,7 @@ const example = (rules: string[]): string =>
 export const attributeTemplate: Lint = {
   id: 'attribute-template',
   summary: "An attribute's section that departs from the guide's template",
-  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the opening of the intro, and an example after it or after the syntax. A section counts when \`${TEMPLATE_MARK}\` stands above it, or when it has a rule and its title or its first words are "The \`NAME\` attribute". A section without the mark gets one finding at most, and is asked for the mark only if it follows the template and the chapter uses the mark.`,
+  details: `It checks the rules \`${REQUIRED.join('`, `')}\` and their order, the first words of the intro, and that an example follows the intro or the syntax. A section is checked if the comment \`${TEMPLATE_MARK}\` is above it, or if it has a rule and its title or its first words are "The \`NAME\` attribute". A section without that comment gets at most one finding. The comment is reported as missing only if the section already follows the template and other sections of the chapter have the comment.`,
   whenOff: 'Your book describes attributes in a form of its own.',
   level: 'warn',
   englishOnly: true,
@@ -106,7 +106,7 @@ export const attributeTemplate: Lint = {
       else if (usesMark)
         context.report(
           spanOf(section.marker),
-          `This section follows the template, but lacks the mark that others have. Put \`${TEMPLATE_MARK}\` above it.`,
+          `This section follows the template, but lacks the comment that marks the other sections. Put \`${TEMPLATE_MARK}\` above it.`,
         );
     }
   },

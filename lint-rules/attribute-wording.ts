@@ -140,9 +140,9 @@ const example = (sentence: string): string =>
 export const attributeWording: Lint = {
   id: 'attribute-wording',
   summary:
-    "A sentence that nearly is one of the stock phrases of the guide's template for attributes",
+    "A sentence that differs slightly from a standard phrase in the authoring guide's template for attributes",
   details:
-    'It looks at the sections that `attribute-template` does. A sentence that says something else, or says it in another way altogether, is let through. It also finds what copying a section leaves behind: the name of another attribute, and a note about the first use below a rule about the last.',
+    'It checks the same sections as `attribute-template`. A sentence that has a different meaning, or completely different wording, is not reported. It also finds two mistakes that come from copying a section: the name of another attribute, and a note about the first use of an attribute below a rule about the last use.',
   whenOff: 'Your book describes attributes in words of its own.',
   level: 'warn',
   englishOnly: true,

@@ -5,7 +5,7 @@ export const carriageReturn: Lint = {
   id: 'carriage-return',
   summary: 'A file with CR characters',
   details:
-    'It is reported once for each file. The commands let a file through if git stores it with LF, as it does under `core.autocrlf` or a `text` attribute. There, and with this lint off, `--fix` keeps CRLF line endings.',
+    'It is reported once for each file. The commands do not report a file that git stores with LF, as it does under `core.autocrlf` or a `text` attribute. `--fix` keeps the CRLF line endings of such a file, and of every file if this lint is off.',
   whenOff: 'Your repository stores CRLF on purpose.',
   level: 'error',
   fixable: true,

@@ -18,13 +18,14 @@ const MDBOOK = ['editable', 'noplayground', 'noplaypen', 'mdbook-runnable'];
 const KNOWN = ['rust', ...RUSTDOC, ...EDITIONS, ...MDBOOK];
 const WITH_ARGUMENT = /^(?:E\d{4}|ignore-[\w-]+|hidelines=.+)$/;
 
-const Options = z.object({ attributes: wordList('Further attributes that are known') });
+const Options = z.object({ attributes: wordList('Additional attributes to allow') });
 
 export const codeAttribute: Lint<z.infer<typeof Options>> = {
   id: 'code-attribute',
   summary: 'An attribute on a Rust fence that neither rustdoc nor mdBook knows',
-  details: 'The example is then not tested as its author meant.',
-  whenOff: 'Your theme or another tool reads attributes of its own. For a few, use `attributes`.',
+  details: 'An example with a misspelled attribute is not tested the way its author intended.',
+  whenOff:
+    'Your theme or another tool has its own attributes. If there are only a few, list them in the option `attributes`.',
   level: 'warn',
   options: Options,
   wrong: '```rust,compile-fail\nlet x: u8 = "";\n```\n',

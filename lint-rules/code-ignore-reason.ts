@@ -11,7 +11,7 @@ function isReason(node: Nodes | undefined): boolean {
 export const codeIgnoreReason: Lint = {
   id: 'code-ignore-reason',
   summary: 'An `ignore` example with no comment that says why',
-  details: 'A comment in parentheses on the fence, as rustdoc allows, will do too.',
+  details: 'A reason in parentheses on the opening fence, which rustdoc allows, is also accepted.',
   whenOff: 'You do not test your examples.',
   level: 'warn',
   wrong: '```rust,ignore\nuse cats::Cat;\n```\n',

@@ -6,8 +6,8 @@ import type { Lint } from '../src/lint/lint.js';
 export const codeLanguage: Lint = {
   id: 'code-language',
   summary: 'A fence with no language, or with a misspelt `grammar`',
-  details: '`mdbook test` would compile one with no language as Rust.',
-  whenOff: 'Your fences with no language are Rust, which is how `mdbook test` takes them.',
+  details: '`mdbook test` compiles a code block that has no language as Rust.',
+  whenOff: 'Your code blocks with no language are Rust, as `mdbook test` assumes.',
   level: 'error',
   wrong: '```\nfeed --all\n```\n',
   right: '```sh\nfeed --all\n```\n',

@@ -25,7 +25,7 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
   [
     / :(?= )(?<=\b(?:trait|let) (?:mut )?\w+ :)/g,
     ':',
-    'A space stands before this `:`. Remove it.',
+    'There is a space before this `:`. Remove it.',
   ],
 ];
 const DEFINITION =
@@ -33,9 +33,9 @@ const DEFINITION =
 
 export const codeStyle: Lint = {
   id: 'code-style',
-  summary: 'A lopsided space or a missing trailing comma in a Rust example',
+  summary: 'Uneven spacing or a missing trailing comma in a Rust example',
   details:
-    'It is no formatter: it looks at `=` and `:`, at braces on one line, and at the last field or variant of a type that spans lines. Hidden lines are let through.',
+    'This is not a full formatter. It checks only the spaces around `=` and `:`, the spaces inside braces that open and close on one line, and the comma after the last field or variant of a multi-line type. Hidden lines are ignored.',
   whenOff: 'Your examples do not follow the Rust style guide.',
   level: 'warn',
   wrong: '```rust\nenum Pet {\n    Cat,\n    Dog\n}\nfn legs() -> u8 { 4}\n```\n',

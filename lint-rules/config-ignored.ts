@@ -7,7 +7,7 @@ export const configIgnored: Lint = {
   id: 'config-ignored',
   summary: 'A key of `[output.html]` that mdBook 0.5 does not know, or a 404 page that is missing',
   details:
-    'For one unknown key, mdBook 0.5 sets the whole table aside: the redirects, the theme and the Markdown options. The other lints still follow the table as it is written.',
+    'If even one key is unknown, mdBook 0.5 ignores the whole table, including the redirects, the theme and the Markdown options. The other lints still use the table as it is written.',
   level: 'warn',
   correctness: true,
   wrong: { 'book.toml': '[output.html]\nsmart-punctation = false\n' },

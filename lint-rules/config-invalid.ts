@@ -4,7 +4,7 @@ export const configInvalid: Lint = {
   id: 'config-invalid',
   summary: 'A `book.toml` with a syntax error, an unknown option or a wrong value',
   details:
-    'A command stops there, with exit status 2. In an editor and in a workspace it is a finding, and the book is checked without the line at fault.',
+    'On the command line, this error stops the command with exit status 2. In an editor and with `openBook`, it is reported as a finding, and the book is checked as if the invalid line were not there.',
   level: 'error',
   correctness: true,
   wrong: { 'book.toml': '[preprocessor.spec]\ndeny-warning = true\n' },

@@ -3,9 +3,9 @@ import type { Lint } from '../src/lint/lint.js';
 
 export const curlyQuote: Lint = {
   id: 'curly-quote',
-  summary: 'A curly quote or apostrophe typed as such',
+  summary: 'A curly quote or apostrophe in the Markdown source',
   details:
-    'Smart punctuation makes them from straight ones, which are easier to type and to search for. Nothing is reported where it is off, or in code.',
+    "mdBook's smart punctuation turns straight quotes into curly ones, and straight quotes are easier to type and to search for. Nothing is reported in code, or if smart punctuation is off.",
   whenOff: 'You type curly quotes on purpose.',
   level: 'warn',
   englishOnly: true,

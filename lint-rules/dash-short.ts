@@ -27,7 +27,7 @@ export const dashShort: Lint = {
   id: 'dash-short',
   summary: 'A hyphen or an en dash where the chapter otherwise has an em dash',
   details:
-    'It is reported when the chapter has `---` between spaces more often. A single hyphen counts only after the term that opens a list item, since elsewhere it may be a minus.',
+    'A shorter dash between spaces is reported if the chapter uses `---` between spaces more often. A single hyphen is reported only after the term that starts a list item, since elsewhere it may be a minus sign.',
   whenOff: 'You use both kinds of dash between spaces.',
   level: 'warn',
   englishOnly: true,

@@ -6,7 +6,7 @@ export const definitionDuplicate: Lint = {
   id: 'definition-duplicate',
   summary: 'A label or footnote that a chapter defines twice',
   details:
-    'Labels match whatever their case, and the first definition counts. The fix removes a later link definition, which changes no link.',
+    'Labels are case-insensitive, and the first definition is the one that is used. The fix removes the later link definition, so no link changes.',
   whenOff: 'Your chapters include parts that bring their own definitions.',
   level: 'warn',
   fixable: true,

@@ -6,7 +6,7 @@ import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 export const definitionOrder: Lint = {
   id: 'definition-order',
   summary: 'Link definitions that are not sorted',
-  details: 'Each run of definitions on consecutive lines is sorted by label, whatever its case.',
+  details: 'Each group of definitions on consecutive lines must be sorted by label, ignoring case.',
   whenOff: 'You group definitions by topic. It is off unless you turn it on.',
   level: 'off',
   fixable: true,

@@ -7,7 +7,7 @@ export const definitionUnused: Lint = {
   id: 'definition-unused',
   summary: 'A link definition or footnote that nothing uses',
   details:
-    'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are let through, since other chapters may use them, as is one that a fence of another preprocessor may use.',
+    'The fix removes a link definition, but never the text of a footnote. Definitions in an included file are not reported, since other chapters may use them. Nor is a definition that may be used inside a code block which another preprocessor handles.',
   whenOff: 'Your chapters include one shared list of definitions.',
   level: 'warn',
   fixable: true,

@@ -4,7 +4,7 @@ export const fileUnreadable: Lint = {
   id: 'file-unreadable',
   summary: 'A Markdown file that cannot be read',
   details:
-    'It is not UTF-8, lacks permissions, is a link that loops or leads outside the repository, or is past a limit on size or nesting. It is not checked further, and never rewritten.',
+    'The file is not UTF-8, cannot be opened with your permissions, is a symbolic link that loops or leads outside the repository, or exceeds a limit on size or nesting. Such a file is not checked further, and is never rewritten.',
   level: 'error',
   correctness: true,
   wrong: `${'> '.repeat(101)}Deep.\n`,

@@ -4,7 +4,7 @@ import { replace } from '../src/lint/helpers/source-text.js';
 export const finalNewline: Lint = {
   id: 'final-newline',
   summary: 'A file that does not end with a newline',
-  whenOff: 'Another tool sees to it.',
+  whenOff: 'Another tool already checks this.',
   level: 'error',
   fixable: true,
   wrong: '# Cats',

@@ -83,7 +83,7 @@ export const fullStop: Lint = {
   id: 'full-stop',
   summary: 'A paragraph that ends with no full stop',
   details:
-    'A list item is reported when the items around it have one, when it has several sentences, or when it is a rule with a condition. Short lines, lines that are all one link or all emphasis, and a sentence that runs on into a list or an example are let through.',
+    'A list item is reported when the items around it have one, when it has several sentences, or when it is a rule that states a condition. The lint ignores short lines, lines that consist of one link or of emphasized text, and a sentence that continues in a list or an example.',
   whenOff: 'Your book has many captions or slides.',
   level: 'warn',
   englishOnly: true,

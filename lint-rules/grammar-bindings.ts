@@ -9,7 +9,7 @@ export const grammarBindings: Lint = {
   id: 'grammar-bindings',
   summary: 'An error in the bindings of the grammar',
   details:
-    'The file that `grammar-bindings` names must be valid, and the productions and rules that it names must exist. `spec-lint grammar` cannot run with most such errors.',
+    'The file that `grammar-bindings` names must be valid, and the productions and rules that it names must exist. Most of these errors also stop `spec-lint grammar` from running.',
   level: 'error',
   correctness: true,
   wrong: { ...BOOK, 'bindings.toml': 'start = "Pets"\n' },

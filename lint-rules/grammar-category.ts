@@ -24,9 +24,10 @@ function spellsToken({ body }: Production, category: string, { productions }: Sp
 
 export const grammarCategory: Lint = {
   id: 'grammar-category',
-  summary: 'A production that spells a token outside the category `lexer`',
+  summary:
+    'A production that defines the characters of a token, but is not in the category `lexer`',
   details:
-    'Only the category `lexer` is read as characters. Any other is read as tokens, with white space between them, so `1 2` would be one number. A block is reported once, if a production in it repeats a range of characters. A book whose bindings set `tokens.mode` is let through.',
+    'Only productions in the category `lexer` match characters. All others match tokens, which may have white space between them, so a number that is defined there would match `1 2`. A block is reported once if any production in it repeats a range of characters. Nothing is reported if the bindings set `tokens.mode`.',
   whenOff: 'Your grammar is only read by people, and is never run.',
   level: 'warn',
   wrong: '```grammar,lexical\n@root NUMBER -> [`0`-`9`]+\n```\n',
@@ -44,7 +45,7 @@ export const grammarCategory: Lint = {
         reportIn(
           page,
           shift(shifts, nameSpan(token)),
-          `\`${token.name}\` repeats characters, but outside the category \`lexer\` each is a token, and white space may stand between them. Put it in a \`grammar,lexer\` block. If the grammar has no tokens, set \`mode = "characters"\` under [tokens] in its bindings.`,
+          `\`${token.name}\` repeats characters, but outside the category \`lexer\` each character is a separate token, and white space is allowed between them. Put it in a \`grammar,lexer\` block. If the grammar has no tokens, set \`mode = "characters"\` under [tokens] in its bindings.`,
         );
       }
     }

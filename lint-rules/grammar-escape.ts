@@ -25,9 +25,9 @@ function holdsCharacters(node: Expression): boolean {
 
 export const grammarEscape: Lint = {
   id: 'grammar-escape',
-  summary: 'A backslash escape in a terminal that is meant as a line break or tab',
+  summary: 'A terminal such as `\\n` that was probably intended to match a line break or tab',
   details:
-    'Terminals have no escapes, so `\\n` matches a backslash and an `n`. That is right for the escapes of a string, and is let through. It is reported in a set, after `~`, as an alternative to a space, and in a production that is named like white space, a comment or a line break.',
+    'Terminals have no escapes, so `\\n` matches a backslash followed by an `n`. That is correct in a production for the escapes of a string, so not every use is reported. It is reported in a set, after `~`, as an alternative to a space, and in a production whose name suggests white space, a comment or a line break.',
   whenOff: 'Your grammar is only read by people, and your notation explains these escapes.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root COMMENT -> `#` ~`\\n`*\n```\n',

@@ -12,9 +12,10 @@ function startsWord(node: Expression | undefined): boolean {
 
 export const grammarExcept: Lint = {
   id: 'grammar-except',
-  summary: 'An "except" that is meant for a whole name, but applies only to its end',
+  summary:
+    'An "except" suffix that applies only to the last item of a sequence, and probably should apply to all of it',
   details:
-    'A suffix applies to the one item before it. In `START REST* _except [KEYWORD]_`, the keywords are compared with what follows the first character, so each is still a name. An "except" is reported if it is on a repeat that ends a sequence in a lexer production, unless a terminal stands before that repeat.',
+    'A suffix applies only to the item directly before it. In `START REST* _except [KEYWORD]_`, keywords are compared with the text after the first character, so every keyword still matches as a name. An "except" is reported if it is on a repetition at the end of a sequence in a lexer production, unless a terminal comes before that repetition.',
   whenOff: 'Your grammar is only read by people, who take a suffix to cover its whole line.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root NAME -> [`a`-`z`] [`a`-`z` `0`-`9`]* _except `if`_\n```\n',
@@ -32,7 +33,7 @@ export const grammarExcept: Lint = {
         reportIn(
           page,
           shift(block.shifts, last),
-          `This "except" applies only to ${printExpression(last.body)}, and not to what stands before it. Put parentheses around all that it is meant for, as in \`( A B* ) _except [C]_\`.`,
+          `This "except" applies only to ${printExpression(last.body)}, and not to the items before it. Put parentheses around everything that it should apply to, as in \`( A B* ) _except [C]_\`.`,
         );
       });
     }

@@ -7,8 +7,8 @@ export const grammarLinkHidden: Lint = {
   id: 'grammar-link-hidden',
   summary: 'A link that names a production, but leads to a rule',
   details:
-    'Labels match whatever their case, and a rule wins. So `[String]` leads to the rule `string`, even if there is a production `String`. A label is reported if it is written exactly as the production is, and the rule is not.',
-  whenOff: 'Your rules stand beside the productions of the same name, so either target will do.',
+    "Labels are case-insensitive, and rules take priority over productions. So `[String]` leads to the rule `string`, even if there is a production `String`. A label is reported if its letter case matches the production's name exactly, but not the rule's id.",
+  whenOff: 'Each such rule is next to the production of the same name, so either target is fine.',
   level: 'warn',
   wrong: `${GRAMMAR}A [String] is quoted.\n`,
   right: `${GRAMMAR}A [String][grammar-String] is quoted.\n`,

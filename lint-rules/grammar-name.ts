@@ -9,7 +9,7 @@ export const grammarName: Lint = {
   id: 'grammar-name',
   summary: 'A production named in neither `UPPER_SNAKE` nor `CamelCase`',
   details:
-    'A name outside ASCII is let through, as is one that is only prose quoting the name, such as a Unicode property.',
+    'Names with non-ASCII characters are allowed. So is a production that consists only of prose which contains its own name, as one for a Unicode property does.',
   whenOff: 'Your grammar has another naming scheme.',
   level: 'warn',
   wrong: '```grammar,pets\n@root house_cat -> `cat`\n```\n',

@@ -31,8 +31,9 @@ function nullableNames(spec: Spec): string[] {
 
 export const grammarNullable: Lint = {
   id: 'grammar-nullable',
-  summary: 'A repeat or option of something that already matches nothing',
-  details: 'The option adds nothing, and a parser made from the repeat would never stop.',
+  summary: 'A `?`, `*` or `+` on an expression that can already match empty text',
+  details:
+    'Making such an expression optional has no effect, and repeating it could make a parser loop forever.',
   whenOff: 'Your grammar is only read by people, and says "optional" twice for clarity.',
   level: 'warn',
   wrong: '```grammar,pets\n@root Litter -> ( `cat`? )*\n```\n',
@@ -57,7 +58,7 @@ export const grammarNullable: Lint = {
         reportIn(
           page,
           shift(block.shifts, node),
-          `${body} already matches nothing, so \`${printQuantifier(node)}\` ${effect}. Make only one of the two optional.`,
+          `${body} can already match empty text, so \`${printQuantifier(node)}\` ${effect}. Make only one of the two optional.`,
         );
       });
     }

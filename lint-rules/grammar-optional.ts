@@ -21,9 +21,9 @@ function looksOptional({ members }: Charset, { productions }: Spec): boolean {
 
 export const grammarOptional: Lint = {
   id: 'grammar-optional',
-  summary: 'Square brackets that are meant to make something optional',
+  summary: 'Square brackets that were probably intended to make something optional',
   details:
-    'In EBNF, `[ Init ]` is optional. Here it is a set, of which exactly one member must match. A set is reported if it has only one member, or if it holds a syntax production that is more than a character. One after `~` or `!`, or with a quantifier, is let through.',
+    'In EBNF, `[ Init ]` is optional. In this notation it is a set, and exactly one member must match. A set is reported if it has only one member, or if it contains a syntax production that matches more than a single character. A set that follows `~` or `!`, or that has a quantifier, is not reported.',
   whenOff: 'You write sets of one member, or of productions, on purpose.',
   level: 'warn',
   wrong: '```grammar,pets\n@root Pet -> `cat` [ Collar ]\n\nCollar -> `with` `bell`\n```\n',

@@ -109,7 +109,7 @@ export const grammarShadowed: Lint<unknown, LexerFault[]> = {
   id: 'grammar-shadowed',
   summary: 'An alternative that is hidden by an earlier one',
   details:
-    'In the `lexer` category the first alternative that matches is taken, so one that starts with a whole earlier one never is. Names and sets of characters are followed, and only what can be proved is reported. Elsewhere, and in a root that lists words, only an exact repeat is reported.',
+    'In the `lexer` category, the first alternative that matches is chosen. An alternative that starts with the whole of an earlier one can therefore never match. The lint looks inside referenced productions and character sets, and reports only what it can prove. In other categories, and in a root production that is a list of words, only exact duplicates are reported.',
   whenOff: 'The order of alternatives means nothing in your grammar.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root OP -> `<` | `<=`\n```\n',

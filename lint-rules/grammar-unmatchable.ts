@@ -29,8 +29,8 @@ const findStarved: FindFaults = ({ name, start, end }, rules) => {
       const cause =
         item.kind === 'not'
           ? 'rules out what must follow it. Correct one of the two'
-          : 'takes all that it can, and leaves nothing for what must follow. Repeat only what cannot start that';
-      const message = `This can match nothing at all: ${shown} ${cause}.`;
+          : 'is greedy, and consumes the text that the next item needs. Repeat only what cannot start the next item';
+      const message = `This can never match: ${shown} ${cause}.`;
       return { start: greedy.start, end: starved.end, message };
     });
   });
@@ -55,7 +55,7 @@ const findEndless: FindFaults = (production, rules) => {
     if (node.kind === 'choice') return node.items.length > 0 && node.items.every(returns);
     return !(node.kind === 'repeat' && node.min === 0) && partsOf(node).some(returns);
   };
-  const message = `\`${production.name}\` can match nothing at all, since each way through it leads back to it. Add an alternative that ends.`;
+  const message = `\`${production.name}\` can never match, since all of its alternatives are recursive. Add an alternative that is not.`;
   return loops(production.name) ? [{ ...nameSpan(production), message }] : [];
 };
 
@@ -68,7 +68,7 @@ export const grammarUnmatchable: Lint = {
   id: 'grammar-unmatchable',
   summary: 'A lexer production or sequence that no text can match',
   details:
-    'In the `lexer` category a repeat never gives back, so it may take what must follow it. A lookahead may rule that out too, or a recursion may have no end. Names are followed, and only what can be proved is reported.',
+    'In the `lexer` category, a repetition is greedy and never backtracks, so it may consume the text that the next item needs. A lookahead may also exclude the next item, or a recursive production may have no base case. The lint looks inside referenced productions, and reports only what it can prove.',
   whenOff: 'Your lexer productions are meant as regular expressions, which backtrack.',
   level: 'warn',
   wrong: '```grammar,lexer\n@root NUM -> ( D | `_` )* D\n\nD -> [`0`-`9`]\n```\n',

@@ -2,9 +2,9 @@ import type { Lint } from '../src/lint/lint.js';
 
 export const grammarUnreachable: Lint = {
   id: 'grammar-unreachable',
-  summary: 'A production that no root reaches',
+  summary: 'A production that is not reachable from any `@root` production',
   details:
-    'A production that only uses itself is unreachable too. A link in an "except" is a use, and so is an expression of the book\'s own bindings.',
+    'A production that is used only by itself is unreachable too. A link in an "except" suffix counts as a use, and so does an expression in the book\'s own bindings.',
   whenOff: 'Your book shows only parts of a grammar. The preprocessor still warns.',
   level: 'error',
   wrong: '```grammar,pets\n@root Pet -> `cat`\n\nBox -> `(` Box? `)`\n```\n',

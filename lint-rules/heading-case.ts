@@ -67,7 +67,7 @@ export const headingCase: Lint<z.infer<typeof Options>> = {
   id: 'heading-case',
   summary: 'A heading in title case',
   details:
-    'It is reported when all its main words are capitalized. A word counts as a name when the dictionary has it as one or lacks it, or when the chapter capitalizes it inside a sentence or uses it in code, unless the chapter has it more often in lower case. Some well-known names of several words, such as "Visual Studio Code", are built in.',
+    'A heading is reported if all its main words are capitalized. Proper names are allowed. A word is treated as a name if the dictionary lists it as a name or does not list it at all. It is also treated as a name if the chapter capitalizes it in the middle of a sentence or uses it in code, unless the chapter more often writes it in lower case. Some well-known names of several words, such as "Visual Studio Code", are built in.',
   whenOff: 'Your headings are in title case by choice. For a few proper names, use `names`.',
   level: 'warn',
   englishOnly: true,

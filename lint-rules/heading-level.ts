@@ -5,7 +5,7 @@ import { spanOf } from '../src/markdown/nodes.js';
 export const headingLevel: Lint = {
   id: 'heading-level',
   summary: 'A heading that skips a level',
-  whenOff: 'You choose levels for their size.',
+  whenOff: 'You choose heading levels for their font size.',
   level: 'warn',
   wrong: '# Cats\n\n### Sleep\n',
   right: '# Cats\n\n## Sleep\n',

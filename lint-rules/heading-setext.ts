@@ -5,7 +5,8 @@ import { sourceOf, spanOf } from '../src/markdown/nodes.js';
 export const headingSetext: Lint = {
   id: 'heading-setext',
   summary: 'An underlined (Setext) heading',
-  details: 'A heading of several lines is not fixed: its `---` may have been meant as a rule.',
+  details:
+    'A heading of several lines is not fixed, because its `---` may have been intended as a horizontal line.',
   whenOff: 'You underline headings by choice.',
   level: 'warn',
   fixable: true,

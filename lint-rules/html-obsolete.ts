@@ -17,7 +17,7 @@ const INSTEAD = new Map([
 
 export const htmlObsolete: Lint = {
   id: 'html-obsolete',
-  summary: 'An HTML element that the standard has dropped',
+  summary: 'An element that is obsolete in the HTML standard',
   whenOff: 'Your theme styles these elements.',
   level: 'warn',
   wrong: 'Run <tt>feed</tt> twice a day.\n',

@@ -10,7 +10,7 @@ export const htmlUnbalanced: Lint = {
   id: 'html-unbalanced',
   summary: 'An HTML tag that is never closed, or that closes nothing',
   details:
-    'As in mdBook 0.5, an element must close inside the paragraph, item or quote that opens it, and no end tag is implied. Generics in prose, such as `Vec<T>`, are read as tags.',
+    'As in mdBook 0.5, an element must be closed inside the paragraph, list item or quote that opens it, and end tags cannot be omitted. Generics in prose, such as `Vec<T>`, are parsed as tags.',
   level: 'error',
   correctness: true,
   wrong: 'A Vec<T> holds up to 2<sup>63 bytes.\n',
@@ -20,7 +20,7 @@ export const htmlUnbalanced: Lint = {
     const unclosed = (tag: Span): void => {
       const typed = /^<[\w:-]+/.exec(text.slice(tag.start, tag.end))?.[0].slice(1) ?? '';
       const remedy = /^[a-z]/.test(typed)
-        ? `Add \`</${typed}>\`, or put it in backticks if it is no tag.`
+        ? `Add \`</${typed}>\`, or put it in backticks if it is not a tag.`
         : 'If these are generics, put the type in backticks.';
       report(tag, `The tag \`<${typed}>\` is never closed. ${remedy}`);
     };

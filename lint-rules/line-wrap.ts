@@ -67,7 +67,7 @@ function joins(
 
 export const lineWrap: Lint = {
   id: 'line-wrap',
-  summary: 'A paragraph that is wrapped over lines',
+  summary: 'A paragraph that is wrapped over several lines',
   details:
     'Hard breaks, tables, code, math and the anchors of includes are left alone. Lines of Chinese or Japanese are joined without a space.',
   whenOff: 'You wrap your paragraphs.',

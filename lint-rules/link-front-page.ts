@@ -26,7 +26,7 @@ export const linkFrontPage: Lint = {
   id: 'link-front-page',
   summary: 'A relative link in a first chapter that lies in a subfolder',
   details:
-    "mdBook copies the first chapter to the site's `index.html` and leaves its links as they are, so there they start from the wrong folder. Only the first such link is reported.",
+    "mdBook copies the first chapter to the site's `index.html` without adjusting its links, so in that copy they are resolved from the wrong folder. Only the first such link is reported.",
   level: 'warn',
   correctness: true,
   wrong: { 'src/SUMMARY.md': '- [Cats](pets/cats.md)\n- [Dogs](dogs.md)\n', ...CHAPTERS },
@@ -40,7 +40,7 @@ export const linkFrontPage: Lint = {
       reportIn(
         page,
         link,
-        'mdBook copies the first chapter to index.html, where this link and the other relative ones start from the wrong folder. Start the book with a chapter that is not in a subfolder.',
+        'mdBook copies the first chapter to index.html, where this link and the other relative links are resolved from the wrong folder. Start the book with a chapter that is not in a subfolder.',
       );
   },
 };

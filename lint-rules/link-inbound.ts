@@ -39,9 +39,9 @@ function remedyOf(context: BookContext, target: InboundTarget): string | undefin
 
 export const linkInbound: Lint = {
   id: 'link-inbound',
-  summary: 'A lost page or anchor to which the standard library or another book links',
+  summary: "A missing page or anchor that the standard library's docs or another book links to",
   details:
-    "It runs only with `--docs-root`, for which the folder `docs` stands in this example. The last part of `published-url` names this book's folder in the docs. A toolchain's docs are scanned once, and the result is cached. A link by absolute URL or from a redirect page counts only if it works in the toolchain's own copy of the book.",
+    "This lint runs only with `--docs-root`. The example below uses `--docs-root docs`. The last part of `published-url` names this book's folder in the docs. A toolchain's docs are scanned once, and the result is cached. A link that uses an absolute URL, or that comes from a redirect page, is checked only if it works in the toolchain's own copy of the book.",
   level: 'warn',
   correctness: true,
   wrong: { 'src/a.md': '# Felines\n', ...LINKING },

@@ -9,7 +9,7 @@ export const linkOldProduction: Lint = {
   id: 'link-old-production',
   summary: 'A link in the old production style, `[_Name_]`, to a production that does not exist',
   details:
-    'Such links outlive a renamed production, since only their page is checked. The name must have two capitalized words, so that an emphasized term is let through.',
+    'Such a link can go unnoticed after its production is renamed, because the page that it leads to still exists. Only names with at least two capitalized words, such as `OldPet`, are reported, so that an ordinary emphasized term is allowed.',
   whenOff: 'Your book never had grammar in block quotes.',
   level: 'warn',
   wrong: 'See [_OldPet_](a.md).\n\n```grammar,pets\n@root NewPet -> `cat`\n```\n',

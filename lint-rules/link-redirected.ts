@@ -7,7 +7,8 @@ const TOML = '[output.html.redirect]\n"/a.html#old" = "a.html#cats"\n';
 export const linkRedirected: Lint = {
   id: 'link-redirected',
   summary: 'A link that works only through a redirect',
-  details: 'A redirect is for other sites. It needs a script, and does not work on the print page.',
+  details:
+    'Redirects are for links from other sites. Inside the book, link to the new address, because a redirect needs JavaScript and does not work on the print page.',
   whenOff: 'You link to stable addresses on purpose, and redirect them.',
   level: 'warn',
   wrong: { 'src/a.md': '# Cats\n\n[Top](a.md#old)\n', 'book.toml': TOML },

@@ -27,8 +27,9 @@ function leadsThereAlone(spec: Spec, page: Page, link: Link, label: string): boo
 
 export const linkRedundant: Lint = {
   id: 'link-redundant',
-  summary: "A destination or label that the link's text already gives",
-  details: 'The text must be the name exactly: `[expression][Expression]` is let through.',
+  summary: 'A link whose destination or label only repeats its text',
+  details:
+    'A link is reported only if its text is exactly the name of its target, so `[expression][Expression]` is allowed.',
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,

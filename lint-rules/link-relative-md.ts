@@ -86,7 +86,7 @@ function doubtOf(
     link.form === 'html' &&
     !PLAIN_ANCHOR.test(text.slice(lineStart(text, link.start), link.start))
   )
-    return 'not every mdBook rewrites a raw link that is written so';
+    return 'some versions of mdBook do not rewrite an HTML link in this form';
   const [from, to] = [url, better].map((each) =>
     absoluteUrl(urlOnSite(page, each), config.certain),
   );
@@ -101,7 +101,7 @@ export const linkRelativeMd: Lint = {
   summary:
     'A chapter linked by `.html`, by absolute path or by its published URL, or a sibling book linked by absolute URL',
   details:
-    'Relative links work offline and stay in the same release. A URL that names a version is meant, as is one to the nightly Unstable Book. The option `published-url` says where the book lives, and an absolute link is fixed only if `book.toml` sets it.',
+    'Relative links work offline and stay in the same release. A URL that names a version is allowed, as is a link to the nightly Unstable Book. The option `published-url` says where the book is published, and an absolute link is fixed only if `book.toml` sets that option.',
   whenOff: 'Your chapters are also published where relative links do not work.',
   level: 'error',
   fixable: true,

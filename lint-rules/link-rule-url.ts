@@ -10,7 +10,7 @@ const PLAIN_ID = /^[\w-]+(?:\.[\w-]+)*$/;
 
 export const linkRuleUrl: Lint = {
   id: 'link-rule-url',
-  summary: 'A rule that is linked by its `#r-` URL, where its id would do',
+  summary: 'A link to a rule that uses its `#r-` URL instead of its id',
   details: 'A link by id still works when the rule moves to another chapter.',
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
@@ -38,7 +38,7 @@ export const linkRuleUrl: Lint = {
       reportIn(
         page,
         span,
-        `A rule is linked by its id. Write \`${better}\`.`,
+        `Link to a rule by its id, and not by its URL. Write \`${better}\`.`,
         replace(span, byLabel && shown === rule.id ? '' : better),
       );
     }

@@ -45,9 +45,9 @@ function shortest(spec: Spec, { page, link }: WrittenUrl, path: string): Edit[] 
 
 export const linkStdUrl: Lint = {
   id: 'link-std-url',
-  summary: 'A standard library URL where a rustdoc path would do',
+  summary: 'A link to the standard library that uses a URL instead of a rustdoc path',
   details:
-    'A path follows its item when the page moves. A URL that names a version, or that no path leads to in the Rust mdbook-spec too, is let through. It is fixed only where the path leads to the same docs, on the same site and of the same release.',
+    "A path keeps working when the item's page moves. A URL is allowed if it names a version, or if there is no path for it that also works in the Rust mdbook-spec. The link is fixed only if the path leads to the same docs, on the same site and for the same release.",
   whenOff: 'Your chapters are also read where this preprocessor does not run.',
   level: 'warn',
   fixable: true,
@@ -86,7 +86,7 @@ export const linkStdUrl: Lint = {
         page,
         destinationSpan,
         {
-          message: `A rustdoc path would do for this URL. Write \`${path}\`.`,
+          message: `This URL can be replaced by a rustdoc path. Write \`${path}\`.`,
           withheld,
           suggestions:
             withheld && withheld !== NO_PREPROCESSOR

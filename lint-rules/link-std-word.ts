@@ -16,7 +16,7 @@ export const linkStdWord: Lint = {
   id: 'link-std-word',
   summary: 'A plain word in brackets that becomes a link to the standard library',
   details:
-    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is taken to be meant. A book that is not about Rust can set `std-links = "off"`.',
+    'As in rustdoc, `[file]` is the macro `file!`. A word in backticks is assumed to be an intentional link. A book that is not about Rust can set `std-links = "off"`.',
   whenOff: 'You link to macros and modules by their bare names.',
   level: 'warn',
   correctness: true,
@@ -32,7 +32,7 @@ export const linkStdWord: Lint = {
           page,
           link,
           offering(
-            `[${link.label}] becomes a link to ${target.url}. Write \`\\[\` for a plain bracket, or put the name in backticks if the link is meant.`,
+            `[${link.label}] becomes a link to ${target.url}. Write \`\\[\` for a plain bracket, or put the name in backticks if you want the link.`,
             { start: link.start, end: link.start + 1 },
             '\\[',
           ),

@@ -3,8 +3,8 @@ import type { Lint } from '../src/lint/lint.js';
 
 export const noBreakSpace: Lint = {
   id: 'no-break-space',
-  summary: 'A no-break space typed as such',
-  details: 'It looks like any other space. It is fixed in running text.',
+  summary: 'A literal no-break space character in the Markdown source',
+  details: 'In an editor, it looks like any other space. It is fixed only in prose.',
   whenOff: 'Your typography needs it, as French does.',
   level: 'error',
   fixable: true,

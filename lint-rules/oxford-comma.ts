@@ -23,7 +23,7 @@ export const oxfordComma: Lint = {
   id: 'oxford-comma',
   summary: 'A series of three or more with no comma before its "and" or "or"',
   details:
-    'Only a series of like things is recognized: single words, pieces of code, quoted words or links.',
+    'A series is recognized only if its items are of the same kind: single words, pieces of code, quoted words or links.',
   whenOff: 'Your style has no such comma.',
   level: 'warn',
   englishOnly: true,
@@ -45,7 +45,7 @@ export const oxfordComma: Lint = {
       report(
         item,
         offering(
-          'The guide asks for a comma before the last of a series. Add one after this.',
+          'The authoring guide asks for a comma before the last item of a series. Add one after this.',
           { start: item.end, end: item.end },
           ',',
         ),

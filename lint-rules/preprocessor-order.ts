@@ -7,7 +7,7 @@ export const preprocessorOrder: Lint = {
   summary:
     'An order of preprocessors in which `spec` runs before includes are expanded, or after gettext',
   details:
-    'Before `links`, rules, grammar and links by name in an included file are published as plain text. A book that includes only Rust files is let through. gettext escapes the brackets of every marker and link by name in a translation, so `spec` must [run before it](../neighbours.md#gettext).',
+    'If `spec` runs before the `links` preprocessor, then rules, grammar and links by name in an included file are published as plain text. This is not reported for a book that includes only Rust files. gettext escapes the brackets of every marker and link by name in a translation, so `spec` must [run before it](../neighbours.md#gettext).',
   level: 'warn',
   correctness: true,
   wrong: { 'book.toml': '[preprocessor.spec]\nbefore = ["links"]\n', ...CHAPTERS },

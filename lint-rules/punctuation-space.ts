@@ -14,7 +14,7 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
   [
     /\s([,.;])(?=\s+\0*[A-Za-z`]|\0[\0¶]|\0?$)(?<=[a-z`]\0{0,200}(?: |\n+).)/g,
     '$1',
-    'A space stands before punctuation. Remove it.',
+    'There is a space before this punctuation. Remove it.',
   ],
   [
     / {2,3}(?=[A-Za-z`])(?<=[A-Za-z`,] +)/g,
@@ -24,7 +24,7 @@ const FAULTS: readonly [pattern: RegExp, better: string, message: string][] = [
   [
     /([,.])\1(?=\s|\0|$)(?<=[a-z`]..)(?!(?<=\.)\s+[a-z`])/g,
     '$1',
-    'This mark is doubled. Remove one.',
+    'This punctuation mark is doubled. Remove one.',
   ],
   [
     /\.[eg](?=[\s,])(?<=\b(?:e\.g|i\.e))/g,
@@ -37,7 +37,7 @@ const SPACE_INSIDE = /^`([^`\s][^`]*\S) `$/;
 export const punctuationSpace: Lint = {
   id: 'punctuation-space',
   summary: 'A space that is missing, doubled or misplaced around punctuation or code',
-  details: 'Two spaces after a full stop are let through.',
+  details: 'Two spaces after a full stop are allowed.',
   whenOff: 'You line up prose with spaces.',
   level: 'warn',
   englishOnly: true,

@@ -8,9 +8,8 @@ const GLUE = /^(?:the|an|of|to|that|which|and|with|for|in|by)$/i;
 
 export const quoteMarkStray: Lint = {
   id: 'quote-mark-stray',
-  summary: 'A `>` between two words, left by joining the lines of a quote',
-  details:
-    'Comparisons of numbers, single letters or code, and paths through menus, are let through.',
+  summary: 'A stray `>` between two words, left over from joining the lines of a quote',
+  details: 'Comparisons of numbers, single letters or code are allowed, as are menu paths.',
   whenOff: 'Your prose compares words with `>`. For one place, write `\\>`.',
   level: 'warn',
   wrong: '> Cats sleep by day. The > following cat does not.\n',

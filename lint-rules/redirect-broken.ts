@@ -58,8 +58,7 @@ function faultOfTarget(
     );
   const visit = spec.site.visitRedirect(redirect);
   const kind = visit.kind === 'sibling' ? checkSibling?.(visit.address) : visit.kind;
-  if (kind === 'loop')
-    return 'This redirect leads round in a circle. Point it at a place that exists.';
+  if (kind === 'loop') return 'This redirect is part of a loop. Point it at a place that exists.';
   if (kind !== 'no-file' && kind !== 'no-anchor') return undefined;
   const { address, unreached } = visit;
   if (unreached)
@@ -83,9 +82,9 @@ function faultOfTarget(
 export const redirectBroken: Lint = {
   id: 'redirect-broken',
   summary:
-    'A redirect whose target page or anchor is gone, that does nothing, or that mdBook refuses',
+    'A redirect that leads to a missing page or anchor, has no effect, or is rejected by mdBook',
   details:
-    'A redirect may lead to another redirect, unless both are on one page: a browser then stops after the first. A target that is an absolute path or URL is checked if `site-url` or `published-url` says where the site is. A key with a fragment needs a leading `/` if its page is a chapter, and a second key without the fragment if that page is gone. A page that mdBook writes itself, such as `index.html`, cannot be redirected.',
+    'A redirect may lead to another redirect, unless both are on one page: a browser then stops after the first. A target that is an absolute path or URL is checked if `site-url` or `published-url` says where the site is. A key with a `#fragment` must start with `/` if its page is a chapter. If that page no longer exists, the page itself needs a redirect too. A page that mdBook writes itself, such as `index.html`, cannot be redirected.',
   level: 'error',
   correctness: true,
   wrong: {

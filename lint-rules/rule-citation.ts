@@ -11,8 +11,8 @@ export const ruleCitation: Lint = {
   id: 'rule-citation',
   summary: 'A test that cites a rule which the book does not have',
   details:
-    'It reads [the tests](../writing.md#tests-that-cite-rules) in `test-folders` and under `SPEC_RUST_ROOT`, and is reported in the test. With `--since`, it shows which tests a renamed rule leaves behind.',
-  whenOff: 'The tests are of another release than the book.',
+    'It reads [the tests](../writing.md#tests-that-cite-rules) in `test-folders` and under `SPEC_RUST_ROOT`, and reports the finding in the test file. With `--since`, it shows which tests still cite the old id of a renamed rule.',
+  whenOff: 'The tests belong to a different release than the book.',
   level: 'warn',
   wrong: citing('cat.sleeps'),
   right: citing('cat.sleep'),

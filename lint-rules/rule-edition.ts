@@ -6,7 +6,8 @@ import { spanOf } from '../src/markdown/nodes.js';
 export const ruleEdition: Lint = {
   id: 'rule-edition',
   summary: 'An edition admonition that has no rule, or whose rule is named for another year',
-  details: 'One inside a list or a quote is let through, since no marker can stand there.',
+  details:
+    'An admonition inside a list or a quote is not reported, since a rule marker cannot be placed there.',
   whenOff: 'Your book does not label edition differences.',
   level: 'warn',
   wrong: 'r[cat.edition2018]\n> [!EDITION-2021]\n> Before the 2021 edition, cats bark.\n',

@@ -43,9 +43,9 @@ function keywordOf(text: string, section: Section, clause: Clause): string | und
 export const ruleKeyword: Lint = {
   id: 'rule-keyword',
   summary:
-    "A section's opening paragraph that is not its `intro`, or its grammar that is not its `syntax`",
+    'A section whose opening paragraph is not named `intro`, or whose grammar is not named `syntax`',
   details:
-    'A paragraph is taken for the intro when it opens by defining what the heading names, or is named `general`, `overview` or the like. A section that opens with a `def` rule or goes straight to a rule of its own is let through, as is a second intro or grammar.',
+    'A paragraph is treated as the intro if it starts by defining the subject of the heading, or if its id ends in a word such as `general` or `overview`. A section may instead start with a `def` rule or with a specific rule. A second intro or grammar in a section is not reported.',
   whenOff: 'You name rules in another scheme.',
   level: 'warn',
   wrong: 'r[cat]\n# Cats\n\nr[cat.general]\nA cat is a small hunter.\n',

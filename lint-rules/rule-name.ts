@@ -114,7 +114,7 @@ function ownFaults({ text, facts: { rules } }: Chapter): Fault[] {
 
 export const ruleName: Lint<unknown, Fault[]> = {
   id: 'rule-name',
-  summary: 'A rule id that is not lowercase dotted components, or that mixes up `_` and `-`',
+  summary: 'A rule id that is not made of lowercase words and dots, or that confuses `_` and `-`',
   details:
     'Words are joined by `-`, but an identifier of the language keeps its `_`. A word with `_` counts as an identifier when the book uses it outside rule ids. That is a guess, so a finding about `_` is a warning at most.',
   whenOff: 'You name rules in another scheme, or may not rename them, as in a translation.',

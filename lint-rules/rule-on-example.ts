@@ -8,7 +8,8 @@ const LEAD_IN = /^(?:(?:For|An?|Some|Another) )?examples?\b[^.]*:$/i;
 export const ruleOnExample: Lint = {
   id: 'rule-on-example',
   summary: 'A rule that labels only an example',
-  details: 'An example shows a rule and states none, so there is nothing in it to cite or to test.',
+  details:
+    'An example illustrates a rule but does not state one, so there is nothing in it to cite or to test.',
   whenOff: 'Your examples are normative.',
   level: 'warn',
   wrong: 'r[cat.example]\n```rust\nlet cat = "Tom";\n```\n',
@@ -28,7 +29,7 @@ export const ruleOnExample: Lint = {
       if (marker && rest.length > 0 && rest.every(isExample))
         report(
           spanOf(marker),
-          'An example has no rule. Remove the marker, or state the rule above the example.',
+          'An example should not have a rule marker. Remove the marker, or state the rule above the example.',
         );
     }
   },

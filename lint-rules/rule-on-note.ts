@@ -6,7 +6,7 @@ export const ruleOnNote: Lint = {
   id: 'rule-on-note',
   summary: 'A rule that labels a note',
   details:
-    "A note is not normative, so there is nothing in it to cite or to test. A note after a section's last rule is let through, since its marker shows that it is no part of that rule.",
+    "A note is not normative, so there is nothing in it to cite or to test. A note after a section's last rule may have a marker, since the marker shows that the note is not part of that rule.",
   whenOff: 'Your notes are normative.',
   level: 'warn',
   wrong: 'r[cat.boxes]\n> [!NOTE]\n> Cats like boxes.\n',
@@ -21,7 +21,7 @@ export const ruleOnNote: Lint = {
         if (clause.marker && isNote(clause))
           report(
             spanOf(clause.marker),
-            'A note has no rule. Remove the marker, or make the note an ordinary paragraph.',
+            'A note should not have a rule marker. Remove the marker, or make the note an ordinary paragraph.',
           );
       }
     }

@@ -4,10 +4,10 @@ import { spanOf } from '../src/markdown/nodes.js';
 
 export const ruleParent: Lint = {
   id: 'rule-parent',
-  summary: 'A rule that has rules under it, and labels text instead of a heading',
+  summary: 'A rule that has sub-rules, but labels text instead of a heading',
   details:
-    "A test cites only a rule with none under it, so no test can cite that text. A `syntax` rule is let through, since the guide's template for attributes puts rules under it.",
-  whenOff: 'Your rules refine one another without headings.',
+    "Tests may cite only rules that have no sub-rules, so no test can cite that text. A `syntax` rule is allowed to have sub-rules, since the authoring guide's template for attributes gives it some.",
+  whenOff: 'Your book has sub-rules below ordinary paragraphs, without headings.',
   level: 'warn',
   wrong: 'r[pets.food]\nPets eat.\n\nr[pets.food.fish]\nCats eat fish.\n',
   right: 'r[pets.food.intro]\nPets eat.\n\nr[pets.food.fish]\nCats eat fish.\n',

@@ -5,7 +5,7 @@ import { lineStart, spanOf } from '../src/markdown/nodes.js';
 
 export const rulePlacement: Lint = {
   id: 'rule-placement',
-  summary: "A section's marker that stands below its heading",
+  summary: "A section's marker that is below its heading instead of above it",
   details: 'A marker labels what follows it, so a link to this one would land below the heading.',
   whenOff: 'You put markers below headings by choice.',
   level: 'warn',

@@ -69,9 +69,9 @@ function agreedId(section: Section, inside: readonly Section[]): string | undefi
 
 export const rulePrefix: Lint = {
   id: 'rule-prefix',
-  summary: "A rule id outside its chapter's and its section's prefix",
+  summary: 'A rule id that does not start with the id of its section or chapter',
   details:
-    "A rule's id starts with that of the heading above it, and a section's id with its chapter's or that of a section which holds it. Where the typo is in the section's id, only that is reported. Rules at the end of a section may belong to an outer one, and a chapter whose sections mostly have ids of their own is let through. Where the title has no rule, the chapter's prefix is what most of its ids start with.",
+    "A rule's id should start with the id of the heading above it. A section's id should start with the id of its chapter or of an enclosing section. If the typo is in the section's id, only that id is reported, and not each rule in the section. Rules at the end of a section may belong to an enclosing section. A chapter in which most sections have unrelated ids is allowed. If the chapter's title has no id, the prefix that most of its ids share is used instead.",
   whenOff: 'Your ids do not follow the outline of the book.',
   level: 'warn',
   wrong: 'r[coerce]\n# Coercions\n\nr[coerse.site]\nA value is coerced at certain sites.\n',

@@ -3,8 +3,8 @@ import type { Lint } from '../src/lint/lint.js';
 export const ruleRepeated: Lint = {
   id: 'rule-repeated',
   summary: 'A rule id that repeats a component',
-  details: 'Only the rule that brings in the repeat is reported, not those below it.',
-  whenOff: 'You may not rename rules, as in a translation.',
+  details: 'Only the rule that introduces the repetition is reported, and not its sub-rules.',
+  whenOff: 'You cannot rename the rules, as in a translation.',
   level: 'warn',
   wrong: 'r[cat.sleep.sleep]\nA cat sleeps by day.\n',
   right: 'r[cat.sleep.time]\nA cat sleeps by day.\n',

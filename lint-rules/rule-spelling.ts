@@ -16,7 +16,7 @@ const IDS = /^r\[.*\]|(?<![\w-])[\w-]+(?:\.[\w-]+)+/gm;
 const STOCK = ['intro', 'syntax', 'namespace', 'allowed-positions', 'duplicates', 'stdlib'];
 const EDITION = /^([a-z]{6,8})[-_]?(20\d\d)$/;
 
-const Options = z.object({ words: wordList('Words that are right in an id') });
+const Options = z.object({ words: wordList('Additional words to allow in ids') });
 
 function wordsOf(text: string): Set<string> {
   return new Set(
@@ -84,8 +84,8 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
   id: 'rule-spelling',
   summary: 'A misspelled word in a rule id',
   details:
-    'It is one slip away from a word that the chapter uses or from a stock component such as `syntax`, or it is a typical misspelling. Other forms of the same word, and words that the chapter uses, are let through.',
-  whenOff: 'You may not rename rules. For a few words, use `words`.',
+    'A word is reported if it is a common misspelling, or if it is one typo away from a word in the chapter or from a standard component such as `syntax`. Words that the chapter uses, and other forms of those words, are allowed.',
+  whenOff: 'You cannot rename the rules. To allow a few words, list them in the option `words`.',
   level: 'warn',
   englishOnly: true,
   options: Options,

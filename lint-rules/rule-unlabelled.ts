@@ -59,8 +59,10 @@ function checkOpening({ text, report }: ChapterContext, { marker, clauses }: Sec
 
 export const ruleUnlabelled: Lint = {
   id: 'rule-unlabelled',
-  summary: 'A list item, an opening paragraph or a grammar that has no rule, among others that do',
-  details: 'The only text of a section is covered by the rule of its heading.',
+  summary:
+    'A list item, opening paragraph or grammar block that has no rule marker, although the text around it has markers',
+  details:
+    "If it is the only text in its section, it is covered by the heading's rule and is not reported.",
   whenOff: 'Your book labels only some of what it states.',
   level: 'warn',
   wrong: 'r[cat.fish]\n- Cats eat fish.\n\nr[cat.meat]\n- Cats eat meat.\n- Cats eat grass.\n',

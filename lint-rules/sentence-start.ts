@@ -12,7 +12,7 @@ const OPENING = /^(\[![\w.+-]+\][\s>]+)?([a-z]+)(?=\s+\S)/;
 export const sentenceStart: Lint = {
   id: 'sentence-start',
   summary: 'A sentence, rule, admonition or footnote that starts in lower case',
-  details: 'A name that no dictionary has, such as "rustc", is let through.',
+  details: 'A name that is not in the dictionary, such as "rustc", is allowed.',
   whenOff: 'Your footnotes continue the sentence that cites them.',
   level: 'warn',
   englishOnly: true,
@@ -30,7 +30,7 @@ export const sentenceStart: Lint = {
         continue;
       report(
         { start, end },
-        `A full stop stands before "${after}". Remove it, or write "${inCaseOf('A', after)}".`,
+        `There is a full stop before "${after}". Remove it, or write "${inCaseOf('A', after)}".`,
       );
     }
     for (const paragraph of nodes('paragraph')) {

@@ -9,7 +9,7 @@ import { wordList } from '../src/lint/options.js';
 import { inChapter } from '../src/lint/parts.js';
 import { spanOf } from '../src/markdown/nodes.js';
 
-const Options = z.object({ words: wordList('British spellings that may stay') });
+const Options = z.object({ words: wordList('British spellings to allow') });
 
 type BritishWord = Span & { typed: string; better: string; mayBeName: boolean };
 
@@ -33,7 +33,7 @@ function britishWords({ words, proseAndComments, dictionary }: Chapter): British
 export const spellingAmerican: Lint<z.infer<typeof Options>> = {
   id: 'spelling-american',
   summary: 'A British spelling, in prose, in a comment of a Rust example or in a rule id',
-  details: 'A name, such as "Labour Party", is let through.',
+  details: 'A name, such as "Labour Party", is allowed.',
   whenOff: 'Your book is in British English. Setting `book.language = "en-GB"` turns it off.',
   level: 'warn',
   englishOnly: 'american',

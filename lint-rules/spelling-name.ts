@@ -22,9 +22,10 @@ function longNames({ text, isIn }: Chapter): (Span & { name: string; isQuoted: b
 
 export const spellingName: Lint = {
   id: 'spelling-name',
-  summary: 'A long name in backticks that is one slip from a name which the chapter uses often',
+  summary:
+    'A long name in backticks that is one typo away from a name which the chapter uses often',
   details:
-    'A name that is also outside backticks, or in an example, is taken to be meant, as is one that differs at its start or end.',
+    'A name is assumed to be correct if it also appears outside backticks or in an example, or if it differs from the other name at its start or end.',
   whenOff: 'Your subject has many long names that differ by one letter.',
   level: 'warn',
   wrong:

@@ -15,7 +15,7 @@ const NAME_IN_CODE = /[A-Z]?[a-z]{3,}/g;
 const COMMENTS = /\/\/.*|\/\*(?:(?!\*\/).)*/g;
 const SENTENCE_START = /(?:^|[.!?:]\s|\0\0|¶|\/[/*])[\s\0]*$/;
 
-const Options = z.object({ words: wordList('Words that are right, in any letter case') });
+const Options = z.object({ words: wordList('Additional words to allow, in any letter case') });
 
 interface Gathered {
   suspects: (Span & Guess & { word: string })[];
@@ -77,7 +77,7 @@ export const spelling: Lint<z.infer<typeof Options>, Gathered> = {
   id: 'spelling',
   summary: 'A misspelled word, in prose or in a comment of a Rust example',
   details:
-    'An unknown word is not enough. It must be a known misspelling, or be rare in the book and one slip away from a word that the book uses. For a long word, or for swapped or doubled letters, a word of the dictionary will do. Names, words that the book has in code, and coinages such as "unsized" are let through, as is British spelling, which is left to `spelling-american`.',
+    'A word is not reported just because it is not in the dictionary. It must be a known misspelling, or be rare in the book and one typo away from a word that the book uses. If the word is long, or the typo is a swapped or doubled letter, it may instead be one typo away from any word in the dictionary. Names, words that appear in the book\'s code, and derived words such as "unsized" are allowed. British spelling is left to `spelling-american`.',
   whenOff: 'Much of the book is in another language. For a few words, use `words`.',
   level: 'warn',
   englishOnly: true,

@@ -34,7 +34,7 @@ export const summaryEntry: Lint = {
   id: 'summary-entry',
   summary: 'An entry of `SUMMARY.md` that has no file, or that mdBook refuses',
   details:
-    'mdBook creates an empty chapter for a missing file, which hides the slip. It refuses a list item that does not start with a link, a list or part title after a suffix chapter, a file that is listed twice, and `print.md`.',
+    'mdBook creates an empty chapter for a missing file, which hides the mistake. It rejects a list item that does not start with a link, a list or part title after a suffix chapter, a file that is listed twice, and `print.md`.',
   level: 'error',
   correctness: true,
   wrong: { 'src/SUMMARY.md': '- [Cats](cat.md)\n', 'src/cats.md': '# Cats\n' },
@@ -48,7 +48,7 @@ export const summaryEntry: Lint = {
       report(
         { file: summary, start, end },
         spaced
-          ? `With a space in its path this is no link, which mdBook refuses. Write \`<${spaced}>\`.`
+          ? `mdBook rejects this entry, because a path with a space is not parsed as a link. Write \`<${spaced}>\`.`
           : REFUSALS[kind](path),
       );
     }

@@ -22,7 +22,7 @@ export const summaryUnlisted: Lint = {
   id: 'summary-unlisted',
   summary: 'A chapter that is missing from `SUMMARY.md`, or that is there and still not published',
   details:
-    'mdBook does not publish it. It passes over a link directly under a part title, and any link but the first in a list item. It writes the page of a chapter outside the source folder outside the site, and keeps only one of two files with the same address, such as `README.md` and `index.md`. The 404 page and a file that a chapter includes are let through.',
+    'mdBook does not publish a file that is not listed. It also ignores a link directly under a part title, and every link after the first in a list item. If a chapter is outside the source folder, its page is written outside the site. If two files have the same address, as `README.md` and `index.md` do, only one is published. The 404 page and files that a chapter includes are not reported.',
   whenOff: 'You keep drafts in the source folder.',
   level: 'warn',
   wrong: { 'src/SUMMARY.md': '# Summary\n', 'src/cats.md': '# Cats\n' },

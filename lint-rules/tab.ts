@@ -5,7 +5,8 @@ import { lineStart } from '../src/markdown/nodes.js';
 export const tab: Lint = {
   id: 'tab',
   summary: 'A tab character',
-  details: 'Only a tab between words is fixed. In code or indentation, its width has a meaning.',
+  details:
+    'Only a tab between words is fixed, because in code or indentation the width of a tab matters.',
   whenOff: 'Your examples need tabs, as a Makefile does.',
   level: 'error',
   fixable: true,

@@ -12,10 +12,10 @@ const TOML = '[output.html]\nsmart-punctuation = true\n';
 
 export const unicodeDash: Lint = {
   id: 'unicode-dash',
-  summary: 'An en dash or em dash typed as such',
+  summary: 'A literal en dash or em dash character in the Markdown source',
   details:
-    'The two are hard to tell from a hyphen in an editor. They are fixed in running text, when `book.toml` turns smart punctuation on.',
-  whenOff: 'You type dashes as such by choice.',
+    'In an editor, these dashes are hard to distinguish from a hyphen. They are fixed only in prose, and only if `book.toml` turns smart punctuation on.',
+  whenOff: 'You prefer to type the dash characters directly.',
   level: 'error',
   fixable: true,
   fixNeeds: 'smartPunctuation',

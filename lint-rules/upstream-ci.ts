@@ -113,7 +113,7 @@ export const upstreamCi: Lint<unknown, Reading> = {
   id: UPSTREAM_CI,
   summary: "Whatever the Reference's own CI rejects",
   details:
-    'It is the one source of errors under `preset = "upstream"`. It predicts `style-check`, `mdbook build` with the Rust mdbook-spec and warnings denied, and the link checker. Where another lint reports the same fault, that finding becomes an error and this one is left out. See [Moving from the Rust mdbook-spec](../migrating.md).',
+    'Under `preset = "upstream"`, this lint decides which findings are errors. It predicts the results of `style-check`, of `mdbook build` with the Rust mdbook-spec and warnings denied, and of the link checker. If another lint reports the same problem, that finding becomes an error and this one is left out. See [Moving from the Rust mdbook-spec](../migrating.md).',
   whenOff: "Your book does not go through the Reference's CI.",
   level: 'off',
   wrong: '# Cats\n\nGo to [the top](#top).\n',

@@ -45,7 +45,8 @@ function rewrittenDefinitions(spec: Spec, definitions: readonly ShownDefinition[
 
 export const upstreamSyntax: Lint<unknown, Gathered> = {
   id: UPSTREAM_SYNTAX,
-  summary: 'Markup that we build, and that the Rust mdbook-spec rejects or renders otherwise',
+  summary:
+    'Markup that our preprocessor supports, but that the Rust mdbook-spec rejects or renders differently',
   details:
     'The published Reference is built by the Rust tool. [Moving from the Rust mdbook-spec](../migrating.md#what-only-we-can-build) lists the forms. Under `preset = "upstream"`, a finding is an error where upstream\'s CI fails on it. Under `guide`, the lint is off for a book whose `published-url` is not on doc.rust-lang.org.',
   whenOff: 'Your book is never built by the Rust mdbook-spec.',

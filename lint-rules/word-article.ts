@@ -49,7 +49,7 @@ export const wordArticle: Lint = {
   id: 'word-article',
   summary: '"A" where it should be "an", the reverse, or two articles in a row',
   details:
-    'It reads prose and the comments of Rust examples. Abbreviations and names that can be read out in two ways, such as `fn` and `usize`, are let through.',
+    'It checks prose and the comments in Rust examples. Abbreviations and names that can be pronounced in two ways, such as `fn` and `usize`, are ignored.',
   whenOff: 'Your prose has a variable named "a" that is not in backticks.',
   level: 'warn',
   englishOnly: true,

@@ -38,7 +38,12 @@ const VERB = /[a-z]{3,}(?=\s+(?:as|by|to|with|in|on|here|for|from)\b)/y;
 const ON_ITS_OWN = /(?<![.-])[a-z]+(?![a-z-])/y;
 
 const Options = z.object({
-  names: wordList('Names that are never in lower case', ['Rust', 'Unicode', 'ASCII', 'Linux']),
+  names: wordList('Names that must not be written in lower case', [
+    'Rust',
+    'Unicode',
+    'ASCII',
+    'Linux',
+  ]),
 });
 
 /** The participle of a verb that is no adjective too, as far as its ending tells. */
@@ -54,7 +59,7 @@ export const wordChoice: Lint<z.infer<typeof Options>> = {
   id: 'word-choice',
   summary: 'A real word in the wrong place, a verb in the wrong form, or a name in lower case',
   details:
-    'It knows a few confusions, such as "then" for "than" and "it\'s" for "its", a "be" that is missing or has no participle after it, and "casted".',
+    'It finds a few commonly confused words, such as "then" for "than" and "it\'s" for "its". It also finds a missing "be", a "be" that is followed by the wrong form of a verb, and "casted".',
   whenOff: 'Your book quotes speech.',
   level: 'warn',
   englishOnly: true,

@@ -20,7 +20,7 @@ export const wordDoubled: Lint = {
   id: 'word-doubled',
   summary: 'A word that is typed twice',
   details:
-    'Words that can stand twice ("that that", "long long", "log in in", "what it is is"), capitalized names and single letters other than "a" are let through.',
+    'Words that can correctly appear twice ("that that", "long long", "log in in", "what it is is"), capitalized names and single letters other than "a" are allowed.',
   whenOff: 'Your subject has many names that repeat a word.',
   level: 'warn',
   englishOnly: true,

@@ -15,7 +15,7 @@ export const wordInRust: Lint = {
   id: 'word-in-rust',
   summary: 'The qualifier "in Rust"',
   details:
-    'The whole Reference is about Rust. A paragraph that also speaks of another language is let through, as are "written in Rust", "in Rust code" and "in Rust 2021".',
+    'The whole Reference is about Rust. The phrase is allowed in a paragraph that also mentions another language, as are "written in Rust", "in Rust code" and "in Rust 2021".',
   whenOff: 'Your book is not only about Rust.',
   level: 'warn',
   englishOnly: true,

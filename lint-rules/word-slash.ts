@@ -21,7 +21,7 @@ export const wordSlash: Lint<z.infer<typeof Options>> = {
   id: 'word-slash',
   summary: 'A slash between two alternatives',
   details:
-    'Both sides must be ordinary words, so "I/O", paths and code are let through. So are fixed pairs such as "read/write", pairs of names such as "Send/Sync", and rates such as "bytes/second".',
+    'Both sides must be ordinary words, so "I/O", paths and code are allowed. So are fixed pairs such as "read/write", pairs of names such as "Send/Sync", and rates such as "bytes/second".',
   whenOff: 'You write alternatives with a slash by choice. For a few of them, use `pairs`.',
   level: 'warn',
   englishOnly: true,
@@ -47,7 +47,7 @@ export const wordSlash: Lint<z.infer<typeof Options>> = {
         continue;
       const span = { start: start - first.length, end };
       const better = left === 'and' && right === 'or' ? 'or' : `${first} or ${second}`;
-      const message = `"${first}/${second}" has a slash for a conjunction. Write "${better}", or rephrase it.`;
+      const message = `"${first}/${second}" uses a slash in place of "or" or "and". Write "${better}", or rephrase it.`;
       report(span, offering(message, span, better));
     }
   },

@@ -16,7 +16,7 @@ function lintIndex(): string {
   return [
     '# Lints',
     '',
-    `[Linting](../linting.md) says how to run, configure and suppress them. Those marked "correctness" are the ones that \`preset = "correctness"\` keeps, and \`preset = "spec"\` adds those marked "spec". ${legend}`,
+    `[Linting](../linting.md) explains how to run, configure and suppress lints. The "Default" column gives each lint's level under the default preset. \`preset = "correctness"\` runs only the lints that are marked "correctness", and \`preset = "spec"\` adds those marked "spec". "fix" means that \`--fix\` can fix the finding. "The guide" is the authoring guide of the Rust Reference. ${legend}`,
     '',
     '| Id | Default | Finds |',
     '|---|---|---|',

@@ -60,12 +60,14 @@ async function act(installation: Installation): Promise<number> {
   const { pull_request: pullRequest, merge_group: queued } = readEvent(env.GITHUB_EVENT_PATH);
   const base = env.INPUT_BASE || pullRequest?.base.sha || queued?.base_sha;
   if (!base)
-    throw new InputError('This run is for no pull request or merge queue. Set the input `base`.');
+    throw new InputError(
+      'This run was not started by a pull request or a merge queue. Set the input `base`.',
+    );
   const reasons = failureReasons(env.INPUT_FAIL_ON ?? '');
   const { cwd, book } = fromRepositoryRoot(env.INPUT_BOOK || '.');
   if (!repositoryRoot(cwd))
     throw new InputError(
-      'The book is in no git repository. Run `actions/checkout` first, and if that has a `path`, start the input `book` with it.',
+      'The book is not in a git repository. Run `actions/checkout` first, and if that has a `path`, start the input `book` with it.',
     );
   if (pullRequest && !env.INPUT_HEAD) requireHead(cwd, pullRequest);
   const { report, describe } = await makeReport(

@@ -15,7 +15,7 @@ Usage:
     --diff                 print the fixes as a patch instead
     --preset NAME          guide, correctness, spec or upstream, in place of the one in book.toml
     --only ID,...          run just these lints
-    --since REV            only what is new since that git revision
+    --since REV            report only findings that are new since that git revision
     --format FORMAT        text (the default), json, github or sarif
     -q, --quiet            errors only
     --max-warnings N       fail on more than N warnings
@@ -33,17 +33,17 @@ Usage:
   spec-lint report --base REV [BOOK] [OPTIONS]   what a change does to the specification
     --head REV             the revision to report on; the working tree by default
     --format FORMAT        markdown (the default), html, json, github or changelog
-    --whole                do not cut the Markdown to the size of a comment
+    --whole                do not shorten the Markdown to fit a GitHub comment
     --fail-on LIST         exit 1 for new \`errors\`, \`lost-anchors\` or broken \`examples\`, joined by commas
     --repo-url URL         link to lines in this repository
     --docs-root DIR        name the pages of the other books that link to a lost anchor
 
   spec-lint grammar parse [FILE...]   whether the files, or stdin, match the book's grammar
     --start NAME           the production to match
-    --tree                 show one derivation
+    --tree                 show a parse tree
   spec-lint grammar sample [NAME]     sentences that cover the alternatives of a production
-    --deep                 and those of the productions below it
-  spec-lint grammar check [PATH...]   run the book's examples, and these files and folders
+    --deep                 also cover the productions that it uses
+  spec-lint grammar check [PATH...]   parse the book's examples, and these files and folders
     --expect rejected      each of the files must be rejected
     --against rustc        also compare generated texts with rustc; takes --seed N and --inputs N
     --against-command CMD  the same with any parser: it reads a text from stdin, and exits with 0

@@ -55,7 +55,7 @@ function withoutCode(block: Block, errors: readonly CompileError[]): Remark[] {
   if (first && errors.every((error) => isUndefinedName(error, block))) {
     const remedy =
       codes.length > 0 ? `add ${codes.join(',')} to the fence` : 'suppress this finding';
-    const message = `This example fails only on undefined names. Define them in hidden lines, or ${remedy} if they are the point. rustc says ${quoteError(first)}`;
+    const message = `This example fails only because of undefined names. Define them in hidden lines, or ${remedy} if they are the point. rustc says ${quoteError(first)}`;
     return [{ id: 'example-wrong-reason', span, message, suggestions }];
   }
   const [code, ...others] = codes;

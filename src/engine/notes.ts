@@ -22,7 +22,7 @@ interface Unbound {
 
 export function unboundProse({ text }: Note): Pick<Unbound, 'message' | 'lines'> {
   return {
-    message: `Nothing says what <${text}> matches.`,
+    message: `No binding says what <${text}> matches.`,
     lines: `[prose]\n${JSON.stringify(text)} = "EXPRESSION"`,
   };
 }
@@ -40,7 +40,7 @@ export function readSuffix(
     const name = /^except (\w+)$/.exec(text)?.[1] ?? '';
     const link = isProduction(name) ? ` Write _except [${name}]_, and it needs no binding.` : '';
     return {
-      message: `Nothing says what the suffix _${text}_ means.${link}`,
+      message: `No binding says what the suffix _${text}_ means.${link}`,
       lines: `[suffixes]\n${JSON.stringify(text)} = { ${key} = "EXPRESSION" }`,
       narrows: NARROWS.test(text),
     };
@@ -57,7 +57,7 @@ export function readSuffix(
     else if (isProduction(name)) alternatives.push({ kind: 'nonterminal', name, start, end });
     else {
       return {
-        message: `Nothing says what the link to \`${label}\` in _${text}_ matches.`,
+        message: `No binding says what the link to \`${label}\` in _${text}_ matches.`,
         lines: `[links]\n${JSON.stringify(label)} = "EXPRESSION"`,
         narrows: true,
       };

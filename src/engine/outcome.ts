@@ -80,7 +80,7 @@ export function excepted(
   owner: string,
   inProgress: InProgress[],
 ): Rejection {
-  return saying(unexpected(text, span, inProgress), `It is excepted from ${owner}.`);
+  return saying(unexpected(text, span, inProgress), `An "except" in ${owner} excludes it.`);
 }
 
 export function characterAt(text: string, start: number): Span {

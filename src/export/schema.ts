@@ -29,7 +29,7 @@ const Export = z.object({
   rules: z.array(
     z.object({
       ...common,
-      heading: described(z.string(), 'The heading that it stands under.'),
+      heading: described(z.string(), 'The heading above it.'),
       references,
     }),
   ),

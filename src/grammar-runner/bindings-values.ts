@@ -82,7 +82,7 @@ export function variantsOf(data: BindingsFile, values: Values): Map<string, Vari
     if (heirs.includes(name))
       throw errorAt(values.file, from, `The variant \`${name}\` is like itself. Remove this key.`);
     if (heirs.length > MAX_LIKE) {
-      const message = `More than ${MAX_LIKE} variants are each like the next. Write one of them out.`;
+      const message = `More than ${MAX_LIKE} variants are chained with \`like\`. Define one of them without it.`;
       throw errorAt(values.file, from, message);
     }
     const key = ['variants', name];
@@ -156,7 +156,7 @@ export function commonOf(data: BindingsFile, values: Values): Bindings {
     prose: mapOf(data.prose, (value, note) => {
       if (typeof value === 'string') return values.expression(value, 'prose', note);
       if (isProperty(value.property)) return value;
-      const message = `\`${value.property}\` is no Unicode property. Name one such as \`Alphabetic\`.`;
+      const message = `\`${value.property}\` is not a Unicode property. Name one such as \`Alphabetic\`.`;
       throw errorAt(values.file, ['prose', note], message);
     }),
     links: mapOf(data.links, (text, label) => values.expression(text, 'links', label)),

@@ -61,7 +61,7 @@ function failuresAmong(language: AnyLanguage, all: readonly Ran[]): string[] {
       const reason = result.excuse === undefined ? '--expect rejected' : `\`${result.excuse}\``;
       const message =
         result.message ??
-        `It must be rejected, as ${reason} says. \`grammar parse --tree\` shows how it is read.`;
+        `It must be rejected, as ${reason} says. \`grammar parse --tree\` shows how it is parsed.`;
       return resultText(language, {
         result: { ...result, message, gaps: result.gaps?.filter(isNews) },
         frame,

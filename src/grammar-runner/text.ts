@@ -118,7 +118,7 @@ export function resultText(language: AnyLanguage, { result, frame = '' }: Ran): 
     frame,
     lines(expected.length > 0 ? [`  Expected ${listed(expected)}.`] : []),
     lines(inProgress.map((production) => `  In ${production.name} (${where(production)})`)),
-    lines(isOtherVariant ? [`  It was read in the variant ${variant}.`] : []),
+    lines(isOtherVariant ? [`  It was parsed with the variant ${variant}.`] : []),
     gapsText(language, result.gaps ?? []),
     lines(treeRows(derivation ?? [])),
   ].join('');

@@ -112,7 +112,7 @@ function howToReach(name: string, unlinked: ReadonlySet<string>): string {
   if (unlinked.has(name))
     return `An "except" uses it only if the name is in brackets: \`_except [${name}]_\`.`;
   const skip = isUsuallySkipped(name)
-    ? ' If the grammar has tokens, and it may stand between any two, name it as `tokens.skip` in the bindings.'
+    ? ' If the grammar has tokens, and this production may appear between any two of them, name it as `tokens.skip` in the bindings.'
     : '';
   return `Use it, remove it, or mark it \`@root\`.${skip}`;
 }

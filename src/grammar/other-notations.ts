@@ -33,7 +33,7 @@ const IN_AN_EXPRESSION: Advice = [
   [
     /^,/,
     () =>
-      'Only spaces stand between the parts of a sequence. For the character `,`, put it in backticks.',
+      'Separate the parts of a sequence with spaces only. For the character `,`, put it in backticks.',
   ],
   [
     /^[;.]\s*$/,

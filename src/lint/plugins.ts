@@ -42,7 +42,7 @@ function checked(value: unknown, origin: string): Lint {
   const [field] = fields;
   throw new InputError(
     field === undefined || (field === 'id' && fields.includes('check'))
-      ? `${origin} gives something that is no lint. Give a lint or a list of lints; a file gives its default export.`
+      ? `${origin} provides a value that is not a lint. Provide a lint or a list of lints; in a file, make it the default export.`
       : `${origin} has a lint whose \`${field}\` is not ${NEEDS[field]}. Correct it.`,
   );
 }

@@ -74,7 +74,7 @@ function readSuppressions(page: Page, lints: readonly Lint[], invalid: Problem[]
         if (ended.length === 0)
           complain({
             message:
-              'This comment ends no range. Name the same lints as its `spec-lint-disable`, or remove it.',
+              'No `spec-lint-disable` matches this comment. Name the same lints in both, or remove it.',
           });
         for (const range of ended) range.end = comment.start;
         open = open.filter((range) => range.end === Infinity);

@@ -162,6 +162,6 @@ function found(
   if (!fragment) return { kind: 'found', url, base };
   if (!url.includes('#')) return { kind: 'found', url: `${url}#${fragment}`, base };
   const plain = printStdPath(segments, disambiguator);
-  const message = `\`${plain}\` is a place on a page already. Remove \`#${fragment}\`.`;
+  const message = `\`${plain}\` already links to an anchor. Remove \`#${fragment}\`.`;
   return { kind: 'malformed', message, choices: [plain] };
 }

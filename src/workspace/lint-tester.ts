@@ -117,14 +117,14 @@ export function testerOf(lint: Lint, settings: Settings): LintTester {
         fail('finds nothing in its wrong example:', quoted(wrong));
       if (inRight.length > 0)
         fail(
-          'finds fault with its right example:',
+          'reports a finding in its right example:',
           inRight.map((each) => `\n  ${oneLine(each)}`).join(''),
         );
       for (const example of [wrong, right].flatMap(variantsOf)) {
         const path = await fileThatDiffers(open(example), example);
         if (path)
           fail(
-            `has other findings in ${path} while that file is typed in. ${lint.scope === 'book' ? 'Report on `spec.focus`, but read the book from `spec.pages`' : "Remove `reads: 'part'`, or what it does with `perPart`"}:`,
+            `has other findings in ${path} while that file is being edited. ${lint.scope === 'book' ? 'Report on `spec.focus`, but read the book from `spec.pages`' : "Remove `reads: 'part'`, or what it does with `perPart`"}:`,
             quoted(example),
           );
       }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { copyOf, hasCorpus, run, SHARED, skipAloud, writeFiles } from '../support/tools.js';
+import { copyOf, hasCorpus, run, SHARED, skipWithNotice, writeFiles } from '../support/tools.js';
 import { labelOffsets, lowestContrast } from './probes.js';
 import { checkDiagramScrolls, checkReferrersClose, searchFor, violations } from './reader.js';
 import { canBrowse, pagesWith, PHONE, siteOf, THEMES, visit, withOurTheme } from './support.js';
@@ -43,7 +43,8 @@ const theirs = findTheirTheme();
 const reference = () => copyOf(path.join(SHARED, 'corpus/reference'));
 
 describe.runIf(
-  ready && (theirs ?? skipAloud("the Reference's theme", 'run `rustup component add rust-docs`')),
+  ready &&
+    (theirs ?? skipWithNotice("the Reference's theme", 'run `rustup component add rust-docs`')),
 )('the Reference under its own theme', () => {
   let site: string;
   beforeAll(() => void (site = siteOf(withTheirTheme(reference(), theirs!))));

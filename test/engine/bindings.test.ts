@@ -145,7 +145,7 @@ test.each([
   ['\n[token]\n', 'bindings.toml:2: Unknown key `token`'],
   ['[tokens]\nkeep = "A"', 'bindings.toml:2: `tokens.keep` must be a list of strings.'],
   ['[tokens]\nskip = "( A"', 'bindings.toml:2: In `skip`: This group is not closed.'],
-  ['[prose]\nx = { property = "Nice" }', 'bindings.toml:2: `Nice` is no Unicode property.'],
+  ['[prose]\nx = { property = "Nice" }', 'bindings.toml:2: `Nice` is not a Unicode property.'],
   ['[prose]\nx = 1', 'bindings.toml:2: `prose.x` must be an expression'],
   ['variant = "b"\n[variants.a]', 'bindings.toml:1: There is no variant `b`.'],
   ['\n[variants.a]\nlike = "a"', 'bindings.toml:3: The variant `a` is like itself.'],

@@ -46,7 +46,7 @@ describe('a keyword that is also a terminal', () => {
 
   test('is said to be excepted where a name was expected', () => {
     expect(engine.parse('if else a')).toMatchObject({
-      message: 'Unexpected `else`. It is excepted from NAME.',
+      message: 'Unexpected `else`. An "except" in NAME excludes it.',
       expected: ['NAME'],
     });
   });

@@ -26,7 +26,7 @@ describe('a grammar with no tokens', () => {
   });
 
   test.each([
-    ['if = 1', 0, 'Unexpected `if`. It is excepted from Key.'],
+    ['if = 1', 0, 'Unexpected `if`. An "except" in Key excludes it.'],
     ['😀 = x', 5, 'Unexpected `x`.'],
     ['a = 1\n', 5, 'Unexpected U+000A. The text matches without its final line break.'],
     [
@@ -107,7 +107,7 @@ test.each(['', CHARACTERS])(
       'S -> NAME `=`\nNAME -> [`a`-`z`]+ _except [KEYWORD]_\nKEYWORD -> `if`',
       toml,
     );
-    const said = { start: 0, end: 2, message: 'Unexpected `if`. It is excepted from NAME.' };
+    const said = { start: 0, end: 2, message: 'Unexpected `if`. An "except" in NAME excludes it.' };
     expect(engine.parse('if =')).toMatchObject(said);
     expect(engine.parse('if', { start: 'NAME' })).toMatchObject(said);
   },

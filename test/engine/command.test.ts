@@ -61,7 +61,7 @@ test('a note that is not bound comes with its place and the lines to add', () =>
   });
   const { status, stdout } = specLint(['grammar', 'parse'], { cwd: book, input: 'a' });
   expect(status).toBe(2);
-  expect(stdout).toContain('src/a.md:4: Nothing says what <a letter> matches.');
+  expect(stdout).toContain('src/a.md:4: No binding says what <a letter> matches.');
   expect(stdout).toContain('    [prose]\n    "a letter" = "EXPRESSION"\n');
 });
 

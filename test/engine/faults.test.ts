@@ -113,13 +113,13 @@ describe('a rejection', () => {
       '[suffixes]\nplain = { except = "`y`", not-ending-with = "`}`" }',
     );
     expect(engine.parse('x };')).toMatchObject({
-      message: 'Unexpected `;`. What stands before it is ruled out by a suffix in S.',
+      message: 'Unexpected `;`. The text before it is ruled out by a suffix in S.',
     });
   });
 
   test('names a variant that is not the usual one', async () => {
     const book = bookOf('S -> `a`', 'variant = "new"\n[variants.new]\n[variants.old]');
-    expect(await shown(book, 'a a', 'old')).toContain('It was read in the variant old.');
+    expect(await shown(book, 'a a', 'old')).toContain('It was parsed with the variant old.');
     expect(await shown(book, 'a a')).not.toContain('variant');
   });
 });

@@ -230,7 +230,7 @@ test('each alternative that a derivation goes through is used, also within a lon
 test('a rejection names the "except" that refused what came before', () => {
   const engine = engineOf('S -> `if` E _except [Pair]_ `;`\nE -> `x` | Pair\nPair -> E `,` `x`');
   expect(engine.parse('if x, x;')).toMatchObject({
-    message: 'Unexpected `;`. What stands before it is no E _except [Pair]_.',
+    message: 'Unexpected `;`. The text before it is not matched by E _except [Pair]_.',
     inProgress: [{ name: 'S' }],
   });
 });

@@ -119,7 +119,7 @@ describe('a grammar with a production for each operator', () => {
     ['x == x == x ;', 'Unexpected `==`. By the precedence table'],
     ['.. + x ;', 'Unexpected `+`. By the precedence table'],
     ['{ } + x ;', 'begins with Braced as an operand, which Statement does not allow'],
-    ['if x == - x { : } . x { }', 'holds a bare Record, which If does not allow'],
+    ['if x == - x { : } . x { }', 'contains Record outside parentheses, which If does not allow'],
     ['x . x ( ) ;', 'Unexpected `(`'],
   ])('rejects %s', (text, message) => {
     expect(engine.parse(`{ ${text} }`)).toMatchObject({

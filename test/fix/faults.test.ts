@@ -134,12 +134,12 @@ describe('what is left as it is', () => {
     [
       'a std URL, with no preprocessor',
       { 'book.toml': '', 'src/a.md': '[It](../std/mem/fn.swap.html)\n' },
-      'book.toml does not make sure that our preprocessor runs',
+      'the fix needs our preprocessor, and book.toml does not ensure that it runs',
     ],
     [
       'a note, with a preprocessor that may be absent',
       book('> Note: Text.\n', { 'book.toml': `${SPEC}optional = true\n` }),
-      'book.toml does not make sure that our preprocessor runs',
+      'the fix needs our preprocessor, and book.toml does not ensure that it runs',
     ],
     [
       'a std URL online, with relative links',

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect } from 'vitest';
 import { findRuntime, type Runtime } from '../../scripts/tools.js';
-import { available, folder, git, PROJECT, run, skipAloud } from '../support/tools.js';
+import { available, folder, git, PROJECT, run, skipWithNotice } from '../support/tools.js';
 
 /** Installing downloads and builds, so these tests get minutes. */
 export const INSTALL_TIMEOUT = 600_000;
@@ -44,7 +44,7 @@ export const hasRuntime = (runtime: Runtime) =>
         findRuntime(runtime),
         'run `npm run tools`',
       )
-    : skipAloud('other versions of Node', 'they are installed on Linux only');
+    : skipWithNotice('other versions of Node', 'they are installed on Linux only');
 
 /** A stranger who has this Node and npm, and these folders on PATH. */
 export const strangerWith = (runtime: Runtime, ...folders: string[]) => ({

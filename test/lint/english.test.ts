@@ -58,7 +58,7 @@ const WRONG = [
   ['oxford-comma', 'It takes `a`, ‸`b` or `c`.\n', 'comma'],
   ['oxford-comma', '# For pets\n\nTake cats, ‸dogs or mice.\n', 'comma'],
   ['word-article', 'Pets\n\n‸A apple fell.\n', '"An"'],
-  ['punctuation-space', 'It is fed‸ .\n\nIt sleeps.\n', 'before punctuation'],
+  ['punctuation-space', 'It is fed‸ .\n\nIt sleeps.\n', 'before this punctuation'],
   ['dash-short', '- [a] --- A.\n- [b] --- B.\n- [c] ‸- C.\n', '`---`'],
   ['code-style', rust('let a: (u8, u8)‸= (1, 2);'), 'one side'],
   ['code-style', rust('struct A {\n    a: Vec<u8‸> // Bytes.\n}'), 'trailing comma'],

@@ -15,10 +15,10 @@ describe('one finding, at ‸', () => {
     ['grammar-shadowed', 'INT `.` !`.` | ‸INT `.` INT', 'never match'],
     ['grammar-shadowed', "`'` [`a`-`z`]+ !`'` | ‸`'r#` [`a`-`z`]+", 'never match'],
     ['grammar-shadowed', '`<` | ‸`<=`', 'earlier `<`'],
-    ['grammar-unmatchable', '`0b` ‸( D | `_` )* D ( D | `_` )*', 'nothing at all'],
+    ['grammar-unmatchable', '`0b` ‸( D | `_` )* D ( D | `_` )*', 'This can never match'],
     ['grammar-unmatchable', '`a` ‸!D INT', 'rules out'],
-    ['grammar-unmatchable', '‸INT `0`', 'INT takes all'],
-    ['grammar-unmatchable', '`"` ‸~`\\`* `"`', 'nothing at all'],
+    ['grammar-unmatchable', '‸INT `0`', 'INT is greedy'],
+    ['grammar-unmatchable', '`"` ‸~`\\`* `"`', 'This can never match'],
   ])('%s: %s', (id, text, said) => expectOne(id, lexer(text), said));
 });
 

@@ -122,7 +122,7 @@ describe('plugins', () => {
 
   test.each([
     ['export default {', 'cannot be loaded'],
-    ['export const lint = {};', 'no lint'],
+    ['export const lint = {};', 'not a lint'],
     ["export default { ...L, level: 'loud' };", '`level` is not'],
     ["export default { ...L, id: 'tab' };", 'is taken'],
     ['export default { ...L, check: ({ nope }) => nope() };', /`mine` failed at .*p\.mjs:2: nope/],

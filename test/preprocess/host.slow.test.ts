@@ -10,17 +10,17 @@ import {
   hasCorpus,
   run,
   SHARED,
-  skipAloud,
+  skipWithNotice,
   specLint,
   writeFiles,
 } from '../support/tools.js';
 
 const hasNightly = () =>
   run('rustdoc', ['-V'], { env: { RUSTUP_TOOLCHAIN: 'nightly' } }).stdout.includes('nightly') ||
-  skipAloud('a nightly rustdoc', 'install one with rustup');
+  skipWithNotice('a nightly rustdoc', 'install one with rustup');
 
 describe.runIf(hasMdbook())('mdBook 0.5', () => {
-  test.runIf(run('rustdoc', ['-V']).status === 0 || skipAloud('rustdoc', 'install Rust'))(
+  test.runIf(run('rustdoc', ['-V']).status === 0 || skipWithNotice('rustdoc', 'install Rust'))(
     'tests the code in an admonition',
     () => {
       const outcome = (code: string) =>

@@ -8,7 +8,7 @@ import { DEAD_SCOPE, expandTarget, INDEX_FOLDER, NAME_SCOPE } from '../../src/st
 import { openIndex } from '../../src/std/index-reader.js';
 import { DISAMBIGUATORS } from '../../src/std/kinds.js';
 import { askRustdoc } from '../../src/std/rustdoc.js';
-import { skipAloud } from '../support/tools.js';
+import { skipWithNotice } from '../support/tools.js';
 import { type Documented, documentedPaths, sampleOf } from './sample.js';
 import { DATA, setUp, urlOf } from './support.js';
 
@@ -21,7 +21,10 @@ const shardTexts = () =>
 const candidate = findSource({ ...process.env, RUSTUP_TOOLCHAIN: 'nightly' });
 const present =
   ('version' in candidate && candidate.version === version && candidate.host === host) ||
-  skipAloud(`Rust ${version} for ${host} as nightly`, 'install it, or run `npm run std-index`');
+  skipWithNotice(
+    `Rust ${version} for ${host} as nightly`,
+    'install it, or run `npm run std-index`',
+  );
 
 test('the index packs into less than 1.5 MB', () => {
   expect(gzipSync(shardTexts().join('')).length).toBeLessThan(1_500_000);

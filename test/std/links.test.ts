@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { findToolchain } from '../../src/std/toolchain.js';
 import type { StdAnswer } from '../../src/std/types.js';
-import { copyOf, folder, skipAloud } from '../support/tools.js';
+import { copyOf, folder, skipWithNotice } from '../support/tools.js';
 import { pathLikeText } from './path-property.js';
 import { DATA, setUp, urlOf } from './support.js';
 
@@ -60,7 +60,7 @@ const envOf = (channel: string) => ({ ...process.env, RUSTUP_TOOLCHAIN: channel 
 const channels = ['stable', 'nightly'].filter(
   (channel) =>
     'program' in findToolchain(envOf(channel), '.') ||
-    skipAloud(`the ${channel} rustdoc`, `rustup toolchain install ${channel}`),
+    skipWithNotice(`the ${channel} rustdoc`, `rustup toolchain install ${channel}`),
 );
 
 describe.each(['index', ...channels])('with %s', (source) => {

@@ -7,15 +7,15 @@ import type { LintResult } from '../../src/lint/output/format.js';
 export const PROJECT = path.resolve(import.meta.dirname, '../..');
 export const SHARED = path.resolve(PROJECT, '../shared');
 
-/** Whether tests that need `what` can run. They skip aloud without it, but fail under CI. */
+/** Whether tests that need `what` can run. Without it, they are skipped with a notice, or fail under CI. */
 export function available(what: string, present: unknown, remedy: string): boolean {
   if (present) return true;
   if (process.env.CI === 'true') throw new Error(`CI needs ${what}: ${remedy}`);
-  return skipAloud(what, remedy);
+  return skipWithNotice(what, remedy);
 }
 
 /** For what CI cannot install either. */
-export function skipAloud(what: string, remedy: string): false {
+export function skipWithNotice(what: string, remedy: string): false {
   process.stderr.write(`Skipping the tests that need ${what}: ${remedy}\n`);
   return false;
 }
@@ -23,7 +23,8 @@ export function skipAloud(what: string, remedy: string): false {
 /** `name` is what the test reads in `../shared`. A contributor may have the Reference alone. */
 export function hasCorpus(name = 'corpus/reference'): boolean {
   return (
-    fs.existsSync(path.join(SHARED, name)) || skipAloud(`../shared/${name}`, 'see CONTRIBUTING.md')
+    fs.existsSync(path.join(SHARED, name)) ||
+    skipWithNotice(`../shared/${name}`, 'see CONTRIBUTING.md')
   );
 }
 

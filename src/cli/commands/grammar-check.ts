@@ -131,7 +131,7 @@ export async function checkCommand(installation: Installation, args: string[]): 
   const expectRejected = oneOf('--expect', expect, ['accepted', 'rejected']) === 'rejected';
   if (expectRejected && paths.length === 0)
     throw new InputError(
-      '--expect rejected is about files. Name some, or set `examples.must-fail` in the bindings.',
+      '--expect rejected applies only to files. Name some, or set `examples.must-fail` in the bindings.',
     );
 
   const { shown, cache, close } = openGrammar(installation, values);

@@ -63,7 +63,7 @@ export async function lintCommand(installation: Installation, args: string[]): P
   const paths = positionals.filter((typed) => typed !== '-');
   if (stdinName === undefined ? paths.length < positionals.length : paths.length > 0) {
     throw new InputError(
-      'To lint stdin, give --stdin-filename with the path that the text stands for, and no other path.',
+      'To lint stdin, give --stdin-filename with the path of the file that the text replaces, and no other path.',
     );
   }
   const action = values.diff ? 'diff' : values.fix ? 'fix' : 'check';

@@ -48,7 +48,8 @@ function nameChange(spec: Spec, from: string, to: string): NameChange {
       `${from} is a folder. Rename its files one by one, or move it in an editor.`,
     );
   const hint =
-    didYouMean(from, [...rules, ...productions]) || ' A file is named from the working directory.';
+    didYouMean(from, [...rules, ...productions]) ||
+    ' The path of a file is relative to the working directory.';
   throw new InputError(`\`${from}\` is no rule, production or file.${hint}`);
 }
 

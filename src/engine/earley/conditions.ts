@@ -26,7 +26,7 @@ interface Matches extends Pick<Chart, 'ends' | 'gaps'> {
 const NO_MATCHES: Matches = { ends: new Map(), gaps: new Set(), until: Infinity };
 
 function circular({ owner, sources }: Node): Gap {
-  const message = `\`${owner}\` depends here on whether it does not match itself. Rewrite it without that circle.`;
+  const message = `\`${owner}\` has a condition here that depends on its own match. Rewrite it without that cycle.`;
   return { production: owner, span: sources[0], message };
 }
 

@@ -117,7 +117,7 @@ export function rejectionOf(failure: Failure, probed: Chart | undefined): Reject
   if (except && places.areCharacters)
     return excepted(text, spanOf(places, refused.from, at), except.owner, inProgress);
   const rejection = except
-    ? saying(plain, `What stands before it is ${refusalText(except)}.`)
+    ? saying(plain, `The text before it is ${refusalText(except)}.`)
     : (byPrecedence(failure, plain) ?? plain);
   if (places.areCharacters && couldEnd && text.slice(span.start) === '\n')
     return saying(rejection, 'The text matches without its final line break.');

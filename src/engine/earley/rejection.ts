@@ -41,7 +41,7 @@ export function expectedAt(
 /** One of several conditions of a suffix is written nowhere by itself. */
 export function refusalText(except: Node): string {
   return except.sources.length > 0
-    ? `no ${describeNode(except)}`
+    ? `not matched by ${describeNode(except)}`
     : `ruled out by a suffix in ${except.owner}`;
 }
 

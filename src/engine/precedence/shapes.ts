@@ -38,11 +38,12 @@ export const NEEDS_PARENTHESES: Conflict =
 function banned({ bans, state }: Role, { head, is, has }: Shape): Conflict | undefined {
   for (const { bit, floor, noOperand, noLeftOperand = [] } of bans) {
     const place = `which ${state.trail.node.owner} does not allow`;
-    if (head < floor) return `What stands before it has too weak an operator, ${place}.`;
+    if (head < floor)
+      return `The expression before it has an operator of too low a precedence, ${place}.`;
     if (noOperand && (is | has) & bit)
-      return `What stands before it holds a bare ${noOperand.join(' or ')}, ${place}.`;
+      return `The expression before it contains ${noOperand.join(' or ')} outside parentheses, ${place}.`;
     if (has & bit)
-      return `What stands before it begins with ${noLeftOperand.join(' or ')} as an operand, ${place}.`;
+      return `The expression before it begins with ${noLeftOperand.join(' or ')} as an operand, ${place}.`;
   }
   return undefined;
 }

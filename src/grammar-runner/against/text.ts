@@ -40,7 +40,7 @@ export function comparisonText(comparison: Comparison | CommandComparison): stri
     `${plural(inputs, 'input')} from seed ${seed}, against ${other}: too strict for ${plural(strict.length, 'cause')}, too loose for ${loose.length}.`,
     ...(isRustc
       ? [
-          `Set aside: ${plural(comparison.unstable, 'input')} with unstable syntax, and ${plural(ofKind('parser-only').length, 'cause')} for which rustc parses a program but compiled none (--format json lists those).`,
+          `Not counted: ${plural(comparison.unstable, 'input')} with unstable syntax, and ${plural(ofKind('parser-only').length, 'cause')} where rustc parses the input but no such program compiled (--format json lists those).`,
         ]
       : []),
     ...(!isRustc && comparison.accepted === 0 && loose.length > 0

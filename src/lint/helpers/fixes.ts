@@ -3,7 +3,8 @@ import type { Edit, Span } from '../../base/span.js';
 import { lineStart, nextLineStart } from '../../markdown/nodes.js';
 import type { Example } from '../lint.js';
 
-export const NO_PREPROCESSOR = 'book.toml does not make sure that our preprocessor runs';
+export const NO_PREPROCESSOR =
+  'the fix needs our preprocessor, and book.toml does not ensure that it runs';
 
 /** An example whose fix rests on `book.toml`. */
 export function inBook(text: string, toml = '[preprocessor.spec]\n'): Example {

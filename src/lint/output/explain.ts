@@ -63,7 +63,7 @@ export function defaultsOf({ id, level, correctness, fixable, englishOnly }: Lin
 
 const SHOWN_FINDINGS = 3;
 const STAYS_ON =
-  'Seldom, since what it finds is broken for a reader or for mdBook. Suppress a single finding with a comment.';
+  'Rarely, because it finds things that are broken for readers or for mdBook. To allow a single case, use a suppression comment.';
 
 function optionsTable(lint: Lint): string | undefined {
   const rows = describeOptions(lint).map(

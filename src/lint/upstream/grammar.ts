@@ -41,7 +41,7 @@ function checkUses(productions: ReadonlyMap<string, FiledProduction>, reject: Re
           'grammar-root',
         ]
       : [
-          `For the Rust mdbook-spec no root reaches \`${name}\`, since a mention in a suffix is no use to it. Use it, or mark it \`@root\`.`,
+          `The Rust mdbook-spec finds \`${name}\` unreachable from every root, since it does not count a mention in a suffix as a use. Use it, or mark it \`@root\`.`,
           'grammar-unreachable',
         ];
     reject(file, faultAt(production, message, lint));

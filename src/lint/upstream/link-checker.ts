@@ -62,7 +62,7 @@ export function openLinkChecker(
   const faultOfAddress: LinkChecker['faultOfAddress'] = ({ path, fragment = '' }) => {
     const first = entryAt(path);
     if (first.kind === 'missing') return `It finds no ${path}. Correct the path.`;
-    if (first.kind === 'folder') return 'It takes no link to a folder. Add `index.html`.';
+    if (first.kind === 'folder') return 'It does not accept a link to a folder. Add `index.html`.';
     const entry = first.kind === 'redirect' ? follow(path, first.target) : first;
     if (!entry)
       return `It follows the redirect of ${path} only if that leads straight to a page, with no anchor. Link to the new place.`;
@@ -76,7 +76,7 @@ export function openLinkChecker(
     faultOfUrl(from, url) {
       if (SKIPPED_SCHEME.test(url)) return undefined;
       if (isExternal(url) || url.startsWith('/'))
-        return 'It takes only relative links, and URLs such as `https:` and `mailto:`. Write one of those.';
+        return 'It accepts only relative links, and URLs such as `https:` and `mailto:`. Write one of those.';
       if (/^[^#?]*%/.test(url)) return 'It does not decode `%` in a path. Write the character.';
       return faultOfAddress(addressOf(from, url));
     },

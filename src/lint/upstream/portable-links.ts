@@ -67,7 +67,7 @@ function redirectTo(link: Link, destination: string): Edit[] {
 function stdLink(std: StdResolver, page: Page, link: Link, url: string): Fault | undefined {
   const fault =
     (link.form === 'inline' || link.form === 'definition') && hasTitle(page, link)
-      ? { why: 'it takes no title on a path' }
+      ? { why: 'it does not accept a title on a path' }
       : pathFault(std, link.form === 'reference' ? link.label : link.destination, url);
   if (!fault) return undefined;
   const better = fault.path ?? `${toRoot(page.url)}../${url}`;
@@ -102,7 +102,7 @@ function otherUrl({ destination, destinationSpan }: InlineLink | LinkDefinition)
     : 'Write the link as `<a href="…">`.';
   return {
     ...destinationSpan,
-    message: `The Rust mdbook-spec fails on a destination that is no \`http\` URL and has no \`.md\` or \`.html\`. ${remedy}`,
+    message: `The Rust mdbook-spec fails on a destination that is not an \`http\` URL and does not contain \`.md\` or \`.html\`. ${remedy}`,
     sameAs: ['link-broken'],
   };
 }

@@ -50,7 +50,11 @@ async function search(
   for (let group = pending.pop(); group; group = pending.pop()) {
     if (group.length === 0) continue;
     if (++trials > MAX_TRIALS) {
-      for (const fix of group) verdicts.withheld.set(fix, 'too many fixes around it do harm');
+      for (const fix of group)
+        verdicts.withheld.set(
+          fix,
+          'too many other fixes failed the safety check, so this one was not checked',
+        );
       continue;
     }
     const lists = suspectsOf(group, await harmOf(group, verdicts.safe));

@@ -82,7 +82,7 @@ export function checkMoves(
     if (!to.startsWith(prefix) || NEVER_LISTED.test(name))
       refuse(`it must stay in ${config.src}, and not be hidden`);
     if (from.endsWith('.md') !== to.endsWith('.md'))
-      refuse('the name of a chapter, and of nothing else, ends in `.md`');
+      refuse('the name of a chapter must end in `.md`, and the name of any other file must not');
     if (MDBOOKS_OWN.test(urlOf(name))) refuse('mdBook uses that name itself');
     const [bad] = BAD_CHARACTER.exec(name) ?? [];
     if (bad !== undefined) refuse(`a name in the site cannot hold ${JSON.stringify(bad)}`);

@@ -35,9 +35,13 @@ export function isRenamed({ kind, from }: Omit<NameChange, 'to'>, id: string): b
 function checkForm({ kind, from, to }: NameChange): void {
   if (from === to) throw new InputError(`\`${to}\` is its name already. Give another.`);
   if (kind === 'rule' && !RULE_ID.test(to))
-    throw new InputError(`\`${to}\` is no rule id. Join words by \`-\`, and components by dots.`);
+    throw new InputError(
+      `\`${to}\` is not a valid rule id. Join words by \`-\`, and components by dots.`,
+    );
   if (kind === 'production' && new RegExp(NAME).exec(to)?.[0] !== to)
-    throw new InputError(`\`${to}\` is no name for a production. Use letters, digits and \`_\`.`);
+    throw new InputError(
+      `\`${to}\` is not a valid name for a production. Use letters, digits and \`_\`.`,
+    );
 }
 
 /** The new name of each that changes. Throws if one is malformed or taken. */
