@@ -39,7 +39,7 @@ export function reorderings(
         .slice(0, at)
         .filter((unit) => value.some((own) => oldPlace(unit) > oldPlace(own)));
       const [first, second] = passed.length > 0 ? [value, passed] : [passing, value];
-      const verb = first.length === 1 ? 'stands' : 'stand';
+      const verb = first.length === 1 ? 'comes' : 'come';
       return {
         page,
         note: `In ${file}, ${nameOfRun(first)} now ${verb} before ${nameOfRun(second)}.`,

@@ -109,7 +109,7 @@ describe('rules', () => {
     );
     expect(kinds(rules)).toEqual(['changed a.dog']);
     expect(notes).toEqual([
-      'In src/a.md, `a.dog` now stands before `a.cat`.',
+      'In src/a.md, `a.dog` now comes before `a.cat`.',
       'The file a.png is changed.',
     ]);
   });

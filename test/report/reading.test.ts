@@ -276,8 +276,8 @@ describe('nothing is said twice', () => {
 });
 
 test.each([
-  ['bcda', '`b`, `c`, `d` now stand before `a`'],
-  ['dabc', '`d` now stands before `a`, `b`, `c`'],
+  ['bcda', '`b`, `c`, `d` now come before `a`'],
+  ['dabc', '`d` now comes before `a`, `b`, `c`'],
 ])('rules in the order %s', async (order, note) => {
   const book = (ids: string) => [...ids].map((id) => `r[${id}]\nOn ${id}.\n`).join('\n');
   expect((await read(book('abcd'), book(order))).notes).toEqual([`In src/a.md, ${note}.`]);

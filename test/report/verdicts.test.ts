@@ -226,8 +226,8 @@ test('a change that no root can see says so', async () => {
 
 test('a change to prose is left to the reader', async () => {
   expect((await change('P -> <a word>', 'P -> <a long word>')).notes).toEqual([
-    'No difference found in 0 tries: no text of it could be made.',
-    'What it says in prose has changed, so read that yourself.',
+    'No difference found in 0 tries: no text could be generated for it.',
+    'Its prose has changed, which cannot be compared automatically. Review it yourself.',
   ]);
 });
 

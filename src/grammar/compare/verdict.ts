@@ -77,7 +77,7 @@ function versionsWhere(sides: Language[], holds: (side: Language) => boolean): s
 }
 
 function triedNote(tries: number): string {
-  if (tries === 0) return 'No difference found in 0 tries: no text of it could be made.';
+  if (tries === 0) return 'No difference found in 0 tries: no text could be generated for it.';
   return `No difference found in ${tries === 1 ? '1 try' : `${tries} tries`}.`;
 }
 
@@ -126,7 +126,7 @@ export function compareGrammars(
     if (lexer !== before.get(name)?.lexer)
       return without(
         null,
-        'The lexer reads characters and the rest tokens, so the two are not compared.',
+        'One version is a lexer production and the other is a syntax production, so they are not compared.',
       );
     const invalid = versionsWhere([before, after], (side) => isInvalid(name, side));
     if (invalid) return without(null, `It has a syntax error in ${invalid}.`);
@@ -164,7 +164,7 @@ export function compareGrammars(
       prefix?.note ?? triedNote(tries),
       proseOf(name, before) === proseOf(name, after)
         ? undefined
-        : 'What it says in prose has changed, so read that yourself.',
+        : 'Its prose has changed, which cannot be compared automatically. Review it yourself.',
       lexer ? undefined : orderedChoiceNote(name, before, after),
       faulty && `A production that it uses has a syntax error in ${faulty}.`,
     );

@@ -106,7 +106,7 @@ function languageLines({ productions, start: starts }: Report, writer: Writer): 
     ...shared('New roots of the grammar', (each) => each.change === 'added' && isRoot(each)),
     ...shared('Removed roots', (each) => each.change === 'removed' && isRoot(each)),
     ...shared(
-      'Changed, with no whole text found that shows it',
+      'Changed, but no complete example of the difference was found',
       (each) =>
         each.equivalent !== undefined &&
         changesLanguage(each) !== false &&
@@ -128,7 +128,7 @@ function languageLines({ productions, start: starts }: Report, writer: Writer): 
       ? paragraph(
           lines.length > 0
             ? 'No text was found that only one version of the grammar accepts.'
-            : 'The grammar accepts what it did.',
+            : 'The grammar accepts the same texts as before.',
         )
       : paragraph(
           'Both versions of the grammar were run on each text below, as ',
@@ -189,7 +189,7 @@ export function changelogLines(sources: Sources): Line[] {
       ? [
           heading(2, ['Changes by chapter']),
           paragraph(
-            'For a change, the sentence that changed most is quoted, with new words in bold. Where words only went, they are struck out.',
+            'For a change, the sentence that changed most is quoted, with new words in bold. If words were only removed, they are struck out.',
           ),
           ...chapters,
         ]

@@ -74,7 +74,7 @@ function verdictOf(change: ProductionChange): Inline[][] {
   const { equivalent, through, notes = [] } = change;
   const remarks = notes.map(sentence);
   if (equivalent === true)
-    return [[{ strong: 'Equivalent:' }, ' it matches what it did.'], ...remarks];
+    return [[{ strong: 'Equivalent:' }, ' it matches the same texts as before.'], ...remarks];
   if (equivalent !== null)
     return [...difference(change, true), ...difference(change, false), ...remarks];
   if (!through)

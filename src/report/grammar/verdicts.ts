@@ -46,7 +46,7 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
     const now = head.engine().prefix(text, name);
     const isSame = old.verdict === 'accepted' && now.verdict === 'accepted' && old.end === now.end;
     return isSame
-      ? `With their alternatives tried in order, both versions take the same part of \`${text}\`.`
+      ? `With their alternatives tried in order, both versions match the same part of \`${text}\`.`
       : undefined;
   };
 
