@@ -6,13 +6,7 @@ export const COMMAND_NAMES = ['report', 'grammar', 'rename', 'export', 'explain'
 const HELP_OR_VERSION = /^(?:--help|-h|--version|-V)$/;
 
 /** Each is a file of `src/cli` with a `main`. The first has all but the language server and `doctest`. */
-export const LINTER_BUNDLES = [
-  'spec-lint',
-  'lint-only',
-  'report-only',
-  'server-command',
-  'doctest-only',
-] as const;
+export const LINTER_BUNDLES = ['spec-lint', 'lint-only', 'server-command', 'doctest-only'] as const;
 
 export function linterBundle(args: readonly string[]): (typeof LINTER_BUNDLES)[number] {
   const [first] = args;
@@ -21,6 +15,5 @@ export function linterBundle(args: readonly string[]): (typeof LINTER_BUNDLES)[n
   if (first === 'server' && (args.includes('--stdio') || !fs.existsSync(first)))
     return 'server-command';
   if (first === 'doctest' && (args.length > 1 || !fs.existsSync(first))) return 'doctest-only';
-  if (first === 'report') return 'report-only';
   return COMMAND_NAMES.some((name) => name === first) ? 'spec-lint' : 'lint-only';
 }

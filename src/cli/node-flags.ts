@@ -1,25 +1,17 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** The flags are V8's to change, so they are set only for the version that they were measured on. */
-const IS_MEASURED = process.version.startsWith('v20.');
-
 /**
- * Turns off optimizations that a run is too short to repay, which saves about a tenth of one with
- * an empty cache.
+ * A run is too short to repay some of V8's optimizations, or sharing small garbage collections
+ * between threads. The flags are V8's to change, so they are set only where they were measured.
  */
 export function tuneForShortRun(): void {
-  if (!IS_MEASURED) return;
-  for (const feature of ['turbo-inlining', 'use-osr', 'allocation-site-pretenuring'])
-    setFlagsFromString(`--no-${feature}`);
-}
-
-/**
- * A report runs much code for a short time each, so V8's other threads spend more on optimizing
- * it, and on sharing out small garbage collections, than the main thread gains.
- */
-export function tuneForReport(): void {
-  tuneForShortRun();
-  if (!IS_MEASURED) return;
+  if (!process.version.startsWith('v20.')) return;
+  const features = [
+    'turbo-inlining',
+    'use-osr',
+    'allocation-site-pretenuring',
+    'parallel-scavenge',
+  ];
+  for (const feature of features) setFlagsFromString(`--no-${feature}`);
   setFlagsFromString('--interrupt-budget=600000');
-  setFlagsFromString('--no-parallel-scavenge');
 }

@@ -33,12 +33,12 @@ test('the small bundle of a plain lint, with its flags, says what the whole one 
   expect(run(process.execPath, ['-e', whole, 'spec-lint', 'src'], { cwd, env })).toEqual(found);
 });
 
-test('the bundle of a report says what the whole one does', () => {
+test("V8's flags change no report", () => {
   const repository = copyOf(path.join(PROJECT, 'example'));
   commitAll(repository);
   fs.copyFileSync(path.join(cwd, 'src/lexical.md'), path.join(repository, 'src/lexical.md'));
   const [args, options] = [['report', '--base', 'HEAD'], { cwd: repository, env }];
   const found = specLint(args, options);
   expect(found.stdout).toContain('word-doubled');
-  expect(run(process.execPath, ['-e', whole, 'spec-lint', ...args], options)).toEqual(found);
+  expect(specLint(args, { ...options, env: withoutFlags })).toEqual(found);
 });

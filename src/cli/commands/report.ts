@@ -8,6 +8,7 @@ import { failsFor, FAILURE_REASONS, makeReport } from '../../workspace/report.js
 import { onlyPath, parseArguments } from '../arguments.js';
 import { type Installation, linterSettings, oneOf, print, rustcTests } from '../environment.js';
 import { fromRepositoryRoot } from '../git-environment.js';
+import { tuneForShortRun } from '../node-flags.js';
 import { EXIT } from '../run.js';
 
 const OPTIONS = {
@@ -29,6 +30,7 @@ export function failureReasons(list: string): (typeof FAILURE_REASONS)[number][]
 }
 
 export async function reportCommand(installation: Installation, args: string[]): Promise<number> {
+  tuneForShortRun();
   const { values, positionals } = parseArguments(args, OPTIONS);
   const { base, head, 'repo-url': repositoryUrl } = values;
   if (!base)
