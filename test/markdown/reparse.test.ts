@@ -76,3 +76,24 @@ test('only the blocks between two breaks are read again', () => {
   expect(after[0]).toBe(first);
   expect(after.at(-1)).toMatchObject({ seen: true, position: { start: { offset: 22 } } });
 });
+
+test.each([
+  ['link', '[a]', '[a]: b'],
+  ['footnote', '[^a]', '[^a]: b'],
+])(
+  'a %s that is defined or removed has the rest parsed again only if that uses it',
+  (_, use, definition) => {
+    const parse = createFileParser();
+    const firstBlock = (top: string, bottom: string) => {
+      const text = `${top}\n\n# A\nText.\n\n# B\n\n${bottom}\n`;
+      const parsed = parse('a.md', text, DEFAULT_HOST, []);
+      expect(parsed).toEqual(parseOrRefuse(text));
+      return parsed.tree.children[0];
+    };
+    const unused = firstBlock('One.', 'Two.');
+    expect(firstBlock('One.', definition)).toBe(unused);
+    const defined = firstBlock(use, definition);
+    expect(firstBlock(use, 'Two.')).not.toEqual(defined);
+    expect(firstBlock(use, definition)).toEqual(defined);
+  },
+);

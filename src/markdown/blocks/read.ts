@@ -155,6 +155,7 @@ export function readBlocks(text: string, host: Host, stretch?: Stretch): Blocks 
     leaves: [],
     links: new Set(),
     footnotes: new Set(),
+    lookedUp: new Set(),
     tree,
     breaks: [],
     end: text.length,

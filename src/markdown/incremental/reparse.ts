@@ -1,21 +1,20 @@
 // Parses an edited chapter again, from the last break above the edit to the first one below it.
 import type { Root, RootContent } from 'mdast';
-import { sameItems } from '../../base/collections.js';
 import { movedSpan, type Span, startingIn } from '../../base/span.js';
 import { type Blocks, readBlocks } from '../blocks/read.js';
 import type { Host } from '../host.js';
 import { readInlines } from '../inline/read.js';
-import { findNodes, spanOf } from '../nodes.js';
+import { eachNode, spanOf } from '../nodes.js';
 import { moved } from './move.js';
 
 /** One reading of a text, with all that the next one needs. */
-export type Reading = Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes'>;
+export type Reading = Pick<Blocks, 'text' | 'tree' | 'breaks' | 'links' | 'footnotes' | 'lookedUp'>;
 
 export function readWhole(text: string, host: Host, named: ReadonlySet<string>): Reading {
   const blocks = readBlocks(text, host);
   readInlines(blocks, named);
-  const { tree, breaks, links, footnotes } = blocks;
-  return { text, tree, breaks, links, footnotes };
+  const { tree, breaks, links, footnotes, lookedUp } = blocks;
+  return { text, tree, breaks, links, footnotes, lookedUp };
 }
 
 /** The blocks of the top level that start in a span. */
@@ -23,9 +22,24 @@ export function blocksIn({ children }: Root, span: Span): RootContent[] {
   return startingIn(children, span, (block) => spanOf(block).start);
 }
 
-function labelsIn(children: RootContent[]): string[] {
-  const definitions = findNodes({ type: 'root', children }, 'definition', 'footnoteDefinition');
-  return definitions.flatMap(({ type, identifier }) => [type, identifier]);
+type Defined = Pick<Reading, 'links' | 'footnotes'>;
+
+function definedIn(children: RootContent[]): Defined {
+  const defined: Defined = { links: new Set(), footnotes: new Set() };
+  eachNode({ type: 'root', children }, (node) => {
+    if (node.type === 'definition') defined.links.add(node.identifier);
+    if (node.type === 'footnoteDefinition') defined.footnotes.add(node.identifier);
+  });
+  return defined;
+}
+
+/** The keys that only one of the two defines. */
+function changedKeys(before: Defined, after: Defined): string[] {
+  return (['links', 'footnotes'] as const).flatMap((kind) =>
+    [...before[kind], ...after[kind]].filter(
+      (key) => before[kind].has(key) !== after[kind].has(key),
+    ),
+  );
 }
 
 /** The lengths of the start and of the end that two texts share. The two do not overlap. */
@@ -57,22 +71,28 @@ export function readAgain(
   const { end } = blocks;
   const old = (start: number, stop: number): RootContent[] =>
     blocksIn(last.tree, { start, end: stop });
-  // A label that comes or goes can change any paragraph.
-  if (!sameItems(labelsIn(old(from, end - by)), labelsIn(blocks.tree.children)))
-    return readWhole(text, host, named);
+  const [blocksAbove, blocksBelow] = [old(0, from), old(end - by, Infinity)];
+  const changed = changedKeys(definedIn(old(from, end - by)), definedIn(blocks.tree.children));
+  const { lookedUp } = last;
+  // A label that comes or goes can change any paragraph that has looked for it.
+  if (changed.some((key) => lookedUp.has(key))) return readWhole(text, host, named);
 
-  const { links, footnotes } = last;
-  readInlines({ ...blocks, links, footnotes }, named);
+  const { links, footnotes } =
+    changed.length > 0
+      ? definedIn([...blocksAbove, ...blocks.tree.children, ...blocksBelow])
+      : last;
+  readInlines({ ...blocks, links, footnotes, lookedUp }, named);
   const { position } = blocks.tree;
   const distance = {
     offset: by,
     lines: (position?.end.line ?? 0) - (last.tree.position?.end.line ?? 0),
   };
-  const below = old(end - by, Infinity).map((block) => moved(block, distance));
-  const children = [...old(0, from), ...blocks.tree.children, ...below];
+  const below = blocksBelow.map((block) => moved(block, distance));
+  const children = [...blocksAbove, ...blocks.tree.children, ...below];
   const tree: Root = { type: 'root', children, position };
   const later = last.breaks
     .filter((each) => each.start + by > end)
     .map((each) => movedSpan(each, by));
-  return { text, tree, breaks: [...above, ...blocks.breaks, ...later], links, footnotes };
+  const breaks = [...above, ...blocks.breaks, ...later];
+  return { text, tree, breaks, links, footnotes, lookedUp };
 }

@@ -14,7 +14,7 @@ import {
 import type { Candidates, Link } from '../links.js';
 import type { Closer, Content, Opener, Whole } from './marks.js';
 
-export type Labels = Pick<Reader, 'host' | 'links' | 'footnotes'> & {
+export type Labels = Pick<Reader, 'host' | 'links' | 'footnotes' | 'lookedUp'> & {
   /** The labels, tidy but in their own case, that the book is known to define. */
   named: ReadonlySet<string>;
 };
@@ -72,6 +72,11 @@ export class Brackets {
     const { links, footnotes, labels } = this.found;
     if (links.length + footnotes.length + labels.length === 0) return undefined;
     return { links, footnotes, labels: this.isTangled || needsText ? labels : [] };
+  }
+
+  private isDefined(kind: 'links' | 'footnotes', key: string): boolean {
+    this.labels.lookedUp.add(key);
+    return this.labels[kind].has(key);
   }
 
   private isNamed(link: Link | undefined): boolean {
@@ -139,7 +144,7 @@ export class Brackets {
         : this.lookUp(opener, at, at + 1, label, 'shortcut');
     const span = { start: base + start, end: base + at + 1 };
     const identifier = labelKey(name);
-    if (this.labels.footnotes.has(identifier)) {
+    if (this.isDefined('footnotes', identifier)) {
       const node = { type: 'footnoteReference', identifier, label: name } as const;
       return { kind: 'whole', ...span, node, opener };
     }
@@ -157,7 +162,7 @@ export class Brackets {
     const { text, base } = this.content;
     const label = tidyLabel(typed);
     const identifier = labelKey(label);
-    const isOwn = this.labels.links.has(identifier);
+    const isOwn = this.isDefined('links', identifier);
     const generic = this.generic(opener, at);
     if (isOwn || (!opener.image && !generic && this.labels.named.has(label))) {
       const target = { identifier, label: isOwn ? decode(label) : label, referenceType };
