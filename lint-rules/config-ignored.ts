@@ -26,7 +26,7 @@ export const configIgnored: Lint = {
       report(
         place,
         guessing(
-          `mdBook 0.5 does not know \`${key}\`, and so follows nothing in [output.html].`,
+          `mdBook 0.5 does not know \`${key}\`, so it ignores all of [output.html].`,
           nearest(key, HTML_KEYS),
           (meant) => writing(meant, place),
           'Remove it, or set `mdbook-version = "0.4"` under [preprocessor.spec] if the book is built with that.',

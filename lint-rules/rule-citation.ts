@@ -22,7 +22,7 @@ export const ruleCitation: Lint = {
     for (const [id, places] of citations()) {
       if (spec.rules.has(id)) continue;
       const diagnosis = guessing(
-        `This test cites \`${id}\`, which is no rule of the book.`,
+        `This test cites \`${id}\`, which is not a rule of the book.`,
         guess(id, () => spec.rules.keys()),
         () => undefined,
         'Cite the rule that took its place, or restore the id.',

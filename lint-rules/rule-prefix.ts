@@ -90,7 +90,7 @@ export const rulePrefix: Lint = {
       );
     };
     const complain = (marker: RuleMarker, prefix: string): void => {
-      const fault = `\`${marker.id}\` is outside \`${prefix}\`, where it stands.`;
+      const fault = `\`${marker.id}\` does not start with \`${prefix}\`, the prefix of its section.`;
       blame(marker, fault, moved(marker.id, prefix));
     };
     const inner = sections().filter(({ heading }) => heading && heading.depth > 1);

@@ -119,7 +119,7 @@ export const ruleSpelling: Lint<z.infer<typeof Options>> = {
           slipIn(body, word) ??
           guess?.meant.find((other) => guess.sure || (isSlip(word, other) && used().has(other)));
         if (meant && !used().has(word))
-          complain(word, meant, `The id has \`${word}\`, which is one slip from "${meant}".`);
+          complain(word, meant, `The id has \`${word}\`, which is one typo away from "${meant}".`);
       }
     });
   },

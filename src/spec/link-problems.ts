@@ -78,7 +78,7 @@ function diagnose(
   const suggest = (meant: string): Suggestion =>
     writing(meant, spec.productions.has(meant) ? spanOfWord(text, typed, unprefixed) : typed);
   if (!isReference) {
-    const fault = `\`${name}\` is no file, ${notKnown}.`;
+    const fault = `\`${name}\` is not a file, ${notKnown}.`;
     const label = near && link.form === 'inline' && labelInstead(page, link, near, spec);
     if (!label) return guessing(fault, near, suggest, 'Correct the destination.');
     const message = `${fault} Did you mean \`${label}\`, in place of the parentheses?`;
@@ -88,7 +88,7 @@ function diagnose(
       suggestions: [writing(label, { start: link.textEnd + 1, end: link.end })],
     };
   }
-  const fault = `The label [${name}] is not defined, and is no ${notKnown}.`;
+  const fault = `The label [${name}] is not defined, and is not a ${notKnown}.`;
   if (!isQuotedName)
     return guessing(fault, near, suggest, 'Define it, or write `\\[` for a plain bracket.');
   return {

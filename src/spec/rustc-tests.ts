@@ -140,7 +140,7 @@ export function citationNotices(tests: RustcTests, ruleIds: readonly string[]): 
     if (known.has(id) && !prefixes.has(id)) return [];
     const fault = prefixes.has(id)
       ? 'has more specific rules below it. Cite one of those.'
-      : `is no rule of this book.${didYouMean(id, known)}`;
+      : `is not a rule of this book.${didYouMean(id, known)}`;
     return citing.map((test) => `${test.path}:${test.line} cites \`${id}\`, which ${fault}`);
   });
 }

@@ -138,7 +138,7 @@ export function testPages(mdbook: string | undefined, present: boolean) {
       expect(site.status).toBe(0);
       expect(site.warnings).toEqual([
         expect.stringMatching(/note: tests\/z\.rs:2 cites `a`, which has more specific/),
-        expect.stringMatching(/note: tests\/z\.rs:3 cites `gone`, which is no rule/),
+        expect.stringMatching(/note: tests\/z\.rs:3 cites `gone`, which is not a rule/),
       ]);
       const main = site.main('a.html');
       expect(linksIn(main).slice(0, 2)).toEqual([

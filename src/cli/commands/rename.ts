@@ -50,7 +50,7 @@ function nameChange(spec: Spec, from: string, to: string): NameChange {
   const hint =
     didYouMean(from, [...rules, ...productions]) ||
     ' The path of a file is relative to the working directory.';
-  throw new InputError(`\`${from}\` is no rule, production or file.${hint}`);
+  throw new InputError(`\`${from}\` is not a rule, production or file.${hint}`);
 }
 
 /** As with `mv`, a folder stands for the same name in it. */
