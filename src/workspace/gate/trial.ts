@@ -79,12 +79,9 @@ export function tryFixes(
   const harmToPages = lazy(async (): Promise<Harm[]> => {
     const before = await snapshot.spec();
     const declared = declaredBy(edited, changeOf);
-    const differences = compareForReaders({
-      before,
-      after: await trial.spec(),
-      declared,
-      reuse: snapshot.reuse,
-    });
+    // A fix may bring in a path for rustdoc. The lints that come next can run while it does.
+    const after = await trial.spec(({ pages }) => trial.linter().prepare(pages));
+    const differences = compareForReaders({ before, after, declared, reuse: snapshot.reuse });
     return [...groupBy(differences, ({ page }) => page)].flatMap(([page, onPage]) => {
       const files = [...new Set(page?.chapter.origin().segments.map(({ file }) => file.path))];
       const where = page && page !== before.summary ? ` of ${page.chapter.sourcePath}` : '';
