@@ -144,6 +144,16 @@ function comparePages(
   return differences;
 }
 
+/** Does the part of `compareForReaders` that needs no resolved links. */
+export function prepareComparison(
+  before: readonly Page[],
+  after: readonly Page[],
+  reuse: Reuse,
+): void {
+  const unchanged = new Set(before.filter((page) => after.includes(page)));
+  for (const page of [...before, ...after]) if (!unchanged.has(page)) blocksOf(page, reuse);
+}
+
 /** Every difference that is not declared. */
 export function compareForReaders(comparison: Comparison): Difference[] {
   const { before, after, declared } = comparison;

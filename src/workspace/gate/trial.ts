@@ -4,7 +4,7 @@ import type { Place } from '../../book/source.js';
 import type { Finding, FixChange } from '../../lint/lint.js';
 import { identity } from '../../lint/runner.js';
 import { compareFindings } from '../../lint/since.js';
-import { compareForReaders } from '../../page-content/compare.js';
+import { compareForReaders, prepareComparison } from '../../page-content/compare.js';
 import type { Snapshot } from '../snapshot.js';
 import { declaredBy } from './declared.js';
 import { applyFixes, type Edited, type Fix, fixesAt } from './edited.js';
@@ -79,8 +79,11 @@ export function tryFixes(
   const harmToPages = lazy(async (): Promise<Harm[]> => {
     const before = await snapshot.spec();
     const declared = declaredBy(edited, changeOf);
-    // A fix may bring in a path for rustdoc. The lints that come next can run while it does.
-    const after = await trial.spec(({ pages }) => trial.linter().prepare(pages));
+    // A fix may bring in a path for rustdoc. What does not need its answer is done while it runs.
+    const after = await trial.spec(({ pages }) => {
+      trial.linter().prepare(pages);
+      prepareComparison(before.pages, pages, snapshot.reuse);
+    });
     const differences = compareForReaders({ before, after, declared, reuse: snapshot.reuse });
     return [...groupBy(differences, ({ page }) => page)].flatMap(([page, onPage]) => {
       const files = [...new Set(page?.chapter.origin().segments.map(({ file }) => file.path))];
