@@ -4,7 +4,6 @@ import { lazy } from '../base/collections.js';
 import { lastAtOrBefore } from '../base/span.js';
 import type { Lead } from '../page-content/notation.js';
 import { type Passage, passagesOf } from '../page-content/passages.js';
-import { productionsOf } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { type Candidate, pairByOwnText, pairByText } from './pairing.js';
@@ -83,23 +82,6 @@ function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
   });
 }
 
-/** Whether all that a link can lead to is as it was. Most changes leave it so, and then no link need be followed. */
-function haveSameTargets(base: Spec, head: Spec): boolean {
-  const targetsOf = (spec: Spec, other: Spec): string => {
-    const pages = spec.pages
-      .filter(({ chapter }) => chapter.listed)
-      .map((page) => {
-        const isSame = other.site.pageAt(page.url)?.hash === page.hash;
-        const names = isSame
-          ? []
-          : [...page.facts.rules, ...productionsOf(page)].map(({ id }) => id);
-        return [page.url, names, isSame || [...spec.site.anchors(page)]];
-      });
-    return JSON.stringify([spec.book.config.file.text, [...spec.book.inventory.files], pages]);
-  };
-  return targetsOf(base, head) === targetsOf(head, base);
-}
-
 /** Whether a page with the same text reads the same in both versions, told from its facts with no parse. */
 function isUntouched(base: Spec, old: Page, head: Spec, now: Page): boolean {
   const defines = (spec: Spec, page: Page, id: string): boolean =>
@@ -120,10 +102,9 @@ export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
   );
   const byUrl = new Map(oldPages.map((page) => [page.url, page]));
   const untouched = new Set<string>();
-  const isSettled = haveSameTargets(base, head);
   for (const page of newPages) {
     const before = byUrl.get(page.url);
-    if (before?.hash === page.hash && (isSettled || isUntouched(base, before, head, page)))
+    if (before?.hash === page.hash && isUntouched(base, before, head, page))
       untouched.add(page.url);
   }
   const read = (spec: Spec, pages: readonly Page[]): Unit[] =>
