@@ -9,7 +9,7 @@ import type { Languages } from './languages.js';
 import type { Uses } from './uses.js';
 import type { TextFinder } from './witness-texts.js';
 
-export interface Search {
+interface Search {
   name: string;
   root: string;
   /** Sentences of the production in which its two versions differ, or may. */
