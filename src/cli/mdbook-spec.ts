@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isatty } from 'node:tty';
 import { InputError } from '../base/errors.js';
 import { installTheme } from '../theme/install.js';
-import { nextSteps, writeNewBook } from './commands/init.js';
+import { writeNewBook } from './commands/init.js';
 import { type Installation, manualPage, print } from './environment.js';
 import { tuneForShortRun } from './node-flags.js';
 import { preprocess } from './preprocess.js';
@@ -33,7 +33,8 @@ function init(installation: Installation, folder: string): string[] {
   return [
     ...writeNewBook(folder, installation),
     ...install(installation, folder),
-    ...nextSteps(installation),
+    'In its folder, `mdbook build` makes the pages and `spec-lint` checks them.',
+    `The tutorial is ${manualPage(installation, 'tutorial.md')}`,
   ];
 }
 

@@ -5,9 +5,7 @@ import { parse, TomlError } from 'smol-toml';
 import * as z from 'zod/mini';
 import { digest } from '../base/cache.js';
 import { codeOf, InputError, messageOf } from '../base/errors.js';
-
 import { addPair, addTable, addToArray } from '../book/toml/edit.js';
-
 import { parseOrRefuse } from '../markdown/parse.js';
 import { commandFor, commandValue } from './command.js';
 import { aboutOtherCommand, aboutOtherTheme } from './other-setup.js';
@@ -41,6 +39,16 @@ function readIfPresent(file: string): Buffer | undefined {
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** Also makes the folders above it. */
+export function writeFile(file: string, content: string | Buffer, flag = 'w'): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, content, { flag });
+  } catch (error) {
+    throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
   }
 }
 
@@ -196,14 +204,6 @@ export function installTheme(
 ): string[] {
   // All is checked before anything is written, and book.toml is written last.
   const steps = plan(bookRoot, assetDirectory, platform);
-  for (const { write } of steps) {
-    if (!write) continue;
-    try {
-      fs.mkdirSync(path.dirname(write.file), { recursive: true });
-      fs.writeFileSync(write.file, write.content);
-    } catch (error) {
-      throw new InputError(`Cannot write ${write.file}: ${messageOf(error)}`);
-    }
-  }
+  for (const { write } of steps) if (write) writeFile(write.file, write.content);
   return steps.length > 0 ? steps.map(({ line }) => line) : ['Already installed; nothing changed.'];
 }

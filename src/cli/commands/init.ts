@@ -1,9 +1,10 @@
 // `mdbook-spec init [DIR]`: copies the small book in `data/new-book`.
 import fs from 'node:fs';
 import path from 'node:path';
-import { InputError, messageOf } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
 import { diskStore } from '../../book/disk.js';
-import { type Installation, manualPage } from '../environment.js';
+import { writeFile } from '../../theme/install.js';
+import type { Installation } from '../environment.js';
 
 /** `install` would update these. */
 const THEME = ['theme/spec.css', 'theme/spec.js'];
@@ -44,25 +45,11 @@ export function writeNewBook(root: string, installation: Installation): string[]
       `Nothing was written, since it would replace ${listed}. Name a new folder, as in \`mdbook-spec init my-spec\`. For a book that exists, run \`mdbook-spec install\`.`,
     );
   }
-  for (const { source, name } of files) {
-    const file = path.join(root, name);
-    try {
-      fs.mkdirSync(path.dirname(file), { recursive: true });
-      // A copy would keep the mode of an installed file, which may be read-only.
-      fs.writeFileSync(file, fs.readFileSync(path.join(template, source)), { flag: 'wx' });
-    } catch (error) {
-      throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
-    }
-  }
+  // A copy would keep the mode of an installed file, which may be read-only.
+  for (const { source, name } of files)
+    writeFile(path.join(root, name), fs.readFileSync(path.join(template, source)), 'wx');
   return [
     `Wrote a specification of a small language, in ${files.length} files.`,
     ...(keepsIgnoreFile ? ['Kept your .gitignore. Add `/book/` to it, where mdBook builds.'] : []),
-  ];
-}
-
-export function nextSteps(installation: Installation): string[] {
-  return [
-    'In its folder, `mdbook build` makes the pages and `spec-lint` checks them.',
-    `The tutorial is ${manualPage(installation, 'tutorial.md')}`,
   ];
 }
