@@ -28,6 +28,10 @@ export function print(text: string | Uint8Array): void {
   process.stdout.write(text);
 }
 
+export function jsonText(data: unknown): string {
+  return `${JSON.stringify(data, null, 2)}\n`;
+}
+
 export function printError(text: string): void {
   process.stderr.write(text);
 }

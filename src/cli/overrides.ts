@@ -5,13 +5,9 @@ import { overriddenConfig, type Overrides } from '../book/config/from-store.js';
 import type { BookLocation } from '../book/locate.js';
 import { HOW_TO_LIST_LINTS, unknownLint } from '../lint/levels.js';
 import type { Settings } from '../workspace/settings.js';
-import { onDisk, type Source } from '../workspace/sources.js';
+import { onDisk } from '../workspace/sources.js';
+import { openWorkspace, type Workspace } from '../workspace/workspace.js';
 import { oneOf } from './environment.js';
-
-export const OVERRIDE_OPTIONS = {
-  preset: { type: 'string' },
-  only: { type: 'string', multiple: true },
-} as const;
 
 type Command = 'lint' | 'doctest';
 
@@ -39,20 +35,19 @@ function namedLints(
   return ids;
 }
 
-export function overridesOf(
+/** Checks the two options, and gives a function that opens a book under them. */
+export function openerWith(
   { preset, only }: { preset?: string | undefined; only?: string[] | undefined },
   settings: Settings,
   command: Command,
-): Overrides {
-  return {
+): (book: BookLocation) => Workspace {
+  const overrides: Overrides = {
     preset: preset === undefined ? undefined : oneOf('--preset', preset, PRESETS),
     only: only && namedLints(only, settings, command),
   };
-}
-
-export function sourceWith(book: BookLocation, overrides: Overrides): Source {
-  return {
-    ...onDisk(book),
-    readConfig: (store) => overriddenConfig(store, book.bareSrc, overrides),
-  };
+  return (book) =>
+    openWorkspace(
+      { ...onDisk(book), readConfig: (store) => overriddenConfig(store, book.bareSrc, overrides) },
+      settings,
+    );
 }

@@ -1,10 +1,12 @@
 // Turns the result or failure of a command into an exit status.
 import { codeOf, InputError, messageOf } from '../base/errors.js';
 import { printable } from '../book/code-frame.js';
-import { printError } from './environment.js';
+import { type Installation, printError } from './environment.js';
 import { settleGitEnvironment } from './git-environment.js';
 
 export const EXIT = { clean: 0, findings: 1, couldNotRun: 2 } as const;
+
+export type Command = (installation: Installation, args: string[]) => number | Promise<number>;
 
 /** Runs a command and sets the exit status. Whatever goes wrong comes out as one line. */
 export async function runCommand(name: string, command: () => Promise<number>): Promise<void> {

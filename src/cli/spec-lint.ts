@@ -5,7 +5,7 @@ import { lintCommand } from './commands/lint.js';
 import { reportCommand } from './commands/report.js';
 import { explainCommand, exportCommand, stdCommand } from './commands/small.js';
 import { type Installation, manualPage, print } from './environment.js';
-import { EXIT, runCommand } from './run.js';
+import { type Command, EXIT, runCommand } from './run.js';
 
 const HELP = `Lints a book written like the Rust Reference, and reports on changes to it.
 
@@ -62,8 +62,6 @@ Usage:
 
 Exit status: 0 clean, 1 findings, 2 could not run.
 `;
-
-type Command = (installation: Installation, args: string[]) => number | Promise<number>;
 
 const grammarCommand: Command = async (installation, args) => {
   // Unless one of the three commands follows, a path of this name is one to lint.

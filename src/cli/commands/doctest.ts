@@ -7,28 +7,28 @@ import { existingPath } from '../../book/locate.js';
 import { placeOfExample } from '../../doctest/findings.js';
 import { type Verdict, verdictOf } from '../../doctest/outcome.js';
 import { findTools } from '../../doctest/tools.js';
-import { formatGithub, FORMATS, formatText, show, type Shown } from '../../lint/output/format.js';
-import { formatSarif } from '../../lint/output/sarif.js';
+import { FORMATS, formatText, type Shown } from '../../lint/output/format.js';
 import { testExamples } from '../../workspace/doctest.js';
 import type { Fixed } from '../../workspace/fix.js';
 import { writeFixed } from '../../workspace/patch.js';
-import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
 import { namer } from '../books.js';
 import { type Installation, linterSettings, oneOf, print, printError } from '../environment.js';
-import { booksOf, maxWarningsOf, statusOf, useColour } from '../findings.js';
-import { fromRepositoryRoot } from '../git-environment.js';
-import { OVERRIDE_OPTIONS, overridesOf, sourceWith } from '../overrides.js';
+import {
+  booksOf,
+  FINDING_OPTIONS,
+  formatData,
+  maxWarningsOf,
+  showAll,
+  statusOf,
+  useColour,
+} from '../findings.js';
+import { openerWith } from '../overrides.js';
 
 const OPTIONS = {
-  fix: { type: 'boolean' },
-  since: { type: 'string' },
-  format: { type: 'string' },
-  quiet: { type: 'boolean', short: 'q' },
-  'max-warnings': { type: 'string' },
+  ...FINDING_OPTIONS,
   'library-path': { type: 'string', short: 'L', multiple: true },
   timeout: { type: 'string' },
-  ...OVERRIDE_OPTIONS,
 } as const;
 
 const DEFAULT_TIMEOUT_SECONDS = 20;
@@ -81,7 +81,7 @@ function refuseIfEdited(
 
 function summary(examples: readonly ExampleResult[], releases: ReadonlySet<string>): string {
   const counts = (['passed', 'failed', 'ignored'] as const).map(
-    (kind) => `${String(examples.filter(({ verdict }) => verdict === kind).length)} ${kind}`,
+    (kind) => `${examples.filter(({ verdict }) => verdict === kind).length} ${kind}`,
   );
   return `${plural(examples.length, 'example')} with rustc ${[...releases].join(' and ')}: ${counts.join(', ')}.\n`;
 }
@@ -96,14 +96,14 @@ export async function doctestCommand(installation: Installation, args: string[])
   };
   const paths = positionals.map((typed) => existingPath(typed, process.cwd()));
   const settings = linterSettings(installation);
-  const overrides = overridesOf(values, settings, 'doctest');
+  const open = openerWith(values, settings, 'doctest');
 
   const examples: ExampleResult[] = [];
   const all: Shown[] = [];
   const releases = new Set<string>();
   let fixed = 0;
   for (const { book, targets } of booksOf(paths.length > 0 ? paths : [process.cwd()])) {
-    const workspace = openWorkspace(sourceWith(book, overrides), settings);
+    const workspace = open(book);
     const nameOf = namer(workspace);
     const tested = await testExamples(workspace, {
       targets: paths.length > 0 ? targets : [],
@@ -117,9 +117,7 @@ export async function doctestCommand(installation: Installation, args: string[])
     workspace.close();
     refuseIfEdited(tested.files, book.root, nameOf);
     writeFixed(tested.files, book.root);
-    const isForGithub = format === 'github' || format === 'sarif';
-    const shownAs = isForGithub ? namer(workspace, fromRepositoryRoot(book.root).cwd) : nameOf;
-    for (const finding of tested.remaining) all.push(show(finding, shownAs));
+    for (const shown of showAll(tested.remaining, workspace, format)) all.push(shown);
     for (const example of tested.examples) {
       const { file, start } = placeOfExample(example);
       const { line } = file.position(start);
@@ -130,10 +128,8 @@ export async function doctestCommand(installation: Installation, args: string[])
   }
 
   const shown = all.filter(({ result }) => !values.quiet || result.severity === 'error');
-  const findings = shown.map(({ result }) => result);
-  if (format === 'json') print(`${JSON.stringify({ examples, findings }, null, 2)}\n`);
-  else if (format === 'sarif') print(formatSarif(findings, settings.lints, installation.version));
-  else if (format === 'github') print(formatGithub(findings));
+  const data = { examples, findings: shown.map(({ result }) => result) };
+  if (format !== 'text') print(formatData(format, data, settings.lints, installation.version));
   else if (!values.quiet || shown.length > 0)
     print(formatText(shown, useColour(1), 'spec-lint doctest') + summary(examples, releases));
   if (fixed > 0) printError(`Fixed ${plural(fixed, 'finding')}.\n`);

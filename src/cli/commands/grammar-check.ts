@@ -10,9 +10,19 @@ import { checkGrammar, type Progress } from '../../grammar-runner/check.js';
 import type { Shown } from '../../grammar-runner/results.js';
 import { compareWithRustc, type Comparison } from '../../grammar-runner/rustc/compare.js';
 import { parseArguments } from '../arguments.js';
-import { type Installation, oneOf, print, printError } from '../environment.js';
+import { type Installation, jsonText, oneOf, print, printError } from '../environment.js';
 import { EXIT } from '../run.js';
-import { COMMON_OPTIONS, isJson, openGrammar, printJson, statusOf } from './grammar-options.js';
+import { COMMON_OPTIONS, isJson, openGrammar, statusOf } from './grammar-options.js';
+
+const OPTIONS = {
+  ...COMMON_OPTIONS,
+  expect: { type: 'string' },
+  against: { type: 'string' },
+  'against-command': { type: 'string' },
+  seed: { type: 'string' },
+  inputs: { type: 'string' },
+  timeout: { type: 'string' },
+} as const;
 
 const RUSTC_INPUTS = '60000';
 /** A command is started once for each. */
@@ -42,15 +52,6 @@ async function withProgress<T>(work: (progress?: Progress) => T | Promise<T>): P
   }
 }
 
-interface Against {
-  against?: string | undefined;
-  'against-command'?: string | undefined;
-  seed?: string | undefined;
-  inputs?: string | undefined;
-  timeout?: string | undefined;
-  variant?: string | undefined;
-}
-
 type Compare = (shown: Shown) => Promise<Comparison | CommandComparison>;
 
 function secondsOf(typed: string): number {
@@ -62,7 +63,7 @@ function secondsOf(typed: string): number {
 }
 
 /** The comparison that the options ask for, if any. */
-function comparerOf(values: Against): Compare | undefined {
+function comparerOf(values: Partial<Record<keyof typeof OPTIONS, string>>): Compare | undefined {
   const { against, 'against-command': command, variant } = values;
   if (against !== undefined && command !== undefined)
     throw new InputError('Give --against or --against-command, not both.');
@@ -87,9 +88,7 @@ function comparerOf(values: Against): Compare | undefined {
     // An interrupt ends the other parser, and lets its folder be removed.
     const interrupt = new AbortController();
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-      process.once(signal, () => {
-        interrupt.abort();
-      });
+      process.once(signal, () => interrupt.abort());
     return withProgress<Comparison | CommandComparison>((progress) => {
       const options = {
         variant,
@@ -115,16 +114,7 @@ function statusOfComparison(comparison: Comparison | CommandComparison): number 
 }
 
 export async function checkCommand(installation: Installation, args: string[]): Promise<number> {
-  const text = { type: 'string' } as const;
-  const { values, positionals: paths } = parseArguments(args, {
-    ...COMMON_OPTIONS,
-    expect: text,
-    against: text,
-    'against-command': text,
-    seed: text,
-    inputs: text,
-    timeout: text,
-  });
+  const { values, positionals: paths } = parseArguments(args, OPTIONS);
   const { variant, against, expect = 'accepted' } = values;
   const json = isJson(values);
   const compare = comparerOf(values);
@@ -153,13 +143,8 @@ export async function checkCommand(installation: Installation, args: string[]): 
   const comparison = await compare?.(shown);
   if (json) {
     const { alternatives, unused, ambiguities } = checked;
-    printJson({
-      results: all.map(({ result }) => result),
-      alternatives,
-      unused,
-      ambiguities,
-      comparison,
-    });
+    const results = all.map(({ result }) => result);
+    print(jsonText({ results, alternatives, unused, ambiguities, comparison }));
   } else if (comparison) print(comparisonText(comparison));
   return Math.max(statusOf(all), comparison ? statusOfComparison(comparison) : EXIT.clean);
 }

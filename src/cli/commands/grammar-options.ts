@@ -1,15 +1,12 @@
 // What the `spec-lint grammar` commands share: their options, the book, and the exit status.
 import type { Cache } from '../../base/cache.js';
 import { InputError } from '../../base/errors.js';
-import { locateOneBook } from '../../book/locate.js';
 import { readBookCode } from '../../grammar-runner/book-code.js';
 import { openLanguage } from '../../grammar-runner/language.js';
 import { type Ran, type Shown, standingOf } from '../../grammar-runner/results.js';
 import { modeAdvice } from '../../grammar-runner/text.js';
-import { onDisk } from '../../workspace/sources.js';
-import { openWorkspace } from '../../workspace/workspace.js';
-import { namer } from '../books.js';
-import { type Installation, oneOf, print, settingsFor } from '../environment.js';
+import { namer, openOneBook } from '../books.js';
+import { type Installation, oneOf, settingsFor } from '../environment.js';
 import { EXIT } from '../run.js';
 
 export const COMMON_OPTIONS = {
@@ -22,18 +19,15 @@ export function isJson({ format = 'text' }: { format?: string }): boolean {
   return oneOf('--format', format, ['text', 'json']) === 'json';
 }
 
-export function printJson(data: unknown): void {
-  print(`${JSON.stringify(data, null, 2)}\n`);
-}
-
 export function openGrammar(
   installation: Installation,
   { book = '.' }: { book?: string },
 ): { shown: Shown; cache: Cache; close(): void } {
   const settings = settingsFor('spec-lint', installation);
-  const workspace = openWorkspace(onDisk(locateOneBook(book, process.cwd())), settings);
+  const workspace = openOneBook(book, settings);
   const snapshot = workspace.snapshot();
-  const code = readBookCode(snapshot.book(), snapshot.services.cache);
+  const { cache } = snapshot.services;
+  const code = readBookCode(snapshot.book(), cache);
   if (code.productions.size === 0)
     throw new InputError(
       `There is no grammar block in ${book === '.' ? 'this folder' : book}. Name a book that has one with --book.`,
@@ -45,11 +39,7 @@ export function openGrammar(
   const shown = { language, nameOf: namer(workspace) };
   const advice = modeAdvice(shown);
   if (advice !== undefined) settings.notice(advice);
-  return {
-    shown,
-    cache: snapshot.services.cache,
-    close: workspace.close,
-  };
+  return { shown, cache, close: workspace.close };
 }
 
 export function statusOf(all: readonly Ran[]): number {

@@ -6,10 +6,10 @@ import type { Ran } from '../../grammar-runner/results.js';
 import { samplesOf, samplesText } from '../../grammar-runner/samples.js';
 import { resultText } from '../../grammar-runner/text.js';
 import { parseArguments } from '../arguments.js';
-import { type Installation, print, printError, readStdin } from '../environment.js';
+import { type Installation, jsonText, print, printError, readStdin } from '../environment.js';
 import { checkCommand } from './grammar-check.js';
-import { COMMON_OPTIONS, isJson, openGrammar, printJson, statusOf } from './grammar-options.js';
-import { EXIT } from '../run.js';
+import { COMMON_OPTIONS, isJson, openGrammar, statusOf } from './grammar-options.js';
+import { type Command, EXIT } from '../run.js';
 
 async function parseCommand(installation: Installation, args: string[]): Promise<number> {
   const { values, positionals } = parseArguments(args, {
@@ -32,7 +32,7 @@ async function parseCommand(installation: Installation, args: string[]): Promise
     if (!json) print(resultText(shown.language, ran));
     all.push(json ? ran : { result: { file, verdict: ran.result.verdict } });
   }
-  if (json) printJson({ results: all.map(({ result }) => result) });
+  if (json) print(jsonText({ results: all.map(({ result }) => result) }));
   return statusOf(all);
 }
 
@@ -51,7 +51,7 @@ function sampleCommand(installation: Installation, args: string[]): number {
     deep: values.deep ?? name === undefined,
   });
   close();
-  if (json) printJson(samples);
+  if (json) print(jsonText(samples));
   else {
     const { sentences, notes } = samplesText(shown.language, samples);
     print(sentences);
@@ -60,8 +60,6 @@ function sampleCommand(installation: Installation, args: string[]): number {
   if (samples.gaps.length > 0) return EXIT.couldNotRun;
   return samples.sentences.length > 0 ? EXIT.clean : EXIT.findings;
 }
-
-type Command = (installation: Installation, args: string[]) => number | Promise<number>;
 
 const COMMANDS = new Map<string, Command>([
   ['parse', parseCommand],

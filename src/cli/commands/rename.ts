@@ -6,7 +6,6 @@ import { InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { printable } from '../../book/code-frame.js';
 import { repositoryRoot } from '../../book/disk.js';
-import { locateOneBook } from '../../book/locate.js';
 import { isInside, relativePosix } from '../../book/paths.js';
 import { formatText, show } from '../../lint/output/format.js';
 import { type RustcTests, withOwnTests } from '../../spec/rustc-tests.js';
@@ -14,10 +13,8 @@ import type { Spec } from '../../spec/spec.js';
 import { allNamed, isRenamed, type NameChange } from '../../workspace/rename/names.js';
 import { planRename, type Renamed, type RenameRequest } from '../../workspace/rename/rename.js';
 import { renamePatch, writeRenamed } from '../../workspace/rename/write.js';
-import { onDisk } from '../../workspace/sources.js';
-import { openWorkspace } from '../../workspace/workspace.js';
 import { parseArguments } from '../arguments.js';
-import { namer } from '../books.js';
+import { namer, openOneBook } from '../books.js';
 import {
   type Installation,
   linterSettings,
@@ -91,8 +88,7 @@ export async function renameCommand(installation: Installation, args: string[]):
     );
   const isFile = fs.existsSync(from) && fs.statSync(from).isFile();
   const settings = linterSettings(installation, values['docs-root']);
-  const book = locateOneBook(values.book ?? (isFile ? from : '.'), process.cwd());
-  const workspace = openWorkspace(onDisk(book), settings);
+  const workspace = openOneBook(values.book ?? (isFile ? from : '.'), settings);
   const { root } = workspace.source;
   const snapshot = workspace.snapshot();
   const request = isFile ? fileChange(root, from, to) : nameChange(await snapshot.spec(), from, to);

@@ -6,7 +6,14 @@ import { toMarkdown } from '../../report/output/markdown.js';
 import { webUrl } from '../../report/output/repository-url.js';
 import { failsFor, FAILURE_REASONS, makeReport } from '../../workspace/report.js';
 import { onlyPath, parseArguments } from '../arguments.js';
-import { type Installation, linterSettings, oneOf, print, rustcTests } from '../environment.js';
+import {
+  type Installation,
+  jsonText,
+  linterSettings,
+  oneOf,
+  print,
+  rustcTests,
+} from '../environment.js';
 import { fromRepositoryRoot } from '../git-environment.js';
 import { tuneForShortRun } from '../node-flags.js';
 import { EXIT } from '../run.js';
@@ -60,7 +67,7 @@ export async function reportCommand(installation: Installation, args: string[]):
     },
     linterSettings(installation, values['docs-root']),
   );
-  if (format === 'json') print(`${JSON.stringify(report, null, 2)}\n`);
+  if (format === 'json') print(jsonText(report));
   else if (format === 'github') print(formatGithub(report.findings));
   else if (format === 'changelog') print(await changelog());
   else if (format === 'html') print(toHtml(describe()));

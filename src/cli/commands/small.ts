@@ -12,6 +12,8 @@ import { onlyPath, parseArguments } from '../arguments.js';
 import { namer, openOneBook } from '../books.js';
 import {
   type Installation,
+  jsonText,
+  linterSettings,
   manualPage,
   print,
   printError,
@@ -49,11 +51,11 @@ export async function exportCommand(installation: Installation, args: string[]):
   if (values.schema) {
     // Making the schema takes time that no other command should spend.
     const { exportSchema } = await import('../../export/schema.js');
-    print(`${JSON.stringify(exportSchema(), null, 2)}\n`);
+    print(jsonText(exportSchema()));
     return EXIT.clean;
   }
-  const workspace = openOneBook(installation, onlyPath(positionals));
-  print(`${JSON.stringify(await exportBook(workspace.snapshot(), namer(workspace)), null, 2)}\n`);
+  const workspace = openOneBook(onlyPath(positionals), linterSettings(installation));
+  print(jsonText(await exportBook(workspace.snapshot(), namer(workspace))));
   workspace.close();
   return EXIT.clean;
 }
