@@ -21,11 +21,9 @@ const ENDS_OF_PANIC = new Set(['status 101', 'SIGABRT']);
 const AFTER_PANIC = /^(?:note: run with `RUST_BACKTRACE|stack backtrace:|failures:)/m;
 
 function shortened(text: string): string {
-  const line = stripVTControlCharacters(text.trim().slice(0, MAX_MESSAGE)).replace(
-    /\s*\n\s*/g,
-    '; ',
-  );
-  return text.trim().length > MAX_MESSAGE ? `${line}…` : line;
+  const whole = text.trim();
+  const line = stripVTControlCharacters(whole.slice(0, MAX_MESSAGE)).replace(/\s*\n\s*/g, '; ');
+  return whole.length > MAX_MESSAGE ? `${line}…` : line;
 }
 
 function located(program: Program, { code, message, spans }: RustcError): CompileError {

@@ -62,25 +62,21 @@ async function runAll(
   programs: readonly Program[],
 ): Promise<Program[]> {
   const { tools, scratch, queue } = session;
-  const run = async (program: Program, index: number): Promise<Outcome> => {
-    if (program.attributes.noRun) return { kind: 'succeeded' };
+  const crashed: Program[] = [];
+  const run = async (program: Program, index: number): Promise<void> => {
+    if (program.attributes.noRun) return session.report(program, { kind: 'succeeded' });
     const env = { ...tools.env, [CHOICE]: moduleName(index) };
     const exit = await queue(() =>
       inFolder(scratch, [], (cwd) =>
         start({ program: binary, args: [], cwd, env }, tools.runSeconds),
       ),
     );
-    return outcomeOfRun(tools, program, exit);
+    const outcome = outcomeOfRun(tools, program, exit);
+    // One that hangs is not waited for a second time.
+    if (outcome.kind === 'crashed') crashed.push(program);
+    else session.report(program, outcome);
   };
-  const crashed: Program[] = [];
-  await Promise.all(
-    programs.map(async (program, index) => {
-      const outcome = await run(program, index);
-      // One that hangs is not waited for a second time.
-      if (outcome.kind === 'crashed') crashed.push(program);
-      else session.report(program, outcome);
-    }),
-  );
+  await Promise.all(programs.map(run));
   return crashed;
 }
 

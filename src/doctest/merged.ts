@@ -25,14 +25,14 @@ export function chapterAround(chosen: Snippet, snippets: readonly Snippet[]): st
 }
 
 export async function passesMerged(
-  { rustdoc, env, libraries, compileSeconds, runSeconds }: Tools,
+  { rustdoc, env, libraryArgs, compileSeconds, runSeconds }: Tools,
   scratch: string,
   chapter: string,
   edition: string,
 ): Promise<boolean> {
   const args = [
     ...['--test', 'chapter.md', `--edition=${edition}`, `--test-args=${CHOSEN}`],
-    ...libraries.flatMap((folder) => ['-L', folder]),
+    ...libraryArgs,
   ];
   const { kind, stdout } = await inFolder(scratch, [['chapter.md', chapter]], (cwd) =>
     start({ program: rustdoc, args, cwd, env }, compileSeconds + runSeconds),

@@ -19,23 +19,17 @@ export interface RustcError {
   spans: RustcSpan[];
 }
 
-interface JsonSpan {
-  file_name: string;
-  byte_start: number;
-  byte_end: number;
-  is_primary: boolean;
-  label: string | null;
-  expansion: { span: JsonSpan } | null;
-}
-
-const JsonSpan: z.ZodMiniType<JsonSpan> = z.object({
+const JsonSpan = z.object({
   file_name: z.string(),
   byte_start: z.number(),
   byte_end: z.number(),
   is_primary: z.boolean(),
   label: z.nullable(z.string()),
-  expansion: z.nullable(z.object({ span: z.lazy(() => JsonSpan) })),
+  get expansion() {
+    return z.nullable(z.object({ span: JsonSpan }));
+  },
 });
+type JsonSpan = z.infer<typeof JsonSpan>;
 const Note = z.object({ message: z.string(), level: z.string(), spans: z.array(JsonSpan) });
 const Diagnostic = z.extend(Note, {
   code: z.nullable(z.object({ code: z.string() })),
@@ -78,13 +72,13 @@ function errorsOf({ stderr, status = 'no status' }: Exit): RustcError[] {
 
 /** Compiles in the folder `cwd`. There are no errors if it succeeded. */
 export async function compile(
-  { rustc, env, libraries, compileSeconds }: Tools,
+  { rustc, env, libraryArgs, compileSeconds }: Tools,
   cwd: string,
   given: readonly string[],
 ): Promise<RustcError[] | 'timed-out'> {
   const args = [
     ...given,
-    ...libraries.flatMap((folder) => ['-L', folder]),
+    ...libraryArgs,
     '--crate-type=bin',
     '--error-format=json',
     '--json=diagnostic-short',

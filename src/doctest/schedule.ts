@@ -8,7 +8,6 @@ import { isWorthTrying } from './ignored.js';
 import type { Outcome, Result } from './outcome.js';
 import { type Program, programsOf } from './programs.js';
 import { createQueue } from './queue.js';
-import type { Compiler } from './rustc.js';
 import type { Tools } from './tools.js';
 
 /** A larger batch saves little more, and costs more each time that it has to be compiled again. */
@@ -41,7 +40,7 @@ function shares<T>(items: readonly T[], most: number): T[][] {
 /** Calls `keep` once for each snippet, with `null` for one that is not Rust. */
 export async function testAll(
   plan: Plan,
-  { host }: Compiler,
+  host: string,
   scratch: string,
   snippets: readonly Snippet[],
   keep: (snippet: Snippet, result: Result | null) => void,
@@ -77,12 +76,10 @@ export async function testAll(
   const isBatched = (program: Program): boolean => !isIgnored(program) && mayBeBatched(program);
   const byEdition = groupBy(programs.filter(isBatched), ({ attributes }) => attributes.edition);
   const batches = [...byEdition.values()].flatMap((some) => shares(some, MAX_BATCH));
+  const alone = programs.filter((program) => !isBatched(program));
   plan.onProgress(0, programs.length);
   await Promise.all([
     ...batches.map((batch) => testBatch(session, batch)),
-    testEachAlone(
-      session,
-      programs.filter((program) => !isBatched(program)),
-    ),
+    testEachAlone(session, alone),
   ]);
 }

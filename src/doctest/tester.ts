@@ -61,7 +61,7 @@ export async function openTester(settings: TesterSettings): Promise<Tester> {
       }
       if (unknown.size > 0)
         await withScratch(
-          (scratch) => testAll(settings, compiler, scratch, [...unknown.values()], keep),
+          (scratch) => testAll(settings, compiler.host, scratch, [...unknown.values()], keep),
           // What is done before an interrupt need not be done again.
           () => cache.save(),
         );

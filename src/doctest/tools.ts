@@ -17,8 +17,8 @@ export interface Tools {
   rustdoc: string;
   rustc: string;
   env: Command['env'];
-  /** Absolute paths, each for an `-L` option. */
-  libraries: readonly string[];
+  /** The `-L` options, with absolute paths. */
+  libraryArgs: readonly string[];
   runSeconds: number;
   compileSeconds: number;
   /** Changes whenever the toolchain or a file among the libraries does. */
@@ -49,7 +49,7 @@ export function findTools(env: Command['env'], bookRoot: string, options: ToolOp
     rustdoc: toolchain.program,
     rustc,
     env: { ...toolchain.env, RUSTC_ICE: '0' },
-    libraries,
+    libraryArgs: libraries.flatMap((folder) => ['-L', folder]),
     runSeconds: timeoutSeconds,
     compileSeconds: Math.max(timeoutSeconds, 5) * COMPILE_TIME_FACTOR,
     identity: digest(JSON.stringify(inputs)),
