@@ -70,15 +70,13 @@ export const NAMESPACES = ['type', 'value', 'macro'] as const;
 
 /** Those of a path's items that a link may mean, by rustdoc's rules. One is an answer. */
 export function select(items: readonly string[], disambiguator?: Disambiguator): string[] {
-  if (disambiguator !== undefined) {
-    return items.filter((url) => {
-      const { namespace, selector } = traitsOf(url);
-      // A field that shares its name with a method must be asked for as a field.
-      if (disambiguator === 'value' && yields(url, items)) return false;
-      return disambiguator === namespace || disambiguator === selector;
-    });
-  }
-  return items.filter((url) => !yields(url, items));
+  if (disambiguator === undefined) return items.filter((url) => !yields(url, items));
+  return items.filter((url) => {
+    const { namespace, selector } = traitsOf(url);
+    // A field that shares its name with a method must be asked for as a field.
+    if (disambiguator === 'value' && yields(url, items)) return false;
+    return disambiguator === namespace || disambiguator === selector;
+  });
 }
 
 function yields(url: string, items: readonly string[]): boolean {

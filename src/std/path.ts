@@ -83,7 +83,7 @@ function parseBare(text: string): StdPath | StdPathError {
   if ('message' in names) return names;
   const { segments, end } = names;
   if (isStr && end === body.length && segments.length === 1)
-    return { segments, disambiguator: disambiguator ?? disambiguatorNamed('prim'), fragment };
+    return { segments, disambiguator: disambiguator ?? 'prim', fragment };
   if (body.startsWith('::', start) && !CRATES.includes(segments[0] ?? '')) {
     return { message: 'Only the name of a crate may follow a leading `::`.', offset: start };
   }

@@ -43,11 +43,8 @@ export async function askRustdoc(
   timeoutMs = RUSTDOC_TIMEOUT_MS,
 ): Promise<RustdocLinks> {
   const budget: Budget = { ms: timeoutMs };
-  const attempt = async (part: typeof groups): Promise<RustdocLinks | Abort> => {
-    const result = await runBatch(toolchain, part.flat(), budget);
-    if (result === 'timed-out') throw new Error(`gave no answer within ${timeoutMs / 1000} s`);
-    return result;
-  };
+  const attempt = (part: typeof groups): Promise<RustdocLinks | Abort> =>
+    runBatch(toolchain, part.flat(), budget, timeoutMs);
   const whole = await attempt(groups);
   if (!(whole instanceof Abort)) return whole;
   const links = await attempt([]);
@@ -71,7 +68,8 @@ async function runBatch(
   toolchain: Toolchain,
   asked: readonly string[],
   budget: Budget,
-): Promise<RustdocLinks | Abort | 'timed-out'> {
+  timeoutMs: number,
+): Promise<RustdocLinks | Abort> {
   const queries = [CANARY.query, ...new Set(asked)];
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'mdbook-spec-'));
   const clean = (): void => fs.rmSync(cwd, { recursive: true, force: true, maxRetries: 3 });
@@ -83,7 +81,7 @@ async function runBatch(
     const outcome = await runWithin(budget, { program: toolchain.program, args, cwd, env }, clean);
     switch (outcome.kind) {
       case 'timed-out':
-        return outcome.kind;
+        throw new Error(`gave no answer within ${timeoutMs / 1000} s`);
       case 'not-started':
         throw new Error(`could not run (${outcome.reason})`);
       case 'failed':
