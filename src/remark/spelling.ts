@@ -4,6 +4,7 @@ import { diffWordsWithSpace } from 'diff';
 import type { Image, ImageReference, Nodes, Root, Text } from 'mdast';
 import type { Info, State } from 'mdast-util-to-markdown';
 import { visit } from 'unist-util-visit';
+import type { Edit } from '../base/span.js';
 import { decode } from '../markdown/labels.js';
 import { linkOf, linkText } from '../markdown/links.js';
 import { findNodes, sourceOf } from '../markdown/nodes.js';
@@ -153,7 +154,7 @@ export function inheritSpelling(tree: Root, original: Root): void {
   const keyOf = ({ type, position }: Nodes): string => `${type} ${position?.start.offset}`;
   const textsIn = (node: Nodes): Text[] =>
     'children' in node
-      ? node.children.flatMap((child) => (child.type === 'text' ? [child] : []))
+      ? node.children.flatMap((child) => (child.type === 'text' ? child : []))
       : [];
   const originals = new Map<string, Text[]>();
   visit(original, (node) => {
@@ -168,8 +169,8 @@ export function inheritSpelling(tree: Root, original: Root): void {
   });
 }
 
-/** What to write as it is: the start and end of each part in the value, and its text. */
-function verbatimParts(node: Text, state: State): [start: number, end: number, text: string][] {
+/** What to write as it is, in place of spans of the value. */
+function verbatimParts(node: Text, state: State): Edit[] {
   let parts = survivors(node);
   // An edit that leaves half of a pair would end the link around it.
   const isHalved = openBrackets(parts) !== openBrackets(node.data?.spelling?.parts);
@@ -179,11 +180,9 @@ function verbatimParts(node: Text, state: State): [start: number, end: number, t
     ({ index }) => !escaped.has(index) && !escaped.has(index + 1),
   );
   return [
-    ...directives.map(({ index, 0: text }) => [index, index + text.length, text] as const),
-    ...parts.map(([index, typed]) => [index, index + decode(typed).length, typed] as const),
-  ]
-    .sort(([a], [b]) => a - b)
-    .map((part) => [...part]);
+    ...directives.map(({ index: start, 0: text }) => ({ start, end: start + text.length, text })),
+    ...parts.map(([start, text]) => ({ start, end: start + decode(text).length, text })),
+  ].sort((a, b) => a.start - b.start);
 }
 
 /** Writes a text node, or nothing if remark's own way is right for all of it. */
@@ -196,7 +195,7 @@ export function writeSpelled(node: Text, state: State, info: Info): string | und
     const before = written.at(-1) ?? info.before;
     written += state.safe(node.value.slice(done, end), { before, after });
   };
-  for (const [start, end, text] of parts) {
+  for (const { start, end, text } of parts) {
     if (start < done) continue;
     escapeUpTo(start, text.charAt(0));
     written += text;

@@ -12,7 +12,7 @@ import type {
 import { defaultHandlers, type Handle, type Options, type State } from 'mdast-util-to-markdown';
 import type { DefListTerm, RuleMarker } from '../markdown/syntax.js';
 import { boxOf } from './boxes.js';
-import { CONTINUATION, labelOf, nextSibling } from './write-inline.js';
+import { CONTINUATION, labelOf, nextSibling, startingWith } from './write-inline.js';
 
 // These lines would be blocks because of brackets and hyphens, which we leave as they were typed.
 const LATER_BLOCK = /(?<=\n)(?=r\[[^[\]\r\n]+\]$|\[\^.*\]:|--[-:| \t]*$)/gm;
@@ -118,7 +118,7 @@ export function blockWriters(): Options {
       blockquote,
       code,
       definition,
-      html: Object.assign(html, { peek: () => '<' }),
+      html: startingWith('<', html),
     },
     join: [blankLines],
   };

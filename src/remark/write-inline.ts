@@ -28,7 +28,7 @@ declare module 'mdast' {
 export const CONTINUATION = '    ';
 
 /** remark asks `peek` for the first character of a node, to escape the text before it. */
-function startingWith(character: string, handle: Handle): Handle {
+export function startingWith(character: string, handle: Handle): Handle {
   return Object.assign(handle, { peek: () => character });
 }
 

@@ -1,6 +1,6 @@
 // Collects every name of a book. It reads facts alone, so a rebuild parses nothing for it.
 import { append } from '../base/collections.js';
-import { indexAtOrBefore, lastAtOrBefore, type Span } from '../base/span.js';
+import { lastAtOrBefore, type Span, startingIn } from '../base/span.js';
 import type { Production } from '../grammar/ast.js';
 import { walk } from '../grammar/walk.js';
 import { type InlineLink, type Link, type Reference } from '../markdown/links.js';
@@ -65,14 +65,10 @@ function hasText(link: Link): link is TextLink {
 
 /** The links that start in a span and lead into the book. */
 function linksIn(spec: Spec, page: Page, span: Span): RowLink[] {
-  const { links } = page.facts;
-  const found: RowLink[] = [];
-  let at = indexAtOrBefore(links, span.start - 1, (link) => link.start) + 1;
-  for (let link = links[at]; link && link.start < span.end; link = links[++at]) {
+  return startingIn(page.facts.links, span, ({ start }) => start).flatMap((link) => {
     const to = hasText(link) && destinationOf(spec, page, link);
-    if (to) found.push({ start: link.start, end: link.end, to });
-  }
-  return found;
+    return to ? { start: link.start, end: link.end, to } : [];
+  });
 }
 
 /** Gives a row's code and captions to the places that it links to. Returns the code that has none. */

@@ -78,7 +78,7 @@ function isGlossary({ items }: ChapterIndex): boolean {
   return inOrder.length > 0.85 * entries.length || entries.length >= 30;
 }
 
-function resultAt(section: Section, url: string, kind: string, text: string): Result {
+export function resultAt(section: Section, url: string, kind: string, text: string): Result {
   return { text, kind, isCode: false, url, section: section.title, chapter: section.chapter };
 }
 
@@ -144,7 +144,7 @@ class ChapterReader {
     section.names.push({ text: id.replace(/^.*\./, ''), source: 'rule', share: isTop ? 1 : 0.7 });
   }
 
-  private addItem(section: Section, item: Item): void {
+  private addItem(section: Section, item: Exclude<Item, HeadingItem>): void {
     if (typeof item === 'string') {
       this.addRule(
         section,
@@ -170,12 +170,9 @@ class ChapterReader {
         const share = (at === 0 ? 1 : 0.85) / (1 + terminals.length / 20);
         section.names.push({ text, source: 'terminal', share });
       }
-    } else if (item[0] !== 'heading') {
-      section.names.push({
-        text: item[1],
-        source: item[0] === 'code' ? 'listed code' : item[0],
-        share: 1,
-      });
+    } else {
+      const [kind, text] = item;
+      section.names.push({ text, source: kind === 'code' ? 'listed code' : kind, share: 1 });
     }
   }
 

@@ -1,5 +1,5 @@
 // Answers a query with names, the best first.
-import type { Catalog, Name, Result, Section } from './catalog.js';
+import { type Catalog, type Name, type Result, resultAt, type Section } from './catalog.js';
 import { findIdentifiers, nearestIdentifiers, type Scored } from './identifiers.js';
 import { isCode, Lexicon } from './lexicon.js';
 import { type Match, matchSections } from './sections.js';
@@ -26,15 +26,8 @@ function kindOf(catalog: Catalog, { text, source }: Name, section: Section): str
   return /^\p{L}[\p{L}_-]*$/u.test(text) ? 'keyword' : 'symbol';
 }
 
-function headingResult({ title, url, chapter, isTerm }: Section): Result {
-  return {
-    text: title,
-    kind: isTerm ? 'term' : 'heading',
-    isCode: false,
-    url,
-    section: title,
-    chapter,
-  };
+function headingResult(section: Section): Result {
+  return resultAt(section, section.url, section.isTerm ? 'term' : 'heading', section.title);
 }
 
 function scored(catalog: Catalog, { section, name, score }: Match): Scored {
