@@ -2,12 +2,12 @@
 import { groupBy, plural } from '../base/collections.js';
 import { changesLanguage, losesNothing, lostTexts } from './grammar/outcome.js';
 import { quoted } from './grammar/section.js';
-import type { Inline } from './output/document.js';
-import { sentence } from './phrases.js';
+import type { Inline, Section } from './output/document.js';
+import { listed, sentence } from './phrases.js';
 import type { Change, ChangeKind, Report, TextChange } from './types.js';
 
-/** Some things of one kind that need action. */
-export interface Task {
+/** A section on some things of one kind that need action. */
+export interface Task extends Section {
   count: number;
   noun: string;
 }
@@ -39,27 +39,21 @@ function startSentence({ before, after }: NonNullable<Report['start']>): Inline[
 function lossSentence({ productions, start, rejectedExamples }: Report): Inline[] {
   if (!start && productions.every((change) => changesLanguage(change) === false)) return [];
   const texts = [...new Set(productions.flatMap(lostTexts).map(({ text }) => text))];
+  texts.sort((a, b) => a.length - b.length);
+  if (texts.length > 0)
+    return [' No longer accepted: ', ...listed(texts.map(quoted), MAX_TEXTS), '.'];
   const example = rejectedExamples.find(({ cause, accepted }) => cause === 'grammar' && !accepted);
-  if (texts.length === 0 && example)
+  if (example)
     return [
       ' No longer accepted: the example at ',
       { code: `${example.file}:${example.line}` },
       '.',
     ];
   // No text is run from two different start symbols.
-  if (texts.length === 0 && start) return [];
-  if (texts.length === 0)
-    return [
-      productions.every(losesNothing)
-        ? ' Nothing stops being accepted.'
-        : ' No text was found that stops being accepted.',
-    ];
-  const shown = texts.sort((a, b) => a.length - b.length).slice(0, MAX_TEXTS);
-  return [
-    ' No longer accepted: ',
-    ...shown.flatMap((text, index) => [index === 0 ? '' : ', ', quoted(text)]),
-    texts.length > shown.length ? ` and ${texts.length - shown.length} more.` : '.',
-  ];
+  if (start) return [];
+  return productions.every(losesNothing)
+    ? [' Nothing stops being accepted.']
+    : [' No text was found that stops being accepted.'];
 }
 
 export function headlineOf(report: Report, tasks: readonly Task[]): Inline[] {

@@ -16,14 +16,20 @@ const MAX_NAMES = 25;
 const LIST_CHUNK = 25;
 const CODE = /`(`|[^`]+)`/;
 
-export function names(items: readonly (string | Inline)[], most = MAX_NAMES): Inline[] {
-  const shown = items
-    .slice(0, most)
-    .flatMap((item, index): Inline[] => [
-      index === 0 ? '' : ', ',
-      typeof item === 'string' ? { code: item } : item,
-    ]);
+export function joined<T>(items: readonly T[][], joint = ', '): (T | string)[] {
+  return items.flatMap((item, index) => (index === 0 ? item : [joint, ...item]));
+}
+
+/** The first few, and how many more there are. */
+export function listed(items: readonly Inline[], most = Infinity): Inline[] {
+  const shown = joined(items.slice(0, most).map((item) => [item]));
   return items.length > most ? [...shown, ` and ${items.length - most} more`] : shown;
+}
+
+/** The same, with each string as code. */
+export function names(items: readonly Inline[], most = MAX_NAMES): Inline[] {
+  const asCode = (item: Inline): Inline => (typeof item === 'string' ? { code: item } : item);
+  return listed(items.map(asCode), most);
 }
 
 /** A sentence of ours, in which backticks mark code. */
@@ -42,13 +48,11 @@ export function lists(items: readonly Inline[][], isMinor = false): Entry[] {
   return chunks(items).map((chunk) => ({ blocks: list(chunk), isMinor }));
 }
 
-/** One line for many things, which names them all unless it is folded. */
-export function roll(lead: Inline[], items: readonly (string | Inline)[]): Entry {
-  return {
-    blocks: list([[...lead, ...names(items, Infinity)]]),
-    ...(items.length > MAX_NAMES && { folded: [...lead, ...names(items)] }),
-    isMinor: true,
-  };
+/** One line for many things, which names them all unless it is folded. Nothing, if there are none. */
+export function roll(lead: Inline[], items: readonly Inline[]): Entry[] {
+  if (items.length === 0) return [];
+  const folded = items.length > MAX_NAMES ? [...lead, ...names(items)] : undefined;
+  return [{ blocks: list([[...lead, ...names(items, Infinity)]]), folded, isMinor: true }];
 }
 
 export function linkedIds(changes: readonly Change[], lineUrl: LineUrl): Inline[] {
@@ -92,19 +96,13 @@ export function title(
 
 /** One line for all that went from one file to another, and is otherwise the same. */
 export function moves(changes: readonly Change[], noun: string): Entry[] {
-  return Array.from(
-    groupBy(changes, ({ oldFile, file }) => `${oldFile}\0${file}`).values(),
-    (group) =>
-      roll(
-        [
-          { strong: 'Moved' },
-          ` ${plural(group.length, noun)} unchanged from `,
-          { code: group[0]?.oldFile ?? '' },
-          ' to ',
-          { code: group[0]?.file ?? '' },
-          ': ',
-        ],
-        group.map(({ id }) => id),
-      ),
-  );
+  const groups = groupBy(changes, ({ oldFile, file }) => `${oldFile}\0${file}`);
+  return [...groups.values()].flatMap((group) => {
+    const { oldFile = '', file = '' } = group[0] ?? {};
+    const count = ` ${plural(group.length, noun)} unchanged from `;
+    return roll(
+      [{ strong: 'Moved' }, count, { code: oldFile }, ' to ', { code: file }, ': '],
+      group.map(({ id }) => id),
+    );
+  });
 }

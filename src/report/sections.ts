@@ -22,7 +22,7 @@ const EXAMPLE_VERDICTS = {
 } as const;
 
 /** Findings that say the same share a line. */
-function findingEntries(findings: Report['findings'], lineUrl: LineUrl): Entry[] {
+function findingEntries(findings: Readonly<Report['findings']>, lineUrl: LineUrl): Entry[] {
   const groups = groupBy(
     findings.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error')),
     ({ severity, rule, message }) => `${severity} ${rule} ${message}`,
@@ -143,68 +143,33 @@ export function describeReport(report: Report, lineUrl: LineUrl): Document {
   const accepted = rejectedExamples.filter((each) => each.accepted);
   const excused = rejectedExamples.filter(({ excuse }) => excuse !== undefined);
   const lost = lostAnchors.filter((anchor) => mustBeKept(anchor, report));
-  const unstable = lostAnchors.filter((anchor) => !mustBeKept(anchor, report));
+  const unstable = lostAnchors.flatMap((anchor) => (mustBeKept(anchor, report) ? [] : anchor.url));
+  const broken = brokenBindings.map((binding) => brokenItem(binding, lineUrl));
+  const stale = staleBindings.map((binding) => staleItem(binding, lineUrl));
+  const task = <T>(
+    title: string,
+    noun: string,
+    items: readonly T[],
+    entriesOf: (items: readonly T[]) => Entry[],
+  ): Task => ({ title, entries: entriesOf(items), needsAction: true, count: items.length, noun });
+  const asExamples = (items: readonly RejectedExample[]): Entry[] => exampleEntries(items, lineUrl);
   // Causes stand before their effects.
-  const tasks: (Section & Task)[] = [
-    {
-      title: 'Broken bindings',
-      entries: lists(brokenBindings.map((binding) => brokenItem(binding, lineUrl))),
-      count: brokenBindings.length,
-      noun: 'broken binding',
-    },
-    {
-      title: 'Examples that the grammar rejects',
-      entries: exampleEntries(rejected, lineUrl),
-      count: rejected.length,
-      noun: 'rejected example',
-    },
-    {
-      title: 'Examples that must be rejected',
-      entries: exampleEntries(accepted, lineUrl),
-      count: accepted.length,
-      noun: 'wrongly accepted example',
-    },
-    {
-      title: 'New lint findings',
-      entries: findingEntries(findings, lineUrl),
-      count: findings.length,
-      noun: 'new lint finding',
-    },
-    {
-      title: 'Lost anchors',
-      entries: anchorEntries(lost),
-      count: lost.length,
-      noun: 'lost anchor',
-    },
-    { title: 'Tests to update', entries: lists(cited), count: cited.length, noun: 'dead citation' },
-    {
-      title: 'Bindings to check',
-      entries: lists(staleBindings.map((binding) => staleItem(binding, lineUrl))),
-      count: staleBindings.length,
-      noun: 'unreviewed binding',
-    },
+  const tasks = [
+    task('Broken bindings', 'broken binding', broken, lists),
+    task('Examples that the grammar rejects', 'rejected example', rejected, asExamples),
+    task('Examples that must be rejected', 'wrongly accepted example', accepted, asExamples),
+    task('New lint findings', 'new lint finding', findings, (all) => findingEntries(all, lineUrl)),
+    task('Lost anchors', 'lost anchor', lost, anchorEntries),
+    task('Tests to update', 'dead citation', cited, lists),
+    task('Bindings to check', 'unreviewed binding', stale, lists),
   ];
   const quietLead = 'No action is needed, since this book redirects no rule anchors: ';
   const sections: Section[] = [
     grammarSection(report.productions, links),
-    ...tasks.map(({ title, entries }) => ({ title, entries, needsAction: true })),
+    ...tasks,
     ...textSections(report, links),
-    {
-      title: 'Rejected examples that need not be valid',
-      entries: exampleEntries(excused, lineUrl),
-    },
-    {
-      title: 'Rule anchors that are gone',
-      entries:
-        unstable.length > 0
-          ? [
-              roll(
-                [quietLead],
-                unstable.map(({ url }) => url),
-              ),
-            ]
-          : [],
-    },
+    { title: 'Rejected examples that need not be valid', entries: asExamples(excused) },
+    { title: 'Rule anchors that are gone', entries: roll([quietLead], unstable) },
   ];
   return {
     headline: headlineOf(report, tasks),

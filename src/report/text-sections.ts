@@ -1,5 +1,5 @@
 // The sections on rules, and on all else that is neither a rule nor a production.
-import { append, groupBy, plural } from '../base/collections.js';
+import { plural } from '../base/collections.js';
 import { codeLines } from './line-diff.js';
 import { type Entry, type Inline, list, paragraph, type Section } from './output/document.js';
 import {
@@ -55,21 +55,21 @@ function entriesOf<T extends TextChange>(
   const { lineUrl } = links;
   const entries: Entry[] = [];
   const [moved, quiet, editorial]: [T[], T[], T[]] = [[], [], []];
-  const relinked = new Map<string, { change: T; sentence: Inline[] }[]>();
+  const relinked = new Map<string, { said: Inline[]; group: Set<T> }>();
   for (const change of changes) {
     if (change.editorial && change.change === 'changed') {
       editorial.push(change);
       continue;
     }
     const sentences = linkChanges(change);
-    for (const each of sentences)
-      append(relinked, JSON.stringify(each), { change, sentence: each });
+    for (const said of sentences) {
+      const key = JSON.stringify(said);
+      relinked.set(key, { said, group: (relinked.get(key)?.group ?? new Set<T>()).add(change) });
+    }
     if (sentences.length > 0) continue;
-    const [heading, excerpt, remarks] = [
-      title(change, lineUrl),
-      excerptOf(change, told),
-      more(change),
-    ];
+    const heading = title(change, lineUrl);
+    const excerpt = excerptOf(change, told);
+    const remarks = more(change);
     const about = {
       subject: { label: labelOf(change), id: change.id, file: change.file },
       published: publishedAt(change, links),
@@ -90,25 +90,15 @@ function entriesOf<T extends TextChange>(
       entries.push({ blocks: list([line]), ...about });
     }
   }
-  const shared = (lead: Inline[], group: readonly T[]): Entry[] =>
-    group.length > 0 ? [roll(lead, linkedIds(group, lineUrl))] : [];
+  const shared = (lead: Inline[], group: Iterable<T>): Entry[] =>
+    roll(lead, linkedIds([...group], lineUrl));
+  const tidied = ` (only letter case or punctuation), in ${plural(editorial.length, noun)}: `;
   return [
     ...entries.filter(({ folded }) => folded),
     ...entries.filter(({ folded }) => !folded),
     ...shared(['Changed only in the grammar above: '], quiet),
-    ...shared(
-      [
-        { strong: 'Editorial' },
-        ` (only letter case or punctuation), in ${plural(editorial.length, noun)}: `,
-      ],
-      editorial,
-    ),
-    ...[...relinked.values()].flatMap((group) =>
-      shared(
-        [...(group[0]?.sentence ?? []), ' in '],
-        [...new Set(group.map(({ change }) => change))],
-      ),
-    ),
+    ...shared([{ strong: 'Editorial' }, tidied], editorial),
+    ...[...relinked.values()].flatMap(({ said, group }) => shared([...said, ' in '], group)),
     ...moves(moved, noun),
   ];
 }
@@ -119,25 +109,20 @@ export function textSections(report: Report, links: Links): Section[] {
   const shownFiles = files.filter(({ diff }) => diff?.some(({ kind }) => kind !== 'same'));
   const shownNotes = new Set(shownFiles.map(({ note }) => note));
   const rewritten = files.filter(({ kind }) => kind === 'source').map(({ file }) => file);
-  const byMarker = groupBy(rules, ({ markerOnly = false }) => markerOnly);
+  const ruleEntries = (isMarker: boolean): Entry[] => {
+    const chosen = rules.filter(({ markerOnly = false }) => markerOnly === isMarker);
+    return entriesOf(chosen, 'rule', told, links, affected);
+  };
   return [
-    {
-      title: 'Rules',
-      entries: entriesOf(byMarker.get(false) ?? [], 'rule', told, links, affected),
-    },
-    {
-      title: 'Markers added to existing text',
-      entries: entriesOf(byMarker.get(true) ?? [], 'rule', told, links, affected),
-    },
+    { title: 'Rules', entries: ruleEntries(false) },
+    { title: 'Markers added to existing text', entries: ruleEntries(true) },
     {
       title: 'Other changes',
       entries: [
         ...entriesOf(texts, 'passage', told, links),
         ...shownFiles.map(fileEntry),
         ...lists(notes.filter((note) => !shownNotes.has(note)).map(sentence), true),
-        ...(rewritten.length > 0
-          ? [roll(['Written in another way, with the same words and links: '], rewritten)]
-          : []),
+        ...roll(['Written in another way, with the same words and links: '], rewritten),
       ],
     },
   ];

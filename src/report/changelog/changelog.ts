@@ -1,22 +1,13 @@
 // Tells the readers of a book what changed between two of its releases.
 import { groupBy, plural } from '../../base/collections.js';
-import { anchorOf, type Named } from '../../spec/names.js';
+import { anchorOf } from '../../spec/names.js';
 import type { Spec } from '../../spec/spec.js';
 import { changesLanguage, isRoot, wholeTexts } from '../grammar/outcome.js';
 import { visible } from '../grammar/section.js';
+import { joined } from '../phrases.js';
 import type { ProductionChange, Report } from '../types.js';
 import { chapterLines, newSections, type Writer } from './chapters.js';
-import {
-  code,
-  heading,
-  item,
-  joined,
-  type Line,
-  nodesOf,
-  type Phrase,
-  reference,
-  row,
-} from './lines.js';
+import { code, heading, item, type Line, link, type Phrase, reference, row } from './lines.js';
 
 interface Sources {
   report: Report;
@@ -33,26 +24,30 @@ interface Sources {
 const MAX_TEXTS = 2;
 const MAX_PULL_REQUESTS = 3;
 const SHORT_COMMIT = 8;
+const ON_QUOTES =
+  'For a change, the sentence that changed most is quoted, with new words in bold. If words were only removed, they are struck out.';
 
 function creditOf({ pullRequests, web }: Sources): Writer['credit'] {
-  return (kind: Named['kind'], { id, change }) => {
+  return (kind, { id, change }) => {
     const all = pullRequests.get(anchorOf({ kind, id })) ?? [];
     const numbers =
       change === 'added'
         ? all.slice(0, 1)
         : all.slice(change === 'removed' ? -1 : -MAX_PULL_REQUESTS);
-    const links = numbers.map((number): Phrase[] => {
-      const text = `#${number}`;
-      return [
-        web ? { type: 'link', url: `${web}/pull/${number}`, children: nodesOf([text]) } : text,
-      ];
-    });
+    const links = numbers.map((number) => [
+      web ? link(`${web}/pull/${number}`, `#${number}`) : `#${number}`,
+    ]);
     return links.length > 0 ? [' (', ...joined(links), ')'] : [];
   };
 }
 
 function paragraph(...content: Phrase[]): Line {
   return { kind: 'paragraph', content };
+}
+
+/** Nothing, if there are no lines to stand under the heading and its lead. */
+function section(depth: 2 | 3, title: string, lines: Line[], lead: Line[] = []): Line[] {
+  return lines.length > 0 ? [heading(depth, [title]), ...lead, ...lines] : [];
 }
 
 function productionLink({ id, change }: ProductionChange): Phrase[] {
@@ -72,26 +67,20 @@ function textLines(
     const examples = wholeTexts(change).filter(({ after }) => after === isGain);
     return examples.length > 0 ? { change, examples: examples.slice(0, MAX_TEXTS) } : [];
   });
-  const groups = [...groupBy(shown, ({ examples }) => JSON.stringify(examples)).values()];
-  const items = groups.flatMap((group) =>
-    group
-      .slice(0, 1)
-      .map(({ change, examples }) =>
-        item([
-          ...joined(
-            examples.map(({ text }) => [text === '' ? 'The empty text' : code(visible(text))]),
-          ),
-          ...(examples[0] && examples[0].start !== start ? [' as ', code(examples[0].start)] : []),
-          ', through ',
-          ...joined(group.map((each) => productionLink(each.change))),
-          ...credit('production', change),
-          '.',
-        ]),
-      ),
-  );
-  return items.length > 0
-    ? [heading(3, [isGain ? 'Now accepted' : 'No longer accepted']), ...items]
-    : [];
+  const groups = groupBy(shown, ({ examples }) => JSON.stringify(examples));
+  const items = [...groups.values()].flatMap((group) => {
+    if (!group[0]) return [];
+    const { change, examples } = group[0];
+    return item([
+      ...joined(examples.map(({ text }) => [text === '' ? 'The empty text' : code(visible(text))])),
+      ...(examples[0] && examples[0].start !== start ? [' as ', code(examples[0].start)] : []),
+      ', through ',
+      ...joined(group.map((each) => productionLink(each.change))),
+      ...credit('production', change),
+      '.',
+    ]);
+  });
+  return section(3, isGain ? 'Now accepted' : 'No longer accepted', items);
 }
 
 function languageLines({ productions, start: starts }: Report, writer: Writer): Line[] {
@@ -121,7 +110,7 @@ function languageLines({ productions, start: starts }: Report, writer: Writer): 
   const lines = [
     ...textLines(sorted, true, start, writer),
     ...textLines(sorted, false, start, writer),
-    ...(others.length > 0 ? [heading(3, ['Other changes to the grammar']), ...others] : []),
+    ...section(3, 'Other changes to the grammar', others),
   ];
   const lead =
     start === undefined
@@ -147,13 +136,8 @@ function successorLines({ rules }: Report): Line[] {
       mergedInto === undefined ? ['None is known'] : ['Part of ', reference(mergedInto)],
     );
   });
-  if (rows.length === 0) return [];
-  return [
-    heading(2, ['Rule ids that are gone']),
-    row(['Old id'], ['Successor']),
-    row(['---'], ['---']),
-    ...rows,
-  ];
+  const head = [row(['Old id'], ['Successor']), row(['---'], ['---'])];
+  return section(2, 'Rule ids that are gone', rows, head);
 }
 
 /** A name such as `HEAD~3` would mean nothing to a reader. */
@@ -169,8 +153,6 @@ export function changelogLines(sources: Sources): Line[] {
   const writer = { base, head, credit: creditOf(sources) };
   const count = (kind: string): number =>
     report.rules.filter(({ change }) => change === kind).length;
-  const sections = newSections(report.rules, writer);
-  const chapters = chapterLines(report, writer);
   const hasGrammar = base.productions.size + head.productions.size > 0;
   return [
     heading(1, ['Changelog']),
@@ -184,16 +166,8 @@ export function changelogLines(sources: Sources): Line[] {
         : '.',
     ),
     ...(hasGrammar ? languageLines(report, writer) : []),
-    ...(sections.length > 0 ? [heading(2, ['New sections']), ...sections] : []),
-    ...(chapters.length > 0
-      ? [
-          heading(2, ['Changes by chapter']),
-          paragraph(
-            'For a change, the sentence that changed most is quoted, with new words in bold. If words were only removed, they are struck out.',
-          ),
-          ...chapters,
-        ]
-      : []),
+    ...section(2, 'New sections', newSections(report.rules, writer)),
+    ...section(2, 'Changes by chapter', chapterLines(report, writer), [paragraph(ON_QUOTES)]),
     ...successorLines(report),
   ];
 }

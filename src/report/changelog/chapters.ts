@@ -4,15 +4,15 @@ import type { Named } from '../../spec/names.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import { addressOf, urlFrom } from '../../spec/urls.js';
+import { joined } from '../phrases.js';
 import type { Change, Report, RuleChange, TextChange } from '../types.js';
 import {
   CHANGELOG_FILE,
   code,
   heading,
   item,
-  joined,
   type Line,
-  nodesOf,
+  link,
   type Phrase,
   reference,
 } from './lines.js';
@@ -79,7 +79,7 @@ function nameOf(change: Passage, writer: Writer, isPlain = false): Phrase {
   if (change.change === 'removed' || path === undefined)
     return isPlain ? code(change.id) : `"${change.id}"`;
   const url = urlFrom(CHANGELOG_FILE, { path, fragment: addressOf('', change.url).fragment });
-  return { type: 'link', url, children: nodesOf([isPlain ? code(change.id) : change.id]) };
+  return link(url, isPlain ? code(change.id) : change.id);
 }
 
 /** What is left of the line for a change that alters no statement. */
@@ -95,6 +95,11 @@ function openingOf(passages: readonly Passage[]): Phrase[] {
   return passages.map(firstSentence).find(({ length }) => length > 0) ?? [];
 }
 
+/** What ends a line: a colon and the quote, or a full stop if there is none. */
+function ending(quote: Phrase[]): Phrase[] {
+  return quote.length > 0 ? [': ', ...quote] : ['.'];
+}
+
 /** `inner` are the rules of a new section. Nothing, for a change that can share a line with others. */
 function lineOf(
   change: Passage,
@@ -106,7 +111,7 @@ function lineOf(
     const credit = isRule(change) ? writer.credit('rule', change) : [];
     const plainLead = lead.map((each) => (each === name ? nameOf(change, writer, true) : each));
     return item(
-      [...lead, ...credit, ...(quote.length > 0 ? [': ', ...quote] : ['.']), ...more],
+      [...lead, ...credit, ...ending(quote), ...more],
       [...lead, ...credit, '.', ...more],
       [...plainLead, ...credit, '.', ...more],
     );
@@ -157,12 +162,8 @@ function linesOfChapter(changes: readonly Passage[], writer: Writer): Line[] {
 /** One line for a chapter with no rules, whose headings would say little alone. */
 function newChapter({ chapter }: Page, passages: readonly Passage[]): Line {
   const url = urlFrom(CHANGELOG_FILE, { path: chapter.sourcePath, fragment: undefined });
-  const link: Phrase = { type: 'link', url, children: nodesOf(['new chapter']) };
-  const opening = openingOf(passages);
-  return item(
-    ['A ', link, ...(opening.length > 0 ? [': ', ...opening] : ['.'])],
-    ['A ', link, '.'],
-  );
+  const lead = ['A ', link(url, 'new chapter')];
+  return item([...lead, ...ending(openingOf(passages))], [...lead, '.']);
 }
 
 /** In the order of the book, with the chapters that are gone last. */

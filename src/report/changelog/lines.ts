@@ -46,8 +46,8 @@ export function reference(label: string, text: readonly Phrase[] = [code(label)]
   };
 }
 
-export function joined(items: readonly Phrase[][], joint = ', '): Phrase[] {
-  return items.flatMap((item, index) => (index === 0 ? item : [joint, ...item]));
+export function link(url: string, text: Phrase): PhrasingContent {
+  return { type: 'link', url, children: nodesOf([text]) };
 }
 
 export function heading(depth: Heading['depth'], content: Phrase[], ...plainer: Phrase[][]): Line {
@@ -59,15 +59,9 @@ export function item(content: Phrase[], ...plainer: Phrase[][]): Line {
 }
 
 export function row(...cells: Phrase[][]): Line {
-  const bar = (value: string): Phrase[] => [{ type: 'html', value }];
-  return {
-    kind: 'row',
-    content: [
-      ...bar('| '),
-      ...cells.flatMap((cell, at) => [...(at > 0 ? bar(' | ') : []), ...cell]),
-      ...bar(' |'),
-    ],
-  };
+  const bar = (value: string): Phrase => ({ type: 'html', value });
+  const content = cells.flatMap((cell, at) => [bar(at === 0 ? '| ' : ' | '), ...cell]);
+  return { kind: 'row', content: [...content, bar(' |')] };
 }
 
 /** mdBook reads a directive in `{{` even where Markdown would not, and attributes in the braces that end a heading. */

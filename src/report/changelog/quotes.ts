@@ -1,9 +1,10 @@
 // Picks the one sentence that best tells what a passage says, or how it changed.
+import { joined } from '../phrases.js';
 import { runsOf } from '../text/rows.js';
 import { isWord, textOf, type Token } from '../text/tokens.js';
 import type { TextChange } from '../types.js';
 import { isProse } from '../units.js';
-import { code, joined, nodesOf, type Phrase } from './lines.js';
+import { code, nodesOf, type Phrase } from './lines.js';
 
 /** What stands between two spaces. */
 interface Word {

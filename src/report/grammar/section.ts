@@ -10,8 +10,10 @@ import {
 } from '../output/document.js';
 import {
   chunks,
+  joined,
   linkedIds,
   type Links,
+  listed,
   lists,
   moves,
   names,
@@ -53,17 +55,14 @@ function difference(change: ProductionChange, after: boolean): Inline[][] {
     .filter((example) => example.after === after)
     .filter(({ text }, at, all) => all.findIndex((other) => other.text === text) === at);
   const sequences = (after ? change.nowAccepts : change.noLongerAccepts) ?? [];
-  const groups = [...groupBy(examples, ({ start }) => start)];
-  const texts = groups.flatMap(([start, group], index): Inline[] => [
-    index === 0 ? '' : '; ',
-    ...group.flatMap(({ text }, at) => [at === 0 ? '' : ', ', quoted(text)]),
-    ...(change.examples?.every((each) => each.start === change.id)
-      ? []
-      : [' as ', { code: start }]),
+  const isOwn = change.examples?.every(({ start }) => start === change.id);
+  const texts = [...groupBy(examples, ({ start }) => start)].map(([start, group]): Inline[] => [
+    ...listed(group.map(({ text }) => quoted(text))),
+    ...(isOwn ? [] : [' as ', { code: start }]),
   ]);
   const shown =
     examples.length > 0
-      ? texts
+      ? joined(texts, '; ')
       : names(sequences.map((symbols) => symbols.join(' ') || '(the empty sequence)'));
   return shown.length > 0
     ? [[{ strong: after ? 'Now accepts' : 'No longer accepts' }, ' ', ...shown]]
@@ -88,17 +87,13 @@ function productionBlock(changes: readonly ProductionChange[]): Block {
     ...(index > 0 ? [{ kind: 'gap', text: '' } as const] : []),
     ...codeLines(lineDiff(before, after), true),
   ]);
-  return { kind: 'production', changes, lines };
+  return { kind: 'diff', lines, productions: changes };
 }
 
 function usersOf(users: readonly string[], isRemoved: boolean): Inline[] {
   if (users.length === 0) return [];
-  return [
-    ', ',
-    isRemoved ? { strong: 'still used by' } : 'used by',
-    ' ',
-    ...names(users, MAX_USERS),
-  ];
+  const lead = isRemoved ? { strong: 'still used by' } : 'used by';
+  return [', ', lead, ' ', ...names(users, MAX_USERS)];
 }
 
 function asSentence(content: readonly Inline[]): Inline[] {
@@ -183,9 +178,7 @@ export function grammarSection(productions: readonly ProductionChange[], links: 
         .flatMap((group) => chunks(group))
         .flatMap((group) => entryOf(group, links)),
       ...lists(renamed.map((change) => [...title(change, lineUrl), ', and otherwise the same'])),
-      ...(following.length > 0
-        ? [roll(['Changed only to follow a rename: '], linkedIds(following, lineUrl))]
-        : []),
+      ...roll(['Changed only to follow a rename: '], linkedIds(following, lineUrl)),
       ...moves(moved, 'production'),
       ...openQuestions(productions).map((question) => ({ blocks: [paragraph(...question)] })),
     ],

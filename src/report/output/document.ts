@@ -28,8 +28,8 @@ export type Block =
   | { kind: 'quote'; blocks: Block[]; change?: DiffKind | undefined }
   | { kind: 'table'; rows: TableRow[] }
   | { kind: 'code'; language: string; text: string }
-  | { kind: 'diff'; lines: CodeLine[] }
-  | { kind: 'production'; changes: readonly ProductionChange[]; lines: CodeLine[] };
+  /** Where it is of `productions`, HTML also draws them. */
+  | { kind: 'diff'; lines: CodeLine[]; productions?: readonly ProductionChange[] };
 
 /** About one thing. */
 export interface Entry {

@@ -115,39 +115,33 @@ function toElement(block: Block): string {
     case 'code':
       return element('pre', element('code', escapeHtml(block.text)));
     case 'diff':
-      return codeDiff(block.lines);
-    case 'production':
-      return codeDiff(block.lines) + block.changes.map(diagrams).join('');
+      return codeDiff(block.lines) + (block.productions ?? []).map(diagrams).join('');
   }
 }
 
 function lineCount(block: Block): number {
-  const sum = (blocks: readonly Block[]): number =>
-    blocks.reduce((all, each) => all + lineCount(each), 0);
   switch (block.kind) {
     case 'paragraph':
       return 1 + phrases(block.content).replace(/<[^>]*>/g, '').length / LINE_LENGTH;
     case 'list':
-      return sum(block.items.flat());
+      return heightOf(block.items.flat());
     case 'quote':
-      return sum(block.blocks);
+      return heightOf(block.blocks);
     case 'table':
       return block.rows.length;
     case 'code':
       return block.text.split('\n').length;
     case 'diff':
-      return block.lines.length;
-    case 'production':
-      return block.lines.length + DIAGRAM_LINES * block.changes.length;
+      return block.lines.length + DIAGRAM_LINES * (block.productions?.length ?? 0);
   }
 }
 
-function heightOf(entries: readonly Entry[]): number {
-  return entries.flatMap(({ blocks }) => blocks).reduce((sum, block) => sum + lineCount(block), 0);
+function heightOf(blocks: readonly Block[]): number {
+  return blocks.reduce((sum, block) => sum + lineCount(block), 0);
 }
 
 function folded(summary: string, html: string): string {
-  return `<details><summary>${summary}</summary>${html}</details>`;
+  return `<article><details><summary>${summary}</summary>${html}</details></article>`;
 }
 
 function article(entry: Entry, isFolded: boolean): string {
@@ -155,32 +149,30 @@ function article(entry: Entry, isFolded: boolean): string {
     ? `<a class="published" href="${escapeHtml(entry.published)}">Published page</a>`
     : '';
   const html = link + entry.blocks.map(toElement).join('\n');
-  const summary = (isFolded || heightOf([entry]) > MAX_LINES.entry) && entry.folded;
-  return element('article', summary ? folded(phrases(summary), html) : html);
+  const summary = (isFolded || heightOf(entry.blocks) > MAX_LINES.entry) && entry.folded;
+  return summary ? folded(phrases(summary), html) : element('article', html);
 }
 
 /** A long section shows one line for each file, or for each entry that belongs to none. */
 function sectionBody({ entries }: Section): string {
-  if (heightOf(entries) <= MAX_LINES.section)
+  if (heightOf(entries.flatMap(({ blocks }) => blocks)) <= MAX_LINES.section)
     return entries.map((entry) => article(entry, false)).join('\n');
-  const parts = [
-    ...groupBy(
-      entries,
-      (entry) => entry.subject?.file ?? (entry.folded && !entry.isMinor ? entry : undefined),
-    ),
-  ];
-  const written = parts.map(([key, group]) => {
+  const parts = groupBy(
+    entries,
+    (entry) => entry.subject?.file ?? (entry.folded && !entry.isMinor ? entry : undefined),
+  );
+  const written = Array.from(parts, ([key, group]) => {
     if (typeof key === 'object') return article(key, true);
     const html = group.map((entry) => article(entry, key === undefined)).join('\n');
     if (key === undefined)
-      return heightOf(group) > MAX_LINES.entry
-        ? element('article', folded(parts.length > 1 ? 'Show the rest' : 'Show', html))
+      return heightOf(group.flatMap(({ blocks }) => blocks)) > MAX_LINES.entry
+        ? folded(parts.size > 1 ? 'Show the rest' : 'Show', html)
         : html;
     const counts = Array.from(
       groupBy(group, ({ subject }) => subject?.label),
       ([label, { length }]) => `${length} ${label?.toLowerCase()}`,
     );
-    return element('article', folded(phrases([{ code: key }, `: ${counts.join(', ')}`]), html));
+    return folded(phrases([{ code: key }, `: ${counts.join(', ')}`]), html);
   });
   return written.join('\n');
 }

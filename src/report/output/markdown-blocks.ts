@@ -137,8 +137,7 @@ function toNode(block: Block): BlockContent {
       };
     case 'code':
       return { type: 'code', lang: block.language, value: block.text };
-    case 'diff':
-    case 'production': {
+    case 'diff': {
       const lines = block.lines.map(({ kind, text }) =>
         `${SIGNS[kind]}${text.split('\t').map(printable).join('\t')}${kind === 'title' ? ' @@' : ''}`.replace(
           /^(.) $/,
