@@ -4,8 +4,8 @@ import type { Cache } from '../base/cache.js';
 import { printProduction } from '../grammar/print.js';
 import { namesIn } from '../grammar/walk.js';
 import { isEdge, withEdges } from '../page-content/model.js';
-import { type Line, printLines, runsIn } from '../page-content/notation.js';
-import { type Passage, passagesOf } from '../page-content/passages.js';
+import { type Line, printLines } from '../page-content/notation.js';
+import { type Passage, passagesOf, ruleOf } from '../page-content/passages.js';
 import { linkAt } from '../page-content/targets.js';
 import { type Named, namedUrl } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
@@ -13,20 +13,19 @@ import { findReferrers, findUsers, namedTarget, targetUrl } from '../spec/refere
 import type { Spec } from '../spec/spec.js';
 import type { Export } from './schema.js';
 
+type ExportedRule = Export['rules'][number];
+
 /** The offsets of a line's links and images, in the order in which they end. Raw HTML has none. */
 function linksOf(line: Line): number[] {
   if (line.kind === 'code') return line.links;
-  return withEdges(runsIn(line))
+  if (line.kind === 'break') return [];
+  return withEdges(line.kind === 'row' ? line.cells.flat() : line.runs)
     .filter(isEdge)
     .filter(({ kind, mark }) => kind === 'close' && (mark.kind === 'link' || mark.kind === 'image'))
     .map(({ mark }) => mark.start);
 }
 
-function referencesOf(
-  spec: Spec,
-  page: Page,
-  { lines }: Passage,
-): Export['rules'][number]['references'] {
+function referencesOf(spec: Spec, page: Page, { lines }: Passage): ExportedRule['references'] {
   const found = { rule: new Set<string>(), production: new Set<string>(), url: new Set<string>() };
   for (const start of lines.flatMap(linksOf)) {
     const link = linkAt(page, start);
@@ -43,10 +42,7 @@ function referencesOf(
 export function exportSpec(spec: Spec, cache: Cache): Export {
   const referrers = findReferrers(spec);
   const users = findUsers(spec);
-  const entry = (
-    named: Named,
-    text: string,
-  ): Omit<Export['rules'][number], 'heading' | 'references'> => {
+  const entry = (named: Named, text: string): Omit<ExportedRule, 'heading' | 'references'> => {
     const { file, start } = named.page.place(named);
     return {
       id: named.id,
@@ -57,20 +53,17 @@ export function exportSpec(spec: Spec, cache: Cache): Export {
       referencedBy: referrers.get(named)?.flatMap(({ rule }) => rule?.id ?? []) ?? [],
     };
   };
-  const rules = spec.pages.flatMap((page) =>
-    (page.chapter.listed && page.facts.rules.length > 0 ? passagesOf(page, cache) : []).flatMap(
-      (passage) => {
-        const rule = passage.rule === undefined ? undefined : spec.rules.get(passage.rule);
-        if (rule?.page !== page || rule.start !== passage.start) return [];
-        return [
-          {
-            ...entry(rule, printLines(passage.lines)),
-            heading: passage.heading,
-            references: referencesOf(spec, page, passage),
-          },
-        ];
-      },
-    ),
+  const pages = spec.pages.filter(({ chapter, facts }) => chapter.listed && facts.rules.length > 0);
+  const rules = pages.flatMap((page) =>
+    passagesOf(page, cache).flatMap((passage) => {
+      const rule = ruleOf(spec, page, passage);
+      if (!rule) return [];
+      return {
+        ...entry(rule, printLines(passage.lines)),
+        heading: passage.heading,
+        references: referencesOf(spec, page, passage),
+      };
+    }),
   );
   const productions = Array.from(spec.productions.values(), (defined) => ({
     ...entry(defined, printProduction(defined.production)),

@@ -110,9 +110,3 @@ function printContent(line: Line): string {
 export function printLines(lines: readonly Line[]): string {
   return lines.map((line) => printOpening(line) + printContent(line)).join('\n');
 }
-
-/** The runs of a line's text, or of all its cells. */
-export function runsIn(line: Line): readonly Run[] {
-  if (line.kind === 'row') return line.cells.flat();
-  return line.kind === 'text' ? line.runs : [];
-}

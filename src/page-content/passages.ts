@@ -2,7 +2,9 @@
 import type { Cache } from '../base/cache.js';
 import { indexAtOrBefore, lastAtOrBefore } from '../base/span.js';
 import { printFlat } from '../grammar/canonical.js';
+import type { Rule } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
+import type { Spec } from '../spec/spec.js';
 import { contentOf } from './blocks.js';
 import type { Block, CodeBlock, Container } from './model.js';
 import { type Lead, type Line, printRuns, type SourceLine } from './notation.js';
@@ -117,4 +119,10 @@ export function passagesOf(page: Page, cache: Cache): Passage[] {
   for (const { block, cited } of footnotes.sort((a, b) => a.cited - b.cited))
     add(passages[indexAtOrBefore(passages, cited, ({ start }) => start)] ?? current, block);
   return passages.filter(({ rule, lines }) => rule !== undefined || lines.length > 0);
+}
+
+/** The rule that a passage defines. The second use of an id defines none. */
+export function ruleOf(spec: Spec, page: Page, { rule, start }: Passage): Rule | undefined {
+  const defined = rule === undefined ? undefined : spec.rules.get(rule);
+  return defined?.page === page && defined.start === start ? defined : undefined;
 }

@@ -11,9 +11,9 @@ import {
   redirectKey,
   redirectTarget,
 } from '../spec/urls.js';
-import type { Comparison } from './rules.js';
 import type { LostAnchor } from './types.js';
 import { type Matching, openingHeading, type Unit } from './units.js';
+import type { Comparison } from './versions.js';
 
 interface Loss {
   kind: LostAnchor['kind'];
@@ -32,10 +32,9 @@ function addressOfNamed(named: Named | undefined): Address | undefined {
 
 function lossesOf(
   page: Page,
-  head: Spec,
+  { head, renames }: Comparison,
   units: readonly Unit[],
   { pairs, merged }: Matching,
-  renamedProductions: ReadonlyMap<string, string>,
 ): Loss[] {
   const heirs = units.flatMap((unit) => pairs.get(unit) ?? []);
   const [mostText] = [...groupBy(heirs, ({ home }) => home)].sort(
@@ -73,7 +72,7 @@ function lossesOf(
       loss(
         'production',
         anchorOf(old),
-        addressOfNamed(head.productions.get(renamedProductions.get(old.id) ?? old.id)),
+        addressOfNamed(head.productions.get(renames.get(old.id) ?? old.id)),
       ),
     ),
     ...Array.from(page.headingIds().values(), (id) =>
@@ -89,15 +88,12 @@ function redirectLine(from: Address, to: Address): string {
 }
 
 /** Every URL of the base that leads nowhere in the head. */
-export function findLostAnchors(
-  { base, head }: Comparison,
-  matching: Matching,
-  renamedProductions: ReadonlyMap<string, string>,
-): LostAnchor[] {
+export function findLostAnchors(comparison: Comparison, matching: Matching): LostAnchor[] {
+  const { base, head } = comparison;
   const units = groupBy(matching.old, ({ page }) => page);
   const losses = base.pages
     .filter((page) => page.chapter.listed && head.site.pageAt(page.url)?.hash !== page.hash)
-    .flatMap((page) => lossesOf(page, head, units.get(page) ?? [], matching, renamedProductions));
+    .flatMap((page) => lossesOf(page, comparison, units.get(page) ?? [], matching));
   // A redirect that is kept but broken is a lint finding instead.
   for (const [key, target] of Object.entries(base.book.config.redirects)) {
     const from = addressOf('', key);
@@ -107,10 +103,8 @@ export function findLostAnchors(
   }
 
   const lost = new Map<string, LostAnchor>();
-  for (const group of groupBy(
-    losses.filter(({ from }) => !works(head, from)),
-    ({ from }) => from.path,
-  ).values()) {
+  const broken = losses.filter(({ from }) => !works(head, from));
+  for (const group of groupBy(broken, ({ from }) => from.path).values()) {
     const page = group.find(({ from }) => from.fragment === undefined);
     // mdBook refuses a fragment's redirect from a page that is gone and has none of its own.
     const fallback = group.find(({ to }) => to)?.to;

@@ -1,11 +1,11 @@
 // Names what changed in the source of a published chapter, and in none of its words.
 import { findNodes } from '../markdown/nodes.js';
 import type { Page } from '../spec/page.js';
-import type { Spec } from '../spec/spec.js';
 import { changedLines } from './line-diff.js';
 import { markupDiffs } from './markup.js';
 import type { FileChange } from './types.js';
-import type { Matching } from './units.js';
+import { type Matching, publishedPages } from './units.js';
+import type { Comparison } from './versions.js';
 
 const COMMENT = /<!--[^]*?(?:-->|$)/g;
 
@@ -42,11 +42,9 @@ function isSameText(old: string, now: string): boolean {
 
 /** `touched` are the chapters in which some change is told already. */
 export function compareSources(
-  base: Spec,
-  head: Spec,
+  { base, head, nameOf }: Comparison,
   matching: Matching,
   touched: ReadonlySet<Page>,
-  nameOf: (file: string) => string,
 ): FileChange[] {
   const markupDiff = markupDiffs(matching);
   const earlierOf = (page: Page): Page | undefined =>
@@ -56,8 +54,7 @@ export function compareSources(
         [...matching.pairs].find(
           ([old, now]) => now.page === page && !head.site.pageAt(old.page.url),
         )?.[0].page);
-  const pages = [...head.pages.filter(({ chapter }) => chapter.listed), head.summary ?? []].flat();
-  return pages.flatMap((page): FileChange[] => {
+  return publishedPages(head).flatMap((page): FileChange[] => {
     const old = earlierOf(page);
     const source = page.chapter.origin().file;
     const isSame =

@@ -13,10 +13,10 @@ import { findStaleBindings } from './grammar/stale-bindings.js';
 import { judgeOf } from './grammar/verdicts.js';
 import { reorderings } from './order.js';
 import { findRenames } from './renames.js';
-import { compareRules, type Comparison } from './rules.js';
+import { compareRules } from './rules.js';
 import type { Report } from './types.js';
 import { matchUnits } from './units.js';
-import type { ReportOptions, Version } from './versions.js';
+import type { Comparison, ReportOptions, Version } from './versions.js';
 
 function bookNotes(base: Version, head: Version): string[] {
   return Object.entries({ base, head }).flatMap(([side, { spec }]) => {
@@ -43,35 +43,26 @@ export function compareVersions(
   head: Version,
   options: ReportOptions,
 ): Omit<Report, 'base' | 'head'> {
-  const { cache, tests, nameOf } = options;
-  const comparison: Comparison = {
-    base: base.spec,
-    head: head.spec,
-    locate(page, span) {
-      const { file, start } = page.place(span);
-      return { file: nameOf(file.path), line: file.position(start).line };
-    },
-  };
-  const renames = findRenames(base.spec, head.spec);
-  const renamed = renames.all;
-  const languages = lazy(() => openLanguages(base, head, renamed, options));
+  const { cache, nameOf } = options;
+  const { renames, reworked } = findRenames(base.spec, head.spec);
+  const comparison: Comparison = { ...options, base: base.spec, head: head.spec, renames };
+  const languages = lazy(() => openLanguages(base, head, comparison));
   const otherFiles = compareFiles(base, head, options);
   const hasNewBindings = otherFiles.some(({ kind }) => kind === 'bindings');
   const productions = compareProductions(
     comparison,
-    renames,
-    judgeOf(languages, renames),
+    lazy(() => judgeOf(languages(), reworked)),
     // Opening the bindings takes time, and an unedited production needs them only if they were edited.
     (name, isEdited) => (isEdited || hasNewBindings ? languages().rebound.get(name) : undefined),
   );
   const opened = hasNewBindings || productions.length > 0 ? languages() : undefined;
   const { fault, broken = [] } = opened ?? {};
-  const start = opened && changedStart(opened, renamed);
+  const start = opened && changedStart(opened);
   const matching = matchUnits(base.spec, head.spec, cache);
-  const { rules, texts, touched } = compareRules(comparison, matching, renamed, tests);
+  const { rules, texts, touched } = compareRules(comparison, matching);
   const order = reorderings(matching, nameOf);
   for (const { page } of order) touched.add(page);
-  const files = [...otherFiles, ...compareSources(base.spec, head.spec, matching, touched, nameOf)];
+  const files = [...otherFiles, ...compareSources(comparison, matching, touched)];
   const rejectedExamples = findRejectedExamples(
     languages,
     { productions, rules, texts, files },
@@ -91,9 +82,9 @@ export function compareVersions(
     ],
     files,
     rejectedExamples,
-    ...findStaleBindings(languages, head, rules, options),
+    ...findStaleBindings(languages, rules, comparison),
     brokenBindings: broken,
-    lostAnchors: findLostAnchors(comparison, matching, renamed),
+    lostAnchors: findLostAnchors(comparison, matching),
     redirectsRules: [base, head].some(({ spec }) => redirectsRules(spec)),
     ...publishedUrlOf(head),
     findings: introduced.map((finding) => show(finding, nameOf).result),

@@ -3,6 +3,7 @@ import { diffArrays } from 'diff';
 import { groupBy } from '../base/collections.js';
 import type { Page } from '../spec/page.js';
 import type { Matching, Unit } from './units.js';
+import type { NameOf } from './versions.js';
 
 function nameOfUnit({ rule, passage }: Unit): string {
   return rule === undefined ? `"${passage.heading}"` : `\`${rule}\``;
@@ -18,7 +19,7 @@ function nameOfRun(units: readonly Unit[]): string {
 /** A sentence for each run of passages that has passed others. */
 export function reorderings(
   { old, now, pairs }: Matching,
-  nameOf: (file: string) => string,
+  nameOf: NameOf,
 ): { page: Page; note: string }[] {
   const staying = old.flatMap((unit) => {
     const heir = pairs.get(unit);

@@ -36,22 +36,18 @@ function candidateOf({ id, page, production }: DefinedProduction): Candidate & {
   return { id, home: page.url, words: [...id.split(WORD_BREAK), ...inBody] };
 }
 
-export interface Renames {
-  /** From the old name to the new. */
-  all: Map<string, string>;
-  /** The new names of those whose bodies changed too. */
-  reworked: Set<string>;
-}
-
-export function findRenames(base: Spec, head: Spec): Renames {
+/** `renames` is from the old name to the new. `reworked` has the new names of those whose bodies changed too. */
+export function findRenames(
+  base: Spec,
+  head: Spec,
+): { renames: Map<string, string>; reworked: Set<string> } {
   const [gone, fresh] = [onlyIn(base, head), onlyIn(head, base)];
-  const exact = exactRenames(gone, fresh);
-  const taken = new Set(exact.values());
+  const renames = exactRenames(gone, fresh);
+  const taken = new Set(renames.values());
   const likely = pairByText(
-    gone.filter(({ id }) => !exact.has(id)).map(candidateOf),
+    gone.filter(({ id }) => !renames.has(id)).map(candidateOf),
     fresh.filter(({ id }) => !taken.has(id)).map(candidateOf),
   );
-  const all = new Map(exact);
-  for (const [old, now] of likely) all.set(old.id, now.id);
-  return { all, reworked: new Set(Array.from(likely.values(), ({ id }) => id)) };
+  for (const [old, now] of likely) renames.set(old.id, now.id);
+  return { renames, reworked: new Set(Array.from(likely.values(), ({ id }) => id)) };
 }

@@ -1,27 +1,16 @@
 // What happened to each rule, and to the text that belongs to none.
 import { lazy } from '../base/collections.js';
-import type { Span } from '../base/span.js';
-import { anchorOf } from '../spec/names.js';
+import { anchorOf, type Named } from '../spec/names.js';
 import type { Page } from '../spec/page.js';
 import { findReferrers } from '../spec/references.js';
-import type { RustcTests } from '../spec/rustc-tests.js';
-import type { Spec } from '../spec/spec.js';
 import { formatAddress } from '../spec/urls.js';
 import { findNewMarkers } from './new-markers.js';
 import { textDiff } from './text/diff.js';
 import { isEditorial } from './text/editorial.js';
 import { type SameToken, sameTokens, type Token, tokenEquality } from './text/tokens.js';
-import type { Change, RuleChange, TextChange } from './types.js';
+import type { RuleChange, TextChange } from './types.js';
 import { type Matching, openingHeading, type Unit } from './units.js';
-
-/** The file and line of a span, as the user would name them. */
-type Locate = (page: Page, span: Span) => Pick<Change, 'file' | 'line'>;
-
-export interface Comparison {
-  base: Spec;
-  head: Spec;
-  locate: Locate;
-}
+import { type Comparison, locate, type NameOf } from './versions.js';
 
 /** The tokens with each grammar block reduced to a mention. */
 function withoutGrammar(tokens: readonly Token[]): Token[] {
@@ -45,14 +34,14 @@ function changeOf(
   now: Unit | undefined,
   tokens: Token[],
   same: SameToken,
-  locate: Locate,
+  nameOf: NameOf,
 ): TextChange | undefined {
   const unit = now ?? old;
   if (!unit) return undefined;
-  const nameOf = ({ rule, passage, page }: Unit): string =>
+  const idOf = ({ rule, passage, page }: Unit): string =>
     rule ?? (passage.heading || page.chapter.name);
-  const where = ({ page, passage }: Unit): ReturnType<Locate> =>
-    locate(page, { start: passage.start, end: passage.start });
+  const where = ({ page, passage }: Unit): ReturnType<typeof locate> =>
+    locate(page.place({ start: passage.start, end: passage.start }), nameOf);
   // The productions of a rule that comes or goes are reported on their own.
   const told = (side: Token[]): Token[] => (old && now ? side : withoutGrammar(side));
   const diff = textDiff(told(tokens), told(now?.tokens ?? []), same);
@@ -67,36 +56,31 @@ function changeOf(
     ...(links.length > 0 && { links: [...new Set(links)] }),
     ...(isTidied && { editorial: true as const }),
   };
-  const id = nameOf(unit);
+  const id = idOf(unit);
   if (!old || !now) return { id, change: now ? 'added' : 'removed', ...common };
   const oldFile = old.home === now.home ? {} : { oldFile: where(old).file };
-  if (nameOf(old) !== id)
-    return { id, change: 'renamed', oldId: nameOf(old), ...common, ...oldFile };
+  if (idOf(old) !== id) return { id, change: 'renamed', oldId: idOf(old), ...common, ...oldFile };
   if (old.home !== now.home) return { id, change: 'moved', ...common, ...oldFile };
   return common.diff.length > 0 ? { id, change: 'changed', ...common } : undefined;
 }
 
-/** `renamedProductions` maps old names to new ones, since a link that follows a rename leads to the same thing. */
+/** From old anchors to new ones, since a link that follows a rename leads to the same thing. */
+function renamedAnchors(renames: Comparison['renames'], { pairs }: Matching): Map<string, string> {
+  const renamed = new Map<string, string>();
+  const add = (kind: Named['kind'], from: string | undefined, to: string | undefined): void => {
+    if (from !== undefined && to !== undefined)
+      renamed.set(anchorOf({ kind, id: from }), anchorOf({ kind, id: to }));
+  };
+  for (const [from, to] of renames) add('production', from, to);
+  for (const [old, now] of pairs) add('rule', old.rule, now.rule);
+  return renamed;
+}
+
 export function compareRules(
-  { base, head, locate }: Comparison,
+  { base, head, renames, tests, nameOf }: Comparison,
   matching: Matching,
-  renamedProductions: ReadonlyMap<string, string>,
-  tests: RustcTests,
 ): { rules: RuleChange[]; texts: TextChange[]; touched: Set<Page> } {
-  const renamed = new Map(
-    Array.from(renamedProductions, ([id, to]) => [
-      anchorOf({ kind: 'production', id }),
-      anchorOf({ kind: 'production', id: to }),
-    ]),
-  );
-  for (const [old, now] of matching.pairs) {
-    if (old.rule !== undefined && now.rule !== undefined)
-      renamed.set(
-        anchorOf({ kind: 'rule', id: old.rule }),
-        anchorOf({ kind: 'rule', id: now.rule }),
-      );
-  }
-  const same = tokenEquality(renamed);
+  const same = tokenEquality(renamedAnchors(renames, matching));
   const markers = findNewMarkers(matching, same);
   const [oldReferrers, newReferrers] = [base, head].map((spec) => lazy(() => findReferrers(spec)));
   const earlier = new Map(Array.from(matching.pairs, ([old, now]) => [now, old]));
@@ -116,7 +100,7 @@ export function compareRules(
     ...removed.map((unit) => [unit, unlabelled(unit)]),
   ]) {
     const tokens = !old ? [] : markers.labelled.has(old) ? old.tokens : markers.remainder(old);
-    const change = changeOf(old, now, tokens, same, locate);
+    const change = changeOf(old, now, tokens, same, nameOf);
     if (!change) continue;
     for (const unit of [old, now]) if (unit) touched.add(unit.page);
     if ((now ?? old)?.rule === undefined) {

@@ -3,7 +3,7 @@ import type { Cache } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import { lastAtOrBefore } from '../base/span.js';
 import type { Lead } from '../page-content/notation.js';
-import { type Passage, passagesOf } from '../page-content/passages.js';
+import { type Passage, passagesOf, ruleOf } from '../page-content/passages.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
 import { type Candidate, pairByOwnText, pairByText } from './pairing.js';
@@ -48,20 +48,20 @@ export function openingHeading({ page, passage, isHeading }: Unit): string | und
   return heading && page.headingIds().get(heading);
 }
 
+export function publishedPages({ pages, summary }: Spec): Page[] {
+  return [...pages.filter(({ chapter }) => chapter.listed), summary ?? []].flat();
+}
+
 function unitsOf(spec: Spec, page: Page, cache: Cache): Unit[] {
   const uses = new Map<string, number>();
   return passagesOf(page, cache).map((passage) => {
-    const defined = passage.rule === undefined ? undefined : spec.rules.get(passage.rule);
-    const rule =
-      defined?.page === page && defined.start === passage.start ? passage.rule : undefined;
+    const rule = ruleOf(spec, page, passage)?.id;
     const place = `${page.url} ${passage.rule ?? ''} ${passage.heading}`;
     uses.set(place, (uses.get(place) ?? 0) + 1);
     const tokens = tokensOf(spec, page, passage.lines);
     const [first] = passage.lines;
-    const [words, prose] = [
-      lazy(() => wordsOf(tokens)),
-      lazy(() => wordsOf(tokens.filter(isProse))),
-    ];
+    const words = lazy(() => wordsOf(tokens));
+    const prose = lazy(() => wordsOf(tokens.filter(isProse)));
     const gist = lazy(() => [...new Set(prose().length > 0 ? prose() : words())]);
     return {
       rule,
@@ -97,9 +97,7 @@ function isUntouched(base: Spec, old: Page, head: Spec, now: Page): boolean {
 
 /** The passages of every page that may differ, each paired with its other version if it has one. */
 export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
-  const [oldPages = [], newPages = []] = [base, head].map((spec) =>
-    [...spec.pages.filter(({ chapter }) => chapter.listed), spec.summary ?? []].flat(),
-  );
+  const [oldPages, newPages] = [publishedPages(base), publishedPages(head)];
   const byUrl = new Map(oldPages.map((page) => [page.url, page]));
   const untouched = new Set<string>();
   for (const page of newPages) {
@@ -126,10 +124,7 @@ export function matchUnits(base: Spec, head: Spec, cache: Cache): Matching {
       [...fresh.values()].filter(ofKind),
     ];
   };
-  for (const [unit, other] of [
-    ...pairByOwnText(...unpaired(true)),
-    ...pairByText(...unpaired(false)),
-  ])
-    pairs.set(unit, other);
+  const renamed = [...pairByOwnText(...unpaired(true)), ...pairByText(...unpaired(false))];
+  for (const [unit, other] of renamed) pairs.set(unit, other);
   return { old, now, pairs, merged: pairSuccessors(old, now, pairs) };
 }

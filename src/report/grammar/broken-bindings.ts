@@ -1,6 +1,6 @@
 // Finds the bindings that name something which the change takes away.
 import { parseBookToml } from '../../book/config/config.js';
-import type { Problem } from '../../book/source.js';
+import type { ConfigError } from '../../book/config/error.js';
 import type { KeyPath } from '../../book/toml/outline.js';
 import { tomlPlaces } from '../../book/toml/places.js';
 import { valueAt } from '../../book/toml/value.js';
@@ -11,6 +11,7 @@ import type { Language } from '../../grammar-runner/language.js';
 import { walk } from '../../grammar/walk.js';
 import type { Spec } from '../../spec/spec.js';
 import type { BrokenBinding } from '../types.js';
+import { type Comparison, locate, type NameOf } from '../versions.js';
 
 /** Something of the book that bindings can name, in the words of the book. */
 interface Subject {
@@ -69,16 +70,10 @@ function lineNaming({ file }: BookBindings, key: KeyPath, { kind, text }: Subjec
   return file.position(start + Math.max(0, file.text.slice(start).search(word))).line;
 }
 
-interface Question {
-  base: Spec;
-  head: Language;
-  renames: ReadonlyMap<string, string>;
-  nameOf(file: string): string;
-}
-
 /** `own` are the book's bindings at the head, and `bundled` those that it uses or extends. */
 export function findBrokenBindings(
-  { base, head, renames, nameOf }: Question,
+  { base, renames, nameOf }: Comparison,
+  head: Language,
   own: BookBindings | undefined,
   bundled: BookBindings | undefined,
 ): BrokenBinding[] {
@@ -127,16 +122,7 @@ export function findBrokenBindings(
 }
 
 /** For a fault that keeps the bindings from being read at all. */
-export function unreadableBinding(
-  { place, message }: Problem,
-  key: KeyPath | undefined,
-  nameOf: Question['nameOf'],
-): BrokenBinding {
-  const { file, start } = place;
-  return {
-    binding: key?.join('.') ?? file.path,
-    message,
-    file: nameOf(file.path),
-    line: file.position(start).line,
-  };
+export function unreadableBinding({ problem, key }: ConfigError, nameOf: NameOf): BrokenBinding {
+  const { place, message } = problem;
+  return { binding: key?.join('.') ?? place.file.path, message, ...locate(place, nameOf) };
 }

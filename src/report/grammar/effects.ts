@@ -27,12 +27,11 @@ interface Follower {
 /** The texts to try for one production. A large change shares a total among its productions. */
 const TRIES = { least: 40, most: 400, total: 2400 } as const;
 
+/** A grammar, and its name for some production. */
+type Owner = [language: Language, name: string];
+
 /** The grammar of `own`, with one production as `other` has it. */
-function mixedEngine(
-  [own, ownName]: [Language, string],
-  [other, otherName]: [Language, string],
-  isRebound: boolean,
-): Engine {
+function mixedEngine([own, ownName]: Owner, [other, otherName]: Owner, isRebound: boolean): Engine {
   const theirs = other.engine().definitions;
   const swapped = theirs
     .filter(({ production }) => production.name === otherName)
@@ -45,12 +44,11 @@ function mixedEngine(
 export function followerOf(
   languages: Languages,
   grammars: GrammarComparison,
-  renames: ReadonlyMap<string, string>,
   finder: TextFinder,
 ): Follower {
   const { base, head } = languages;
   const { before, after, proofs } = grammars;
-  const uses = usesIn(languages, renames);
+  const uses = usesIn(languages);
   const guesses = programGuesser(languages, grammars, uses, finder);
   const edited = after.names.filter((name) => before.get(name) && proofs.isEdited(name));
   const tries = Math.min(TRIES.most, Math.max(TRIES.least, TRIES.total / edited.length));
@@ -79,10 +77,8 @@ export function followerOf(
 
   /** Tells the examples that this edit has a part in, and not only others. */
   const blamer = (name: string): ((example: GrammarExample) => boolean) => {
-    const [old, now]: [[Language, string], [Language, string]] = [
-      [base, before.written(name)],
-      [head, name],
-    ];
+    const old: Owner = [base, before.written(name)];
+    const now: Owner = [head, name];
     const isRebound = after.hints.isRebound?.(name) ?? false;
     const undone = lazy(() => mixedEngine(now, old, isRebound));
     const doneAlone = lazy(() => mixedEngine(old, now, isRebound));

@@ -3,7 +3,7 @@ import type { Outcome } from '../../engine/outcome.js';
 import { type Example, examplesOf, runExample } from '../../grammar-runner/examples.js';
 import type { Language } from '../../grammar-runner/language.js';
 import type { RejectedExample, Report, TextChange } from '../types.js';
-import type { ReportOptions } from '../versions.js';
+import { locate, type ReportOptions } from '../versions.js';
 import type { Languages } from './languages.js';
 
 const MAX_QUOTED = 100;
@@ -62,29 +62,24 @@ export function findRejectedExamples(
   );
   const freshKeys = new Set(fresh.map(keyOf));
   const hadGrammar = grammarDiffers && base.spec.productions.size > 0;
-  return (grammarDiffers ? examplesOf(head, cache) : fresh).flatMap(
-    (example): RejectedExample[] => {
-      const outcome = runExample(head, example);
-      const { verdict } = outcome;
-      const accepted = verdict === 'accepted';
-      if (verdict === 'gave-up' || (accepted && !example.mustFail)) return [];
-      const isCaused =
-        hadGrammar && runExample(base, example).verdict === (accepted ? 'rejected' : 'accepted');
-      // A grammar that could not be run before is no fault of a new example.
-      if (!isCaused && (verdict === 'cannot-run' || !freshKeys.has(keyOf(example)))) return [];
-      const span = verdict === 'rejected' ? outcome : undefined;
-      const { file, start } = example.place(span);
-      return [
-        {
-          file: nameOf(file.path),
-          line: file.position(start).line,
-          cause: isCaused ? 'grammar' : 'example',
-          ...(accepted && { accepted }),
-          ...(!accepted && example.excuse !== undefined && { excuse: example.excuse }),
-          code: span ? lineOf(example, span.start) : '',
-          message: messageOf(outcome, example),
-        },
-      ];
-    },
-  );
+  const examples = grammarDiffers ? examplesOf(head, cache) : fresh;
+  return examples.flatMap((example): RejectedExample | [] => {
+    const outcome = runExample(head, example);
+    const { verdict } = outcome;
+    const accepted = verdict === 'accepted';
+    if (verdict === 'gave-up' || (accepted && !example.mustFail)) return [];
+    const isCaused =
+      hadGrammar && runExample(base, example).verdict === (accepted ? 'rejected' : 'accepted');
+    // A grammar that could not be run before is no fault of a new example.
+    if (!isCaused && (verdict === 'cannot-run' || !freshKeys.has(keyOf(example)))) return [];
+    const span = verdict === 'rejected' ? outcome : undefined;
+    return {
+      ...locate(example.place(span), nameOf),
+      cause: isCaused ? 'grammar' : 'example',
+      ...(accepted && { accepted }),
+      ...(!accepted && example.excuse !== undefined && { excuse: example.excuse }),
+      code: span ? lineOf(example, span.start) : '',
+      message: messageOf(outcome, example),
+    };
+  });
 }

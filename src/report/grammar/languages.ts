@@ -10,13 +10,14 @@ import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
 import { type Hints, nodesOf } from '../../grammar/compare/language.js';
 import type { BrokenBinding, Report } from '../types.js';
-import type { ReportOptions, Version } from '../versions.js';
+import type { Comparison, Version } from '../versions.js';
 import { findBrokenBindings, unreadableBinding } from './broken-bindings.js';
 import { type BindingsComparison, compareBindings } from './rebound.js';
 
 export interface Languages {
   base: Language;
   head: Language;
+  renames: Comparison['renames'];
   /** Why the head's bindings cannot be read. Both versions are then run without their own. */
   fault: InputError | undefined;
   broken: BrokenBinding[];
@@ -28,12 +29,8 @@ export interface Languages {
 /** A whole text is given a line break for nothing, and may have its line endings folded. */
 const LENIENT = /\n$|\r\n|^\uFEFF/;
 
-export function openLanguages(
-  old: Version,
-  now: Version,
-  renames: ReadonlyMap<string, string>,
-  { dataDirectory, nameOf }: ReportOptions,
-): Languages {
+export function openLanguages(old: Version, now: Version, comparison: Comparison): Languages {
+  const { renames, dataDirectory, nameOf } = comparison;
   const open = ({ spec }: Version, { store }: Version): Language | InputError => {
     try {
       return openLanguage(spec, { store, dataDirectory });
@@ -61,22 +58,19 @@ export function openLanguages(
   const own = head.shipped && !fault ? undefined : ifRead(fault ? open(old, now) : head)?.bindings;
   const usesBundled = own ? valueAt(parseBookToml(own.file), ['extends']) : !fault;
   const bundled = usesBundled ? (base.shipped ? base : withoutOwn(old)).bindings : undefined;
-  const broken = findBrokenBindings({ base: old.spec, head, renames, nameOf }, own, bundled);
+  const broken = findBrokenBindings(comparison, head, own, bundled);
   const isNew = !(earlier instanceof InputError) || earlier.message !== fault?.message;
   if (fault instanceof ConfigError && isNew && broken.length === 0)
-    broken.push(unreadableBinding(fault.problem, fault.key, nameOf));
+    broken.push(unreadableBinding(fault, nameOf));
   const { isRebound, edited } = compareBindings(base, head, renames);
   const rebound = new Map(Array.from(edited(), (name) => [name, 'Its bindings changed.']));
   for (const { production } of broken)
     if (production) rebound.set(production, 'One of its bindings no longer applies.');
-  return { base, head, fault, broken, rebound, isRebound };
+  return { base, head, renames, fault, broken, rebound, isRebound };
 }
 
 /** Nothing if it is the same production, under whichever name. */
-export function changedStart(
-  { base, head, fault }: Languages,
-  renames: ReadonlyMap<string, string>,
-): Report['start'] {
+export function changedStart({ base, head, renames, fault }: Languages): Report['start'] {
   const [before, after] = [base.engine().start, head.engine().start];
   if (fault || before === undefined || after === undefined) return undefined;
   return (renames.get(before) ?? before) === after ? undefined : { before, after };

@@ -1,50 +1,41 @@
 // What happened to each production.
 import { lazy } from '../../base/collections.js';
-import type { Expression } from '../../grammar/ast.js';
 import { printFlat } from '../../grammar/canonical.js';
 import { printProduction } from '../../grammar/print.js';
-import { notesIn, walk } from '../../grammar/walk.js';
+import { walk } from '../../grammar/walk.js';
 import { type DefinedProduction, namedUrl } from '../../spec/names.js';
 import { findUsers } from '../../spec/references.js';
-import type { Renames } from '../renames.js';
-import type { Comparison } from '../rules.js';
 import type { ProductionChange } from '../types.js';
+import { type Comparison, locate } from '../versions.js';
 import type { Judge } from './verdicts.js';
 
 const TERMINAL_OR_NAME = /`(?:`|[^`]+)`|[\p{L}\p{N}_]+/gu;
 
-function footnotesOf(body: Expression): string {
-  const cited: string[] = [];
-  walk(body, (node) => {
-    if (node.kind === 'annotated' && node.footnote) cited.push(node.footnote.label);
+function annotationsOf({ production }: DefinedProduction): { footnotes: string; comments: string } {
+  const footnotes: string[] = [];
+  const comments = production.comments.map(({ text }) => text);
+  walk(production.body, (node) => {
+    if (node.kind === 'annotated' && node.footnote) footnotes.push(node.footnote.label);
+    if (node.kind === 'comment') comments.push(node.note.text);
   });
-  return cited.join();
+  return { footnotes: footnotes.join(), comments: comments.join() };
 }
 
 /** What differs between two versions, other than what they match. */
 function remarks(old: DefinedProduction, now: DefinedProduction): string[] {
-  const comments = ({ production }: DefinedProduction): string => {
-    const inline = new Set<unknown>();
-    walk(production.body, (node) => node.kind === 'comment' && inline.add(node.note));
-    return notesIn(production)
-      .filter((note) => inline.has(note) || production.comments.includes(note))
-      .map(({ text }) => text)
-      .join();
-  };
+  const [before, after] = [annotationsOf(old), annotationsOf(now)];
   return [
     old.production.root !== now.production.root &&
       `It is ${now.production.root ? 'now' : 'no longer'} a root.`,
     old.block.category !== now.block.category && `Its category is now ${now.block.category}.`,
-    footnotesOf(old.production.body) !== footnotesOf(now.production.body) &&
-      'Its footnotes changed.',
-    comments(old) !== comments(now) && 'Its comments changed.',
+    before.footnotes !== after.footnotes && 'Its footnotes changed.',
+    before.comments !== after.comments && 'Its comments changed.',
   ].filter((remark) => remark !== false);
 }
 
 export function compareProductions(
-  { base, head, locate }: Comparison,
-  { all: renames }: Renames,
-  judge: Judge,
+  { base, head, renames, nameOf }: Comparison,
+  judge: () => Judge,
   bindingsNote: (name: string, isEdited: boolean) => string | undefined,
 ): ProductionChange[] {
   const oldNames = new Map(Array.from(renames, ([from, to]) => [to, from]));
@@ -61,7 +52,7 @@ export function compareProductions(
     const moved = old?.page.url !== now.page.url;
     if (old?.page.hash === now.page.hash && !moved && !bindingsNote(id, false)) continue;
     const common = {
-      ...locate(now.page, now),
+      ...locate(now.page.place(now), nameOf),
       url: namedUrl(now),
       after: printProduction(now.production),
       usedBy: usedBy(id),
@@ -79,14 +70,14 @@ export function compareProductions(
     const isSame =
       notes.length === 0 &&
       oldText.replace(TERMINAL_OR_NAME, (word) => renames.get(word) ?? word) === newText;
-    const verdict = judge(id);
+    const verdict = judge()(id);
     changes.push({
       id,
       ...(old.id === id
         ? { change: differs ? 'changed' : 'moved' }
         : { change: 'renamed', oldId: old.id }),
       ...common,
-      ...(moved && { oldFile: locate(old.page, old).file }),
+      ...(moved && { oldFile: locate(old.page.place(old), nameOf).file }),
       before: printProduction(old.production),
       ...verdict,
       notes: [...verdict.notes, ...notes],
@@ -100,7 +91,7 @@ export function compareProductions(
     changes.push({
       id: old.id,
       change: 'removed',
-      ...locate(old.page, old),
+      ...locate(old.page.place(old), nameOf),
       url: namedUrl(old),
       before: printProduction(old.production),
       usedBy: usedBy(old.id),

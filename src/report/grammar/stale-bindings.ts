@@ -1,7 +1,7 @@
 // Finds the bindings that restate a rule which has changed, and that have not changed with it.
 import { tomlPlaces } from '../../book/toml/places.js';
 import type { Report, RuleChange, StaleBinding } from '../types.js';
-import type { ReportOptions, Version } from '../versions.js';
+import { type Comparison, locate } from '../versions.js';
 import type { Languages } from './languages.js';
 
 /** A rule that only moved, gained its marker or was tidied says what it did. */
@@ -13,12 +13,11 @@ function saysSomethingElse({ change, markerOnly, editorial, diff }: RuleChange):
 
 export function findStaleBindings(
   open: () => Languages,
-  head: Version,
   rules: readonly RuleChange[],
-  { nameOf }: ReportOptions,
+  { head, nameOf }: Comparison,
 ): Pick<Report, 'staleBindings'> {
   const changed = rules.filter(saysSomethingElse);
-  if (changed.length === 0 || head.spec.productions.size === 0) return {};
+  if (changed.length === 0 || head.productions.size === 0) return {};
   const languages = open();
   const { bindings, shipped } = languages.head;
   if (!bindings) return {};
@@ -28,8 +27,7 @@ export function findStaleBindings(
   const staleBindings = bindings.restatements.flatMap(({ rule, key, content }): StaleBinding[] => {
     const isMeant = ({ id, oldId = id }: RuleChange): boolean => `${oldId}.`.startsWith(`${rule}.`);
     if (!earlier.has(JSON.stringify([key, content])) || !changed.some(isMeant)) return [];
-    const { file, start } = tomlPlaces(bindings.file).key(key);
-    const where = shipped ? {} : { file: nameOf(file.path), line: file.position(start).line };
+    const where = shipped ? {} : locate(tomlPlaces(bindings.file).key(key), nameOf);
     return [{ binding: key.join('.'), rule, ...where }];
   });
   return staleBindings.length > 0 ? { staleBindings } : {};

@@ -1,5 +1,5 @@
 // How the productions use each other once the bindings are applied, and which uses rule texts out.
-import { append, memoize } from '../../base/collections.js';
+import { groupBy, memoize } from '../../base/collections.js';
 import { type Node, nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { reachable } from '../../grammar/reachable.js';
 import type { Languages } from './languages.js';
@@ -48,7 +48,7 @@ function usesWithin(user: string, bodies: readonly Node[]): Use[] {
 }
 
 /** Of both versions together, by the names of the head. */
-export function usesIn({ base, head }: Languages, renames: ReadonlyMap<string, string>): Uses {
+export function usesIn({ base, head, renames }: Languages): Uses {
   const renamed = (name: string): string => renames.get(name) ?? name;
   const distinct = new Map<string, Use>();
   for (const { rules, lexer } of [head.engine(), base.engine()]) {
@@ -58,8 +58,7 @@ export function usesIn({ base, head }: Languages, renames: ReadonlyMap<string, s
       distinct.set(JSON.stringify(use), use);
     }
   }
-  const byUsed = new Map<string, Use[]>();
-  for (const use of distinct.values()) append(byUsed, use.used, use);
+  const byUsed = groupBy(distinct.values(), ({ used }) => used);
   const of = (name: string): Use[] => byUsed.get(name) ?? [];
 
   const signed = (name: string, isNegative: boolean): string => (isNegative ? '-' : '+') + name;

@@ -1,12 +1,10 @@
 // Gives each changed production its verdict, with the texts that show a difference.
-import { lazy } from '../../base/collections.js';
 import { type Definition, languageOf } from '../../grammar/compare/language.js';
 import type { Token } from '../../grammar/compare/recognize.js';
 import { type Side, textsOf } from '../../grammar/compare/side.js';
 import type { Witness } from '../../grammar/compare/trial.js';
 import { compareGrammars, type Judgement, type Verdict } from '../../grammar/compare/verdict.js';
 import { definitionsOf, type Language } from '../../grammar-runner/language.js';
-import type { Renames } from '../renames.js';
 import type { Effect, GrammarExample } from '../types.js';
 import { followerOf } from './effects.js';
 import { hintsOf, type Languages } from './languages.js';
@@ -22,17 +20,17 @@ function byName({ spec }: Language): Map<string, Definition> {
   );
 }
 
-function judgeIn(languages: Languages, renames: Renames): Judge {
-  const { base, head } = languages;
+export function judgeOf(languages: Languages, reworked: ReadonlySet<string>): Judge {
+  const { base, head, renames } = languages;
   const [oldHints, newHints] = hintsOf(languages);
   const grammars = compareGrammars(
-    languageOf(byName(base), oldHints, renames.all),
+    languageOf(byName(base), oldHints, renames),
     languageOf(byName(head), newHints),
-    renames.reworked,
+    reworked,
   );
   const { before, after, proofs } = grammars;
   const finder = textFinder(languages, grammars);
-  const follower = followerOf(languages, grammars, renames.all, finder);
+  const follower = followerOf(languages, grammars, finder);
 
   /** A sentence on why a witness says nothing about a whole text, if it does not. */
   const objection = (name: string, tokens: Token[], own: Side): string | undefined => {
@@ -113,10 +111,4 @@ function judgeIn(languages: Languages, renames: Renames): Judge {
     const note = `No text of \`${root}\` was found that shows this, so other productions may make up for it.`;
     return { ...verdict, notes: withNote(note), examples: own, effect };
   };
-}
-
-/** Nothing is prepared until a production needs a verdict. */
-export function judgeOf(languages: () => Languages, renames: Renames): Judge {
-  const judge = lazy(() => judgeIn(languages(), renames));
-  return (name) => judge()(name);
 }
