@@ -7,16 +7,43 @@ export interface Candidate {
   home: string;
 }
 
+export interface Scored<T> {
+  old: T;
+  now: T;
+  score: number;
+}
+
 const NEAR = 0.55;
 /** Stock sentences recur from chapter to chapter, so more is asked of a pair in two chapters. */
 const FAR = 0.85;
 const MIN_WORDS = 4;
 const MAX_COMPARISONS = 250_000;
 
-function countsOf({ words }: Candidate): Map<string, number> {
+export function countsOf(words: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
   return counts;
+}
+
+/** The pairs that have a score. If there are too many to compare, only those within a chapter are tried. */
+export function scorePairs<T extends { home: string }>(
+  gone: readonly T[],
+  fresh: readonly T[],
+  scoreOf: (old: T, now: T) => number | undefined,
+): Scored<T>[] {
+  const byHome = groupBy(fresh, ({ home }) => home);
+  const isFew = gone.length * fresh.length <= MAX_COMPARISONS;
+  const scored: Scored<T>[] = [];
+  let budget = MAX_COMPARISONS;
+  for (const old of gone) {
+    const rivals = isFew ? fresh : (byHome.get(old.home) ?? []);
+    if ((budget -= rivals.length) < 0) break;
+    for (const now of rivals) {
+      const score = scoreOf(old, now);
+      if (score !== undefined) scored.push({ old, now, score });
+    }
+  }
+  return scored;
 }
 
 /** Pairs those that have a text which no other has. */
@@ -62,23 +89,14 @@ export function pairByText<T extends Candidate>(
   const [olds = [], nows = []] = open().map((side) =>
     side
       .filter(({ words }) => words.length >= MIN_WORDS)
-      .map((each) => ({ each, counts: countsOf(each) })),
+      .map((each) => ({ each, home: each.home, counts: countsOf(each.words) })),
   );
-  const byHome = groupBy(nows, ({ each }) => each.home);
-  const scored: { old: T; now: T; score: number }[] = [];
-  let budget = MAX_COMPARISONS;
-  for (const old of olds) {
-    const rivals =
-      olds.length * nows.length <= MAX_COMPARISONS ? nows : (byHome.get(old.each.home) ?? []);
-    if ((budget -= rivals.length) < 0) break;
-    for (const now of rivals) {
-      let shared = 0;
-      for (const [word, count] of old.counts) shared += Math.min(count, now.counts.get(word) ?? 0);
-      const score = (2 * shared) / (old.each.words.length + now.each.words.length);
-      if (score >= (old.each.home === now.each.home ? NEAR : FAR))
-        scored.push({ old: old.each, now: now.each, score });
-    }
-  }
-  for (const { old, now } of scored.sort((a, b) => b.score - a.score)) pair(old, now);
+  const scored = scorePairs(olds, nows, (old, now) => {
+    let shared = 0;
+    for (const [word, count] of old.counts) shared += Math.min(count, now.counts.get(word) ?? 0);
+    const score = (2 * shared) / (old.each.words.length + now.each.words.length);
+    return score >= (old.home === now.home ? NEAR : FAR) ? score : undefined;
+  });
+  for (const { old, now } of scored.sort((a, b) => b.score - a.score)) pair(old.each, now.each);
   return pairs;
 }

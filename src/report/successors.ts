@@ -1,22 +1,14 @@
 // Finds what has become of a rule whose id is gone. A wrong answer is worse than none, so it
 // takes either much common text, or some of it together with a like id or the same place.
 import { groupBy, memoize } from '../base/collections.js';
+import { type Candidate, countsOf, type Scored, scorePairs } from './pairing.js';
 
 /** A passage, as far as it tells a successor. */
-export interface Relative {
+export interface Relative extends Candidate {
   rule: string | undefined;
-  home: string;
   /** The words of its prose, without the examples and notes that would drown them. */
   gist: readonly string[];
-  /** All of them, in their order. */
-  words: readonly string[];
   isHeading: boolean;
-}
-
-interface Scored<T> {
-  old: T;
-  now: T;
-  score: number;
 }
 
 /** The likeness of text that is enough: in another chapter, in the same one, with an id that is partly alike, and with a like one. */
@@ -38,7 +30,6 @@ const STOCK_WORDS: ReadonlySet<string> = new Set(
 );
 const MIN_WORDS = 4;
 const MIN_HEADING_WORDS = 2;
-const MAX_COMPARISONS = 250_000;
 const MAX_ROUNDS = 6;
 
 const parentOf = (id = ''): string => id.slice(0, Math.max(0, id.lastIndexOf('.')));
@@ -58,8 +49,7 @@ function clearWinners<T>(scored: readonly Scored<T>[]): Scored<T>[] {
 
 /** Gives the weight of some words. A word that few passages have says the most. */
 function weigher(all: readonly Relative[]): (words: readonly string[]) => number {
-  const uses = new Map<string, number>();
-  for (const { gist } of all) for (const word of gist) uses.set(word, (uses.get(word) ?? 0) + 1);
+  const uses = countsOf(all.flatMap(({ gist }) => gist));
   const weightOf = (word: string): number =>
     STOCK_WORDS.has(word) ? 0 : Math.log(1 + all.length / (uses.get(word) ?? 1));
   return (words) => words.reduce((sum, word) => sum + weightOf(word), 0);
@@ -144,7 +134,6 @@ export function pairSuccessors<T extends Relative>(
     const taken = new Set(pairs.values());
     const oldGaps = gapsOf(olds, (old) => places.get(pairs.get(old) ?? old));
     const newGaps = gapsOf(nows, (now) => (taken.has(now) ? places.get(now) : undefined));
-    const [gone, fresh] = [[...oldGaps.keys()], [...newGaps.keys()]];
     const newIds = new Map(Array.from(pairs, ([old, now]) => [old.rule, now.rule]));
     const heirOf = memoize(({ rule, isHeading }: T) => isHeading && sectionAfter(rule, MOST));
     const likelyParent = memoize((id: string) => newIds.get(id) ?? sectionAfter(id, 0));
@@ -182,18 +171,7 @@ export function pairSuccessors<T extends Relative>(
         return undefined;
       return text + BONUS.name * (isHeir ? 1 : name) + BONUS.place * Number(isInPlace);
     };
-
-    const byHome = groupBy(fresh, ({ home }) => home);
-    const isFew = gone.length * fresh.length <= MAX_COMPARISONS;
-    let budget = MAX_COMPARISONS;
-    return gone.flatMap((old) => {
-      const rivals = isFew ? fresh : (byHome.get(old.home) ?? []);
-      if ((budget -= rivals.length) < 0) return [];
-      return rivals.flatMap((now) => {
-        const found = score(old, now);
-        return found === undefined ? [] : { old, now, score: found };
-      });
-    });
+    return scorePairs([...oldGaps.keys()], [...newGaps.keys()], score);
   };
 
   // Each pair narrows the places that are left, and may tell what a parent is called now.
@@ -221,10 +199,10 @@ export function pairSuccessors<T extends Relative>(
     );
     return takers.length === 1 ? takers[0] : undefined;
   };
-  return new Map(
-    olds.filter(isGone).flatMap((old) => {
-      const taker = takerOf(old);
-      return taker ? [[old, taker] as const] : [];
-    }),
-  );
+  const merged = new Map<T, T>();
+  for (const old of olds.filter(isGone)) {
+    const taker = takerOf(old);
+    if (taker) merged.set(old, taker);
+  }
+  return merged;
 }

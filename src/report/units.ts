@@ -6,12 +6,12 @@ import type { Lead } from '../page-content/notation.js';
 import { type Passage, passagesOf, ruleOf } from '../page-content/passages.js';
 import type { Page } from '../spec/page.js';
 import type { Spec } from '../spec/spec.js';
-import { type Candidate, pairByOwnText, pairByText } from './pairing.js';
+import { pairByOwnText, pairByText } from './pairing.js';
 import { pairSuccessors, type Relative } from './successors.js';
 import { destinationOf, sameDestination, type Token, tokensOf, wordsOf } from './text/tokens.js';
 
 /** A passage of one version, ready to be compared. */
-export interface Unit extends Candidate, Relative {
+export interface Unit extends Relative {
   /** Absent for text that belongs to no rule, and for the second use of an id. */
   rule: string | undefined;
   /** The same in both versions, unless it was renamed. */
