@@ -66,17 +66,17 @@ export function compareFiles(
 ): FileChange[] {
   const versions = [base, head];
   const kinds = new Map<string, { kind: keyof typeof NOTES; name: string }>();
-  const exists = versions.every(({ spec }) => spec.book.inventory.sources.length > 0);
-  if (exists) kinds.set('book.toml', { kind: 'config', name: nameOf('book.toml') });
-  const bindings = head.spec.book.config.options['grammar-bindings'];
-  if (exists && bindings)
-    kinds.set(posix.normalize(bindings), { kind: 'bindings', name: nameOf(bindings) });
-  for (const file of exists ? versions.flatMap(themeFiles) : [])
-    kinds.set(file, { kind: 'theme', name: nameOf(file) });
+  const add = (file: string, kind: keyof typeof NOTES, name = nameOf(file)): void =>
+    void kinds.set(file, { kind, name });
   const included = [...includedFiles(base, head), ...includedFiles(head, base)];
   const shown = new Set(included.flatMap(([file, shows]) => (shows ? file : [])));
-  for (const [file] of exists ? included : [])
-    if (!shown.has(file) && !kinds.has(file)) kinds.set(file, { kind: 'file', name: nameOf(file) });
+  if (versions.every(({ spec }) => spec.book.inventory.sources.length > 0)) {
+    add('book.toml', 'config');
+    const bindings = head.spec.book.config.options['grammar-bindings'];
+    if (bindings) add(posix.normalize(bindings), 'bindings', nameOf(bindings));
+    for (const file of versions.flatMap(themeFiles)) add(file, 'theme');
+    for (const [file] of included) if (!shown.has(file) && !kinds.has(file)) add(file, 'file');
+  }
   for (const { spec } of versions) {
     const { config, inventory, chapters } = spec.book;
     const listed = new Map(chapters.map((chapter) => [chapter.sourcePath, chapter.listed]));
@@ -85,9 +85,8 @@ export function compareFiles(
       const file = posix.join(config.src, name);
       const isTold = listed.get(name) ?? (name.endsWith('.md') && shown.has(file));
       if (isTold || name === 'SUMMARY.md') kinds.delete(file);
-      else if (listed.has(name) && name !== notFound)
-        kinds.set(file, { kind: 'unpublished', name: nameOf(file) });
-      else if (!kinds.has(file)) kinds.set(file, { kind: 'file', name });
+      else if (listed.has(name) && name !== notFound) add(file, 'unpublished');
+      else if (!kinds.has(file)) add(file, 'file', name);
     }
   }
   // What a store cannot give counts as absent: the linter says why.
@@ -109,14 +108,8 @@ export function compareFiles(
       before !== undefined &&
       after !== undefined &&
       before.length + after.length <= MAX_DIFFED;
-    return [
-      {
-        file: nameOf(file),
-        kind,
-        change,
-        note: NOTES[kind](name, change),
-        ...(isShown && { diff: lineDiff(before, after) }),
-      },
-    ];
+    const note = NOTES[kind](name, change);
+    const diff = isShown && { diff: lineDiff(before, after) };
+    return [{ file: nameOf(file), kind, change, note, ...diff }];
   });
 }

@@ -8,7 +8,7 @@ import { asCommitted } from '../book/git/line-endings.js';
 import { openRepository, type Repository } from '../book/git/repository.js';
 import { type BookLocation, locateOneBook } from '../book/locate.js';
 import { displayPath, relativePosix } from '../book/paths.js';
-import { NO_FILES, readSource } from '../book/store.js';
+import { type FileStore, NO_FILES, readSource } from '../book/store.js';
 import { inboundTargets } from '../lint/helpers/inbound.js';
 import { compareFindings } from '../lint/since.js';
 import { withInboundLinks } from '../report/anchors.js';
@@ -55,6 +55,10 @@ function repositoryAt(root: string): Repository {
   return openRepository(existing, relativePosix(existing, root) || '.');
 }
 
+function workingTreeAt(root: string): FileStore {
+  return fs.existsSync(root) ? asCommitted(confinedDiskStore(root)) : NO_FILES;
+}
+
 /** The book may be on disk, or only in one of the revisions. */
 function locate({ book, cwd, base, head }: ReportRequest): BookLocation {
   const onDisk = fs.existsSync(path.resolve(cwd, book))
@@ -93,12 +97,8 @@ export async function makeReport(
   const headCommit = repository.commit(request.head ?? 'HEAD');
   const baseCommit = repository.mergeBase(request.base, request.head);
   const committed = lazy(() => repository.store(headCommit));
-  const headStore =
-    request.head === undefined
-      ? fs.existsSync(root)
-        ? asCommitted(confinedDiskStore(root))
-        : NO_FILES
-      : committed();
+  const isWorkingTree = request.head === undefined;
+  const headStore = isWorkingTree ? workingTreeAt(root) : committed();
 
   const workspace = openWorkspace(inStore(location, headStore), settings);
   const snapshot = workspace.snapshot();
@@ -108,11 +108,8 @@ export async function makeReport(
   const baseWorkspace = workspace.beside(earlier(location, baseStore, config));
   const base = await versionOf(baseWorkspace, request.skipsChecks);
   const head = await versionOf(workspace, request.skipsChecks);
-  if (
-    [base, head].every(
-      ({ spec }) => spec.book.chapters.length === 0 && !spec.book.inventory.summary,
-    )
-  ) {
+  const books = [base.spec.book, head.spec.book];
+  if (books.every(({ chapters, inventory }) => chapters.length === 0 && !inventory.summary)) {
     throw new InputError(
       `There is no book at ${request.book}, in either version. Name the folder that holds its book.toml.`,
     );
@@ -128,12 +125,12 @@ export async function makeReport(
     tests: withOwnTests(request.readTests(), snapshot),
     nameOf,
     skipsExamples: request.skipsChecks,
-    ignored: request.head === undefined ? repository.ignored : undefined,
+    ignored: isWorkingTree ? repository.ignored : undefined,
   });
   workspace.close();
   const report = {
     base: baseCommit,
-    head: request.head === undefined ? null : headCommit,
+    head: isWorkingTree ? null : headCommit,
     ...changes,
     lostAnchors: withInboundLinks(changes.lostAnchors, inboundTargets(base.spec, snapshot.docs)),
   };
@@ -144,15 +141,9 @@ export async function makeReport(
     const pullRequests = pullRequestsIn(repository.patches(baseCommit, headCommit, config.src));
     const isBaseNamed = repository.commit(request.base) === baseCommit;
     const names = { base: isBaseNamed ? request.base : undefined, head: request.head };
-    const sources = {
-      report,
-      base: base.spec,
-      head: head.spec,
-      pullRequests,
-      web: findWeb(),
-      names,
-    };
-    return printChangelog(changelogLines(sources), (draft) => faultsIn(snapshot, draft));
+    const specs = { base: base.spec, head: head.spec };
+    const lines = changelogLines({ report, ...specs, pullRequests, web: findWeb(), names });
+    return printChangelog(lines, (draft) => faultsIn(snapshot, draft));
   };
   const describe = (): Document => {
     const web = findWeb();
@@ -167,12 +158,9 @@ export async function makeReport(
     return describeReport(report, (name, line, side) => {
       const file = relativePosix(root, path.resolve(cwd, name));
       if (!web || (side === 'head' && !isCommitted(file))) return undefined;
-      return lineUrl(
-        web,
-        side === 'base' ? baseCommit : headCommit,
-        path.posix.join(side === 'base' ? basePrefix : repository.prefix, file),
-        line,
-      );
+      const [commit, prefix] =
+        side === 'base' ? [baseCommit, basePrefix] : [headCommit, repository.prefix];
+      return lineUrl(web, commit, path.posix.join(prefix, file), line);
     });
   };
   return { report: toJson(report), describe, changelog };

@@ -87,14 +87,14 @@ export function programGuesser(
   }
 
   /** The lexer productions above a changed one, each with texts that its two versions judge differently. */
-  function lexemes({ name, seeds }: Search): { holder: string; text: string }[] {
+  function lexemes({ name, seeds }: Search): { symbol: string; text: string }[] {
     const texts = seeds.flatMap((seed) => textsOf(seed)?.join('') ?? []);
-    const found = texts.map((text) => ({ holder: name, text }));
+    const found = texts.map((text) => ({ symbol: name, text }));
     for (const { user, used, isNegative } of uses.above(name).filter(({ user }) => isLexer(user))) {
       const all = found
-        .filter(({ holder }) => holder === used)
+        .filter(({ symbol }) => symbol === used)
         .slice(0, MAX_SEEDS)
-        .map(({ text }) => [{ symbol: used, text }])
+        .map((token) => [token])
         .flatMap((tokens) => (isNegative ? [...spliced(user, tokens)] : within(user, used, tokens)))
         .flatMap((tokens) => textsOf(tokens)?.join('') ?? []);
       // Where `used` only stops at another place, its own texts show nothing, but those of `user` may.
@@ -102,7 +102,7 @@ export function programGuesser(
       const differing = [...tried].filter(
         (text) => before.matches(user, text) !== after.matches(user, text),
       );
-      found.push(...differing.slice(0, MAX_SEEDS).map((text) => ({ holder: user, text })));
+      found.push(...differing.slice(0, MAX_SEEDS).map((text) => ({ symbol: user, text })));
     }
     return found;
   }
@@ -147,15 +147,12 @@ export function programGuesser(
   return function* (search) {
     const { name, root } = search;
     const limited = { ...search, seeds: search.seeds.slice(0, MAX_SEEDS) };
-    const tokens = (isLexer(name) ? lexemes(limited) : []).map(({ holder, text }) => ({
-      holder,
-      token: { symbol: holder, text },
-    }));
-    const inContext = tokens.map(({ holder, token }) =>
-      [holder, `\`${token.text}\``].flatMap((symbol) => within(root, symbol, [token])),
+    const tokens = isLexer(name) ? lexemes(limited) : [];
+    const inContext = tokens.map((token) =>
+      [token.symbol, `\`${token.text}\``].flatMap((symbol) => within(root, symbol, [token])),
     );
     yield* written(inTurn(inContext), root);
-    const alone = [...new Map(tokens.map(({ token }) => [token.text, [token]])).values()];
+    const alone = [...new Map(tokens.map((token) => [token.text, [token]])).values()];
     // What is skipped, such as a comment, is used by no production.
     const shortest = (alone.length > 0 && head.sampler().shortest(root)) || '';
     for (const [token] of alone) yield `${shortest}${token?.text}`;
