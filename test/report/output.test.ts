@@ -107,7 +107,7 @@ test('a folded verdict ends in one full stop', async () => {
   );
   const line = writeBlocks([paragraph(...sections[0]!.entries[0]!.folded!)]);
   expect(line).toMatch(
-    /^\*\*Changed\*\* `A` in `src\/a.md:2`. \*\*Undecided.\*\* No .*made. What .*yourself.\n$/,
+    /^\*\*Changed\*\* `A` in `src\/a.md:2`. \*\*Undecided.\*\* No .*for it. Its .*yourself.\n$/,
   );
 });
 
