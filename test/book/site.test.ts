@@ -264,7 +264,10 @@ describe('a redirect', () => {
   test('is followed through 100 others at most', async () => {
     const chain = Array.from({ length: 103 }, (_, at) => `"/r${at}.html" = "r${at + 1}.html"\n`);
     const toml = `[output.html.redirect]\n${chain.join('').replace('r103', 'a')}`;
-    await expectOnly(book({ 'book.toml': toml }), ...Array(3).fill(/redirect-broken .*circle/));
+    await expectOnly(
+      book({ 'book.toml': toml }),
+      ...Array(3).fill(/redirect-broken .*part of a loop/),
+    );
   });
 });
 

@@ -42,7 +42,11 @@ describe('one finding, at ‸', () => {
       'r[pets]\n# P\n\n‸r[pet.cats]\n## C\n\n### Naps\n\nr[pets.cats.nap]\nZ.\n',
       '`pets.cats`',
     ],
-    ['rule-on-note', `r[a]\n# A\n\n‸r[a.box]\n${NOTE}\nr[a.nap]\nCats nap.\n`, 'no rule'],
+    [
+      'rule-on-note',
+      `r[a]\n# A\n\n‸r[a.box]\n${NOTE}\nr[a.nap]\nCats nap.\n`,
+      'should not have a rule marker',
+    ],
     [
       'attribute-template',
       'r[nap]\n‸## The `nap` attribute\n\nr[nap.intro]\nIt sleeps.\n',
