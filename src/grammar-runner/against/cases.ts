@@ -1,6 +1,7 @@
 // One input on which the grammar and another parser differ, and the cause under which it is grouped.
 import { compareText, groupBy } from '../../base/collections.js';
 import type { Engine } from '../../engine/engine.js';
+import type { Progress } from '../check.js';
 import type { Location } from '../results.js';
 
 export interface Case {
@@ -25,6 +26,21 @@ export interface Difference extends Partial<Location> {
   message: string;
   /** The number of inputs with this cause. */
   count: number;
+}
+
+export interface ComparisonOptions {
+  variant?: string | undefined;
+  seed: number;
+  inputs: number;
+  progress?: Progress | undefined;
+}
+
+export interface Compared {
+  seed: number;
+  inputs: number;
+  /** The inputs on which the grammar gave no verdict. */
+  undecided: number;
+  differences: Difference[];
 }
 
 const MAX_CAUSES_OF_A_PRODUCTION = 6;

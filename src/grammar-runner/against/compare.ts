@@ -4,12 +4,13 @@ import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { Engine } from '../../engine/engine.js';
 import { seeded } from '../../engine/sampling/random.js';
-import type { Progress } from '../check.js';
 import { locate, type Shown } from '../results.js';
 import { Blame } from './blame.js';
 import {
   byKindAndProduction,
   type Case,
+  type Compared,
+  type ComparisonOptions,
   type Difference,
   merged,
   smallestFirst,
@@ -19,24 +20,12 @@ import { type Answer, ask, type Command } from './command.js';
 import { Mutator, shorterThan, type Vocabulary } from './mutator.js';
 import { vocabularyOf } from './vocabulary.js';
 
-export interface CommandComparison {
+export interface CommandComparison extends Compared {
   command: string;
-  seed: number;
-  inputs: number;
   /** The inputs that the command accepted. */
   accepted: number;
-  /** The inputs on which the grammar gave no verdict. */
-  undecided: number;
-  /** Those on which the command gave none. */
+  /** Those on which it gave no verdict. */
   unanswered: { input: string; reason: string }[];
-  differences: Difference[];
-}
-
-interface CommandOptions extends Command {
-  variant?: string | undefined;
-  seed: number;
-  inputs: number;
-  progress?: Progress | undefined;
 }
 
 const MAX_AT_ONCE = 8;
@@ -49,7 +38,7 @@ const MAX_MESSAGE = 200;
 
 /** Each input with its answer, in order. */
 async function askAll(
-  options: CommandOptions,
+  options: Command & ComparisonOptions,
   inputs: readonly string[],
 ): Promise<Map<string, Answer>> {
   const answers = new Map<string, Answer>();
@@ -115,11 +104,8 @@ async function shrunk(judge: Judge, command: Command, first: Case): Promise<Case
   const { engine, vocabulary } = judge;
   const gist = (each: Case): string => (each.loose ? gistOf(each.message) : each.cause);
   let best = first;
-  for (
-    let round = 0;
-    round < SHRINK_ROUNDS && vocabulary.split(best.input).length <= MAX_SHRUNK_TOKENS;
-    round++
-  ) {
+  for (let round = 0; round < SHRINK_ROUNDS; round++) {
+    if (vocabulary.split(best.input).length > MAX_SHRUNK_TOKENS) break;
     const candidates = shorterThan(vocabulary, best.input)
       .filter((input) =>
         first.loose
@@ -145,7 +131,7 @@ async function shrunk(judge: Judge, command: Command, first: Case): Promise<Case
 
 export async function compareWithCommand(
   shown: Shown,
-  options: CommandOptions,
+  options: Command & ComparisonOptions,
 ): Promise<CommandComparison> {
   const { command, seed, progress, variant } = options;
   const sampler = shown.language.sampler(variant);

@@ -1,40 +1,30 @@
 // Finds texts on which the grammar and rustc's parser differ, and groups them by cause.
 import { append } from '../../base/collections.js';
-import type { Engine } from '../../engine/engine.js';
 import { seeded } from '../../engine/sampling/random.js';
 import {
   byKindAndProduction,
   type Case,
+  type Compared,
+  type ComparisonOptions,
   type Difference,
   merged,
   smallestFirst,
   strictCase,
 } from '../against/cases.js';
-import { Mutator, shorterThan, type Vocabulary } from '../against/mutator.js';
-import type { Progress } from '../check.js';
+import { Mutator, shorterThan } from '../against/mutator.js';
 import { locate, type Shown } from '../results.js';
 import { isUnstable, parseAll, type Rustc, versionOf } from './compiler.js';
 import { rustVocabulary } from './inputs.js';
 import { looseCase } from './loose.js';
-import { prove } from './prove.js';
+import { prove, type Prover } from './prove.js';
 
-export interface Comparison {
+export interface Comparison extends Compared {
   rustc: string;
-  seed: number;
-  inputs: number;
   /** The inputs that were set aside, as syntax that is not stable. */
   unstable: number;
-  /** The inputs on which the grammar gave no verdict. */
-  undecided: number;
-  differences: Difference[];
 }
 
-interface CompareOptions extends Omit<Rustc, 'edition'> {
-  variant?: string | undefined;
-  seed: number;
-  inputs: number;
-  progress?: Progress | undefined;
-}
+interface Run extends Prover, Pick<ComparisonOptions, 'progress'> {}
 
 interface Found {
   /** By cause, smallest first. */
@@ -47,14 +37,13 @@ const BATCH = 2000;
 const SHRINK_ROUNDS = 3;
 
 async function differencesAmong(
-  engine: Engine,
-  rustc: Rustc,
+  { engine, rustc, progress }: Run,
   inputs: readonly string[],
-  progress: (done: number) => void,
+  doing: string,
 ): Promise<Found> {
   const found: Found = { groups: new Map(), unstable: 0, undecided: 0 };
   for (let from = 0; from < inputs.length; from += BATCH) {
-    progress(from);
+    progress?.(doing, from, inputs.length);
     const batch = inputs.slice(from, from + BATCH);
     // The engine works while the compiler does.
     const answers = parseAll(rustc, batch);
@@ -74,21 +63,11 @@ async function differencesAmong(
 }
 
 /** Puts a shorter case of the same cause at the head of each group, where there is one. */
-async function shrink(
-  engine: Engine,
-  rustc: Rustc,
-  vocabulary: Vocabulary,
-  groups: Case[][],
-  progress?: Progress,
-): Promise<void> {
+async function shrink(run: Run, groups: Case[][]): Promise<void> {
   let pending = groups;
   for (let round = 0; round < SHRINK_ROUNDS; round++) {
-    const inputs = [
-      ...new Set(pending.flatMap(([first]) => shorterThan(vocabulary, first?.input ?? ''))),
-    ];
-    const found = await differencesAmong(engine, rustc, inputs, (done) =>
-      progress?.('shorter inputs', done, inputs.length),
-    );
+    const inputs = pending.flatMap(([first]) => shorterThan(run.vocabulary, first?.input ?? ''));
+    const found = await differencesAmong(run, [...new Set(inputs)], 'shorter inputs');
     pending = pending.filter((cases) => {
       const [first] = cases;
       const [shorter] = found.groups.get(first?.cause ?? '') ?? [];
@@ -97,7 +76,10 @@ async function shrink(
   }
 }
 
-export async function compareWithRustc(shown: Shown, options: CompareOptions): Promise<Comparison> {
+export async function compareWithRustc(
+  shown: Shown,
+  options: Omit<Rustc, 'edition'> & ComparisonOptions,
+): Promise<Comparison> {
   const { language } = shown;
   const { seed, progress, variant = language.bindings?.variant } = options;
   const engine = language.engine(variant);
@@ -107,25 +89,22 @@ export async function compareWithRustc(shown: Shown, options: CompareOptions): P
   const vocabulary = rustVocabulary(language.sampler(variant));
   const mutator = new Mutator(language.sampler(variant), vocabulary, options.inputs, seeded(seed));
   const inputs = mutator.inputs();
-  const found = await differencesAmong(engine, rustc, inputs, (done) =>
-    progress?.('inputs', done, inputs.length),
-  );
+  const run = { engine, rustc, vocabulary, mutator, progress };
+  const found = await differencesAmong(run, inputs, 'inputs');
   const all = [...found.groups.values()];
   const groups = [
     ...merged(all.filter(([first]) => !first?.loose)),
     ...all.filter(([first]) => first?.loose),
   ];
   const counts = groups.map(({ length }) => length);
-  await shrink(engine, rustc, vocabulary, groups, progress);
+  await shrink(run, groups);
 
   const differences: Difference[] = [];
   let { unstable } = found;
   for (const [index, cases] of groups.entries()) {
     progress?.('causes', index, groups.length);
     const [first, count = 0] = [cases[0], counts[index]];
-    const proof = first?.loose
-      ? undefined
-      : await prove({ engine, rustc, vocabulary, mutator }, cases);
+    const proof = first?.loose ? undefined : await prove(run, cases);
     if (proof === 'unstable') unstable += count;
     else if (first) {
       const { input, production, message } = proof ?? first;

@@ -1,5 +1,5 @@
 // Asks rustc about many small programs at once, each as a module of one crate. A stable one will do.
-import { execFile } from 'node:child_process';
+import { execFile, type ExecFileException } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -50,27 +50,20 @@ async function ask(
       timeout: TIMEOUT_MS,
       maxBuffer: 1 << 28,
     };
-    return await new Promise((resolve, reject) => {
-      execFile(
-        program.includes(path.sep) ? path.resolve(program) : program,
-        args,
-        options,
-        (error, stdout, stderr) => {
-          if (signal?.aborted) reject(new InputError('The comparison was interrupted.'));
-          else if (error?.killed)
-            reject(
-              new InputError(`\`${program}\` gave no answer in ${TIMEOUT_MS / 1000} seconds.`),
-            );
-          else if (typeof error?.code === 'string')
-            reject(
-              new InputError(
-                `\`${program}\` cannot be started (${error.code}). Install Rust, or name the compiler in RUSTC.`,
-              ),
-            );
-          else resolve({ succeeded: !error, output: stdout + stderr });
-        },
-      );
+    const file = program.includes(path.sep) ? path.resolve(program) : program;
+    const [error, output] = await new Promise<[ExecFileException | null, string]>((resolve) => {
+      execFile(file, args, options, (failure, stdout, stderr) => {
+        resolve([failure, stdout + stderr]);
+      });
     });
+    if (signal?.aborted) throw new InputError('The comparison was interrupted.');
+    if (error?.killed)
+      throw new InputError(`\`${program}\` gave no answer in ${TIMEOUT_MS / 1000} seconds.`);
+    if (typeof error?.code === 'string')
+      throw new InputError(
+        `\`${program}\` cannot be started (${error.code}). Install Rust, or name the compiler in RUSTC.`,
+      );
+    return { succeeded: !error, output };
   } finally {
     fs.rmSync(cwd, { recursive: true, force: true });
   }

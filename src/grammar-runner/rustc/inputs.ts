@@ -1,5 +1,4 @@
 // What is special to Rust in the texts to compare on.
-import type { Engine } from '../../engine/engine.js';
 import type { Sampler } from '../../engine/sampling/sampler.js';
 import type { Mutator, Vocabulary } from '../against/mutator.js';
 import { tokensOf } from '../against/vocabulary.js';
@@ -41,8 +40,7 @@ export function rustVocabulary(sampler: Sampler): Vocabulary {
 }
 
 /** The likely mutants of any text, and the text with an operator and an operand added. */
-export function nearTo(mutator: Mutator, engine: Engine, text: string): string[] {
-  const tokens = tokensOf(engine, text);
+export function nearTo(mutator: Mutator, tokens: readonly string[]): string[] {
   const assigned = tokens.map((_, at) => tokens.toSpliced(at, 0, '= x').join(' '));
   return [...mutator.edits(tokens, 0, MAX_TOKENS, new Set()), ...assigned];
 }
@@ -57,8 +55,7 @@ const DRESSINGS = [
 const DECLARES = /^(?:fn|type|struct|enum|union|trait|mod|const|static|!)$/;
 
 /** Texts like this one that have a chance to get through name resolution and type checking. */
-export function dressedUp(engine: Engine, text: string): string[] {
-  const tokens = tokensOf(engine, text);
+export function dressedUp(tokens: readonly string[]): string[] {
   return DRESSINGS.map(([declaration, value, type]) => {
     const dress = (token: string, at: number): string =>
       token === 'T' ? type : token === 'x' && !DECLARES.test(tokens[at - 1] ?? '') ? value : token;

@@ -10,7 +10,7 @@ const MEMBERS_TO_VARY = 2;
 const MAX_VARIED = 300;
 const TRIES_ALONE = 3;
 
-interface Prover {
+export interface Prover {
   engine: Engine;
   rustc: Rustc;
   vocabulary: Vocabulary;
@@ -19,11 +19,12 @@ interface Prover {
 
 /** The smallest that compiles as a crate of its own, among the inputs and their dressings. */
 async function compiling(
-  { engine, rustc }: Prover,
+  { engine, rustc, vocabulary }: Prover,
   inputs: readonly string[],
   cause: Case,
 ): Promise<Case | undefined> {
-  const programs = [...new Set(inputs.flatMap((input) => [input, ...dressedUp(engine, input)]))];
+  const dressed = inputs.flatMap((input) => [input, ...dressedUp(vocabulary.split(input))]);
+  const programs = [...new Set(dressed)];
   const errors = await compileAll(rustc, programs);
   const cases = programs
     .flatMap((input, index) => (errors[index] ? [] : (strictCase(engine, input) ?? [])))
@@ -37,7 +38,7 @@ async function search(
   prover: Prover,
   cases: readonly Case[],
 ): Promise<Case | 'unstable' | undefined> {
-  const { engine, rustc, mutator } = prover;
+  const { engine, rustc, vocabulary, mutator } = prover;
   const [first] = cases;
   if (!first) return undefined;
   const members = cases.slice(0, MEMBERS).map(({ input }) => input);
@@ -46,11 +47,8 @@ async function search(
   const [error] = await compileAll(rustc, [first.input]);
   if (error && isUnstable(error)) return 'unstable';
   // The input may only lack its setting, as `fn(...)` lacks `extern`.
-  const near = [
-    ...new Set(
-      members.slice(0, MEMBERS_TO_VARY).flatMap((input) => nearTo(mutator, engine, input)),
-    ),
-  ];
+  const originals = members.slice(0, MEMBERS_TO_VARY).map(vocabulary.split);
+  const near = [...new Set(originals.flatMap((tokens) => nearTo(mutator, tokens)))];
   const complaints = await parseAll(rustc, near);
   const varied = near.filter(
     (input, index) => !complaints[index] && strictCase(engine, input)?.cause === first.cause,
