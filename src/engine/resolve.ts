@@ -4,7 +4,7 @@ import type { Expression, Production } from '../grammar/ast.js';
 import { codePointOf } from '../grammar/parse-atoms.js';
 import { printExpression } from '../grammar/print.js';
 import { reachable } from '../grammar/reachable.js';
-import { childrenOf, isLayout, unwrap } from '../grammar/walk.js';
+import { alternativesIn, childrenOf, isLayout, unwrap } from '../grammar/walk.js';
 import type { Bindings, Conditions } from './bindings.js';
 import { type Node, nodeOf, type Rule, type Rules, type Shape } from './nodes.js';
 import { readSuffix, unboundProse } from './notes.js';
@@ -33,18 +33,13 @@ interface Scope {
 
 const NOTHING: Shape = { kind: 'choice', items: [] };
 
-function alternativesOf(expression: Expression): Expression[] {
-  const inner = unwrap(expression);
-  return inner.kind === 'choice' ? inner.alternatives : [inner];
-}
-
 function print(expression: Expression): string {
   return printExpression(unwrap(expression));
 }
 
 /** The texts by which a variant's `remove` finds alternatives. */
 export function writtenAlternatives(expression: Expression): string[] {
-  return alternativesOf(expression).map(print);
+  return alternativesIn(unwrap(expression)).map(print);
 }
 
 function gapAt(scope: Scope, span: Span, message: string, lines?: string): Shape & { kind: 'gap' } {
@@ -83,9 +78,8 @@ function shapeOf(expression: Expression, scope: Scope): Shape | Node {
             `The production \`${expression.name}\` is not defined. Define it.`,
           );
     case 'charset':
-      return { kind: 'choice', items: expression.members.map(inner) };
     case 'choice':
-      return { kind: 'choice', items: expression.alternatives.map(inner) };
+      return { kind: 'choice', items: childrenOf(expression).map(inner) };
     case 'sequence':
       return sequenceOf(expression.items, scope);
     case 'group':
@@ -181,7 +175,7 @@ function bodyOf(written: Expression, scope: Scope): Node {
   const [removed, added] = [variant?.remove.get(scope.owner), add?.get(scope.owner)];
   if (!removed && !added) return convert(written, scope);
   const gone = new Set(removed && writtenAlternatives(removed));
-  const items = alternativesOf(written)
+  const items = alternativesIn(unwrap(written))
     .filter((alternative) => !gone.has(print(alternative)))
     .map((alternative) => convert(alternative, scope));
   if (added) items.push(convert(added, { ...scope, inBook: false }));

@@ -1,19 +1,9 @@
 // Holds bindings against the book. What is misspelt would otherwise change nothing, and say nothing.
 import { didYouMean } from '../base/suggest.js';
 import { type Definition, writtenAlternatives } from '../engine/resolve.js';
-import type { Expression } from '../grammar/ast.js';
-import { walk } from '../grammar/walk.js';
+import { nodesOf } from '../grammar/walk.js';
 import type { BookBindings } from './bindings.js';
 import { errorAt, Values } from './bindings-values.js';
-
-function footnotesIn(bodies: Iterable<Expression>): Set<string> {
-  const labels = new Set<string>();
-  for (const body of bodies)
-    walk(body, (part) => {
-      if (part.kind === 'annotated' && part.footnote) labels.add(part.footnote.label);
-    });
-  return labels;
-}
 
 export function checkBindings(
   { file, mentions, common, ownVariants }: BookBindings,
@@ -28,7 +18,10 @@ export function checkBindings(
       ' Write the name that the book uses, or remove it. To define it here, add it under [supply].';
     throw errorAt(file, key, `The book has no production \`${name}\`.${remedy}`);
   }
-  const labels = footnotesIn(bodies.values());
+  const parts = [...bodies.values()].flatMap(nodesOf);
+  const labels = new Set(
+    parts.flatMap((part) => (part.kind === 'annotated' ? (part.footnote?.label ?? []) : [])),
+  );
   // A production with a syntax error hides its alternatives and footnotes.
   if ([...written.values()].some(({ kind }) => kind === 'invalid')) return;
   for (const [variant, own] of Object.entries(ownVariants)) {

@@ -7,7 +7,7 @@ import { tomlPlaces } from '../book/toml/places.js';
 import type { Bindings, Conditions, Variant } from '../engine/bindings.js';
 import type { Expression } from '../grammar/ast.js';
 import { parseGrammar } from '../grammar/parse.js';
-import { namesIn } from '../grammar/walk.js';
+import { alternativesIn, namesIn } from '../grammar/walk.js';
 import type { BindingsFile, SuffixSettings } from './bindings-schema.js';
 
 const MAX_LIKE = 500;
@@ -90,9 +90,7 @@ export function variantsOf(data: BindingsFile, values: Values): Map<string, Vari
       own.like === undefined ? undefined : read(own.like, [...key, 'like'], [...heirs, name]);
     const remove = new Map(base?.remove);
     for (const [production, gone] of values.byProduction(own.remove, ...key, 'remove')) {
-      const alternatives = [gone, remove.get(production) ?? []]
-        .flat()
-        .flatMap((each) => (each.kind === 'choice' ? each.alternatives : [each]));
+      const alternatives = [gone, remove.get(production) ?? []].flat().flatMap(alternativesIn);
       remove.set(production, { ...gone, kind: 'choice', alternatives });
     }
     const footnotes = [...(base?.withoutFootnotes ?? []), ...(own['without-footnotes'] ?? [])];

@@ -1,7 +1,7 @@
 // Rewrites an expression so that those which differ only in layout print alike.
 import type { Expression } from './ast.js';
 import { printExpression } from './print.js';
-import { isLayout } from './walk.js';
+import { alternativesIn, isLayout } from './walk.js';
 
 const NEEDS_PARENTHESES = new Set(['choice', 'sequence', 'repeat', 'annotated', 'lookahead']);
 
@@ -43,12 +43,7 @@ export function canonical(node: Expression, rename: Rename = () => undefined): E
       };
     }
     case 'choice':
-      return {
-        ...node,
-        alternatives: node.alternatives
-          .map(inner)
-          .flatMap((each) => (each.kind === 'choice' ? each.alternatives : [each])),
-      };
+      return { ...node, alternatives: node.alternatives.map(inner).flatMap(alternativesIn) };
     case 'repeat':
     case 'lookahead':
       return { ...node, body: operand(node.body) };

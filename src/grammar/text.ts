@@ -1,7 +1,7 @@
 // A production as linked text in a page.
 import { escapeHtml, escapeProse, escapeVerbatim } from '../base/escape.js';
 import type { Expression, Note, NoteRun, Production } from './ast.js';
-import { walk } from './walk.js';
+import { nodesOf } from './walk.js';
 
 interface TextOptions {
   id: string | undefined;
@@ -13,12 +13,9 @@ interface TextOptions {
 }
 
 /** Whether the text form is a paragraph of Markdown, and not a block of HTML. */
-export function isMarkdown(production: Production): boolean {
-  let needsMarkdown = production.comments.length > 0;
-  walk(production.body, (node) => {
-    needsMarkdown ||= node.kind === 'annotated' || 'note' in node;
-  });
-  return needsMarkdown;
+export function isMarkdown({ comments, body }: Production): boolean {
+  const needsMarkdown = (node: Expression): boolean => node.kind === 'annotated' || 'note' in node;
+  return comments.length > 0 || nodesOf(body).some(needsMarkdown);
 }
 
 /** One paragraph, on one line. It is Markdown only where it has to be, since mdBook reads HTML blocks faster. */

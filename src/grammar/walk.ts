@@ -15,6 +15,18 @@ export function walk(expression: Expression, visit: (expression: Expression) => 
   for (const child of childrenOf(expression)) walk(child, visit);
 }
 
+/** The expression and all within it, in source order. */
+export function nodesOf(root: Expression): Expression[] {
+  const found: Expression[] = [];
+  walk(root, (node) => found.push(node));
+  return found;
+}
+
+/** Those of a choice. Any other expression is its own only alternative. */
+export function alternativesIn(expression: Expression): Expression[] {
+  return expression.kind === 'choice' ? expression.alternatives : [expression];
+}
+
 /** Breaks and comments: they shape the page and match nothing. */
 export function isLayout(expression: Expression): boolean {
   return expression.kind === 'break' || expression.kind === 'comment';

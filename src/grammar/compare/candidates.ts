@@ -3,9 +3,10 @@ import type { Expression } from '../ast.js';
 import { differences, EMPTY, type Regex } from './automaton.js';
 import { within } from '../budget.js';
 import { reachable } from '../reachable.js';
+import { nodesOf } from '../walk.js';
 import { characterSymbol, type Range, stretchesOf } from './characters.js';
 import { type Form, terminal } from './forms.js';
-import { type Language, nodesOf } from './language.js';
+import { type Language, nodesIn } from './language.js';
 import { findCase, wholeText } from './lexer.js';
 import { FAILS, MATCHES } from './peg.js';
 import type { Side } from './side.js';
@@ -65,11 +66,9 @@ export function differingForms(
 
 /** What the "except" notes and lookaheads among `changed` speak of, which few other forms would hit. */
 export function conditionForms(name: string, side: Side, changed: ReadonlySet<Expression>): Form[] {
-  const body = side.get(name)?.body;
-  const isChanged = (node: Expression): boolean =>
-    nodesOf(node, (each) => changed.has(each)).length > 0;
-  return (body ? nodesOf(body, ({ kind }) => kind === 'lookahead' || kind === 'annotated') : [])
-    .filter(isChanged)
+  return nodesIn(side, name)
+    .filter(({ kind }) => kind === 'lookahead' || kind === 'annotated')
+    .filter((node) => nodesOf(node).some((each) => changed.has(each)))
     .flatMap((node) => (node.kind === 'lookahead' ? node.body : (side.exceptions(node) ?? [])))
     .flatMap((each) => side.variations(each).map(({ form }) => form));
 }

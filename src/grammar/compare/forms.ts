@@ -1,8 +1,9 @@
 // Short sentences of a production, in which a name may still stand for what it matches.
 import { lazy, memoize } from '../../base/collections.js';
 import type { Expression, Repeat } from '../ast.js';
-import { oddness, plainest, type Range, rangeOf, stretchesOf } from './characters.js';
-import { type Language, nodesOf } from './language.js';
+import { childrenOf } from '../walk.js';
+import { holds, oddness, plainest, type Range, rangeOf, stretchesOf } from './characters.js';
+import { type Language, nodesIn } from './language.js';
 
 /** Terminals, names, prose and parts with a suffix. */
 export type Form = readonly Expression[];
@@ -42,8 +43,7 @@ function charactersOf(node: Expression, ranges: readonly Range[]): Expression[] 
     node.kind !== 'exclusion' ? [] : 'members' in node.body ? node.body.members : [node.body];
   const excluded = left.map(rangeOf).filter((range) => range !== undefined);
   return stretchesOf([...ranges, ...excluded, ...(own ? [own] : [])])
-    .filter(([code]) => !excluded.some(([first, last]) => first <= code && code <= last))
-    .filter(([code]) => !own || (own[0] <= code && code <= own[1]))
+    .filter(([code]) => !holds(excluded, code) && (!own || holds([own], code)))
     .flatMap((stretch) => plainest([stretch]) ?? [])
     .sort((a, b) => oddness(a) - oddness(b))
     .slice(0, MAX_CHARACTERS)
@@ -99,19 +99,13 @@ export function formsOf(language: Language): Forms {
     }
     return known;
   });
-  const lexerNodes = lazy(
-    () =>
-      new Set(
-        language.names.flatMap((name) => {
-          const found = language.get(name);
-          return found?.lexer ? nodesOf(found.body, Boolean) : [];
-        }),
-      ),
-  );
+  const lexerNodes = lazy(() => {
+    const names = language.names.filter((name) => language.get(name)?.lexer);
+    return new Set(names.flatMap((name) => nodesIn(language, name)));
+  });
   const costOf = memoize((node: Expression) => measure(node, costs(), lexerNodes().has(node)));
   const options = (node: Expression, ranges: () => readonly Range[]): Form | undefined => {
-    if (node.kind === 'choice') return node.alternatives;
-    if (node.kind === 'charset') return node.members;
+    if (node.kind === 'choice' || node.kind === 'charset') return childrenOf(node);
     return node.kind === 'range' || node.kind === 'exclusion'
       ? charactersOf(node, ranges())
       : undefined;

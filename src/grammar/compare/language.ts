@@ -6,7 +6,7 @@ import { canonical } from '../canonical.js';
 import { withoutCuts } from '../cuts.js';
 import { exceptedBy } from '../except.js';
 import { reachable } from '../reachable.js';
-import { namesIn, walk } from '../walk.js';
+import { namesIn, nodesOf, walk } from '../walk.js';
 import { codePoints, type Range, rangeOf } from './characters.js';
 
 export interface Definition {
@@ -137,12 +137,10 @@ export function isBound({ hints, written }: Language, name: string): boolean {
   return !!(hints.alters?.(written(name)) || hints.isRebound?.(written(name)));
 }
 
-export function nodesOf(root: Expression, wanted: (node: Expression) => unknown): Expression[] {
-  const found: Expression[] = [];
-  walk(root, (node) => {
-    if (wanted(node)) found.push(node);
-  });
-  return found;
+/** All parts of a production's body. None, if this version lacks it. */
+export function nodesIn({ get }: Language, name: string): Expression[] {
+  const body = get(name)?.body;
+  return body ? nodesOf(body) : [];
 }
 
 /** Every range and character that some languages tell from others, below a production. */
@@ -155,10 +153,9 @@ export function rangesBelow(name: string, languages: readonly Language[]): Range
   };
   const names = reachable([name], (each) => languages.flatMap(({ uses }) => [...uses(each)]));
   return languages.flatMap((language) =>
-    [...names].flatMap((each) => {
-      const body = language.get(each)?.body;
-      return body ? nodesOf(body, Boolean).flatMap((node) => rangesIn(node, language)) : [];
-    }),
+    [...names]
+      .flatMap((each) => nodesIn(language, each))
+      .flatMap((node) => rangesIn(node, language)),
   );
 }
 

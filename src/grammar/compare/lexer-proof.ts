@@ -4,9 +4,9 @@
 // may be replaced by any other that always ends at the same place.
 import type { Expression } from '../ast.js';
 import { printExpression } from '../print.js';
-import { childrenOf, unwrap } from '../walk.js';
-import { alternativesOf, type Language, nodesOf } from './language.js';
-import { findCase, type Root, wholeText } from './lexer.js';
+import { childrenOf, nodesOf, unwrap } from '../walk.js';
+import { alternativesOf, type Language } from './language.js';
+import { findCase, type Root, startOfText, wholeText } from './lexer.js';
 import { FAILS, MARK, MATCHES, UNKNOWN } from './peg.js';
 import type { IsShared } from './syntax-proof.js';
 
@@ -34,10 +34,6 @@ export function proveSameMatches(
   let searches = 0;
   const never = (roots: Root[], wanted: (outcomes: number[]) => boolean, marks = false): boolean =>
     ++searches <= MAX_SEARCHES && findCase(roots, wanted, { marks }) === null;
-  const at = (language: Language, node: Expression, next: number): Root => [
-    language,
-    ({ run }) => run(node, next),
-  ];
   const assume = (names: readonly string[]): boolean => {
     if (!names.every(isShared)) return false;
     for (const each of names) assumed.add(each);
@@ -46,7 +42,7 @@ export function proveSameMatches(
   const identical = (old: Expression, now: Expression | undefined): boolean =>
     now !== undefined &&
     printExpression(old) === printExpression(now) &&
-    nodesOf(old, ({ kind }) => kind === 'invalid').length === 0 &&
+    nodesOf(old).every(({ kind }) => kind !== 'invalid') &&
     assume([...before.namesOf(old)]);
 
   /** The same alternatives, where no two that changed places can both match. */
@@ -55,7 +51,9 @@ export function proveSameMatches(
     if (old.length !== now.length || new Set([-1, ...places]).size <= old.length) return false;
     return old.every((first, index) => {
       const passed = old.filter((_, i) => i > index && (places[i] ?? 0) < (places[index] ?? 0));
-      const roots = [first, joined('choice', passed)].map((each) => at(before, each, MATCHES));
+      const roots = [first, joined('choice', passed)].map((each) =>
+        startOfText(before, each, MATCHES),
+      );
       return passed.length === 0 || never(roots, (outcomes) => !outcomes.includes(FAILS));
     });
   };
@@ -96,7 +94,8 @@ export function proveSameMatches(
     ) as [Expression, Expression];
     if (identical(old, now)) return true;
     if (old.kind === 'cut' || now.kind === 'cut') return false;
-    if (never([at(before, old, MARK), at(after, now, MARK)], differ, true)) return true;
+    const roots = [startOfText(before, old, MARK), startOfText(after, now, MARK)];
+    if (never(roots, differ, true)) return true;
     if (searches > MAX_SEARCHES || depth > MAX_UNFOLDED) return false;
     const [oldBody, newBody] = [
       old.kind === 'nonterminal' && before.get(old.name),

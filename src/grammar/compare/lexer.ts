@@ -35,6 +35,11 @@ export function wholeText(language: Language, name: string): Root {
   return [language, ({ whole }) => whole(alternativesOf(language, name))];
 }
 
+/** Runs `node` at the start of a text, and then the step `next`. */
+export function startOfText(language: Language, node: Expression, next: number): Root {
+  return [language, ({ run }) => run(node, next)];
+}
+
 /** A shortest text on which the outcomes are as `wanted`; `null` if none exists; `undefined` if that is too much work. */
 export function findCase(
   roots: readonly Root[],

@@ -3,7 +3,7 @@ import type { Expression } from '../ast.js';
 import { type Budget, within } from '../budget.js';
 import { characterSymbol, type Range } from './characters.js';
 import type { Language } from './language.js';
-import { findCase, outcomeOf, type Root } from './lexer.js';
+import { findCase, outcomeOf, startOfText } from './lexer.js';
 import { compiler, CUT, FAILS, MARK, MATCHES, newProgram, UNKNOWN } from './peg.js';
 import { cases } from './peg-search.js';
 import { recognizerOf } from './recognize.js';
@@ -40,13 +40,8 @@ function unreached(
     if (!outcomes.includes(MATCHES) || !language || !body) continue;
     const sentence = text.map((letter) => symbols[letter] ?? '');
     const { surely } = recognizerOf(language, (leaf, { symbol }) => leafSymbol(leaf) === symbol);
-    if (
-      surely(
-        body,
-        sentence.map((symbol) => ({ symbol })),
-      )
-    )
-      return { sentence, side };
+    const tokens = sentence.map((symbol) => ({ symbol }));
+    if (surely(body, tokens)) return { sentence, side };
     if (--left === 0) break;
   }
   return undefined;
@@ -85,10 +80,7 @@ export function prefixDifference(
   before: Language,
   after: Language,
 ): { text: string; note: string } | undefined {
-  const roots = [before, after].map((side): Root => [
-    side,
-    ({ run }) => run(nonterminal(name), MARK),
-  ]);
+  const roots = [before, after].map((side) => startOfText(side, nonterminal(name), MARK));
   const differ = ([a, b]: number[]): boolean => a !== b && a !== UNKNOWN && b !== UNKNOWN;
   const text = findCase(roots, differ, { marks: true })?.text;
   if (!text) return undefined;

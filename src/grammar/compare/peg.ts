@@ -1,4 +1,5 @@
 // Turns a PEG into a program that says, for each place in a text, what a match from there comes to.
+import { memoize } from '../../base/collections.js';
 import type { Expression, Repeat } from '../ast.js';
 import type { Budget } from '../budget.js';
 import { EVERY_CHARACTER, type Range } from './characters.js';
@@ -49,7 +50,7 @@ export function compiler(steps: Step[], reader: Reader, budget: Budget, nesting 
   const spell = (sets: (readonly Range[])[], next: number): number =>
     sets.reduceRight((after, ranges) => add({ kind: 'letter', ranges, next: after }), next);
   const open: string[] = [];
-  const known = new Map<Expression, Map<string, number>>();
+  const known = memoize<Expression, Map<string, number>>(() => new Map());
 
   /** Unknown, unless what the node must start with is not there. */
   const doubt = budget.recursive(
@@ -133,8 +134,7 @@ export function compiler(steps: Step[], reader: Reader, budget: Budget, nesting 
 
   const run = budget.recursive(6, (node: Expression, next: number): number => {
     const key = `${next} ${open.length - new Set(open).size}`;
-    const byNext = known.get(node) ?? new Map<string, number>();
-    known.set(node, byNext);
+    const byNext = known(node);
     const step = byNext.get(key) ?? compile(node, next);
     byNext.set(key, step);
     return step;

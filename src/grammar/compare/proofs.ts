@@ -89,9 +89,9 @@ export function proofsOf(
       tried.add(name);
       // The lexer's proof has only one effort, and gets no further with fewer shared names.
       const isLexer = after.get(name)?.lexer ?? false;
-      const isHopeless = isEdited(name) && !local(QUICK)(name) && (isLexer || hasWitness(name));
-      const triesHarder = isEdited(name) && !isLexer;
       const known = isEdited(name) ? local(QUICK)(name) : undefined;
+      const isHopeless = isEdited(name) && !known && (isLexer || hasWitness(name));
+      const triesHarder = isEdited(name) && !isLexer;
       const assumed =
         !isHopeless &&
         (isFirst || retries-- > 0) &&
@@ -116,7 +116,7 @@ export function proofsOf(
     keepsAll: (name, own) =>
       [before, after].every((side) => side.get(name)?.lexer === false) &&
       !isRebound(name) &&
-      proveIncluded(name, own, own === before ? after : before, isSharedIn(name)),
+      !!proveIncluded(name, own, own === before ? after : before, isSharedIn(name), QUICK),
     wholly: (name) =>
       editsBelow(name).length === 0
         ? !isEdited(name) || locally(name, THOROUGH)

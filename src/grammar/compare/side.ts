@@ -4,7 +4,7 @@ import type { Expression } from '../ast.js';
 import { reachable } from '../reachable.js';
 import { plainest, rangeOf } from './characters.js';
 import { type Form, type Forms, formsOf, terminal } from './forms.js';
-import { alternativesOf, type Language, nodesOf } from './language.js';
+import { alternativesOf, type Language, nodesIn } from './language.js';
 import { findCase, matcherOf, type Matches, type Root, wholeText } from './lexer.js';
 import { FAILS, MATCHES } from './peg.js';
 import { characterTest, recognizerOf, type Token, type TokenTest } from './recognize.js';
@@ -49,12 +49,9 @@ function tokenTestOf(language: Language, other: Language, matches: Matches): Tok
     [language, other].find((each) => each.get(name));
   const isEndless = memoize((name: string): boolean => {
     const owner = ownerOf(name) ?? language;
-    return [...reachable([name], owner.uses)].some((each) => {
-      const body = owner.get(each)?.body;
-      return (
-        body && nodesOf(body, (node) => node.kind === 'repeat' && node.max === null).length > 0
-      );
-    });
+    return [...reachable([name], owner.uses)].some((each) =>
+      nodesIn(owner, each).some((node) => node.kind === 'repeat' && node.max === null),
+    );
   });
   const areApart = memoize((name: string) =>
     memoize((rival: string): boolean => {

@@ -5,6 +5,7 @@
 import { lazy, memoize } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { type Budget, within } from '../budget.js';
+import { alternativesIn } from '../walk.js';
 import { differences, NEVER, type Regex } from './automaton.js';
 import { type Range, stretchesOf } from './characters.js';
 import { isBound, type Language, rangesBelow } from './language.js';
@@ -39,10 +40,9 @@ const TERMINAL = /^`[^`]+`$/;
 function unfoldable(language: Language, name: string): Expression | undefined {
   const found = language.get(name);
   if (!found?.lexer) return found?.body;
-  const { body } = found;
   const isWord = (node: Expression): boolean =>
     node.kind === 'terminal' || (node.kind === 'nonterminal' && !!language.get(node.name)?.lexer);
-  return (body.kind === 'choice' ? body.alternatives : [body]).every(isWord) ? body : undefined;
+  return alternativesIn(found.body).every(isWord) ? found.body : undefined;
 }
 
 /** The body in `from`, with its helpers unfolded, and the names in `unfolded` as `into` has them. */
@@ -119,9 +119,18 @@ function including(
   return derive(name, depth);
 }
 
-function fits(question: Question, effort: Effort): Set<string> | undefined {
+/** A proof that `into` has every sentence that `from` has: the shared names that it rests on. */
+export function proveIncluded(
+  name: string,
+  from: Side,
+  into: Side,
+  isShared: IsShared,
+  effort: Effort,
+): Set<string> | undefined {
+  const stretches = lazy(() => stretchesOf(rangesBelow(name, [from, into])));
+  const question = { name, from, into, isShared, stretches };
   const unfolded = new Set<string>();
-  const theirs = question.into.uses(question.name);
+  const theirs = into.uses(name);
   for (let round = 0; round < effort.rounds; round++) {
     let left: string[] = [];
     for (const depth of effort.depths) {
@@ -150,15 +159,7 @@ export function proveSameSentences(
   isShared: IsShared,
   effort: Effort,
 ): Set<string> | undefined {
-  const stretches = lazy(() => stretchesOf(rangesBelow(name, [before, after])));
-  const common = { name, isShared, stretches };
-  const there = fits({ ...common, from: before, into: after }, effort);
-  const back = there && fits({ ...common, from: after, into: before }, effort);
+  const there = proveIncluded(name, before, after, isShared, effort);
+  const back = there && proveIncluded(name, after, before, isShared, effort);
   return there && back && new Set([...there, ...back]);
-}
-
-/** Whether `into` has every sentence that `from` has, if the shared names mean the same. */
-export function proveIncluded(name: string, from: Side, into: Side, isShared: IsShared): boolean {
-  const stretches = lazy(() => stretchesOf(rangesBelow(name, [from, into])));
-  return fits({ name, from, into, isShared, stretches }, QUICK) !== undefined;
 }

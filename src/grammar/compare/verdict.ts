@@ -2,8 +2,8 @@
 import { memoize } from '../../base/collections.js';
 import { reachable } from '../reachable.js';
 import { characterSymbol, plainest, stretchesOf } from './characters.js';
-import { type Language, nodesOf, rangesBelow } from './language.js';
-import { findCase, type Root, wholeText } from './lexer.js';
+import { type Language, nodesIn, rangesBelow } from './language.js';
+import { findCase, startOfText, wholeText } from './lexer.js';
 import { orderedChoiceNote, prefixDifference } from './ordered-choice.js';
 import { CUT, FAILS, MATCHES } from './peg.js';
 import { type Proofs, proofsOf } from './proofs.js';
@@ -41,10 +41,7 @@ export interface GrammarComparison {
 /** A sentence for each character of the witnesses that stands for more than itself. */
 function rangeNotes(name: string, sides: Language[], witnesses: readonly Witness[]): string[] {
   const used = new Set(witnesses.flatMap(({ symbols }) => symbols));
-  const hasRange = sides.some((side) => {
-    const body = side.get(name)?.body;
-    return body && nodesOf(body, ({ kind }) => kind === 'range').length > 0;
-  });
+  const hasRange = sides.some((side) => nodesIn(side, name).some(({ kind }) => kind === 'range'));
   return (hasRange ? stretchesOf(rangesBelow(name, sides)) : []).flatMap(([first, last]) => {
     const code = [first, plainest([[first, last]]) ?? first].find((each) =>
       used.has(characterSymbol(each)),
@@ -57,10 +54,7 @@ function rangeNotes(name: string, sides: Language[], witnesses: readonly Witness
 
 /** Neither a whole text nor the start of one. */
 function matchesNothing(name: string, side: Language): boolean {
-  const roots: Root[] = [
-    wholeText(side, name),
-    [side, ({ run }) => run(nonterminal(name), MATCHES)],
-  ];
+  const roots = [wholeText(side, name), startOfText(side, nonterminal(name), MATCHES)];
   return (
     findCase(roots, (outcomes) => outcomes.some((each) => each !== FAILS && each !== CUT)) === null
   );
@@ -83,8 +77,7 @@ function triedNote(tries: number): string {
 
 /** The words of a production that the comparison does not understand. */
 function proseOf(name: string, side: Language): string {
-  const body = side.get(name)?.body;
-  const words = (body ? nodesOf(body, Boolean) : []).flatMap((node) => {
+  const words = nodesIn(side, name).flatMap((node) => {
     if (node.kind === 'prose') return node.note.text;
     return node.kind === 'annotated' && !side.exceptions(node) ? (node.suffix?.text ?? []) : [];
   });

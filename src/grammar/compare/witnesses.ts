@@ -3,10 +3,10 @@
 import { append, groupBy, lazy } from '../../base/collections.js';
 import type { Expression } from '../ast.js';
 import { changedParts } from '../changed-parts.js';
-import { childrenOf } from '../walk.js';
+import { childrenOf, nodesOf } from '../walk.js';
 import { conditionForms, differingForms } from './candidates.js';
 import type { Form, Variation } from './forms.js';
-import { nodesOf, rangesBelow } from './language.js';
+import { rangesBelow } from './language.js';
 import { refinements, type Side } from './side.js';
 import type { IsShared } from './syntax-proof.js';
 import { type Trial, trialOf, type Witness } from './trial.js';
@@ -27,10 +27,12 @@ interface Opening {
   leaf: Expression;
 }
 
+const isLeaf = (node: Expression): boolean => childrenOf(node).length === 0;
+
 /** Below a witness all variations differ. Only one that is a change of its own says something new. */
 function isOwnChange({ branch, parent }: Variation, isChanged: IsChanged): boolean {
-  const leaves = parent ? nodesOf(parent.branch, (node) => childrenOf(node).length === 0) : [];
-  return nodesOf(branch, isChanged).length > 0 && !leaves.every(isChanged);
+  const leaves = parent ? nodesOf(parent.branch).filter(isLeaf) : [];
+  return nodesOf(branch).some(isChanged) && !leaves.every(isChanged);
 }
 
 /** `suspects` are not the other version's as they are written, but their shortest sentences are. */
@@ -107,7 +109,7 @@ export function findWitnesses(
   if (!ours || !theirs) return { witnesses: [], tries: 0 };
   const changed = changedParts(theirs.body, ours.body);
   const isChanged: IsChanged = (node) =>
-    changed.has(node) || (childrenOf(node).length === 0 && ![...own.namesOf(node)].every(isShared));
+    changed.has(node) || (isLeaf(node) && ![...own.namesOf(node)].every(isShared));
   const ranges = lazy(() => rangesBelow(name, [own, other]));
   const trial = trialOf(name, own, other, isShared);
   const conditions = [other, own].flatMap((side) => conditionForms(name, side, changed));

@@ -8,7 +8,8 @@ import type { Engine } from '../../engine/engine.js';
 import { nodesBelow, operandsOf } from '../../engine/nodes.js';
 import { type Language, openLanguage } from '../../grammar-runner/language.js';
 import { propertyRanges } from '../../grammar/compare/characters.js';
-import { type Hints, nodesOf } from '../../grammar/compare/language.js';
+import type { Hints } from '../../grammar/compare/language.js';
+import { nodesOf } from '../../grammar/walk.js';
 import type { BrokenBinding, Report } from '../types.js';
 import type { ReportOptions, Version } from '../versions.js';
 import { findBrokenBindings, unreadableBinding } from './broken-bindings.js';
@@ -109,7 +110,7 @@ export function hintsOf({ base, head, rebound, isRebound }: Languages): [base: H
         // What it is bound to may hold no prose, or it could hold itself.
         return meaning &&
           !('property' in meaning) &&
-          nodesOf(meaning, ({ kind }) => kind === 'prose').length === 0
+          nodesOf(meaning).every(({ kind }) => kind !== 'prose')
           ? meaning
           : undefined;
       },

@@ -1,8 +1,7 @@
 // Tells the productions that mean something else in the two versions because their bindings differ.
 import type { Bindings } from '../../engine/bindings.js';
 import type { Language } from '../../grammar-runner/language.js';
-import { nodesOf } from '../../grammar/compare/language.js';
-import { namesIn, notesIn } from '../../grammar/walk.js';
+import { namesIn, nodesOf, notesIn } from '../../grammar/walk.js';
 
 export interface BindingsComparison {
   /** Whether the other version's bindings would give a production of `own` another meaning. */
@@ -21,10 +20,9 @@ function meaningOf(
   const { add, variant, prose, suffixes, links, supply, conditions, precedence } = bindings;
   const production = language.spec.productions.get(name)?.production;
   if (!production) return [];
-  const isLimited = nodesOf(production.body, (node) => node.kind === 'annotated').map(
-    (node) =>
-      'footnote' in node && !!variant?.withoutFootnotes.includes(node.footnote?.label ?? ''),
-  );
+  const isLimited = nodesOf(production.body)
+    .filter((node) => node.kind === 'annotated')
+    .map(({ footnote }) => !!footnote && !!variant?.withoutFootnotes.includes(footnote.label));
   return [
     conditions?.get(boundName),
     precedence?.get(boundName),
