@@ -20,7 +20,7 @@ import { type Outcome, type Rejection, saying, type Undecided, type Verdict } fr
 import { Parser, type Wanted } from './parser.js';
 import { Recognizers } from './recognizers.js';
 import { type Definition, resolveRules } from './resolve.js';
-import { type SourceText, sourceText } from './source-text.js';
+import { sourceText } from './source-text.js';
 
 export interface ParseOptions extends Wanted {
   /** The production to match; by default, the engine's `start`. */
@@ -91,7 +91,7 @@ export class Engine {
   parse(given: string, options: ParseOptions = {}): Outcome {
     const { name, lexer } = this.rule(options.start);
     const source = sourceText(given, this.bindings.foldCrlf ?? false);
-    return this.running(source, options.steps, () => {
+    return this.running(source.text, options.steps, () => {
       const outcome = lexer ? this.matchCharacters(name, options) : this.matchTokens(name, options);
       return source.restore(withLineEndingHint(outcome, source.text));
     });
@@ -107,14 +107,11 @@ export class Engine {
       node.kind === 'name'
         ? this.rule(node.name).lexer
         : node.kind === 'text' || node.kind === 'range';
-    return syntaxNodes(this.rules, partsOf)
-      .filter(isTest)
-      .find((node) =>
-        skipped.some(
-          (text) =>
-            this.running({ text }, undefined, () => this.lexical.matchesWhole(node, 0, 1)) === true,
-        ),
-      );
+    const matches = (node: Node, text: string): boolean =>
+      this.running(text, undefined, () => this.lexical.matchesWhole(node, 0, 1)) === true;
+    return syntaxNodes(this.rules, partsOf).find(
+      (node) => isTest(node) && skipped.some((text) => matches(node, text)),
+    );
   }
 
   /** The verdict of `parse` alone, which is quicker. */
@@ -124,7 +121,7 @@ export class Engine {
 
   lex(given: string): Lexed {
     const source = sourceText(given, this.bindings.foldCrlf ?? false);
-    return this.running(source, undefined, (): Lexed => {
+    return this.running(source.text, undefined, (): Lexed => {
       const { bounds, fault } = this.lexer.run();
       if (fault) return source.restore(fault.rejection);
       const tokens: Span[] = [];
@@ -134,25 +131,19 @@ export class Engine {
     });
   }
 
-  /**
-   * How much of the start of a text a lexer production takes, with its alternatives in order.
-   */
+  /** How much of the start of a text a lexer production takes, with its alternatives in order. */
   prefix(
     text: string,
     name: string,
   ): { verdict: 'accepted'; end: number } | { verdict: 'rejected' } | Undecided {
     const node = this.nameNode(this.rule(name).name);
-    return this.running({ text }, undefined, () => {
+    return this.running(text, undefined, () => {
       const end = this.lexical.matchPrefix(node, 0, text.length);
       return end < 0 ? { verdict: 'rejected' } : { verdict: 'accepted', end };
     });
   }
 
-  private running<T>(
-    { text }: Pick<SourceText, 'text'>,
-    steps: number | undefined,
-    action: () => T,
-  ): T | Undecided {
+  private running<T>(text: string, steps: number | undefined, action: () => T): T | Undecided {
     this.lexical.cursor.open(text, new Budget(steps ?? defaultSteps(text)));
     try {
       return action();

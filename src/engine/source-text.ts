@@ -2,7 +2,7 @@
 import { indexAtOrBefore, type Span } from '../base/span.js';
 import type { Outcome, Step } from './outcome.js';
 
-export interface SourceText {
+interface SourceText {
   text: string;
   span(span: Span): Span;
   restore<T extends Outcome>(outcome: T): T;

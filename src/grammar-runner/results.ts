@@ -88,6 +88,9 @@ export interface Shown {
   nameOf(file: string): string;
 }
 
+/** Finds a span of the text that was run. */
+type PlaceOf = (span: Span) => Place;
+
 export function locate({ language, nameOf }: Shown, name: string, span?: Span): Partial<Location> {
   const place = language.placeOf(name, span);
   return place ? { file: nameOf(place.file.path), ...place.file.position(place.start) } : {};
@@ -104,11 +107,7 @@ export function gapResults(shown: Shown, gaps: readonly Gap[]): GapResult[] {
 }
 
 /** A string or a comment that is not closed fails far from its cause. */
-function openToken(
-  { language }: Shown,
-  rejection: Rejection,
-  placeOf: (span: Span) => Place,
-): string {
+function openToken({ language }: Shown, rejection: Rejection, placeOf: PlaceOf): string {
   const lineOf = (start: number): number => {
     const place = placeOf({ start, end: start });
     return place.file.position(place.start).line;
@@ -126,7 +125,7 @@ function copy(text: string): string {
   return Buffer.from(text).toString();
 }
 
-function treeOf(steps: readonly Step[], placeOf: (span: Span) => Place): TreeNode[] {
+function treeOf(steps: readonly Step[], placeOf: PlaceOf): TreeNode[] {
   return steps.map((step) => {
     const { file, start, end } = placeOf(step);
     const { line: endLine, column: endColumn } = file.position(end);
@@ -146,7 +145,7 @@ function ambiguityResult(
   shown: Shown,
   name: string,
   ambiguity: Ambiguity,
-  placeOf: (span: Span) => Place,
+  placeOf: PlaceOf,
 ): AmbiguityResult {
   const { production, count, trees } = ambiguity;
   const { file, start, end } = placeOf(ambiguity);
@@ -160,12 +159,11 @@ function ambiguityResult(
   };
 }
 
-/** `placeOf` finds a span of the text that was run. */
 export function ranOf(
   shown: Shown,
   subject: Omit<GrammarResult, 'verdict'>,
   outcome: Outcome,
-  placeOf: (span: Span) => Place,
+  placeOf: PlaceOf,
 ): Ran {
   const { file, ...rest } = subject;
   const head = { file, verdict: outcome.verdict, ...rest };

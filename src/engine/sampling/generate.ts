@@ -1,6 +1,6 @@
 // Writes a text by following productions. It heeds no `!` and no "except", so the text is a candidate.
 import { type Budget, within } from '../../grammar/budget.js';
-import type { Node, NodeOf, Rules } from '../nodes.js';
+import type { Node, NodeOf } from '../nodes.js';
 import { LAST_RESORT, type Lengths } from './lengths.js';
 import { pick, type Random } from './random.js';
 
@@ -35,10 +35,7 @@ function charactersOf(node: Node): string[] {
     return [...inside, String.fromCodePoint(node.from), String.fromCodePoint(node.to)];
   }
   if (node.kind !== 'property') return CHARACTERS;
-  const has = (character: string): boolean => (
-    (node.pattern.lastIndex = 0),
-    node.pattern.test(character)
-  );
+  const has = (character: string): boolean => character.search(node.pattern) === 0;
   const found = CHARACTERS.filter(has);
   for (let code = 0; found.length === 0 && code <= 0x10ffff; code++)
     if (has(String.fromCodePoint(code))) found.push(String.fromCodePoint(code));
@@ -46,23 +43,18 @@ function charactersOf(node: Node): string[] {
 }
 
 /** The tokens of the text, or its characters in a lexer production. `tokens` stand in for "any token". */
-export function generate(
-  rules: Rules,
-  lengths: Lengths,
-  tokens: readonly string[],
-  plan: Plan,
-): string[] {
+export function generate(lengths: Lengths, tokens: readonly string[], plan: Plan): string[] {
   // The empty text is a candidate like any other, and the engine will refuse it.
-  return within(Infinity, (budget) => follow(rules, lengths, tokens, plan, budget)) ?? [];
+  return within(Infinity, (budget) => follow(lengths, tokens, plan, budget)) ?? [];
 }
 
 function follow(
-  rules: Rules,
   lengths: Lengths,
   tokens: readonly string[],
   { route, times = 0, stray }: Plan,
   budget: Budget,
 ): string[] {
+  const { rules } = lengths.engine;
   const counts = new Map<string, number>();
   const last = route.length - 1;
   let strays = stray && !stray.late ? stray.times : 0;

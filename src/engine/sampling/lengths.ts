@@ -26,7 +26,7 @@ export class Lengths {
     return text !== undefined && this.engine.verdict(text, name) === 'accepted' ? text : undefined;
   });
 
-  constructor(private readonly engine: Engine) {
+  constructor(readonly engine: Engine) {
     const rules = [...engine.rules.values()];
     for (let changed = true; changed;) {
       changed = false;

@@ -50,7 +50,7 @@ export class Sampler {
     const { engine, lengths } = this;
     const spaced = engine.lex(' ');
     if (spaced.verdict === 'accepted' && spaced.tokens.length === 0) return ' ';
-    return generate(engine.rules, lengths, [], { route: [engine.lexer.skip] }).join('');
+    return generate(lengths, [], { route: [engine.lexer.skip] }).join('');
   });
 
   constructor(readonly engine: Engine) {
@@ -167,9 +167,9 @@ export class Sampler {
   }
 
   private write(start: string, plan: Plan): string {
-    const { rules } = this.engine;
-    const tokens = this.engine.bindings.characters ? [] : this.terminals();
-    const parts = generate(rules, this.lengths, tokens, plan);
+    const { rules, bindings } = this.engine;
+    const tokens = bindings.characters ? [] : this.terminals();
+    const parts = generate(this.lengths, tokens, plan);
     return parts.join(rules.get(start)?.lexer ? '' : this.separator());
   }
 
