@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memoize } from '../base/collections.js';
-import { codeOf, InputError, messageOf } from '../base/errors.js';
+import { codeOf, InputError, messageOf, unlessInputError } from '../base/errors.js';
 import { lineEndingOracle } from './git/line-endings.js';
 import { isInside, isSameName, relativePosix } from './paths.js';
 import {
@@ -61,14 +61,9 @@ export function diskStore(root: string, boundary?: string): FileStore {
     }
   };
 
-  const isLinkedFolder = (name: string): boolean => {
-    try {
-      return access(name, (real) => fs.statSync(real).isDirectory()) ?? false;
-    } catch {
-      // Listed as a file, so that reading it reports the cause.
-      return false;
-    }
-  };
+  /** A link that cannot be followed is listed as a file, so that reading it reports the cause. */
+  const isLinkedFolder = (name: string): boolean =>
+    unlessInputError(() => access(name, (real) => fs.statSync(real).isDirectory())) ?? false;
 
   const collect = (
     directory: string,
@@ -92,14 +87,11 @@ export function diskStore(root: string, boundary?: string): FileStore {
     });
   };
 
-  const namesIn = memoize((folder: string): string[] => {
-    try {
-      return access(folder, (real) => fs.readdirSync(real)) ?? [];
-    } catch {
-      // A folder that may not be listed can still lead to a file that may be read.
-      return [];
-    }
-  });
+  /** A folder that may not be listed can still lead to a file that may be read. */
+  const namesIn = memoize(
+    (folder: string) =>
+      unlessInputError(() => access(folder, (real) => fs.readdirSync(real))) ?? [],
+  );
 
   const spelling = (name: string): string => {
     const capitalized = name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
@@ -138,14 +130,11 @@ export function diskStore(root: string, boundary?: string): FileStore {
             .map((name) => folderPrefix(directory) + name),
         ) ?? [],
     ),
-    realPath: memoize((name: string) => {
-      try {
-        return access(name, (real) => relativePosix(root, real) || '.') ?? name;
-      } catch {
-        // Reading it reports the cause.
-        return name;
-      }
-    }),
+    // Where a path cannot be followed, reading it reports the cause.
+    realPath: memoize(
+      (name: string) =>
+        unlessInputError(() => access(name, (real) => relativePosix(root, real) || '.')) ?? name,
+    ),
     storesLf: lineEndingOracle(root),
   };
 }

@@ -2,12 +2,11 @@
 import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
+import { InputError, unlessInputError } from '../base/errors.js';
 import { COMMONMARK } from '../markdown/host.js';
 import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
-import { bindingsData } from './config/bindings.js';
-import type { Config } from './config/config.js';
+import { type Config, parseBookToml } from './config/config.js';
 import {
   expandIncludes,
   expandWithPrefixes,
@@ -19,7 +18,7 @@ import {
 import { renameReadme } from './paths.js';
 import { memoReading } from './recorded.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
-import { type FileStore, folderPrefix } from './store.js';
+import { type FileStore, folderPrefix, readSource } from './store.js';
 import { readSummary } from './summary.js';
 
 // These stand outside `bookFromStore`, so that what they return holds on to no book.
@@ -41,6 +40,12 @@ function chapterFrom(
   return { ...about, text, origin: () => expansion };
 }
 
+function bindingsData(store: FileStore, { options }: Config): unknown {
+  const named = options['grammar-bindings'];
+  const file = named === '' ? undefined : readSource(store, posix.normalize(named));
+  return file && parseBookToml(file);
+}
+
 export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): Book {
   const { memo } = reuse;
   const prefix = folderPrefix(config.src);
@@ -53,7 +58,8 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   );
   const inventory: Inventory = {
     files,
-    bindings: lazy(() => bindingsData(store, config)),
+    // The lint `grammar-bindings` reports a file that cannot be parsed.
+    bindings: lazy(() => unlessInputError(() => bindingsData(store, config))),
     realPath: store.realPath ?? String,
     sources: [],
     summary: undefined,

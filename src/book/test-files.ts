@@ -1,5 +1,5 @@
 // Reads the tests that cite rules from folders, in whatever language they are written.
-import { InputError } from '../base/errors.js';
+import { unlessInputError } from '../base/errors.js';
 import { createMemo } from '../base/memo.js';
 import { type Place, type SourceFile, sourceFile } from './source.js';
 import type { FileStore } from './store.js';
@@ -28,16 +28,6 @@ function decodeIfCiting(bytes: Uint8Array, path: string): SourceFile | undefined
   return buffer.includes(MARK) ? sourceFile(path, buffer.toString()) : undefined;
 }
 
-function readable(store: FileStore, path: string): Uint8Array | undefined {
-  try {
-    return store.read(path);
-  } catch (error) {
-    // A test suite may hold huge inputs and odd links on purpose.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 /** The files below some folders that cite a rule. */
 export function citingFilesIn(
   store: FileStore,
@@ -47,7 +37,8 @@ export function citingFilesIn(
   const paths = [...new Set(folders.flatMap((folder) => store.list(folder)))].sort();
   store.prefetch?.(paths);
   return paths.flatMap((path) => {
-    const bytes = readable(store, path);
+    // A test suite may hold huge inputs and odd links on purpose.
+    const bytes = unlessInputError(() => store.read(path));
     return (bytes && memo(decodeIfCiting, bytes, path)) ?? [];
   });
 }

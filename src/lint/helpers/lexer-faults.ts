@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { digest, rememberFor, type Reuse } from '../../base/cache.js';
 import { lazy } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
+import { unlessInputError } from '../../base/errors.js';
 import type { Span } from '../../base/span.js';
 import type { FileStore } from '../../book/store.js';
 import type { Rules } from '../../engine/nodes.js';
@@ -34,13 +34,9 @@ function isLexer({ category }: GrammarBlock): boolean {
 }
 
 function rulesOf(spec: Spec, sources: LexerSources): Rules {
-  try {
-    return openLanguage(spec, sources).engine().rules;
-  } catch (error) {
-    // `spec-lint grammar` tells what is wrong with the bindings. Without them, less can be proved.
-    if (error instanceof InputError) return resolveRules(definitionsOf(spec), {}).rules;
-    throw error;
-  }
+  // `spec-lint grammar` tells what is wrong with the bindings. Without them, less can be proved.
+  const bound = unlessInputError(() => openLanguage(spec, sources).engine());
+  return (bound ?? resolveRules(definitionsOf(spec), {})).rules;
 }
 
 /** The result is remembered under the id of the lint that asks. */
