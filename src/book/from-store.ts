@@ -3,8 +3,6 @@ import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
 import { InputError, unlessInputError } from '../base/errors.js';
-import { COMMONMARK } from '../markdown/host.js';
-import { parseOrRefuse } from '../markdown/parse.js';
 import type { Book, Chapter, Inventory } from './book.js';
 import { type Config, parseBookToml } from './config/config.js';
 import {
@@ -15,7 +13,7 @@ import {
   mayInclude,
   unexpanded,
 } from './includes.js';
-import { renameReadme } from './paths.js';
+import { foldersOf, renameReadme } from './paths.js';
 import { memoReading } from './recorded.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
 import { type FileStore, folderPrefix, readSource } from './store.js';
@@ -133,7 +131,7 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   const listing =
     summary && inventory.problems.length === 0
       ? rememberFor(reuse, summary, `summary ${summary.bom} ${summary.text}`, () =>
-          readSummary(summary, parseOrRefuse(summary.text, COMMONMARK)),
+          readSummary(summary),
         )
       : null;
   Object.assign(inventory, listing);
@@ -162,6 +160,6 @@ function isWorthReading(files: ReadonlySet<string>, path: string): boolean {
   if (files.has(path)) return true;
   const neverListed = /(?:^|\/)\./.test(path);
   // A linked folder that cannot be followed is listed as a file, and reading below it tells why.
-  const upTo = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
-  return !path.endsWith('/') && (neverListed || upTo.some((part) => files.has(part)));
+  const isBelowFile = foldersOf(path).some((folder) => files.has(folder));
+  return !path.endsWith('/') && (neverListed || isBelowFile);
 }

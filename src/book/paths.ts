@@ -32,6 +32,10 @@ export function isSameName(one: string, other: string): boolean {
   return one.toLowerCase().normalize() === other.toLowerCase().normalize();
 }
 
+export function foldersOf(path: string): string[] {
+  return path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
+}
+
 /** mdBook publishes a `README` under the name `index`. */
 export function renameReadme(path: string): string {
   return path.replace(/(^|\/)readme(?:\.[^/.]*)?$/i, '$1index.md');

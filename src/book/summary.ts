@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Span } from '../base/span.js';
 import { COMMONMARK } from '../markdown/host.js';
-import { type Parsed, parseOrRefuse } from '../markdown/parse.js';
+import { parseOrRefuse } from '../markdown/parse.js';
 import type { SourceFile } from './source.js';
 import { type SummaryEvent, summaryEvents, type SummaryLink } from './summary-events.js';
 
@@ -117,9 +117,9 @@ function identityOf(link: SummaryLink): string {
 }
 
 /** `null` when the file is past a limit. */
-export function readSummary({ text, bom }: SourceFile, parsed: Parsed): Listing | null {
+export function readSummary({ text, bom }: SourceFile): Listing | null {
   // mdBook leaves a byte order mark on this file, where it is a letter like any other.
-  const { tree, refusal } = bom ? parseOrRefuse(`x${text}`, COMMONMARK) : parsed;
+  const { tree, refusal } = parseOrRefuse(bom ? `x${text}` : text, COMMONMARK);
   if (refusal) return null;
   const events = summaryEvents(tree, bom ? -1 : 0);
   const faults: SummaryFault[] = [];

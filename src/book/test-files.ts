@@ -1,4 +1,5 @@
 // Reads the tests that cite rules from folders, in whatever language they are written.
+import { append } from '../base/collections.js';
 import { unlessInputError } from '../base/errors.js';
 import { createMemo } from '../base/memo.js';
 import { type Place, type SourceFile, sourceFile } from './source.js';
@@ -20,6 +21,15 @@ export function citedIn(file: SourceFile): [string, Place][] {
       return [id, { file, start, end: start + id.length }];
     }),
   );
+}
+
+/** By the id that is cited. */
+export type Citations = ReadonlyMap<string, Place[]>;
+
+export function citationsIn(tests: Iterable<SourceFile>): Citations {
+  const citations = new Map<string, Place[]>();
+  for (const file of tests) for (const [id, place] of citedIn(file)) append(citations, id, place);
+  return citations;
 }
 
 /** A test may be in any encoding that agrees with ASCII, as one about bad input often is. */

@@ -1,6 +1,7 @@
 // What mdBook makes of `[output.html.redirect]`: which keys take effect, and which it refuses or ignores.
 import { posix } from 'node:path';
 import { compareText, groupBy } from '../base/collections.js';
+import { foldersOf } from '../book/paths.js';
 import { decodeUrlPart } from './urls.js';
 
 export interface Redirect {
@@ -41,10 +42,6 @@ interface Key extends Redirect {
   /** The key without its fragment. */
   page: string;
   fragment: string | undefined;
-}
-
-export function foldersOf(path: string): string[] {
-  return path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
 }
 
 function readKey([key, target]: [string, string]): Key {

@@ -4,10 +4,11 @@ import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Book } from '../book/book.js';
 import { fromSiteRoot, type Mount, mountOf } from '../book/config/mount.js';
+import { foldersOf } from '../book/paths.js';
 import { anchorsOf } from './anchors.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
-import { foldersOf, readRedirects, type Redirect, type Redirects } from './redirects.js';
+import { readRedirects, type Redirect, type Redirects } from './redirects.js';
 import { type Address, addressOf, anchorIn, isExternal, rewrittenUrl } from './urls.js';
 
 export type Arrival =

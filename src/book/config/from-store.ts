@@ -5,6 +5,7 @@ import type { FileReader } from '../recorded.js';
 import { type Problem, type SourceFile, sourceFile, startOf } from '../source.js';
 import { readSource } from '../store.js';
 import type { KeyPath } from '../toml/outline.js';
+import { valueAt } from '../toml/value.js';
 import { type Config, MDBOOK_KEYS, type Options, parseBookToml, readConfig } from './config.js';
 import { ConfigError } from './error.js';
 
@@ -46,10 +47,6 @@ export function configFromStore(
   check: (config: Config) => void,
 ): ConfigReading {
   const faults: ConfigReading['faults'] = [];
-  const defaults = (): ConfigReading => ({
-    config: readConfig({ book: { src: bareSrc } }, noFile()),
-    faults,
-  });
   let file: SourceFile | undefined;
   try {
     file = readSource(store, 'book.toml');
@@ -73,7 +70,7 @@ export function configFromStore(
       else if (!data || !removeKey(data, error.key)) break;
     }
   }
-  return defaults();
+  return { config: readConfig({ book: { src: bareSrc } }, noFile()), faults };
 }
 
 /** An old revision is read under today's options, since its own may be ones that we would refuse. */
@@ -81,8 +78,7 @@ export function earlierConfig(store: FileReader, current: Config): Config {
   const file = readSource(store, 'book.toml');
   if (!file) return { ...current, file: noFile(), redirects: {} };
   const data = parseBookToml(file);
-  const spec: unknown = Reflect.get(Object(data.preprocessor) as object, 'spec');
-  for (const key of Object.keys(spec ?? {}))
+  for (const key of Object.keys(valueAt(data, ['preprocessor', 'spec']) ?? {}))
     if (!MDBOOK_KEYS.includes(key)) removeKey(data, ['preprocessor', 'spec', key]);
   const { options, only, host } = current;
   const config = readConfig(data, file, options['mdbook-version']);
