@@ -38,7 +38,6 @@ export function grammarBlockOf(
 ): GrammarBlock | undefined {
   const category = grammarCategory(node);
   if (category === undefined) return undefined;
-  const span = spanOf(node);
   const shifts = shiftsOf(text, node);
   const grammar = parseGrammar(node.value);
   const notes: GrammarBlock['notes'] = {};
@@ -52,14 +51,7 @@ export function grammarBlockOf(
       if (footnote) found.footnotes.push({ label: footnote.label, ...shift(shifts, footnote) });
     });
   }
-  return {
-    ...span,
-    ...grammar,
-    category,
-    prefix: node.data?.prefix ?? '',
-    shifts,
-    notes,
-  };
+  return { ...spanOf(node), ...grammar, category, prefix: node.data?.prefix ?? '', shifts, notes };
 }
 
 /** Keeps a note such as `1. a` or `# b` from being read as a block. */

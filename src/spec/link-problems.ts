@@ -10,7 +10,7 @@ import type { Guess } from '../base/suggest.js';
 import { hasStdLinks } from '../book/config/config.js';
 import type { Problem } from '../book/source.js';
 import type { InlineLink, Link } from '../markdown/links.js';
-import { labelSpan, withoutAngles } from './link-spans.js';
+import { targetSpan } from './link-spans.js';
 import { problemOn } from './locate.js';
 import type { Names } from './names.js';
 import type { Page } from './page.js';
@@ -49,7 +49,7 @@ function diagnose(
     : 'rule or production';
   const { text } = page.chapter;
   const isReference = link.form === 'reference';
-  const typed = isReference ? labelSpan(text, link) : withoutAngles(text, link.destinationSpan);
+  const typed = targetSpan(text, link);
   const bare = name.replaceAll('`', '');
   const isQuotedName = isReference && bare !== name && spec.byLabel(bare) !== undefined;
   const unprefixed = name.replace(/^grammar-/, '');
@@ -82,11 +82,8 @@ function diagnose(
     const label = near && link.form === 'inline' && labelInstead(page, link, near, spec);
     if (!label) return guessing(fault, near, suggest, 'Correct the destination.');
     const message = `${fault} Did you mean \`${label}\`, in place of the parentheses?`;
-    return {
-      message,
-      fault,
-      suggestions: [writing(label, { start: link.textEnd + 1, end: link.end })],
-    };
+    const parentheses = { start: link.textEnd + 1, end: link.end };
+    return { message, fault, suggestions: [writing(label, parentheses)] };
   }
   const fault = `The label [${name}] is not defined, and is not a ${notKnown}.`;
   if (!isQuotedName)
@@ -111,12 +108,8 @@ export function linkProblems(page: Page, spec: Spec, guess: Guess, intent: Inten
     const isStdPath = hasStdLinks(spec.book.config) && STD_PATH.test(target.name);
     const unsure = (meant === 'perhaps' && !isStdPath) || undefined;
     const span = link.form === 'reference' ? link : link.destinationSpan;
-    problems.push(
-      problemOn(page, 'link-broken', span, {
-        ...diagnose(page, link, target, spec, guess),
-        unsure,
-      }),
-    );
+    const diagnosis = diagnose(page, link, target, spec, guess);
+    problems.push(problemOn(page, 'link-broken', span, { ...diagnosis, unsure }));
   }
   for (const footnote of page.facts.footnotes) {
     const notes = page.footnotes();

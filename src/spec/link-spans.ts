@@ -17,6 +17,13 @@ export function urlSpan(link: Exclude<Link, Reference>): Span {
   return link.form === 'autolink' ? { start: link.start, end: link.end } : link.destinationSpan;
 }
 
+/** Where the label or the destination of a link is typed. */
+export function targetSpan(text: string, link: Link): Span {
+  return link.form === 'reference'
+    ? labelSpan(text, link)
+    : withoutAngles(text, link.destinationSpan);
+}
+
 export function withoutAngles(text: string, { start, end }: Span): Span {
   return text[start] === '<' && text[end - 1] === '>'
     ? { start: start + 1, end: end - 1 }

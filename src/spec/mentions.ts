@@ -4,7 +4,7 @@ import type { Span } from '../base/span.js';
 import { walk } from '../grammar/walk.js';
 import type { Link } from '../markdown/links.js';
 import { shift } from '../markdown/nodes.js';
-import { labelSpan, withoutAngles } from './link-spans.js';
+import { targetSpan, withoutAngles } from './link-spans.js';
 import { productionsOf } from './names.js';
 import type { Page } from './page.js';
 import type { Mention, Spec, Subject } from './spec.js';
@@ -49,8 +49,7 @@ function inUrl(spec: Spec, text: string, span: Span, address: Address, own?: Pag
 function inLink(spec: Spec, page: Page, link: Link): Spotted[] {
   const { text } = page.chapter;
   const definition = link.form === 'reference' && page.definition(link.label);
-  const span =
-    link.form === 'reference' ? labelSpan(text, link) : withoutAngles(text, link.destinationSpan);
+  const span = targetSpan(text, link);
   if (definition)
     return inLink(spec, page, definition).map(({ subject }) => ({
       subject,
@@ -75,13 +74,9 @@ export function mentionsOn(spec: Spec, page: Page): Mention[] {
     const name = { start: start + 'r['.length, end: end - ']'.length };
     spotted.push({ subject: { kind: 'rule', id }, how: 'definition', ...name });
   }
+  const file = fileOf(page);
   for (const [{ start, end }, id] of page.headingIds())
-    spotted.push({
-      subject: { kind: 'heading', id, file: fileOf(page) },
-      how: 'definition',
-      start,
-      end,
-    });
+    spotted.push({ subject: { kind: 'heading', id, file }, how: 'definition', start, end });
   for (const { id, start, end, block, production } of productionsOf(page)) {
     spotted.push({ subject: { kind: 'production', id }, how: 'definition', start, end });
     walk(production.body, (node) => {

@@ -114,23 +114,13 @@ function markerProblems(page: Page): Problem[] {
 }
 
 function syntaxProblems(page: Page): Problem[] {
-  return page.facts.grammars.flatMap((block) => {
-    const errors = block.errors.map((error) => ({
-      message: error.message,
-      span: shift(block.shifts, error),
-    }));
-    if (block.category === '') {
-      const span = { start: block.start, end: block.start + '```grammar'.length };
-      errors.unshift({
-        message: 'This grammar block has no category. Add one, as in `grammar,items`.',
-        span,
-      });
+  return page.facts.grammars.flatMap(({ start, category, errors, shifts }) => {
+    const faults = errors.map((error) => ({ ...shift(shifts, error), message: error.message }));
+    if (category === '') {
+      const message = 'This grammar block has no category. Add one, as in `grammar,items`.';
+      faults.unshift({ start, end: start + '```grammar'.length, message });
     }
-    return errors.map(({ message, span }) => ({
-      id: 'grammar-syntax',
-      message,
-      place: page.place(span),
-    }));
+    return faults.map((fault) => problemOn(page, 'grammar-syntax', fault, fault));
   });
 }
 

@@ -1,5 +1,5 @@
 // Decides where each link leads.
-import { memoize } from '../base/collections.js';
+import { lazy, memoize } from '../base/collections.js';
 import type { Memo } from '../base/memo.js';
 import type { Link } from '../markdown/links.js';
 import { looksLikeStdPath } from '../std/path.js';
@@ -49,10 +49,8 @@ export function linkReader(
   const looksLikeRule = (name: string): boolean =>
     DOTTED.test(name) &&
     !FILE_ENDING.test(name) &&
-    (name.split('.').length > 2 || topLevels(undefined).has(name.split('.')[0] ?? ''));
-  const topLevels = memoize(
-    () => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])),
-  );
+    (name.split('.').length > 2 || topLevels().has(name.split('.')[0] ?? ''));
+  const topLevels = lazy(() => new Set(Array.from(names.rules.keys(), (id) => id.split('.')[0])));
 
   const readAnew: ReadLink = (page, link) => {
     if (link.form === 'reference') {
@@ -60,12 +58,8 @@ export function linkReader(
       if (definition) return read(page, definition);
       if (link.image) return { kind: 'unresolved', name: link.label };
       const named = find(page, 'byLabel', link.label);
-      return (
-        named ?? {
-          kind: looksLikeStdPath(link.label) ? kindOfPath : 'unresolved',
-          name: link.label,
-        }
-      );
+      if (named) return named;
+      return { kind: looksLikeStdPath(link.label) ? kindOfPath : 'unresolved', name: link.label };
     }
     const url = link.destination;
     const ordinary: Target = { kind: 'url', url };
