@@ -5,7 +5,6 @@ import {
   type CodeActionParams,
   CodeActionTriggerKind,
   Command,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy, lazy } from '../base/collections.js';
 import type { Suggestion } from '../base/diagnosis.js';
@@ -60,8 +59,6 @@ async function workingSuppression(
 
 async function quickFixes(view: View, findings: readonly Finding[]): Promise<CodeAction[]> {
   const { client, book, file, page } = view;
-  const editOf = (edits: readonly Edit[]): WorkspaceEdit =>
-    workspaceEdit(client, documentEdits(book, [[file.path, contentAfter(view, edits)]]));
   const tree = lazy(() =>
     page?.chapter.text === file.text
       ? page.tree()
@@ -78,7 +75,7 @@ async function quickFixes(view: View, findings: readonly Finding[]): Promise<Cod
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [diagnosticOf(client, book, finding)],
-      edit: editOf(edits),
+      edit: workspaceEdit(client, documentEdits(book, [[file.path, contentAfter(view, edits)]])),
     });
     const { id, fix, suggestions = [] } = finding;
     if (fix)

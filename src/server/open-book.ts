@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { memoize } from '../base/collections.js';
 import { unlessInputError } from '../base/errors.js';
-import { findUp } from '../book/disk.js';
+import { repositoryRoot } from '../book/disk.js';
 import type { Include } from '../book/includes.js';
 import type { BookLocation } from '../book/locate.js';
 import { isInside, relativePosix } from '../book/paths.js';
@@ -167,6 +167,6 @@ export class OpenBook {
 
   /** A chapter may include any file of its repository. */
   private mayRead(file: string): boolean {
-    return this.holds(file) || isInside(findUp(this.root, '.git') ?? this.root, file);
+    return this.holds(file) || isInside(repositoryRoot(this.root) ?? this.root, file);
   }
 }

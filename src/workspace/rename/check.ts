@@ -128,20 +128,21 @@ export async function checkRename(
   intent: Intent,
   withKeptAnchors: Snapshot,
 ): Promise<Finding[]> {
-  const [before, after] = [await snapshot.lint(), { spec: await trial.spec() }];
-  const introduced = newFindings(before.findings, (await withKeptAnchors.lint()).findings);
+  const { spec: before, findings } = await snapshot.lint();
+  const after = await trial.spec();
+  const introduced = newFindings(findings, (await withKeptAnchors.lint()).findings);
   const error = introduced.find(({ severity }) => severity === 'error');
   if (error)
     throw new InputError(
       `That would leave a new error, so nothing is renamed. ${describeProblem(error)}`,
     );
-  const twins = new Map(after.spec.pages.map((page) => [page.chapter.sourcePath, page]));
+  const twins = new Map(after.pages.map((page) => [page.chapter.sourcePath, page]));
   const nextOf = (page: Page): Page | undefined =>
     twins.get(intent.chapter(page.chapter.sourcePath));
-  checkLinks(before.spec, after.spec, intent, nextOf);
+  checkLinks(before, after, intent, nextOf);
   const [difference] = compareForReaders({
-    before: before.spec,
-    after: after.spec,
+    before,
+    after,
     reuse: snapshot.reuse,
     declared: {
       chapter: intent.chapter,

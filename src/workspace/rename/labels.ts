@@ -3,14 +3,20 @@ import { InputError } from '../../base/errors.js';
 import type { Span } from '../../base/span.js';
 import { describePlace } from '../../book/source.js';
 import { labelEnd } from '../../markdown/labels.js';
-import { labelKey, type LinkDefinition, linkText, type Reference } from '../../markdown/links.js';
+import {
+  labelKey,
+  type LinkDefinition,
+  linkText,
+  type Reference,
+  wouldFuse,
+} from '../../markdown/links.js';
 import { labelSpan } from '../../spec/link-spans.js';
 import type { Page } from '../../spec/page.js';
 import type { Spec } from '../../spec/spec.js';
 import type { Snapshot } from '../snapshot.js';
 import { checkRename } from './check.js';
 import { relocationOf } from './relocation.js';
-import type { Renamed } from './rename.js';
+import { applied, type Renamed } from './rename.js';
 import { Splices } from './splices.js';
 import { unreadFenceNotices } from './unread-fences.js';
 
@@ -43,7 +49,7 @@ function relabel(page: Page, link: LabelledLink, to: string, splices: Splices): 
   if (link.form === 'definition') return splices.addOn(page, spanOfLabel(page, link), to);
   const { text } = page.chapter;
   // Before `[`, `(` or `:`, a text with no label would be read as the start of something else.
-  const noLabel = /[[(:]/.test(text.charAt(link.end)) ? '][]' : ']';
+  const noLabel = wouldFuse(text, link.end) ? '][]' : ']';
   const isOwnLabel = labelKey(linkText(text, link)) === labelKey(to);
   splices.addOn(page, { start: link.textEnd, end: link.end }, isOwnLabel ? noLabel : `][${to}]`);
 }
@@ -69,9 +75,7 @@ export async function planLabelRename(
         relabel(page, link, to, splices);
   }
   const files = splices.files();
-  const trial = snapshot.with(
-    new Map(Array.from(files, ([path, { after }]) => [path, Buffer.from(after)])),
-  );
+  const trial = applied(snapshot, files);
   const relocation = relocationOf(spec, spec, new Map(), new Map());
   await checkRename(snapshot, trial, { relocation, chapter: String }, trial);
   const notices = unreadFenceNotices(

@@ -5,7 +5,7 @@ import { describePlace } from '../../book/source.js';
 import { NAME } from '../../grammar/scanner.js';
 import { labelKey, type Link, wouldFuse } from '../../markdown/links.js';
 import { writeDestination } from '../../markdown/remark/write.js';
-import { labelSpan, withoutAngles } from '../../spec/link-spans.js';
+import { labelSpan, targetSpan } from '../../spec/link-spans.js';
 import { anchorOf, type Named, productionsOf } from '../../spec/names.js';
 import { type Page, pageHref } from '../../spec/page.js';
 import { namedTarget } from '../../spec/references.js';
@@ -70,10 +70,9 @@ export function newNames(spec: Spec, change: NameChange): Map<string, string> {
       `\`${holder.id}\` is taken, by the ${kind} at ${describePlace(holder.page.place(holder))}. Choose another name.`,
     );
   }
-  const broken = allNamed(spec, 'production').find(
+  const broken = all.find(
     (each) =>
-      kind === 'production' &&
-      each.kind === kind &&
+      each.kind === 'production' &&
       each.production.body.kind === 'invalid' &&
       each.production.body.mentions.includes(from),
   );
@@ -112,11 +111,7 @@ function renameInLink(
     const prefix = link.destination === from ? '' : 'grammar-';
     // As a destination too, a rule wins over a production.
     const isShadowed = named.kind === 'production' && spec.rules.has(to);
-    splices.addOn(
-      page,
-      withoutAngles(text, link.destinationSpan),
-      (isShadowed ? 'grammar-' : prefix) + to,
-    );
+    splices.addOn(page, targetSpan(text, link), (isShadowed ? 'grammar-' : prefix) + to);
   }
   if (!('textEnd' in link) || link.image) return;
 

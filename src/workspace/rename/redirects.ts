@@ -52,10 +52,7 @@ export function redirectChanges(
 ): RedirectChanges {
   const old = Object.entries(spec.book.config.redirects).map(([key, target]) => {
     // The path of a key is the name of a file, so nothing in it is decoded.
-    const from = addressOf(
-      '',
-      key.replace(/^[^#]*/, (path) => encodeURI(path)),
-    );
+    const from = addressOf('', key.replace(/^[^#]*/, encodeURI));
     return { key, target, from, to: addressInSite(spec, from.path, target) };
   });
   const keyAt = new Map(old.map((each) => [formatAddress(each.from), each]));

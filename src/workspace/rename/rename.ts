@@ -37,7 +37,11 @@ export interface Renamed {
 const UNKNOWN_LINKS =
   "If another book links to an old anchor, upstream's link checker now fails. With --docs-root, such an anchor is kept.";
 
-function applied(snapshot: Snapshot, files: Fixed['files'], moves: Moves): Snapshot {
+export function applied(
+  snapshot: Snapshot,
+  files: Fixed['files'],
+  moves: Moves = new Map(),
+): Snapshot {
   const changes = new Map<string, Uint8Array | null>();
   for (const from of moves.keys()) changes.set(from, null);
   for (const [from, to] of moves) changes.set(to, snapshot.store.read(from) ?? null);
@@ -105,12 +109,8 @@ export async function planRename(
     if (!/^.*\S.*$/.test(request.text)) throw new InputError('A heading is one line of words.');
     splices.addOn(heading.page, wordsSpan(heading.page, heading.heading), request.text.trim());
   }
-  const relocation = relocationOf(
-    spec,
-    await applied(snapshot, splices.files(), new Map()).spec(),
-    names,
-    moves,
-  );
+  const renamed = await applied(snapshot, splices.files()).spec();
+  const relocation = relocationOf(spec, renamed, names, moves);
   if (heading) checkHeadingIsFree(spec, heading, relocation);
   if (moves.size > 0) {
     checkMoves(spec, store, moves);
