@@ -22,19 +22,19 @@ export const admonitionOldStyle: Lint = {
   scope: 'chapter',
   reads: 'part',
   check({ text, nodes, report }) {
-    for (const {
-      children: [paragraph],
-    } of nodes('blockquote')) {
-      const source = paragraph?.type === 'paragraph' ? sourceOf(text, paragraph) : '';
+    for (const quote of nodes('blockquote')) {
+      const [paragraph] = quote.children;
+      if (paragraph?.type !== 'paragraph') continue;
+      const source = sourceOf(text, paragraph);
+      const { start } = spanOf(paragraph);
       // Only the author knows the year, so this one has no fix.
-      for (const edition of paragraph ? matches(source, EDITION_LEAD, spanOf(paragraph).start) : [])
+      for (const edition of matches(source, EDITION_LEAD, start))
         report(
           edition,
           'This is the old style of admonition. Open the quote with a line `[!EDITION-YEAR]`.',
         );
       const [lead, , word = ''] = LEAD.exec(source) ?? [];
-      if (!paragraph || !lead) continue;
-      const { start } = spanOf(paragraph);
+      if (!lead) continue;
       const span = { start, end: start + lead.length };
       const name = `[!${word.toUpperCase()}]`;
       // With the line break in its fix, no other fix can join the text to the name.

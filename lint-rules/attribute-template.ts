@@ -24,9 +24,8 @@ function checkRules({ report }: ChapterContext, section: AttributeSection): void
   const names = rules.map(({ id }) => lastComponent(id));
   const missing = REQUIRED.filter((name) => !names.includes(name));
   for (const rule of rules) {
-    const meant = ORDER.includes(lastComponent(rule.id))
-      ? undefined
-      : nearest(lastComponent(rule.id), missing);
+    const name = lastComponent(rule.id);
+    const meant = !ORDER.includes(name) && nearest(name, missing);
     if (!meant) continue;
     missing.splice(missing.indexOf(meant), 1);
     const better = withLastComponent(rule.id, meant);

@@ -1,5 +1,5 @@
 import type { Lint } from '../src/lint/lint.js';
-import { matches } from '../src/lint/helpers/source-text.js';
+import { matches, replace } from '../src/lint/helpers/source-text.js';
 
 export const carriageReturn: Lint = {
   id: 'carriage-return',
@@ -12,16 +12,10 @@ export const carriageReturn: Lint = {
   wrong: '# Cats\r\n\r\nThey sleep.\r\n',
   right: '# Cats\n\nThey sleep.\n',
   scope: 'file',
-  check({ file, report }) {
-    const edits = file.text.includes('\r')
-      ? matches(file.text, /\r\n?/g).map(({ start, end }) => ({ start, end, text: '\n' }))
-      : [];
-    const [first] = edits;
-    if (first)
-      report(
-        { start: first.start, end: first.start },
-        'This file has CR or CRLF line endings. Save it with LF.',
-        edits,
-      );
+  check({ file: { text }, report }) {
+    const start = text.indexOf('\r');
+    if (start === -1) return;
+    const edits = matches(text, /\r\n?/g).flatMap((ending) => replace(ending, '\n'));
+    report({ start, end: start }, 'This file has CR or CRLF line endings. Save it with LF.', edits);
   },
 };

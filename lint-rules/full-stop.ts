@@ -63,7 +63,6 @@ function unfinished(context: Chapter): number[] {
     const { start } = spanOf(paragraph);
     const end = start + sourceOf(text, paragraph).trimEnd().length;
     const prose = context.prose().slice(start, end);
-    if (prose.endsWith('.')) continue;
     const words = prose.replaceAll(MARKUP, '').trim();
     if (!UNFINISHED.test(words) || words.split(/\s+(?=[a-z])/).length < FEWEST_WORDS) continue;
     const source = text.slice(start, end);

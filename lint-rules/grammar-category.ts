@@ -37,10 +37,8 @@ export const grammarCategory: Lint = {
     if (valueAt(spec.book.inventory.bindings(), ['tokens', 'mode']) !== undefined) return;
     for (const page of spec.focus) {
       for (const { category, productions, shifts } of page.facts.grammars) {
-        const token =
-          category === 'lexer'
-            ? undefined
-            : productions.find((each) => spellsToken(each, category, spec));
+        if (category === 'lexer') continue;
+        const token = productions.find((each) => spellsToken(each, category, spec));
         if (!token) continue;
         reportIn(
           page,

@@ -2,7 +2,7 @@ import { groupBy } from '../src/base/collections.js';
 import type { Span } from '../src/base/span.js';
 import type { Lint } from '../src/lint/lint.js';
 import { htmlTokens } from '../src/markdown/html.js';
-import type { Nodes } from 'mdast';
+import { spanOf } from '../src/markdown/nodes.js';
 
 const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
 
@@ -25,20 +25,13 @@ export const htmlUnbalanced: Lint = {
       report(tag, `The tag \`<${typed}>\` is never closed. ${remedy}`);
     };
     // In a label such as `[Vec<T>]` the preprocessor keeps the generics as text.
-    const isGenerics = (node: Nodes): boolean =>
-      /\[[\w:@]+$/.test(
-        text.slice(
-          Math.max(0, (node.position?.start.offset ?? 0) - 100),
-          node.position?.start.offset,
-        ),
-      ) &&
-      /^\](?![[(])/.test(
-        text.slice(node.position?.end.offset, (node.position?.end.offset ?? 0) + 2),
-      );
+    const isGenerics = ({ start, end }: Span): boolean =>
+      /\[[\w:@]+$/.test(text.slice(Math.max(0, start - 100), start)) &&
+      /^\](?![[(])/.test(text.slice(end, end + 2));
     for (const siblings of groupBy(nodes('html'), parentOf).values()) {
       const open: (Span & { name: string })[] = [];
       for (const token of siblings
-        .filter((node) => !isGenerics(node))
+        .filter((node) => !isGenerics(spanOf(node)))
         .flatMap((node) => htmlTokens(text, node))) {
         if (token.kind === 'comment') {
           if (!text.slice(token.start, token.end).endsWith('-->'))

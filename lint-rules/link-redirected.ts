@@ -20,7 +20,7 @@ export const linkRedirected: Lint = {
         url.startsWith('/') ||
         isExternal(url) ||
         !visit?.redirected ||
-        (visit.kind !== 'found' && visit.kind !== 'external' && visit.kind !== 'sibling')
+        !['found', 'external', 'sibling'].includes(visit.kind)
       )
         continue;
       const better = visit.kind === 'external' ? visit.url : idealUrl(spec, page, visit.address);

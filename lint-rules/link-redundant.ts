@@ -50,7 +50,7 @@ export const linkRedundant: Lint = {
         ),
       );
       for (const link of page.facts.links) {
-        if (link.image || link.form === 'autolink' || link.form === 'html') continue;
+        if (link.image || !('textEnd' in link || 'label' in link)) continue;
         const hasTitle = 'destinationSpan' in link && link.end - link.destinationSpan.end > 1;
         if (link.form === 'definition') {
           // A use may spell the label in another case.
@@ -70,12 +70,7 @@ export const linkRedundant: Lint = {
           needless.push(link);
           continue;
         }
-        if (
-          !('textEnd' in link) ||
-          hasTitle ||
-          link.end - link.textEnd <= '][]'.length ||
-          wouldFuse(text, link.end)
-        )
+        if (hasTitle || link.end - link.textEnd <= '][]'.length || wouldFuse(text, link.end))
           continue;
         if (spec.resolve(page, link).kind === 'unresolved') continue;
         const label = linkText(text, link);

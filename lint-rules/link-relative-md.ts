@@ -125,15 +125,10 @@ export const linkRelativeMd: Lint = {
       }
       const { destinationSpan } = link;
       const withheld = doubtOf(spec, written, better);
-      const suggestions = withheld
-        ? [writing(better, destinationSpan, typedUrl(link, better))]
-        : undefined;
-      reportIn(
-        page,
-        destinationSpan,
-        { message, withheld, suggestions },
-        replace(destinationSpan, typedUrl(link, better)),
-      );
+      const typed = typedUrl(link, better);
+      const suggestions = withheld ? [writing(better, destinationSpan, typed)] : undefined;
+      const fix = replace(destinationSpan, typed);
+      reportIn(page, destinationSpan, { message, withheld, suggestions }, fix);
     }
   },
 };

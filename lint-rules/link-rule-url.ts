@@ -32,14 +32,13 @@ export const linkRuleUrl: Lint = {
         ? link.end === link.destinationSpan.end + 1 && labelFor(spec, page, rule)
         : isPlainDefinition(page.chapter.text, link);
       if (!isPortable) continue;
-      const shown = link.form === 'inline' ? linkText(page.chapter.text, link) : undefined;
       const span = byLabel ? { start: link.textEnd + 1, end: link.end } : link.destinationSpan;
       const better = byLabel ? `[${rule.id}]` : rule.id;
       reportIn(
         page,
         span,
         `Link to a rule by its id, and not by its URL. Write \`${better}\`.`,
-        replace(span, byLabel && shown === rule.id ? '' : better),
+        replace(span, byLabel && linkText(page.chapter.text, link) === rule.id ? '' : better),
       );
     }
   },

@@ -41,15 +41,9 @@ export const oxfordComma: Lint = {
         LEAD_IN.test(`${before}, `)
       )
         continue;
-      const item = { start: end - middle.length, end };
-      report(
-        item,
-        offering(
-          'The authoring guide asks for a comma before the last item of a series. Add one after this.',
-          { start: item.end, end: item.end },
-          ',',
-        ),
-      );
+      const message =
+        'The authoring guide asks for a comma before the last item of a series. Add one after this.';
+      report({ start: end - middle.length, end }, offering(message, { start: end, end }, ','));
     }
   },
 };

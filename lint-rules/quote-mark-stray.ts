@@ -1,6 +1,7 @@
-import type { Nodes } from 'mdast';
+import { isWithin } from '../src/base/span.js';
 import { matches, offering } from '../src/lint/helpers/source-text.js';
 import type { Lint } from '../src/lint/lint.js';
+import { spanOf } from '../src/markdown/nodes.js';
 
 const BETWEEN_WORDS = />(?<=([A-Za-z]*)([.,;:)`\0]*)[ \t]>)(?=\s+([A-Za-z]+|[`\0]))/g;
 /** Outside a quote, `>` more often compares or separates, except beside one of these. */
@@ -18,11 +19,9 @@ export const quoteMarkStray: Lint = {
   reads: 'part',
   check({ text, nodes, prose, report }) {
     if (!/[ \t]>\s/.test(text)) return;
-    const holds = (node: Nodes, offset: number): boolean =>
-      (node.position?.start.offset ?? 0) <= offset && offset < (node.position?.end.offset ?? 0);
     for (const mark of matches(prose(), BETWEEN_WORDS)) {
       const [, before = '', marks = '', after = ''] = mark.groups;
-      const isQuoted = nodes('blockquote').some((quote) => holds(quote, mark.start));
+      const isQuoted = nodes('blockquote').some((quote) => isWithin([spanOf(quote)], mark.start));
       const inSentence = (before.length > 1 || marks !== '') && /^[a-z]{2}/.test(after);
       if (
         GLUE.test(before) ||

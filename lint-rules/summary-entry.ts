@@ -1,5 +1,6 @@
 import { guessing, type Suggestion, writing } from '../src/base/diagnosis.js';
 import { nearest } from '../src/base/suggest.js';
+import { isSameName } from '../src/book/paths.js';
 import type { SummaryFault } from '../src/book/summary.js';
 import type { Lint } from '../src/lint/lint.js';
 import { writeDestination } from '../src/markdown/remark/write.js';
@@ -56,9 +57,7 @@ export const summaryEntry: Lint = {
       const place = { file: summary, start, end };
       const listing = (file: string): Suggestion =>
         writing(file, destination, writeDestination(file));
-      const byCase = [...files].find(
-        (file) => file.toLowerCase().normalize() === path.toLowerCase().normalize(),
-      );
+      const byCase = [...files].find((file) => isSameName(file, path));
       const why = whyNoChapter(spec.site, path);
       if (why) report(place, why);
       else if (byCase)

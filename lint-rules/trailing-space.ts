@@ -49,19 +49,13 @@ export const trailingSpace: Lint = {
           'These spaces make a hard break that cannot be seen. End the line with a backslash.',
           safe ? replace(spaces, '\\') : undefined,
         );
-      else
-        report(
-          spaces,
-          'This line ends with spaces. Remove them.',
-          safe
-            ? replace(
-                start === lineStart(text, start) && spare().has(start) && !isIn('html', start)
-                  ? { start, end: nextLineStart(text, end) }
-                  : spaces,
-                '',
-              )
-            : undefined,
-        );
+      else {
+        const isSpare =
+          start === lineStart(text, start) && spare().has(start) && !isIn('html', start);
+        const removed = isSpare ? { start, end: nextLineStart(text, end) } : spaces;
+        const fix = safe ? replace(removed, '') : undefined;
+        report(spaces, 'This line ends with spaces. Remove them.', fix);
+      }
     }
   },
 };

@@ -60,20 +60,16 @@ export const upstreamSyntax: Lint<unknown, Gathered> = {
     faults: unportableBlocks(chapter),
     definitions: definitionsInCode(chapter),
   }),
-  check(context) {
-    const { spec, std, reportIn } = context;
+  check({ spec, std, gathered, reportIn }) {
     for (const page of spec.focus.filter(({ chapter }) => chapter.listed)) {
-      const gathered = context.gathered(page);
-      const faults = [
-        ...(gathered?.faults ?? []),
-        ...rewrittenDefinitions(spec, gathered?.definitions ?? []),
+      const { faults = [], definitions = [] } = gathered(page) ?? {};
+      const all = [
+        ...faults,
+        ...rewrittenDefinitions(spec, definitions),
         ...placeholderFaults(page),
+        ...page.facts.links.flatMap((link) => unportableLink(spec, std, page, link) ?? []),
       ];
-      for (const link of page.facts.links) {
-        const fault = unportableLink(spec, std, page, link);
-        if (fault) faults.push(fault);
-      }
-      for (const fault of faults) reportIn(page, fault, fault, fault.fix);
+      for (const fault of all) reportIn(page, fault, fault, fault.fix);
     }
   },
 };

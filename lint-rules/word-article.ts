@@ -57,9 +57,8 @@ export const wordArticle: Lint = {
   right: 'A cat is a small hunter with an appetite.\n',
   scope: 'chapter',
   reads: 'part',
-  check(context) {
-    const { text, dictionary, report } = context;
-    const english = context.proseAndComments();
+  check({ text, proseAndComments, dictionary, report }) {
+    const english = proseAndComments();
     for (const article of matches(english, ARTICLE)) {
       const [typed] = article.groups;
       NEXT_WORD.lastIndex = article.end;

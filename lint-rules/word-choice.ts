@@ -79,10 +79,8 @@ export const wordChoice: Lint<z.infer<typeof Options>> = {
     for (const [typed, pattern, meant] of CONFUSIONS)
       for (const match of at(pattern, ...typed))
         complain(match, meant.replace('$1', match.groups[1] ?? ''));
-    for (const {
-      end,
-      groups: [, be],
-    } of at(AFTER_MODAL, ...MODALS)) {
+    for (const { end, groups } of at(AFTER_MODAL, ...MODALS)) {
+      const [, be] = groups;
       for (const verb of matchesAt(proseAndComments(), be ? VERB : PAST, [end])) {
         const [word] = verb.groups;
         const meant = be

@@ -28,16 +28,15 @@ export const wordDoubled: Lint = {
   right: 'Feed the cat.\n',
   scope: 'chapter',
   reads: 'part',
-  check(context) {
-    for (const pair of matches(context.prose(), DOUBLED)) {
+  check({ text, prose, report }) {
+    for (const pair of matches(prose(), DOUBLED)) {
       const [both, word = '', markup] = pair.groups;
       // In "the type Type" or "CR CR", the second is a name.
       const secondIsName = /[A-Z]/.test(both.slice(-word.length));
       // In "bitwise AND and", the first is.
       const firstIsName = word.length > 1 && word === word.toUpperCase();
       const endsPhrase = ENDS_PHRASE.some(
-        ([words, before]) =>
-          words.test(word) && before.test(textBefore(context.prose(), pair.start, 40)),
+        ([words, before]) => words.test(word) && before.test(textBefore(prose(), pair.start, 40)),
       );
       if (
         endsPhrase ||
@@ -49,9 +48,9 @@ export const wordDoubled: Lint = {
       )
         continue;
       const kept = markup
-        ? context.text.slice(pair.end - word.length - markup.length, pair.end - word.length)
+        ? text.slice(pair.end - word.length - markup.length, pair.end - word.length)
         : '';
-      context.report(pair, offering(`"${word}" is doubled. Remove one.`, pair, kept + word));
+      report(pair, offering(`"${word}" is doubled. Remove one.`, pair, kept + word));
     }
   },
 };

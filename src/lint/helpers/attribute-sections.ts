@@ -3,7 +3,7 @@ import type { Heading, RootContent } from 'mdast';
 import { sourceOf } from '../../markdown/nodes.js';
 import type { RuleMarker } from '../../markdown/syntax.js';
 import type { Chapter, Clause } from '../lint.js';
-import { isShown } from './neighbours.js';
+import { isShown, lastComponent } from './neighbours.js';
 
 export const TEMPLATE_MARK = '<!-- template:attributes -->';
 const MARK = /^<!--\s*template:attributes\s*-->/;
@@ -38,7 +38,7 @@ export function attributeSections(context: Chapter): AttributeSection[] {
       TITLE.exec(sourceOf(context.text, heading))?.[1] ??
       (opening && INTRO.exec(sourceOf(context.text, opening))?.[1]);
     const marked = isMarked(context, heading);
-    const name = title ?? marker.id.slice(marker.id.lastIndexOf('.') + 1);
+    const name = title ?? lastComponent(marker.id);
     return title || marked ? { heading, marker, name, marked, clauses } : [];
   });
 }
