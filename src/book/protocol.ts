@@ -10,7 +10,7 @@ const RawChapter = z.object({
   source_path: z.nullish(z.string()),
   sub_items: z.optional(z.array(z.unknown())),
 });
-export type RawChapter = z.infer<typeof RawChapter>;
+type RawChapter = z.infer<typeof RawChapter>;
 
 const Context = z.object({
   root: z.string(),

@@ -4,7 +4,7 @@ import { indexAtOrBefore, lastAtOrBefore, type Span } from '../base/span.js';
 import { type Place, type SourceFile, startOf } from './source.js';
 
 /** A span of a chapter's text that is a copy of the text at `offset` in `file`. */
-export interface Segment extends Span {
+interface Segment extends Span {
   file: SourceFile;
   offset: number;
 }

@@ -11,7 +11,7 @@ import { findNodes, shift, type Shifts, shiftsOf, spanOf } from '../markdown/nod
 import { parseOrRefuse } from '../markdown/parse.js';
 
 /** A run whose link is not resolved yet: `link` is the offset at which it starts in the chapter. */
-export type PendingRun = NoteRun & { link?: number };
+type PendingRun = NoteRun & { link?: number };
 
 export interface GrammarBlock extends Span, Grammar, Setting {
   /** Empty when the fence names none. */

@@ -11,7 +11,7 @@ import type { Page } from './page.js';
 import { readRedirects, type Redirect, type Redirects } from './redirects.js';
 import { type Address, addressOf, anchorIn, isExternal, rewrittenUrl } from './urls.js';
 
-export type Arrival =
+type Arrival =
   /** `page` is absent for a file that is not a chapter. */
   | { kind: 'found'; page?: Page }
   | { kind: 'external'; url: string }

@@ -14,7 +14,7 @@ import { plainBlocks } from './style.js';
 type PlacedId = Span & { id: string };
 
 /** What the Rust tool finds in a chapter's text, and makes of it. */
-export interface SeenPage {
+interface SeenPage {
   /** One in code or in a comment defines a rule, but makes no anchor. */
   markers: (PlacedId & { hasAnchor: boolean })[];
   admonitions: SeenAdmonition[];
