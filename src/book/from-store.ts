@@ -2,12 +2,9 @@
 import { posix } from 'node:path';
 import { rememberFor, type Reuse } from '../base/cache.js';
 import { lazy } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
-import { COMMONMARK } from '../markdown/host.js';
-import { parseOrRefuse } from '../markdown/parse.js';
+import { InputError, unlessInputError } from '../base/errors.js';
 import type { Book, Chapter, Inventory } from './book.js';
-import { bindingsData } from './config/bindings.js';
-import type { Config } from './config/config.js';
+import { type Config, parseBookToml } from './config/config.js';
 import {
   expandIncludes,
   expandWithPrefixes,
@@ -16,10 +13,10 @@ import {
   mayInclude,
   unexpanded,
 } from './includes.js';
-import { renameReadme } from './paths.js';
+import { foldersOf, renameReadme } from './paths.js';
 import { memoReading } from './recorded.js';
 import { decodeFile, type SourceFile, sourceFile, startOf } from './source.js';
-import { type FileStore, folderPrefix } from './store.js';
+import { type FileStore, folderPrefix, readSource } from './store.js';
 import { readSummary } from './summary.js';
 
 // These stand outside `bookFromStore`, so that what they return holds on to no book.
@@ -41,6 +38,12 @@ function chapterFrom(
   return { ...about, text, origin: () => expansion };
 }
 
+function bindingsData(store: FileStore, { options }: Config): unknown {
+  const named = options['grammar-bindings'];
+  const file = named === '' ? undefined : readSource(store, posix.normalize(named));
+  return file && parseBookToml(file);
+}
+
 export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): Book {
   const { memo } = reuse;
   const prefix = folderPrefix(config.src);
@@ -53,7 +56,8 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   );
   const inventory: Inventory = {
     files,
-    bindings: lazy(() => bindingsData(store, config)),
+    // The lint `grammar-bindings` reports a file that cannot be parsed.
+    bindings: lazy(() => unlessInputError(() => bindingsData(store, config))),
     realPath: store.realPath ?? String,
     sources: [],
     summary: undefined,
@@ -127,7 +131,7 @@ export function bookFromStore(store: FileStore, config: Config, reuse: Reuse): B
   const listing =
     summary && inventory.problems.length === 0
       ? rememberFor(reuse, summary, `summary ${summary.bom} ${summary.text}`, () =>
-          readSummary(summary, parseOrRefuse(summary.text, COMMONMARK)),
+          readSummary(summary),
         )
       : null;
   Object.assign(inventory, listing);
@@ -156,6 +160,6 @@ function isWorthReading(files: ReadonlySet<string>, path: string): boolean {
   if (files.has(path)) return true;
   const neverListed = /(?:^|\/)\./.test(path);
   // A linked folder that cannot be followed is listed as a file, and reading below it tells why.
-  const upTo = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
-  return !path.endsWith('/') && (neverListed || upTo.some((part) => files.has(part)));
+  const isBelowFile = foldersOf(path).some((folder) => files.has(folder));
+  return !path.endsWith('/') && (neverListed || isBelowFile);
 }

@@ -1,5 +1,6 @@
 // Reads the tests that cite rules from folders, in whatever language they are written.
-import { InputError } from '../base/errors.js';
+import { append } from '../base/collections.js';
+import { unlessInputError } from '../base/errors.js';
 import { createMemo } from '../base/memo.js';
 import { type Place, type SourceFile, sourceFile } from './source.js';
 import type { FileStore } from './store.js';
@@ -22,20 +23,19 @@ export function citedIn(file: SourceFile): [string, Place][] {
   );
 }
 
+/** By the id that is cited. */
+export type Citations = ReadonlyMap<string, Place[]>;
+
+export function citationsIn(tests: Iterable<SourceFile>): Citations {
+  const citations = new Map<string, Place[]>();
+  for (const file of tests) for (const [id, place] of citedIn(file)) append(citations, id, place);
+  return citations;
+}
+
 /** A test may be in any encoding that agrees with ASCII, as one about bad input often is. */
 function decodeIfCiting(bytes: Uint8Array, path: string): SourceFile | undefined {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   return buffer.includes(MARK) ? sourceFile(path, buffer.toString()) : undefined;
-}
-
-function readable(store: FileStore, path: string): Uint8Array | undefined {
-  try {
-    return store.read(path);
-  } catch (error) {
-    // A test suite may hold huge inputs and odd links on purpose.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** The files below some folders that cite a rule. */
@@ -47,7 +47,8 @@ export function citingFilesIn(
   const paths = [...new Set(folders.flatMap((folder) => store.list(folder)))].sort();
   store.prefetch?.(paths);
   return paths.flatMap((path) => {
-    const bytes = readable(store, path);
+    // A test suite may hold huge inputs and odd links on purpose.
+    const bytes = unlessInputError(() => store.read(path));
     return (bytes && memo(decodeIfCiting, bytes, path)) ?? [];
   });
 }
