@@ -17,7 +17,7 @@ const SERVER = [
   'server',
   '--stdio',
 ];
-const PLACES = ['Running text', 'A link'] as const;
+const PLACES = ['Prose', 'A link'] as const;
 const WARM_UP = 30;
 /** Between two keys of a quick typist. It lets each server finish what it does after its answer. */
 const PAUSE_MS = 50;

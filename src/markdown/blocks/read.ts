@@ -155,7 +155,7 @@ export function readBlocks(text: string, host: Host, stretch?: Stretch): Blocks 
     leaves: [],
     links: new Set(),
     footnotes: new Set(),
-    lookedUp: new Set(),
+    lookedUp: [],
     tree,
     breaks: [],
     end: text.length,

@@ -24,8 +24,8 @@ export interface Reader {
   /** The keys of the labels that the chapter defines. */
   links: Set<string>;
   footnotes: Set<string>;
-  /** The keys that inline content has looked up in those two. */
-  lookedUp: Set<string>;
+  /** The keys that inline content has looked up in those two, each with the offset of its leaf. */
+  lookedUp: { key: string; at: number }[];
 }
 
 export function withPrefix<T extends Nodes>({ containers }: Reader, node: T): T {

@@ -34,12 +34,13 @@ function definedIn(children: RootContent[]): Defined {
 }
 
 /** The keys that only one of the two defines. */
-function changedKeys(before: Defined, after: Defined): string[] {
-  return (['links', 'footnotes'] as const).flatMap((kind) =>
+function changedKeys(before: Defined, after: Defined): Set<string> {
+  const keys = (['links', 'footnotes'] as const).flatMap((kind) =>
     [...before[kind], ...after[kind]].filter(
       (key) => before[kind].has(key) !== after[kind].has(key),
     ),
   );
+  return new Set(keys);
 }
 
 /** The lengths of the start and of the end that two texts share. The two do not overlap. */
@@ -73,14 +74,14 @@ export function readAgain(
     blocksIn(last.tree, { start, end: stop });
   const [blocksAbove, blocksBelow] = [old(0, from), old(end - by, Infinity)];
   const changed = changedKeys(definedIn(old(from, end - by)), definedIn(blocks.tree.children));
-  const { lookedUp } = last;
+  const lookedUp = last.lookedUp
+    .filter(({ at }) => at < from || at >= end - by)
+    .map(({ key, at }) => ({ key, at: at < from ? at : at + by }));
   // A label that comes or goes can change any paragraph that has looked for it.
-  if (changed.some((key) => lookedUp.has(key))) return readWhole(text, host, named);
+  if (lookedUp.some(({ key }) => changed.has(key))) return readWhole(text, host, named);
 
   const { links, footnotes } =
-    changed.length > 0
-      ? definedIn([...blocksAbove, ...blocks.tree.children, ...blocksBelow])
-      : last;
+    changed.size > 0 ? definedIn([...blocksAbove, ...blocks.tree.children, ...blocksBelow]) : last;
   readInlines({ ...blocks, links, footnotes, lookedUp }, named);
   const { position } = blocks.tree;
   const distance = {

@@ -75,7 +75,7 @@ export class Brackets {
   }
 
   private isDefined(kind: 'links' | 'footnotes', key: string): boolean {
-    this.labels.lookedUp.add(key);
+    this.labels.lookedUp.push({ key, at: this.content.base });
     return this.labels[kind].has(key);
   }
 
