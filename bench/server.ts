@@ -46,7 +46,7 @@ for (const editor of servers.values()) await editor.start(book);
 console.log(
   `Medians of ${rounds} rounds; ${os.availableParallelism()} cores, ${os.cpus()[0]?.model}, Node ${process.versions.node}\n`,
 );
-console.log('| Chapter | Key in | Ours, ms | rumdl, ms | Ratio |\n|---|---|---|---|---|');
+console.log('| Chapter | Typing in | Ours, ms | rumdl, ms | Ratio |\n|---|---|---|---|---|');
 for (const chapter of [typical, largest]) {
   const file = path.join(book, 'src', chapter);
   const typists = new Map<string, Typist>();

@@ -12,7 +12,7 @@ export function sourceOf(text: string, node: Nodes): string {
   return text.slice(start, end);
 }
 
-/** Visits in source order. For the walks that every node or key pays for: with `visit`, a cold lint takes 9% longer. */
+/** Visits in source order. For the walks that every node or key pays for: with `visit`, a cold lint is slower. */
 export function eachNode(node: Nodes, visit: (node: Nodes, parent: Nodes) => void): void {
   const { children } = node as { children?: Nodes[] };
   if (!children) return;
