@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { hasRust } from '../doctest/support.js';
 import { commitAll, copyOf, folder, mdbookSpec, PROJECT, run, specLint } from '../support/tools.js';
 
 const cwd = copyOf(path.join(PROJECT, 'example'));
@@ -41,4 +42,30 @@ test("V8's flags change no report", () => {
   const found = specLint(args, options);
   expect(found.stdout).toContain('word-doubled');
   expect(specLint(args, { ...options, env: withoutFlags })).toEqual(found);
+});
+
+// Only the first run of each pair has to wait for rustdoc.
+describe.runIf(hasRust())('the work that is done while rustdoc runs', () => {
+  const content =
+    'See [`Vec`], [nothing] and [this](../std/mem/fn.swap.html).\n\n```grammar,x\n@root A -> <a [`Box`]>\n```\n';
+  const book = folder({ 'book.toml': '[preprocessor.spec]\n', 'src/a.md': content });
+  const options = () => ({ cwd: book, env: { SPEC_STD: 'auto', SPEC_CACHE_DIR: folder() } });
+
+  test('changes no finding or fix', () => {
+    const same = options();
+    const first = specLint(['--diff'], same);
+    expect(first.stdout).toContain('[this](std::mem::swap)');
+    expect(specLint(['--diff'], same)).toEqual(first);
+  });
+
+  test('changes no reply of the preprocessor', () => {
+    const input = JSON.stringify([
+      { root: book, config: {}, renderer: 'html', mdbook_version: '0.5.4' },
+      { items: [{ Chapter: { name: 'A', content, path: 'a.md' } }] },
+    ]);
+    const same = { ...options(), input };
+    const first = mdbookSpec([], same);
+    expect(first.stdout).toContain('struct.Box.html');
+    expect(mdbookSpec([], same)).toEqual(first);
+  });
 });
