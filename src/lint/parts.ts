@@ -9,6 +9,7 @@ import { spanOf } from '../markdown/nodes.js';
 import { readFacts } from '../spec/facts.js';
 import type { Page } from '../spec/page.js';
 import { type Content, contextOf, type Surroundings } from './context.js';
+import { isShown } from './helpers/neighbours.js';
 import type { Chapter, Placed } from './lint.js';
 
 /** A part starts at a marker or heading that is below an empty line and a block of content. */
@@ -18,7 +19,9 @@ function partSpans(text: string, { children }: Root): Span[] {
     if (block.type !== 'ruleMarker' && block.type !== 'heading') return;
     const { start } = spanOf(block);
     const isBelowEmptyLine = /\n\r?\n$/.test(text.slice(Math.max(0, start - 3), start));
-    if (isBelowEmptyLine && isContent(children[index - 1])) starts.push(start);
+    const above = children[index - 1];
+    // A marker labels what follows a paragraph that is only an anchor.
+    if (isBelowEmptyLine && above && isContent(above) && isShown(above)) starts.push(start);
   });
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? text.length }));
 }

@@ -219,3 +219,11 @@ test.each(LINTS.filter(({ wrong }) => FILE in exampleFiles(wrong)))(
     }
   },
 );
+
+test('an anchor between a marker and its heading does not split them into two parts', async () => {
+  const text = 'Text.\n\nr[cats]\n<a id="old"></a>\n\n# Cats\n';
+  const { findings } = await workspaceOf({ [FILE]: text })
+    .snapshot()
+    .lintFile(FILE);
+  expect(findings.map(({ id }) => id)).not.toContain('rule-empty');
+});
